@@ -1,0 +1,180 @@
+"""Every setting, with its default. config.example.toml says what each one means."""
+
+from datetime import date
+from pathlib import Path
+from typing import Annotated, Literal, Self
+from zoneinfo import ZoneInfo, available_timezones
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    SecretStr,
+    ValidationInfo,
+    model_validator,
+)
+
+from sprintbot.settings.spans import parse_span, parse_week
+from sprintbot.wording import suggestion
+
+WriteMode = Literal["none", "comment", "draft"]
+
+
+def _zone(name: str) -> str:
+    try:
+        ZoneInfo(name)
+    except (KeyError, ValueError, OSError):
+        hint = suggestion(name, available_timezones()) or ' Use a name such as "Europe/Kyiv".'
+        raise ValueError(f"{name!r} is not a time zone.{hint}") from None
+    return name
+
+
+def _span(text: str) -> str:
+    parse_span(text)
+    return text
+
+
+def _week(days: tuple[str, ...]) -> tuple[str, ...]:
+    parse_week(days)
+    return days
+
+
+def _beside_configuration(path: Path, info: ValidationInfo) -> Path:
+    """A scheduled run starts in any folder, so paths count from the file that names them."""
+    folder: Path = (info.context or {}).get("folder", Path())
+    return folder / path.expanduser()
+
+
+def _as_text(value: object) -> object:
+    """TOML has bare numbers and dates where people mean ids and days."""
+    return str(value) if isinstance(value, int | date) and not isinstance(value, bool) else value
+
+
+def _as_list(value: object) -> object:
+    return [value] if isinstance(value, str | date) else value
+
+
+Name = Annotated[str, BeforeValidator(_as_text), Field(min_length=1)]
+Names = Annotated[tuple[Name, ...], BeforeValidator(_as_list)]
+Off = Annotated[tuple[Annotated[Name, AfterValidator(_span)], ...], BeforeValidator(_as_list)]
+Week = Annotated[Names, AfterValidator(_week)]
+File = Annotated[Path, AfterValidator(_beside_configuration)]
+Fraction = Annotated[float, Field(ge=0, le=1)]
+Amount = Annotated[float, Field(ge=0, le=100_000)]
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, str_strip_whitespace=True)
+
+
+class JiraSettings(Section):
+    url: str | None = None
+    email: str | None = None
+    timeout: Annotated[float, Field(gt=0, le=3600)] = 30
+    ca_bundle: File | None = None
+    proxy: str | None = Field(default=None, repr=False)
+    allow_http: bool = False
+    gateway: str | None = None
+
+
+class ExportSettings(Section):
+    columns: dict[str, str] = {}
+    encoding: str | None = None
+    date_order: str | None = None
+
+
+class BotSettings(Section):
+    poll_seconds: Annotated[float, Field(ge=1, le=86_400)] = 60
+    refresh_minutes: Annotated[float, Field(ge=1, le=10_080)] = 60
+    workers: Annotated[int, Field(ge=1, le=64)] = 8
+    notify: Literal["auto", "slack", "teams"] = "auto"
+
+
+class MemberSettings(Section):
+    name: Name
+    capacity: Amount | None = None
+    share: Fraction = 1
+    working_days: Week | None = None
+    holidays: str | None = None
+    off: Off = ()
+    absences: File | None = None
+    speed: dict[str, Annotated[float, Field(ge=0, le=100)]] = {}
+    estimate_field: str | None = None
+    max_issues: Annotated[int, Field(ge=0)] | None = None
+
+
+class Share(Section):
+    least: Fraction = 0
+    most: Fraction = 1
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        if self.least > self.most:
+            raise ValueError("`least` is above `most`; swap them")
+        return self
+
+
+class BoardSettings(Section):
+    board: Name | None = None
+    connector: str = "jira"
+    write: WriteMode = "none"
+    assign: bool = True
+    sprint: Name | None = None
+    planning_issue: str | None = None
+
+    timezone: Annotated[str, AfterValidator(_zone)] | None = None
+    start: Annotated[date, Field(ge=date(1990, 1, 1), le=date(2200, 1, 1))] | None = None
+    sprint_days: Annotated[int, Field(ge=1, le=130)] | None = None
+    working_days: Week | None = None
+    holidays: str | None = None
+    off: Off = ()
+    absences: File | None = None
+
+    capacity: Annotated[Amount, Field(gt=0)] | None = None
+    reserve: Annotated[float, Field(ge=0, lt=1)] | None = None
+    history: Annotated[int, Field(ge=1, le=100)] = 8
+    carry_over: bool = True
+    started_left: Fraction = 0.5
+
+    estimate_field: str | None = None
+    unestimated: Literal["assume", "skip"] = "assume"
+    member_estimates_field: str | None = None
+    member_estimates_sheet: File | None = None
+    learn_speeds: bool = False
+
+    head: Fraction = 0.5
+    strict_rank: bool = False
+    goal: str | None = None
+    value_field: str | None = None
+    shares: dict[str, Share] = {}
+    max_issues: Annotated[int, Field(ge=1)] | None = None
+    mandatory_label: str = "sprint-must"
+    mandatory_filter: str | None = None
+    ready_filter: str | None = None
+    stale_days: Annotated[int, Field(ge=0, le=36_500)] = 30
+    blocks_links: Names = ()
+    depends_links: Names = ()
+    confidence: Annotated[float, Field(ge=0.5, le=0.99)] | None = None
+
+    lead_days: Annotated[int, Field(ge=0, le=60)] = 2
+    cron: str | None = None
+    planners: Names = ()
+
+    members: tuple[MemberSettings, ...] = ()
+
+
+class Settings(Section):
+    jira: JiraSettings = JiraSettings()
+    csv: ExportSettings = ExportSettings()
+    bot: BotSettings = BotSettings()
+    boards: tuple[BoardSettings, ...] = ()
+
+
+class Secrets(Section):
+    """From the environment alone, so that no file of ours ever holds one."""
+
+    token: SecretStr | None = None
+    webhook_secret: SecretStr | None = None
+    notify_url: SecretStr | None = None

@@ -1,0 +1,37 @@
+"""Numbers, lists and dates as they read in a sentence."""
+
+from collections.abc import Iterable
+from datetime import date
+from difflib import get_close_matches
+
+
+def number(value: float) -> str:
+    return f"{value:,.2f}".rstrip("0").rstrip(".")
+
+
+def count(how_many: float, noun: str) -> str:
+    return f"{number(how_many)} {noun}{'' if number(how_many) == '1' else 's'}"
+
+
+def amount(size: float, unit: str) -> str:
+    """A size in the board's unit: "1 point", "2.5 hours"."""
+    return count(size, unit.removesuffix("s"))
+
+
+def listing(words: Iterable[str], most: int = 4, last: str = "and") -> str:
+    """ "A, B and C", or "A, B, C, D and 3 more"."""
+    shown = list(words)
+    if len(shown) > most + 1:
+        shown = [*shown[:most], f"{len(shown) - most} more"]
+    return f"{', '.join(shown[:-1])} {last} {shown[-1]}" if len(shown) > 1 else "".join(shown)
+
+
+def day(when: date) -> str:
+    return f"{when:%a} {when.day} {when:%b}"
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """ " Did you mean X?", or nothing."""
+    by_lower = {name.lower(): name for name in known}
+    near = get_close_matches(word.lower(), by_lower, n=1)
+    return f" Did you mean {by_lower[near[0]]}?" if near else ""
