@@ -1,0 +1,220 @@
+"""An instance as arrays, with tasks and members as numbers."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from heapq import heappop, heappush
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.instance import Instance
+from solver.workdays import Calendar
+
+Ints = NDArray[np.int64]
+Floats = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+
+CANNOT = -1
+
+
+class Slot(NamedTuple):
+    member: int
+    start: int
+    end: int
+
+
+Plan = dict[int, Slot]
+"""The chosen tasks, by number."""
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """Two-dimensional arrays have a row for each task."""
+
+    deadline: int
+    calendars: list[Calendar]
+    duration: Ints
+    """By task and member; `CANNOT` where the member cannot do the task."""
+    value: Ints
+    required: Mask
+    """The tasks that every plan must hold."""
+    release: Ints
+    after: list[list[int]]
+    group: Ints
+    """The group's number, or -1."""
+    amount: Ints
+    """By task and limit."""
+    most: Ints
+    limit_member: Ints
+    """The member that each limit is for, or -1 for the whole team."""
+    listed: Ints
+    """Each task's place in the instance."""
+
+    @classmethod
+    def of(cls, instance: Instance) -> "Problem":
+        tasks, limits = instance.tasks, instance.limits
+        number = {task.name: j for j, task in enumerate(tasks)}
+        column: dict[str | None, int] = {member.name: i for i, member in enumerate(instance.members)}
+        groups: dict[str | None, int] = {None: -1}
+        duration = np.empty((len(tasks), len(column)), dtype=np.int64)
+        value = np.empty_like(duration)
+        for j, task in enumerate(tasks):
+            duration[j] = [CANNOT if time is None else time for time in task.durations]
+            value[j] = task.value
+        amount = np.zeros((len(tasks), len(limits)), dtype=np.int64)
+        for k, limit in enumerate(limits):
+            amount[[number[name] for name in limit.amounts], k] = list(limit.amounts.values())
+        return cls(
+            deadline=instance.deadline,
+            calendars=[Calendar(member.breaks, instance.deadline) for member in instance.members],
+            duration=duration,
+            value=value,
+            required=np.array([task.mandatory for task in tasks], dtype=np.bool_),
+            release=ints(task.release for task in tasks),
+            after=[sorted({number[name] for name in task.after}) for task in tasks],
+            group=ints(groups.setdefault(task.group, len(groups) - 1) for task in tasks),
+            amount=amount,
+            most=ints(limit.most for limit in limits),
+            limit_member=ints(column.get(limit.member, -1) for limit in limits),
+            listed=np.arange(len(tasks), dtype=np.int64),
+        )
+
+    @property
+    def tasks(self) -> int:
+        return len(self.duration)
+
+    @property
+    def members(self) -> int:
+        return len(self.calendars)
+
+    @cached_property
+    def capacity(self) -> Ints:
+        return ints(calendar.capacity for calendar in self.calendars)
+
+    @cached_property
+    def durations(self) -> list[list[int]]:
+        """`duration` as lists, which plain Python reads much faster."""
+        rows: list[list[int]] = self.duration.tolist()
+        return rows
+
+    @cached_property
+    def able(self) -> list[list[int]]:
+        """The members who can do each task."""
+        return [[i for i, time in enumerate(row) if time != CANNOT] for row in self.durations]
+
+    @cached_property
+    def best_value(self) -> Ints:
+        best: Ints = np.where(self.duration == CANNOT, 0, self.value).max(axis=1, initial=0)
+        return best
+
+    @cached_property
+    def before(self) -> list[list[int]]:
+        """The tasks that wait for each task."""
+        waiting: list[list[int]] = [[] for _ in self.after]
+        for j, blockers in enumerate(self.after):
+            for blocker in blockers:
+                waiting[blocker].append(j)
+        return waiting
+
+    @cached_property
+    def groups(self) -> dict[int, list[int]]:
+        tasks = defaultdict(list)
+        for j in numbers(self.group >= 0):
+            tasks[int(self.group[j])].append(j)
+        return dict(tasks)
+
+    @cached_property
+    def timed(self) -> Mask:
+        """The tasks for which it matters when they are done. The others only take up room."""
+        linked = np.array([bool(a or b) for a, b in zip(self.after, self.before, strict=True)], dtype=np.bool_)
+        return linked | (self.release > 0)
+
+    @cached_property
+    def order(self) -> list[int]:
+        """All tasks, blockers first and otherwise as listed."""
+        waits = [len(blockers) for blockers in self.after]
+        ready = [j for j, count in enumerate(waits) if not count]
+        order = []
+        while ready:
+            order.append(j := heappop(ready))
+            for later in self.before[j]:
+                waits[later] -= 1
+                if not waits[later]:
+                    heappush(ready, later)
+        return order
+
+    @cached_property
+    def place(self) -> list[int]:
+        """Each task's place in `order`."""
+        places: list[int] = np.argsort(self.order).tolist()
+        return places
+
+    def needs(self, tasks: Iterable[int], given: Plan | set[int] | None = None) -> set[int]:
+        """The tasks with everything that choosing them entails, short of what is `given`."""
+        return self._reach(tasks, self.after, given or set())
+
+    def dependants(self, tasks: Iterable[int], given: set[int] | None = None) -> set[int]:
+        """The tasks with everything that cannot be chosen without them, short of what is `given`."""
+        return self._reach(tasks, self.before, given or set())
+
+    def _reach(self, tasks: Iterable[int], links: list[list[int]], given: Plan | set[int]) -> set[int]:
+        found: set[int] = set()
+        groups = {-1}
+        stack = list(tasks)
+        while stack:
+            if (j := stack.pop()) in found or j in given:
+                continue
+            found.add(j)
+            stack += links[j]
+            if (group := int(self.group[j])) not in groups:
+                groups.add(group)
+                stack += self.groups[group]
+        return found
+
+    def mask(self, tasks: Iterable[int]) -> Mask:
+        mask = np.zeros(self.tasks, dtype=np.bool_)
+        mask[list(tasks)] = True
+        return mask
+
+    def requiring(self, tasks: Iterable[int]) -> "Problem":
+        return replace(self, required=self.mask(self.needs(tasks)))
+
+    def only(self, tasks: Sequence[int]) -> "Problem":
+        """The problem with just these tasks, numbered anew. They must include whatever they need."""
+        number = {j: new for new, j in enumerate(tasks)}
+        rows = ints(tasks)
+        return replace(
+            self,
+            duration=self.duration[rows],
+            value=self.value[rows],
+            required=self.required[rows],
+            release=self.release[rows],
+            after=[[number[blocker] for blocker in self.after[j]] for j in tasks],
+            group=self.group[rows],
+            amount=self.amount[rows],
+            listed=self.listed[rows],
+        )
+
+    def adopt(self, plan: Plan, source: "Problem") -> Plan:
+        """A plan of a smaller or larger form of this problem, in this one's numbers and without tasks it lacks."""
+        number = {place: j for j, place in enumerate(self.listed.tolist())}
+        return {number[place]: slot for j, slot in plan.items() if (place := int(source.listed[j])) in number}
+
+    def worth(self, plan: Plan) -> int:
+        return int(self.value[list(plan), [slot.member for slot in plan.values()]].sum())
+
+    def is_complete(self, plan: Plan) -> bool:
+        return int(self.required[list(plan)].sum()) == int(self.required.sum())
+
+
+def ints(values: Iterable[int]) -> Ints:
+    return np.fromiter(values, dtype=np.int64)
+
+
+def numbers(mask: Mask) -> list[int]:
+    """The places at which a mask is set."""
+    places: list[int] = np.flatnonzero(mask).tolist()
+    return places

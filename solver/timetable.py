@@ -1,0 +1,107 @@
+"""Builds a valid plan one task at a time, each in the first gap that holds it."""
+
+from bisect import insort
+from collections.abc import Iterable, Mapping
+
+import numpy as np
+
+from solver.problem import CANNOT, Plan, Problem, Slot
+
+
+class Timetable:
+    def __init__(self, problem: Problem, plan: Plan | None = None) -> None:
+        self.problem = problem
+        self.plan: Plan = {}
+        self.room: list[int] = problem.capacity.tolist()
+        self._busy: list[list[Slot]] = [[] for _ in problem.calendars]
+        self._allowance = problem.most.copy()
+        self._counts = [np.isin(problem.limit_member, (-1, i)) for i in range(problem.members) if len(problem.most)]
+        for task, slot in (plan or {}).items():
+            self.put(task, slot)
+
+    def put(self, task: int, slot: Slot) -> None:
+        self.plan[task] = slot
+        insort(self._busy[slot.member], slot)
+        self._charge(task, slot.member, 1)
+
+    def remove(self, task: int) -> Slot:
+        slot = self.plan.pop(task)
+        self._busy[slot.member].remove(slot)
+        self._charge(task, slot.member, -1)
+        return slot
+
+    def _charge(self, task: int, member: int, sign: int) -> None:
+        self.room[member] -= sign * self.problem.durations[task][member]
+        if self._counts:
+            self._allowance -= sign * self.problem.amount[task] * self._counts[member]
+
+    def has_room(self, task: int, member: int) -> bool:
+        """Whether the member's capacity and the limits allow the task, at whatever time."""
+        if not CANNOT < self.problem.durations[task][member] <= self.room[member]:
+            return False
+        return not self._counts or bool((self.problem.amount[task] * self._counts[member] <= self._allowance).all())
+
+    def first_gap(self, task: int, member: int, not_before: int = 0) -> Slot | None:
+        """The earliest slot after the task's blockers, which must be placed, and before placed tasks that wait."""
+        problem, plan = self.problem, self.plan
+        if not self.has_room(task, member):
+            return None
+        calendar, duration = problem.calendars[member], problem.durations[task][member]
+        ready = max(not_before, int(problem.release[task]), *(plan[blocker].end for blocker in problem.after[task]))
+        start, end = calendar.span(ready, duration)
+        for busy in self._busy[member]:
+            if end <= busy.start:
+                break
+            if start < busy.end:
+                start, end = calendar.span(busy.end, duration)
+        due = min((plan[later].start for later in problem.before[task] if later in plan), default=problem.deadline)
+        return Slot(member, start, end) if end <= due else None
+
+    def best_gap(self, task: int) -> Slot | None:
+        """The slot worth most; then, for a task that others wait for, the earliest, and for any other the shortest."""
+        problem = self.problem
+        values, durations = problem.value[task].tolist(), problem.durations[task]
+        members = [i for i in problem.able[task] if durations[i] <= self.room[i]]
+        members.sort(key=lambda i: (-values[i], durations[i], self.room[i]))
+        slots = filter(None, (self.first_gap(task, i) for i in members))
+        if problem.before[task]:
+            return min(slots, key=lambda slot: (-values[slot.member], slot.end), default=None)
+        return next(slots, None)
+
+    def add(self, task: int, wishes: Mapping[int, int] | None = None) -> bool:
+        """Places the task with all it needs, or nothing. `wishes` names the member to try first for a task."""
+        if task in self.plan:
+            return True
+        placed: list[int] = []
+        for j in sorted(self.problem.needs([task], self.plan), key=self.problem.place.__getitem__):
+            slot = (self.first_gap(j, wishes[j]) if wishes and j in wishes else None) or self.best_gap(j)
+            if slot is None:
+                for undone in placed:
+                    self.remove(undone)
+                return False
+            self.put(j, slot)
+            placed.append(j)
+        return True
+
+    def fill(self, tasks: Iterable[int], wishes: Mapping[int, int] | None = None) -> Plan:
+        """Adds each of the tasks that still fits, in the given order."""
+        problem = self.problem
+        hopeless: set[int] = set()
+        for task in tasks:
+            # Skipping what waits for a failed task keeps a long chain from being tried once for each link.
+            if task not in hopeless and not self.add(task, wishes):
+                hopeless |= problem.dependants([task], hopeless)
+        return self.plan
+
+
+def salvage(problem: Problem, wanted: Plan) -> Plan:
+    """As much of a stale plan as is still valid. A valid plan comes back unchanged."""
+    table = Timetable(problem)
+    for task in sorted(wanted, key=lambda j: (wanted[j].start, wanted[j].end, problem.place[j])):
+        member, start, _ = wanted[task]
+        if all(blocker in table.plan for blocker in problem.after[task]) and (
+            slot := table.first_gap(task, member, start) or table.first_gap(task, member)
+        ):
+            table.put(task, slot)
+    absent = problem.dependants(j for j in range(problem.tasks) if j not in table.plan)
+    return {task: slot for task, slot in table.plan.items() if task not in absent}
