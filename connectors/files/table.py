@@ -1,0 +1,92 @@
+"""A CSV file or a workbook as rows: finds the separator, the sheet and the header."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+from itertools import islice
+
+from connectors.errors import BadInput
+from connectors.files import limits, workbook
+from connectors.files.delimited import Row, split_rows
+from connectors.files.text import FilePath, decode, read_bytes
+
+__all__ = ["Row", "Table", "open_table", "read_table"]
+
+IsHeading = Callable[[str], bool]
+_Reading = Callable[[], Iterator[Row]]
+_SEPARATORS = ",;\t|"
+_DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(?=\n)', re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Table:
+    rows: Iterator[Row]
+    """Read as they are asked for, once. Empty rows are left out."""
+    guessed_encoding: str | None = None
+    ends_mid_line: bool = False
+    """No line ending follows the last row, as in a file that is cut off."""
+
+
+def read_table(path: FilePath, *, encoding: str | None = None, is_heading: IsHeading | None = None) -> list[Row]:
+    """The rows that hold something, of a delimited file or an .xlsx workbook.
+
+    `is_heading` knows the names of columns. It picks the separator or the sheet, and the rows then start at the
+    header, without any title above it. Where it knows no cell, they start at the first row of a usual width.
+    """
+    return list(open_table(path, encoding=encoding, is_heading=is_heading).rows)
+
+
+def open_table(path: FilePath, *, encoding: str | None = None, is_heading: IsHeading | None = None) -> Table:
+    """As `read_table`, without holding every cell at once."""
+    name = str(path)
+    data = read_bytes(path, limits.TABLE_BYTES)
+    if data.startswith(b"PK\x03\x04"):
+        return Table(_best(workbook.sheets(data, name), is_heading, name))
+    decoded = decode(data, name, encoding)
+    text, separators = decoded.text, _SEPARATORS
+    if (declared := _DECLARED.match(text)) and declared[1] not in '" ':
+        text, separators = text[declared.end() :], declared[1]
+    rows = _best([partial(split_rows, text, separator, name) for separator in separators], is_heading, name)
+    return Table(rows, decoded.encoding if decoded.guessed else None, not text.endswith("\n"))
+
+
+def _best(readings: list[_Reading], is_heading: IsHeading | None, name: str) -> Iterator[Row]:
+    if not readings:
+        return
+    heads = [_head(reading) for reading in readings]
+    best = max(range(len(heads)), key=lambda index: _merit(heads[index], is_heading))
+    title = _title_rows(heads[best], is_heading) if is_heading else 0
+    for count, row in enumerate(islice(readings[best](), title, None)):
+        if count > limits.ROWS:
+            raise BadInput(f"{name} has more than the limit of {limits.ROWS:,} rows. Use a file that holds fewer.")
+        yield row
+
+
+def _head(reading: _Reading) -> list[Row]:
+    rows = []
+    with suppress(BadInput):  # A wrong separator breaks the quoting. A real fault comes up again in the full reading.
+        for row in islice(reading(), limits.TITLE_ROWS):
+            rows.append(row)
+    return rows
+
+
+def _merit(head: list[Row], is_heading: IsHeading | None) -> tuple[int, int, bool]:
+    """Known headings, then how many rows agree on a width."""
+    known = max((_headings(row, is_heading) for row in head), default=0) if is_heading else 0
+    widths = Counter(len(row.cells) for row in head if len(row.cells) > 1)
+    return known, max(widths.values(), default=0), bool(head) and widths[len(head[0].cells)] > 1
+
+
+def _headings(row: Row, is_heading: IsHeading) -> int:
+    return sum(is_heading(cell) for cell in set(row.cells) if 0 < len(cell) < 200)
+
+
+def _title_rows(head: list[Row], is_heading: IsHeading) -> int:
+    known = [_headings(row, is_heading) for row in head]
+    if max(known, default=0) > 1:
+        return known.index(max(known))
+    filled = [sum(map(bool, row.cells)) for row in head]
+    return next((index for index, count in enumerate(filled) if count > max(filled) * 0.6), 0)
