@@ -67,6 +67,6 @@ def parse_duration(text: str, hours_per_day: float = 8, days_per_week: float = 5
 
 
 def _plain(text: str) -> str:
-    # NFKC would turn the half-point card 1½ into 11⁄2.
+    # NFKC would make eleven halves of 1½.
     text = re.sub(r"(\d?) ?½", lambda half: f"{half[1] or 0}.5", text)
     return unicodedata.normalize("NFKC", text).replace("\u2212", "-").strip().removeprefix("'")
