@@ -1,0 +1,102 @@
+"""The checks behind `sprintbot doctor`. None of them writes."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from connectors.backlog import Backlog
+from connectors.diagnosis import Finding, Use
+from connectors.errors import ConnectorError, Refused
+from connectors.jira.boards import JiraBoard
+from connectors.jira.creating import find_form
+from connectors.jira.issues import IssueReader
+from connectors.jira.site import Site
+from connectors.jira.text import brief
+from connectors.protocol import ReadRequest
+
+_PERMISSIONS: dict[str, tuple[str, Use]] = {
+    "BROWSE_PROJECTS": ("Browse projects", "read"),
+    "ADD_COMMENTS": ("Add comments", "comment"),
+    "EDIT_OWN_COMMENTS": ("Edit own comments", "comment"),
+    "EDIT_ISSUES": ("Edit issues", "comment"),
+    "MANAGE_SPRINTS_PERMISSION": ("Manage sprints", "draft"),
+    "SCHEDULE_ISSUES": ("Schedule issues", "draft"),
+    "ASSIGN_ISSUES": ("Assign issues", "draft"),
+}
+
+
+def diagnose(
+    site: Site, board: JiraBoard, request: ReadRequest, read: Callable[[], tuple[Backlog, IssueReader]]
+) -> Iterator[Finding]:
+    step = "Sign-in"
+    try:
+        kind = "Jira Cloud" if site.cloud else "Jira Data Center"
+        gateway = "" if site.account.root == site.url else ", through Atlassian's gateway"
+        yield Finding(step, True, f"{brief(site.account.me.name)} on {site.url} ({kind}{gateway})")
+        step = "Board"
+        found, sprints = board.described(), board.sprints("active,future")
+        yield Finding(step, True, f"{brief(found.name)} ({found.id}); open sprints: {len(sprints)}")
+        step = "Permissions"
+        yield from _permissions(site, found.projects)
+        yield _planning_issue(site, found.projects)
+        step = "Backlog"
+        backlog, reader = read()
+        yield Finding(step, True, f"Issues read: {len(backlog.issues):,}; recent sprints: {len(backlog.history)}")
+        yield _estimates(backlog, reader)
+        step = "Link type"
+        yield _link_types(site, reader, request)
+    except ConnectorError as error:
+        cause, stop, fix = str(error).partition(". ")
+        yield Finding(step, False, cause + stop.strip(), fix)
+
+
+def _permissions(site: Site, projects: Sequence[str]) -> Iterator[Finding]:
+    asked = {"permissions": ",".join(_PERMISSIONS)} if site.cloud else {}
+    held = {
+        project: site.get(f"{site.api}/mypermissions", "list permissions", projectKey=project, **asked)["permissions"]
+        for project in projects
+    }
+    for key, (name, use) in _PERMISSIONS.items():
+        lacking = ", ".join(project for project in projects if not held[project].get(key, {}).get("havePermission"))
+        if lacking:
+            fix = f"Ask an administrator of {lacking} to grant this account {name}."
+            yield Finding(name, False, f"Missing in {lacking}", fix, use)
+        elif projects:
+            yield Finding(name, True, f"Granted in {', '.join(projects)}", needed_for=use)
+
+
+def _planning_issue(site: Site, projects: Sequence[str]) -> Finding:
+    try:
+        form = find_form(site, projects)
+    except Refused as refusal:
+        fix = "Create an issue by hand, and give its key as planning_issue under [[boards]]."
+        return Finding("Planning issue", False, str(refusal), fix, "comment")
+    detail = f"Can be created in {form.project}, as a {brief(form.type_name)}"
+    return Finding("Planning issue", True, detail, needed_for="comment")
+
+
+def _estimates(backlog: Backlog, reader: IssueReader) -> Finding:
+    if backlog.unit == "issues":
+        return Finding("Estimate field", True, "The board has none, so each issue counts as one")
+    stories = [issue for issue in backlog.issues if issue.level != "epic"]
+    sized = sum(bool(issue.size or issue.original_size) for issue in stories)
+    detail = f"{reader.estimate.name} ({reader.estimate.ids[0]}), set on {sized:,} of {len(stories):,} issues"
+    if sized or not stories or reader.estimate.guessed:
+        return Finding("Estimate field", True, detail)
+    fix = "Estimate some issues, or name the field that the team uses as estimate_field under [[boards]]."
+    return Finding("Estimate field", False, detail, fix)
+
+
+def _link_types(site: Site, reader: IssueReader, request: ReadRequest) -> Finding:
+    try:
+        types = site.get(f"{site.api}/issueLinkType", "list link types").get("issueLinkTypes") or ()
+    except Refused:
+        return Finding("Link type", True, "Issue linking is off or hidden, so nothing blocks anything")
+    known = {str(kind.get(word)).casefold() for kind in types for word in ("name", "outward")}
+    fix = f"Set blocks_links or depends_links under [[boards]] to one of: {brief(', '.join(t['name'] for t in types))}."
+    if unknown := [name for name in (*request.blocks_links, *request.depends_links) if name.casefold() not in known]:
+        return Finding("Link type", False, f"Jira has no link type {brief(', '.join(unknown))}", fix)
+    used = brief(", ".join(kind["name"] for kind in types if reader.meaning(kind) in ("blocks", "depends")))
+    suspects = brief(", ".join(kind["name"] for kind in types if reader.meaning(kind) == "suspect"))
+    unused = f"; not used, though they look like dependencies: {suspects}" if suspects else ""
+    if used:
+        return Finding("Link type", True, f"Work is ordered by {used}{unused}")
+    return Finding("Link type", False, f'No link type is known to mean "blocks"{unused}', fix)

@@ -1,0 +1,64 @@
+"""Comments, in the rich text that each kind of Jira stores."""
+
+import json
+from collections.abc import Mapping
+from datetime import UTC, datetime, timedelta
+from typing import Any
+
+from connectors.document import Document
+from connectors.jira import adf, parse, wiki
+from connectors.jira.fitting import shorten
+from connectors.jira.issues import fields_of
+from connectors.jira.paging import Json
+from connectors.protocol import Comment
+
+LIMIT = 32_767
+
+
+def rich_text(document: Document, site: str, *, cloud: bool) -> Json | str:
+    """Ready to send as a comment or a description, and within Jira's limit."""
+
+    def render(document: Document) -> Json | str:
+        return (adf.render if cloud else wiki.render)(document, f"{site}/browse/")
+
+    def fits(document: Document) -> bool:
+        body = render(document)
+        text = body if isinstance(body, str) else json.dumps(body, ensure_ascii=False)
+        # Jira counts as Java does, where an emoji is two characters.
+        return len(text.encode("utf-16-le")) // 2 <= LIMIT
+
+    return render(shorten(document, fits))
+
+
+def property_list(properties: Mapping[str, Any]) -> list[Json]:
+    return [{"key": key, "value": value} for key, value in properties.items()]
+
+
+def comment(raw: Json, key: str) -> Comment:
+    body = raw.get("body") or ""
+    lines, mentions = adf.typed(body) if isinstance(body, dict) else (wiki.typed(body), {})
+    created = parse.moment(raw.get("created")) or datetime.fromtimestamp(0, UTC)
+    return Comment(
+        id=str(raw["id"]),
+        issue=key,
+        author=parse.person(raw.get("author")),
+        created=created,
+        updated=parse.moment(raw.get("updated")) or created,
+        lines=lines,
+        properties={entry["key"]: entry.get("value") for entry in raw.get("properties") or ()},
+        mentions=mentions,
+        editor=parse.person(raw.get("updateAuthor")),
+    )
+
+
+def may_have_news(issue: Json, minutes: int) -> bool:
+    """Whether a comment can be that recent. Judged by Jira's clock alone, since ours may differ."""
+    page = fields_of(issue).get("comment")
+    if not isinstance(page, dict):
+        return True
+    embedded = page.get("comments") or ()
+    changed = parse.moment(fields_of(issue).get("updated"))
+    if page.get("total", 0) > len(embedded):
+        return True
+    times = [parse.moment(raw.get("updated") or raw.get("created")) for raw in embedded]
+    return any(not (time and changed) or changed - time <= timedelta(minutes=minutes) for time in times)

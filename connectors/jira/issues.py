@@ -1,0 +1,182 @@
+"""Jira's issues as one board sees them: its columns say what is done, and its estimate field what is a size."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import Any, Literal
+
+from connectors.backlog import Issue, Progress, Sprint
+from connectors.jira import parse
+from connectors.jira.fields import ORIGINAL, REMAINING, Fields
+from connectors.jira.paging import Json
+from connectors.links import Meaning, link_meaning
+from connectors.protocol import ReadRequest
+
+_ALWAYS = (
+    *("summary", "issuetype", "status", "priority", "assignee", "parent", "subtasks", "labels", "components"),
+    *("duedate", "created", "resolutiondate", "issuelinks"),
+)
+# Data Center gives no hierarchy level.
+_EPIC_NAMES = (
+    *("epic", "épica", "épico", "epica", "épopée", "epos", "epik", "эпик", "епік", "エピック", "史诗", "长篇故事"),
+    *("에픽", "initiative"),
+)
+_CATEGORIES: dict[str, Progress] = {"indeterminate": "started", "done": "done"}
+_CATEGORY_CHANGED = "statuscategorychangedate"
+
+
+def fields_of(raw: Json) -> Json:
+    return raw.get("fields") or {}
+
+
+def category(raw: Json) -> Progress | None:
+    """Progress by Jira's status category, whatever the board's columns. None where the status is not shown."""
+    status = fields_of(raw).get("status")
+    return _CATEGORIES.get((status.get("statusCategory") or {}).get("key", ""), "todo") if status else None
+
+
+class IssueReader:
+    def __init__(self, board: str, configuration: Json, fields: Fields, request: ReadRequest, *, cloud: bool) -> None:
+        self._board, self._fields, self._request, self._cloud = board, fields, request, cloud
+        listed = (configuration.get("columnConfig") or {}).get("columns") or ()
+        columns = [ids for column in listed if (ids := [str(status["id"]) for status in column.get("statuses") or ()])]
+        # A single column cannot tell done from not done.
+        self.column_statuses = [id for ids in columns for id in ids] if len(columns) > 1 else []
+        self.done_statuses = columns[-1] if len(columns) > 1 else []
+        self.estimate = fields.estimate(configuration, request.estimate_field)
+        self._extra = {name: fields.find(name) for name in request.fields}
+        rank = (configuration.get("ranking") or {}).get("rankCustomFieldId")
+        self._rank = (f"customfield_{rank}",) if rank else fields.rank[:1]
+
+    @property
+    def search_fields(self) -> list[str]:
+        known = self._fields
+        ids = [*_ALWAYS, *self.estimate.ids, *self._rank, *known.sprint, *known.flagged]
+        ids += [id for found in self._extra.values() for id in found]
+        ids += [_CATEGORY_CHANGED] if self._cloud else [*known.epic_link, *known.epic_name]
+        return list(dict.fromkeys(ids))
+
+    @property
+    def list_fields(self) -> list[str]:
+        """With those that only the lists of boards and sprints have."""
+        return [*self.search_fields, "sprint", "closedSprints", "flagged", *(() if self._cloud else ("epic",))]
+
+    def issues(self, raws: Iterable[Json]) -> list[Issue]:
+        """With what only shows between issues: which are epics, and that a sub-task is where its story is."""
+        found = {raw["key"]: self.issue(raw) for raw in raws}
+        for issue in list(found.values()):
+            parent = found.get(issue.parent or "")
+            if parent and issue.level == "subtask":
+                found[issue.key] = replace(issue, sprint=parent.sprint, past_sprints=parent.past_sprints)
+            elif parent and parent.level == "standard":
+                found[parent.key] = replace(parent, level="epic")
+        return list(found.values())
+
+    def issue(self, raw: Json) -> Issue:
+        fields = fields_of(raw)
+        sprints = self.sprints(raw)
+        size, original = self._sizes(fields)
+        progress = self.progress(raw)
+        due = parse.moment(fields.get("duedate"))
+        # Many workflows never set a resolution.
+        finished = fields.get(_CATEGORY_CHANGED) if progress == category(raw) == "done" else None
+        return Issue(
+            key=raw["key"],
+            id=str(raw.get("id", "")),
+            summary=fields.get("summary") or "",
+            type=_name(fields.get("issuetype")),
+            level=self._level(fields),
+            progress=progress,
+            status=_name(fields.get("status")),
+            size=size,
+            original_size=original,
+            priority=_name(fields.get("priority")) or None,
+            assignee=parse.person(fields.get("assignee")),
+            parent=self._parent(fields),
+            labels=tuple(fields.get("labels") or ()),
+            components=tuple(map(_name, fields.get("components") or ())),
+            due=due.date() if due else None,
+            created=parse.moment(fields.get("created")),
+            resolved=parse.moment(fields.get("resolutiondate") or finished),
+            flagged=bool(fields.get("flagged") or _first(fields, self._fields.flagged)),
+            blocked_by=tuple(self.blockers(raw)),
+            sprint=next((one.id for state in ("active", "future") for one in sprints if one.state == state), None),
+            past_sprints=tuple(one.id for one in sprints if one.state == "closed"),
+            fields={name: text for name, ids in self._extra.items() if (text := parse.field_text(_first(fields, ids)))},
+        )
+
+    def progress(self, raw: Json) -> Progress:
+        status = str((fields_of(raw).get("status") or {}).get("id"))
+        if status in self.done_statuses:
+            return "done"
+        found = category(raw) or "todo"
+        return "started" if found == "done" and status in self.column_statuses else found
+
+    def rank(self, raw: Json) -> str | None:
+        """Sorts as text."""
+        rank = _first(fields_of(raw), self._rank)
+        return rank if isinstance(rank, str) and "|" in rank else None
+
+    def sprints(self, raw: Json) -> list[Sprint]:
+        fields = fields_of(raw)
+        listed = [*(fields.get("closedSprints") or ()), fields.get("sprint")]
+        for id in self._fields.sprint:
+            listed += fields[id] if isinstance(fields.get(id), list) else [fields.get(id)]
+        found: dict[str, Sprint] = {}
+        for entry in listed:
+            if sprint := parse.sprint(entry, self._board):
+                found.setdefault(sprint.id, sprint)
+        return list(found.values())
+
+    def blockers(self, raw: Json) -> dict[str, Json]:
+        """What the links say of each blocker, by key."""
+        found = {}
+        for meaning, link in self.links(raw):
+            other = link.get({"blocks": "inwardIssue", "depends": "outwardIssue"}.get(meaning, ""))
+            if other and (key := other.get("key") or str(other.get("id"))) != raw["key"]:
+                found[key] = other
+        return found
+
+    def links(self, raw: Json) -> Iterator[tuple[Meaning, Json]]:
+        for link in fields_of(raw).get("issuelinks") or ():
+            yield self.meaning(link.get("type") or {}), link
+
+    def meaning(self, link_type: Json) -> Meaning:
+        name, outward, inward = (link_type.get(word) or "" for word in ("name", "outward", "inward"))
+        request = self._request
+        return link_meaning(name, outward, inward, blocks=request.blocks_links, depends=request.depends_links)
+
+    def _sizes(self, fields: Json) -> tuple[float | None, float | None]:
+        if self.estimate.unit != "hours":
+            points = parse.amount(_first(fields, self.estimate.ids))
+            return points, points
+        original, remaining = (parse.amount(fields.get(id)) for id in (ORIGINAL, REMAINING))
+        return _hours(original if remaining is None else remaining), _hours(original)
+
+    def _level(self, fields: Json) -> Literal["epic", "standard", "subtask"]:
+        kind = fields.get("issuetype") or {}
+        if kind.get("subtask") or (kind.get("hierarchyLevel") or 0) < 0:
+            return "subtask"
+        named = kind.get("hierarchyLevel") is None and _first(fields, self._fields.epic_name)
+        return "epic" if is_epic_type(kind) or named else "standard"
+
+    def _parent(self, fields: Json) -> str | None:
+        parent = _first(fields, ("parent", *self._fields.epic_link, "epic"))
+        return (parent.get("key") if isinstance(parent, dict) else parent) or None
+
+
+def is_epic_type(kind: Json) -> bool:
+    if kind.get("hierarchyLevel") is not None:
+        return bool(kind["hierarchyLevel"] > 0)
+    return _name(kind).casefold() in _EPIC_NAMES or str(kind.get("iconUrl")).endswith("/epic.svg")
+
+
+def _first(fields: Json, ids: Sequence[str]) -> Any:
+    return next((fields[id] for id in ids if fields.get(id) not in (None, "", [])), None)
+
+
+def _name(raw: Json | None) -> str:
+    return (raw or {}).get("name") or ""
+
+
+def _hours(seconds: float | None) -> float | None:
+    return None if seconds is None else seconds / 3600

@@ -1,0 +1,40 @@
+"""Looks up people who hold no issue. Jira matches prefixes, so a hit must be checked: "ann" finds Anna too."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from typing import Any
+
+from connectors.backlog import Person
+from connectors.errors import Refused
+from connectors.jira import parse
+from connectors.jira.site import Site
+
+
+def is_called(person: Person, name: str) -> bool:
+    return name.strip().casefold() in (person.id.casefold(), person.name.casefold(), (person.email or "").casefold())
+
+
+def look_up(site: Site, name: str, projects: Sequence[str]) -> list[Person]:
+    for path, params in _searches(site, name.strip(), projects):
+        with suppress(Refused):
+            got = site.get(f"{site.api}/{path}", "search for people", **params)
+            hits = [person for raw in (got if isinstance(got, list) else [got]) if (person := parse.person(raw))]
+            # Jira finds someone by an e-mail address that it will not show.
+            hidden = [person for person in hits if "@" in name and person.email is None]
+            if found := [person for person in hits if is_called(person, name)] or hidden:
+                return found
+    return []
+
+
+def _searches(site: Site, name: str, projects: Sequence[str]) -> Iterator[tuple[str, dict[str, Any]]]:
+    """The general search needs Browse users; a project's needs only Assign issues."""
+    query = {"query" if site.cloud else "username": name}
+    could_be_id = site.cloud and re.fullmatch(r"[\w:-]*\d[\w:-]*", name, re.ASCII)
+    if could_be_id:
+        yield "user", {"accountId": name}
+    yield "user/search", query if site.cloud else {**query, "includeInactive": "true"}
+    for project in projects[:5]:
+        yield "user/assignable/search", {**query, "project": project}
+        if could_be_id:
+            yield "user/assignable/search", {"accountId": name, "project": project}

@@ -1,0 +1,123 @@
+"""Finds out which kind of Jira a site is, and where it takes the token."""
+
+import re
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Self
+
+from connectors.backlog import Person
+from connectors.errors import BadInput, ConnectorError, NotFound, Refused
+from connectors.jira import parse
+from connectors.jira.address import host, is_atlassian, site_url
+from connectors.jira.failures import CLOUD_TOKENS, Forbidden, SignInRefused
+from connectors.jira.transport import Network, Transport
+from connectors.protocol import Source
+
+GATEWAY = "https://api.atlassian.com"
+
+
+@dataclass(frozen=True)
+class Account:
+    """Who is signed in, and where requests go."""
+
+    cloud: bool
+    root: str
+    me: Person
+    timezone: str | None
+
+
+@dataclass(frozen=True)
+class Access:
+    """The user's settings, checked."""
+
+    url: str
+    email: str
+    token: str = field(repr=False)
+    gateway: str | None
+    network: Network
+
+    @classmethod
+    def of(cls, source: Source) -> Self:
+        if not source.location.strip():
+            raise BadInput("No Jira site is set. Set JIRA_URL to its address, such as https://example.atlassian.net.")
+        allow_http = bool(source.options.get("allow_http"))
+        url = site_url(source.location, allow_http=allow_http)
+        if host(url) == host(GATEWAY):
+            raise BadInput("Set JIRA_URL to the site as you open it. A scoped token finds Atlassian's gateway itself.")
+        gateway = GATEWAY if is_atlassian(url) else None
+        if chosen := source.options.get("gateway"):
+            gateway = site_url(chosen, allow_http=allow_http, setting="gateway under [jira]").partition("/ex/jira")[0]
+        email, token = (source.email or "").strip(), (source.token or "").strip()
+        return cls(url, email, token, gateway, Network.from_options(source.options))
+
+    def transport(self, root: str, *, cloud: bool) -> Transport:
+        return Transport(root, self.network, self.token, self.email if cloud else "")
+
+
+def sign_in(access: Access) -> Account:
+    if not access.token:
+        raise BadInput(
+            f"No token is set. Set JIRA_API_TOKEN: for Jira Cloud, create one at {CLOUD_TOKENS}; "
+            "for Data Center, under Profile > Personal Access Tokens."
+        )
+    if not re.fullmatch(r"[!-~]+", access.token):
+        raise BadInput("JIRA_API_TOKEN holds a space, a line break or a letter that no token has. Copy it again.")
+    cloud = _is_cloud(access)
+    if cloud:
+        return _cloud_account(access)
+    try:
+        return _account(access, access.url, cloud=False)
+    except Forbidden as refusal:
+        # This is how Cloud answers a Bearer token.
+        if cloud is None and access.email:
+            return _cloud_account(access)
+        raise BadInput(
+            f"{access.url} refused the sign-in (403). Check JIRA_API_TOKEN and that the account may use Jira; "
+            "for Jira Cloud, set JIRA_EMAIL too."
+        ) from refusal
+
+
+def _is_cloud(access: Access) -> bool | None:
+    """Asked without the token, since Data Center counts one sent Cloud's way as a wrong password. None if untold."""
+    try:
+        info = Transport(access.url, access.network).call("GET", "/rest/api/2/serverInfo", "say what it is")
+    except NotFound:
+        raise BadInput(
+            f"There is no Jira at {access.url}. Check JIRA_URL; Data Center may need its context path, such as /jira."
+        ) from None
+    except (SignInRefused, Refused):
+        return is_atlassian(access.url) or None
+    return isinstance(info, dict) and info.get("deploymentType") == "Cloud"
+
+
+def _cloud_account(access: Access) -> Account:
+    if not access.email:
+        raise BadInput(f"{access.url} is Jira Cloud. Set JIRA_EMAIL to the address of the token's account.")
+    try:
+        return _account(access, access.url, cloud=True)
+    except Forbidden as refusal:
+        raise BadInput(
+            f"{access.url} refused the sign-in (403). Check JIRA_EMAIL, and that the account may use this site."
+        ) from refusal
+    except SignInRefused:
+        # On the site itself, a scoped token looks just like an expired one.
+        if access.gateway and (cloud_id := _cloud_id(access)):
+            with suppress(SignInRefused, Refused):
+                return _account(access, f"{access.gateway}/ex/jira/{cloud_id}", cloud=True)
+        raise
+
+
+def _cloud_id(access: Access) -> str | None:
+    with suppress(ConnectorError):
+        tenant = Transport(access.url, access.network).call("GET", "/_edge/tenant_info", "give its cloud id")
+        if isinstance(tenant, dict) and re.fullmatch(r"[\w-]+", found := str(tenant.get("cloudId", ""))):
+            return found
+    return None
+
+
+def _account(access: Access, root: str, *, cloud: bool) -> Account:
+    raw = access.transport(root, cloud=cloud).call("GET", f"/rest/api/{3 if cloud else 2}/myself", "sign in")
+    me = parse.person(raw)
+    if me is None:
+        raise ConnectorError(f"{access.url} did not say who is signed in, as Jira would. Check JIRA_URL.")
+    return Account(cloud, root, me, raw.get("timeZone"))

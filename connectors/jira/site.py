@@ -1,0 +1,169 @@
+"""A signed-in site: its lists and searches, alike for Cloud and Data Center, and the facts that rarely change."""
+
+import hashlib
+import json
+import threading
+import time
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from functools import cached_property
+from typing import Any, TypeVar
+from urllib.parse import quote
+
+from connectors.errors import ConnectorError, NotFound
+from connectors.jira import paging
+from connectors.jira.failures import Forbidden, Invalid
+from connectors.jira.fields import Fields
+from connectors.jira.paging import Json
+from connectors.jira.signin import Access, Account, sign_in
+from connectors.jira.transport import NO_BODY, Kind, Transport
+from connectors.protocol import Source
+
+T = TypeVar("T")
+AGILE = "/rest/agile/1.0"
+PAGE = 1000
+FACTS_LAST = 3600
+
+
+def segment(text: str) -> str:
+    """One step of a path, whatever it holds."""
+    if not text.strip("."):
+        raise NotFound(f"Nothing in Jira is called {text!r}. Check the key or id.")
+    return quote(text, safe="")
+
+
+def jql_list(values: Iterable[str]) -> str:
+    return "(" + ", ".join(json.dumps(value, ensure_ascii=False) for value in values) + ")"
+
+
+def batches(items: Sequence[T], size: int) -> Iterator[Sequence[T]]:
+    return (items[start : start + size] for start in range(0, len(items), size))
+
+
+class _Fact:
+    """Loaded by the first thread that asks, while the others wait."""
+
+    def __init__(self) -> None:
+        self.lock = threading.Lock()
+        self.value: Any = None
+        self.expires = float("-inf")
+
+
+class Site:
+    def __init__(self, source: Source) -> None:
+        self._access = Access.of(source)
+        self.url = self._access.url
+        shared = source.options.get("site_cache")
+        owner = (self.url, self._access.email, hashlib.sha256(self._access.token.encode(errors="replace")).hexdigest())
+        self._facts: dict[str, _Fact] = {} if shared is None else shared.setdefault(owner, {})
+
+    def fact(self, name: str, load: Callable[[], T]) -> T:
+        """Kept for an hour, so that a bot that runs for months still sees a new field."""
+        fact = self._facts.setdefault(name, _Fact())
+        with fact.lock:
+            if time.monotonic() >= fact.expires:
+                fact.value, fact.expires = load(), time.monotonic() + FACTS_LAST
+            value: T = fact.value
+            return value
+
+    @property
+    def account(self) -> Account:
+        return self.fact("account", lambda: sign_in(self._access))
+
+    @property
+    def cloud(self) -> bool:
+        return self.account.cloud
+
+    @property
+    def api(self) -> str:
+        return "/rest/api/3" if self.cloud else "/rest/api/2"
+
+    @property
+    def fields(self) -> Fields:
+        return self.fact("fields", lambda: Fields(self.get(f"{self.api}/field", "list its fields")))
+
+    @cached_property
+    def _transport(self) -> Transport:
+        return self._access.transport(self.account.root, cloud=self.cloud)
+
+    def issue_path(self, key: str) -> str:
+        return f"{self.api}/issue/{segment(key)}"
+
+    def get(self, path: str, action: str, **params: Any) -> Any:
+        return self._transport.call("GET", path, action, params=params)
+
+    def send(self, kind: Kind, method: str, path: str, action: str, body: Any = NO_BODY) -> Any:
+        return self._transport.call(method, path, action, kind=kind, body=body)
+
+    def pages(self, path: str, action: str, names: Sequence[str] = ("values",), **params: Any) -> list[Json]:
+        return paging.by_offset(lambda position: self.get(path, action, **params, **position), *names)
+
+    def issue_list(
+        self,
+        path: str,
+        fields: Sequence[str],
+        *,
+        jql: str | None = None,
+        reconcile: Sequence[str] = (),
+        progress: Callable[[int], None] = lambda count: None,
+    ) -> list[Json]:
+        """The issues of a board or a sprint, in rank order."""
+        count = 0
+
+        def page(root: str, params: Mapping[str, Any]) -> Any:
+            nonlocal count
+            got = self.get(root + path, "list issues", jql=jql, fields=",".join(fields), maxResults=PAGE, **params)
+            count += len(got.get("issues") or ()) if isinstance(got, dict) else 0
+            progress(count)
+            return got
+
+        if self.cloud:
+            # Where the tokens go round in a circle, the older list by offset still gets to the end.
+            with suppress(paging.PagingStuck):
+                return paging.by_token(lambda at: page("/rest/software/1.0", {"reconcileIssues": reconcile, **at}))
+            count = 0
+        return paging.by_offset(lambda at: page(AGILE, at), "issues")
+
+    def search(self, jql: str, fields: Sequence[str], **params: Any) -> list[Json]:
+        params |= {"jql": jql, "fields": ",".join(fields), "maxResults": PAGE}
+        if self.cloud:
+            return paging.by_token(lambda at: self.get(f"{self.api}/search/jql", "search", **params, **at))
+        return self.pages(f"{self.api}/search", "search", ("issues",), **params)
+
+    def fresh_issues(self, keys: Sequence[str], fields: Sequence[str]) -> list[Json]:
+        """By key, which does not lag. Data Center has no such call for many, so there each costs a request."""
+        if self.cloud:
+            return [raw for batch in batches(keys, 100) for raw in self._bulk_fetch(batch, fields)]
+        return self._one_by_one(keys, fields)
+
+    def many_issues(self, keys: Sequence[str], fields: Sequence[str]) -> list[Json]:
+        """In as few requests as can be. May lag."""
+        if self.cloud:
+            return self.fresh_issues(keys, fields)
+        return [raw for batch in batches(keys, 100) for raw in self._search_keys(batch, fields)]
+
+    def _bulk_fetch(self, keys: Sequence[str], fields: Sequence[str]) -> list[Json]:
+        asked = {"issueIdsOrKeys": list(keys), "fields": list(fields)}
+        got = self.send("read", "POST", f"{self.api}/issue/bulkfetch", "read issues", asked)
+        if "issues" not in got and "issueErrors" not in got:
+            raise ConnectorError("Jira answered a request for issues without a list of them. Try again later.")
+        # These exist, but Jira could not send them this time: they must not pass for deleted.
+        missed = [str(error["id"]) for error in got.get("issueErrors") or ()]
+        return [*(got.get("issues") or ()), *self._one_by_one(missed, fields)]
+
+    def _one_by_one(self, keys: Sequence[str], fields: Sequence[str]) -> list[Json]:
+        found = []
+        for key in keys:
+            with suppress(NotFound, Forbidden):
+                found.append(self.get(self.issue_path(key), f"read {key}", fields=",".join(fields)))
+        return found
+
+    def _search_keys(self, keys: Sequence[str], fields: Sequence[str]) -> list[Json]:
+        """One deleted or hidden key can fail a whole query, so halves are tried in turn."""
+        try:
+            return self.search(f"key in {jql_list(keys)}", fields, validateQuery="false")
+        except Invalid:
+            if len(keys) == 1:
+                return []
+        half = len(keys) // 2
+        return self._search_keys(keys[:half], fields) + self._search_keys(keys[half:], fields)

@@ -1,0 +1,234 @@
+"""The Tracker protocol, on Jira."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from datetime import UTC, datetime
+from typing import Any
+
+from connectors.backlog import Backlog, Board, Issue, Person, Sprint
+from connectors.diagnosis import Finding
+from connectors.document import Document
+from connectors.errors import NotFound, Refused, Unconfirmed
+from connectors.jira import boards, checks, comments, parse
+from connectors.jira.address import board_reference
+from connectors.jira.creating import find_form
+from connectors.jira.issues import IssueReader
+from connectors.jira.paging import Json
+from connectors.jira.reading import Reading
+from connectors.jira.site import AGILE, Site, batches, jql_list, segment
+from connectors.jira.text import clip, one_line
+from connectors.protocol import Comment, ReadRequest, Source
+
+MOVED_AT_ONCE = RECONCILED_AT_ONCE = 50
+
+
+class JiraTracker:
+    def __init__(self, source: Source) -> None:
+        self._site = Site(source)
+        self._board = boards.JiraBoard(self._site, board_reference(source.board or "", self._site.url))
+        self._last_reader: IssueReader | None = None
+
+    def read(self, request: ReadRequest) -> Backlog:
+        request.progress("Reading the board")
+        self._last_reader = reader = self._new_reader(request, self._board.configuration())
+        return Reading(self._site, self._board, reader, request).backlog()
+
+    def diagnose(self, request: ReadRequest) -> Sequence[Finding]:
+        return list(checks.diagnose(self._site, self._board, request, lambda: (self.read(request), self._reader)))
+
+    def boards(self) -> Sequence[Board]:
+        return [boards.describe(self._site, raw) for raw in boards.planning_boards(self._site)]
+
+    def me(self) -> Person:
+        return self._site.account.me
+
+    def board(self) -> Board:
+        return self._board.described()
+
+    def open_sprints(self) -> Sequence[Sprint]:
+        return self._board.sprints("active,future")
+
+    def sprint(self, sprint: str) -> Sprint | None:
+        with suppress(NotFound):
+            return parse.sprint(self._site.get(_sprint_path(sprint), f"show sprint {sprint}"), self._board.id)
+        return None
+
+    def sprint_issues(self, sprint: str, *, changed: Sequence[str] = ()) -> Sequence[Issue]:
+        ids = list(dict.fromkeys(id for id in changed if id.isdecimal())) if self._site.cloud else []
+        path, fields = f"/sprint/{segment(sprint)}/issue", self._reader.list_fields
+        found = self._site.issue_list(path, fields, reconcile=ids[:RECONCILED_AT_ONCE])
+        if rest := ids[RECONCILED_AT_ONCE:]:
+            fresh = self._site.fresh_issues(rest, self._reader.search_fields)
+            found = [raw for raw in found if str(raw["id"]) not in rest]
+            found += [raw for raw in fresh if any(one.id == sprint for one in self._reader.sprints(raw))]
+        return self._reader.issues(found)
+
+    def issues(self, keys: Sequence[str]) -> Mapping[str, Issue]:
+        if not keys:
+            return {}
+        found = self._site.fresh_issues(list(dict.fromkeys(keys)), self._reader.search_fields)
+        return {issue.key: issue for issue in self._reader.issues(found)}
+
+    def labelled(self, label: str) -> Sequence[Issue]:
+        projects = self.board().projects
+        if not projects:
+            return []
+        jql = f"project in {jql_list(projects)} AND labels in {jql_list([label])}"
+        return sorted(self._reader.issues(self._site.search(jql, self._reader.search_fields)), key=lambda i: int(i.id))
+
+    def create_sprint(self, name: str, start: datetime | None, end: datetime | None, goal: str = "") -> Sprint:
+        body = {**_sprint_body(name, start, end, goal or None), "originBoardId": int(self._board.id)}
+        created = parse.sprint(self._create(f"{AGILE}/sprint", "create a sprint", body), self._board.id)
+        assert created
+        return created
+
+    def update_sprint(
+        self,
+        sprint: str,
+        *,
+        name: str | None = None,
+        start: datetime | None = None,
+        end: datetime | None = None,
+        goal: str | None = None,
+    ) -> None:
+        # PUT would clear whatever is not sent.
+        if body := _sprint_body(name, start, end, goal):
+            self._site.send("edit", "POST", _sprint_path(sprint), f"change sprint {sprint}", body)
+
+    def delete_sprint(self, sprint: str) -> None:
+        # Cloud would delete a running sprint without a word.
+        found = self.sprint(sprint)
+        if found and found.state != "future":
+            raise Refused(f"Sprint {sprint} is {found.state}, and sprintbot deletes only future ones. Use Jira for it.")
+        if found:
+            with suppress(NotFound):
+                self._site.send("edit", "DELETE", _sprint_path(sprint), f"delete sprint {sprint}")
+
+    def move(self, keys: Sequence[str], sprint: str | None) -> None:
+        path = f"{AGILE}/backlog/issue" if sprint is None else f"{_sprint_path(sprint)}/issue"
+        for number, batch in enumerate(batches(keys, MOVED_AT_ONCE)):
+            action = f"move {batch[0] if len(batch) == 1 else f'{len(batch)} issues'}"
+            try:
+                self._site.send("edit", "POST", path, action, {"issues": list(batch)})
+            except Refused as refusal:
+                if number:
+                    raise Unconfirmed(f"Only the first {number * MOVED_AT_ONCE} issues moved. {refusal}") from refusal
+                raise
+
+    def assign(self, key: str, person: str | None) -> None:
+        body = {"accountId" if self._site.cloud else "name": person}
+        self._site.send("edit", "PUT", f"{self._site.issue_path(key)}/assignee", f"assign {key}", body)
+
+    def create_issue(self, summary: str, body: Document, label: str, properties: Mapping[str, Any]) -> Issue:
+        form = find_form(self._site, self.board().projects)
+        summary = clip(one_line(summary), 250)
+        fields: Json = {"project": {"key": form.project}, "issuetype": {"id": form.type_id}}
+        fields |= {"summary": summary, "labels": [label]}
+        if "description" in form.offered:
+            fields["description"] = self._rich_text(body)
+        if form.needs_reporter:
+            fields["reporter"] = {"id" if self._site.cloud else "name": self.me().id}
+        sent = {"fields": fields, "properties": comments.property_list(properties)}
+        created = self._create(f"{self._site.api}/issue", f"create an issue in {form.project}", sent)
+        return Issue(created["key"], summary, str(created["id"]), form.type_name, labels=(label,))
+
+    def comments(self, key: str) -> Sequence[Comment]:
+        path, action = f"{self._site.issue_path(key)}/comment", f"list the comments on {key}"
+        listed = self._site.pages(path, action, ("comments",), expand="properties", maxResults=1000)
+        return sorted((comments.comment(raw, key) for raw in listed), key=lambda one: (one.created, int(one.id)))
+
+    def commented(self, minutes: int) -> Sequence[Comment]:
+        """Passes over an issue whose comments are all older than that, which spares a request for each."""
+        path, jql = f"/board/{self._board.id}/issue", f"updated >= -{max(minutes, 1)}m"
+        found: list[Comment] = []
+        for raw in self._site.issue_list(path, ["comment", "updated"], jql=jql):
+            # Embedded comments may be cut, and lack the properties that mark the bot's own.
+            if comments.may_have_news(raw, max(minutes, 1)):
+                with suppress(NotFound):
+                    found += self.comments(raw["key"])
+        return sorted(found, key=lambda one: (one.created, int(one.id)))
+
+    def add_comment(self, key: str, body: Document, properties: Mapping[str, Any]) -> Comment:
+        sent = {"body": self._rich_text(body), "properties": comments.property_list(properties)}
+        created = self._create(f"{self._site.issue_path(key)}/comment", f"comment on {key}", sent)
+        return comments.comment({**sent, **created, "properties": sent["properties"]}, key)
+
+    def edit_comment(self, key: str, comment: str, body: Document, properties: Mapping[str, Any]) -> None:
+        sent = {"body": self._rich_text(body), "properties": comments.property_list(properties)}
+        self._site.send("idempotent", "PUT", self._comment_path(key, comment), f"edit a comment on {key}", sent)
+
+    def delete_comment(self, key: str, comment: str) -> None:
+        self._delete(self._comment_path(key, comment), f"delete a comment on {key}")
+
+    def issue_property(self, key: str, name: str) -> Any | None:
+        return self._property(self._site.issue_path(key), name)
+
+    def issue_property_names(self, key: str) -> Sequence[str]:
+        listed = self._site.get(f"{self._site.issue_path(key)}/properties", f"list the properties of {key}")
+        return [entry["key"] for entry in listed.get("keys") or ()]
+
+    def set_issue_property(self, key: str, name: str, value: Any) -> None:
+        path = _property_path(self._site.issue_path(key), name)
+        self._site.send("idempotent", "PUT", path, f"store {name} on {key}", value)
+
+    def delete_issue_property(self, key: str, name: str) -> None:
+        self._delete(_property_path(self._site.issue_path(key), name), f"delete {name} from {key}")
+
+    def sprint_property(self, sprint: str, name: str) -> Any | None:
+        return self._property(_sprint_path(sprint), name)
+
+    def set_sprint_property(self, sprint: str, name: str, value: Any) -> None:
+        path = _property_path(_sprint_path(sprint), name)
+        self._site.send("idempotent", "PUT", path, f"store {name} on sprint {sprint}", value)
+
+    def delete_sprint_property(self, sprint: str, name: str) -> None:
+        self._delete(_property_path(_sprint_path(sprint), name), f"delete {name} from sprint {sprint}")
+
+    @property
+    def _reader(self) -> IssueReader:
+        """Sees issues as the last `read` did, with its estimate field and link types."""
+        if self._last_reader is None:
+            configuration = self._site.fact(f"configuration {self._board.id}", self._board.configuration)
+            self._last_reader = self._new_reader(ReadRequest(), configuration)
+        return self._last_reader
+
+    def _new_reader(self, request: ReadRequest, configuration: Json) -> IssueReader:
+        return IssueReader(self._board.id, configuration, self._site.fields, request, cloud=self._site.cloud)
+
+    def _rich_text(self, body: Document) -> Json | str:
+        return comments.rich_text(body, self._site.url, cloud=self._site.cloud)
+
+    def _comment_path(self, key: str, comment: str) -> str:
+        return f"{self._site.issue_path(key)}/comment/{segment(comment)}"
+
+    def _create(self, path: str, action: str, body: Json) -> Json:
+        created = self._site.send("create", "POST", path, action, body)
+        if not isinstance(created, dict) or created.get("id") is None:
+            raise Unconfirmed(f"Asked to {action}, Jira did not say whether it did. Run sprintbot again.")
+        return created
+
+    def _property(self, owner: str, name: str) -> Any | None:
+        with suppress(NotFound):
+            return self._site.get(_property_path(owner, name), f"show the property {name}").get("value")
+        return None
+
+    def _delete(self, path: str, action: str) -> None:
+        """What is gone already counts as deleted: the answer to an earlier try may have been lost."""
+        with suppress(NotFound):
+            self._site.send("idempotent", "DELETE", path, action)
+
+
+def _sprint_path(sprint: str) -> str:
+    return f"{AGILE}/sprint/{segment(sprint)}"
+
+
+def _property_path(owner: str, name: str) -> str:
+    return f"{owner}/properties/{segment(name)}"
+
+
+def _sprint_body(name: str | None, start: datetime | None, end: datetime | None, goal: str | None) -> Json:
+    def stamp(time: datetime | None) -> str | None:
+        return time.replace(tzinfo=time.tzinfo or UTC).isoformat(timespec="milliseconds") if time else None
+
+    body = {"name": name, "startDate": stamp(start), "endDate": stamp(end), "goal": goal}
+    return {key: value for key, value in body.items() if value is not None}
