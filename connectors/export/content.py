@@ -1,0 +1,117 @@
+"""Recognises columns whose headings we do not know, by what they hold and where they stand."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+
+from connectors.export.dates import is_date
+from connectors.export.headings import is_sum, unwrap
+from connectors.export.priorities import is_priority
+from connectors.export.sheet import Column, Sheet
+from connectors.export.terms import is_standard_status, level_named
+from connectors.export.words import KEY, has_stem, words
+
+LEXORANK = re.compile(r"\d\|[0-9a-z]+:[0-9a-z]*", re.IGNORECASE)
+_SAMPLE = 300
+_SPRINT = words("sprint, спринт, スプリント, 스프린트, 冲刺, 衝刺")
+_IMPEDIMENT = words("Impediment, Hindernis, Obstacle, Impedimento, Препятствие")
+
+Test = Callable[[Column], object]
+
+
+def guess_roles(sheet: Sheet, known: Mapping[str, list[Column]]) -> dict[str, Column]:
+    taken = {column for columns in known.values() for column in columns}
+    found = {role: columns[0] for role, columns in known.items() if columns}
+    guessed = {}
+    for role, test in _tests(sheet, found):
+        if role in known or role in guessed:
+            continue
+        # A custom field may look like anything, but a rank and a flag are like nothing else.
+        fits = (
+            column
+            for column in sheet.columns
+            if column.values and column not in taken and (role in ("rank", "flagged") or not unwrap(column.heading)[0])
+        )
+        if column := next(filter(test, fits), None):
+            guessed[role] = found[role] = column
+            taken.add(column)
+    return guessed
+
+
+def mostly(column: Column, test: Callable[[str], object], share: float = 0.9) -> bool:
+    sample = column.values[:: len(column.values) // _SAMPLE + 1]
+    return bool(sample) and sum(bool(test(value)) for value in sample) >= share * len(sample)
+
+
+def _tests(sheet: Sheet, found: Mapping[str, Column]) -> Iterator[tuple[str, Test]]:
+    """`found` grows while this runs, so a test may build on those before it."""
+
+    def full(column: Column) -> bool:
+        return len(column.values) >= 0.8 * len(sheet.lines)
+
+    def varied(column: Column) -> bool:
+        return full(column) and len(set(column.values)) >= 0.7 * len(column.values)
+
+    def after(role: str, places: int) -> Test:
+        place = sheet.columns.index(found[role]) + places if role in found else -1
+        return lambda column: 0 <= place < len(sheet.columns) and column is sheet.columns[place]
+
+    yield "key", lambda column: varied(column) and mostly(column, KEY.fullmatch, 0.8)
+    beside_key = after("key", 1)
+    yield "id", lambda column: beside_key(column) and varied(column) and mostly(column, _is_id)
+    yield "rank", lambda column: mostly(column, LEXORANK.fullmatch)
+    yield "flagged", lambda column: mostly(column, lambda text: len(text) < 15 and has_stem(text, _IMPEDIMENT), 1)
+    yield "type", lambda column: full(column) and mostly(column, level_named, 0.5)
+    yield "status", lambda column: full(column) and mostly(column, is_standard_status, 0.5)
+    yield "priority", lambda column: full(column) and mostly(column, is_priority)
+    yield "sprint", lambda column: not varied(column) and mostly(column, _is_sprint, 0.7)
+    yield "summary", lambda column: varied(column) and mostly(column, _is_sentence, 0.6)
+    ids = set(found["id"].values) if "id" in found else set()
+    if "parent_id" not in found:
+        yield "parent", lambda column: mostly(column, _is_id) and mostly(column, ids.__contains__, 0.5)
+    if _has_all_fields(sheet, found):
+        yield from _fixed_places(sheet, found, after)
+
+
+def _has_all_fields(sheet: Sheet, found: Mapping[str, Column]) -> bool:
+    return len(sheet.columns) >= 20 and sheet.columns[:3] == [found.get(role) for role in ("summary", "key", "id")]
+
+
+def _fixed_places(
+    sheet: Sheet, found: Mapping[str, Column], after: Callable[[str, int], Test]
+) -> Iterator[tuple[str, Test]]:
+    """An export of all fields has the same order in every language."""
+    yield "type", after("parent" if found.get("parent") is sheet.columns[3] else "id", 1)
+    yield "status", after("type", 1)
+    yield "project", after("status", 2)
+    yield "resolution", after("priority", 1)
+    yield "assignee", after("priority", 2)
+    yield "created", lambda column: mostly(column, is_date)
+    for role, places in (("updated", 1), ("resolved", 3)):
+        placed = after("created", places)
+        yield role, lambda column, placed=placed: placed(column) and mostly(column, is_date)  # type: ignore[misc]
+    yield "due", lambda column: mostly(column, lambda text: is_date(text) and re.search(r" (12|0?0):00\b", text), 1)
+    yield "status_category", lambda column: _groups(column, found.get("status"))
+    sums = [place for place, column in enumerate(sheet.columns) if is_sum(column.heading)]
+    if len(sums) == 3 and sums[0] > 4:
+        yield "original_estimate", lambda column: column is sheet.columns[sums[0] - 4] and mostly(column, str.isdigit)
+        yield "remaining_estimate", lambda column: column is sheet.columns[sums[0] - 3] and mostly(column, str.isdigit)
+
+
+def _groups(column: Column, status: Column | None) -> bool:
+    """Whether the column sorts the statuses into at most three groups with the names of categories."""
+    if not status or column.rows != status.rows or len(set(column.values)) > 3:
+        return False
+    pairs = set(zip(status.values, column.values, strict=True))
+    return len(pairs) == len(set(status.values)) and mostly(column, is_standard_status, 0.5)
+
+
+def _is_id(text: str) -> bool:
+    return text.isdigit() and len(text) >= 5
+
+
+def _is_sprint(text: str) -> bool:
+    return len(text) <= 40 and has_stem(text, _SPRINT) and any(map(str.isdigit, text))
+
+
+def _is_sentence(text: str) -> bool:
+    return len(text) <= 255 and (" " in text or not text.isascii()) and not is_date(text)

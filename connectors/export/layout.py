@@ -1,0 +1,118 @@
+"""Which column holds what: by the setting `columns`, else by its heading, else by its content."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+
+from connectors.backlog import Notice
+from connectors.errors import BadInput
+from connectors.export.content import guess_roles
+from connectors.export.headings import ROLES, loose_role_of, role_of, unwrap
+from connectors.export.sheet import Column, Sheet
+from connectors.export.words import fold, quoted
+
+_TELLING = ("type", "status", "status_category", "priority", "rank")
+
+
+@dataclass
+class Export:
+    """A sheet whose columns are known. Each step of the reading adds what it had to assume to `notices`."""
+
+    sheet: Sheet
+    roles: dict[str, list[Column]]
+    notices: list[Notice] = field(default_factory=list)
+    keys: list[str] = field(default_factory=list)
+    """For each row, its issue's key."""
+
+    def columns(self, *roles: str) -> list[Column]:
+        return [column for role in roles for column in self.roles.get(role, ())]
+
+    def first(self, *roles: str) -> list[str]:
+        return self.sheet.first(self.columns(*roles))
+
+    def note(self, code: str, message: str, rows: list[int] | None = None) -> None:
+        self.notices.append(Notice(code, message, tuple(dict.fromkeys(self.keys[row] for row in rows or ()))))
+
+    def require(self, name: str, purpose: str) -> list[Column]:
+        """The columns that a user means by this name."""
+        role = role_of(name) or loose_role_of(name) or ""
+        found = self.sheet.named(name) or self.columns(role)
+        if not found:
+            raise _no_column(self.sheet, name, purpose)
+        return found
+
+
+def lay_out(sheet: Sheet, mapping: Mapping[str, list[str]]) -> Export:
+    roles = {role: _mapped(sheet, role, names) for role, names in mapping.items()}
+    for recognise in (role_of, loose_role_of):
+        settled, taken = set(roles), {column for columns in roles.values() for column in columns}
+        for column in sheet.columns:
+            role = recognise(column.heading)
+            if role and role not in settled and column not in taken:
+                roles.setdefault(role, []).append(column)
+    guessed = guess_roles(sheet, roles)
+    export = Export(sheet, roles | {role: [column] for role, column in guessed.items()})
+    _check_is_export(export, guessed)
+    if sheet.fault:
+        raise BadInput(sheet.fault)
+    if guessed:
+        taken_as = ", ".join(f"{column.heading[:60]!r} as {role}" for role, column in guessed.items())
+        export.note("guessed_columns", f"Going by their content, read {taken_as}. The setting `columns` corrects this.")
+    if "assignee_id" not in roles:
+        export.roles["assignee_id"] = _id_beside(sheet, export.columns("assignee"))
+    return export
+
+
+def _mapped(sheet: Sheet, role: str, names: list[str]) -> list[Column]:
+    if role not in ROLES:
+        raise BadInput(f"The setting `columns` has no entry {role!r}. Use one of: {', '.join(sorted(ROLES))}.")
+    columns = []
+    for name in filter(None, names):
+        if not (found := sheet.named(name)):
+            raise _no_column(sheet, name, "the setting `columns`")
+        columns += found
+    return columns
+
+
+def _no_column(sheet: Sheet, name: str, purpose: str) -> BadInput:
+    names = [unwrap(column.heading)[1][:100] for column in sheet.columns]
+    near = get_close_matches(name[:100], names, n=3)
+    hint = f"Did you mean {quoted(near)}?" if near else f"Use a column's heading, such as {quoted(names)}."
+    return BadInput(f"{sheet.name} has no column {name!r}, which {purpose} names. {hint} Or export all fields.")
+
+
+def _id_beside(sheet: Sheet, assignee: list[Column]) -> list[Column]:
+    """In every language, the column of account ids follows the names, under their heading with "Id" added."""
+    if not assignee:
+        return []
+    name = fold(assignee[0].heading)
+    after = sheet.columns[sheet.columns.index(assignee[0]) + 1 :][:1]
+    marks = ("id", "идентификатор", "ідентифікатор", "kimli", "tunnus", "azonos")
+    return [
+        column
+        for column in sheet.columns
+        if (name[:-2] in fold(column.heading) or (column in after and column.rows == assignee[0].rows))
+        and any(mark in fold(column.heading).replace(name, "") for mark in marks)
+        and not unwrap(column.heading)[0]
+        and not role_of(column.heading)
+    ][:1]
+
+
+def _check_is_export(export: Export, guessed: Mapping[str, Column]) -> None:
+    has = {role for role, columns in export.roles.items() if columns}
+    named = has - set(guessed)
+    if "key" in named and named & {"summary", "status"}:
+        return
+    if "key" in has and has & {"summary", "status"} and len(has & set(_TELLING)) + len(named) > 1:
+        return
+    if "summary" in named and len(named & {"id", "points", "sprint", "assignee", *_TELLING}) > 1:
+        return
+    headings = [column.heading for column in export.sheet.columns]
+    if headings[0].startswith(("<", "{", "[")):
+        found = "it holds HTML, XML or JSON"
+    else:
+        found = f"it needs an issue key, with a summary or a status, and its headings are {quoted(headings)}"
+    raise BadInput(
+        f"{export.sheet.name} is not a Jira export: {found}. In Jira's search, choose Export, then CSV (all fields). "
+        'If it is one, name its columns in the setting `columns`, as in columns = { key = "…", summary = "…" }.'
+    )

@@ -1,0 +1,40 @@
+"""Whether each issue is waiting, started or done."""
+
+from connectors.backlog import Progress
+from connectors.export.layout import Export
+from connectors.export.terms import is_nothing, progress_named
+from connectors.export.words import count, quoted
+
+
+def read_progress(export: Export) -> list[Progress]:
+    """By the status category, else the resolution, else the name of the status."""
+    statuses, categories = export.first("status"), export.first("status_category")
+    resolutions = export.first("resolution" if export.columns("resolution") else "resolved")
+    named = {name: progress_named(name) for name in {*statuses, *categories}}
+    progress: list[Progress] = []
+    unknown, still_open, reopened = [], [], []
+    for row, (status, category, resolution) in enumerate(zip(statuses, categories, resolutions, strict=True)):
+        resolved = not is_nothing(resolution)
+        found = named[category] or ("done" if resolved else named[status])
+        progress.append(found or "todo")
+        if not found:
+            unknown.append(row)
+        elif resolved and found != "done":
+            still_open.append(row)
+        elif resolved and not named[category] and named[status] in ("todo", "started"):
+            reopened.append(row)
+
+    def among(rows: list[int]) -> str:
+        return f"{count(len(rows), 'issue')} in {quoted(statuses[row] for row in rows)}"
+
+    if unknown and not any(statuses):
+        export.note("no_status", "The export has no statuses, so issues without a resolution count as not started.")
+    elif unknown:
+        advice = "Export the field Status Category to settle this."
+        export.note("unknown_status", f"Counted {among(unknown)} as not started. {advice}", unknown)
+    if still_open:
+        message = f"Counted {among(still_open)} as unfinished, by the status category, in spite of a resolution."
+        export.note("resolved_not_done", message, still_open)
+    if reopened:
+        export.note("done_by_resolution", f"Counted {among(reopened)} as done, by the resolution.", reopened)
+    return progress

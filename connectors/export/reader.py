@@ -1,0 +1,181 @@
+"""From an export to a Backlog."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from connectors.backlog import Backlog, Board, Issue, OutsideIssue, Person, Unit
+from connectors.errors import BadInput
+from connectors.export.blockers import read_blockers
+from connectors.export.dates import ORDERS
+from connectors.export.filters import match_filters
+from connectors.export.headings import is_heading
+from connectors.export.hierarchy import read_hierarchy
+from connectors.export.identity import identify
+from connectors.export.layout import Export, lay_out
+from connectors.export.priorities import order_priorities
+from connectors.export.progress import read_progress
+from connectors.export.sheet import load_sheet
+from connectors.export.sizes import read_sizes
+from connectors.export.sprints import order_sprints, read_sprint_names
+from connectors.export.terms import is_nothing, is_yes
+from connectors.export.times import Times
+from connectors.export.words import KEY, as_key, count, fold, quoted
+from connectors.files import open_table
+from connectors.protocol import Connector, ReadRequest, Source
+
+
+def connect(source: Source) -> Connector:
+    """Takes the options `columns`, `encoding` and `date_order`. The file is opened by `read`."""
+    columns, order = source.options.get("columns") or {}, source.options.get("date_order")
+    if order and str(order).lower() not in ORDERS:
+        raise BadInput(f'The setting `date_order` cannot be {order!r}. Use "dmy", "mdy" or "ymd".')
+    if not isinstance(columns, Mapping):
+        raise BadInput('The setting `columns` must be a table, as in columns = { points = "Effort" }.')
+    mapping = {
+        str(role): list(map(str, names if isinstance(names, list | tuple) else [names]))
+        for role, names in columns.items()
+    }
+    return _ExportReader(source.location, mapping, source.options.get("encoding"), order and str(order).lower())
+
+
+@dataclass(frozen=True)
+class _ExportReader:
+    path: str
+    columns: Mapping[str, list[str]]
+    encoding: str | None
+    date_order: str | None
+
+    def read(self, request: ReadRequest) -> Backlog:
+        request.progress(f"Reading {Path(self.path).name}")
+        export = self._open()
+        times = Times(export, self.date_order)
+        identify(export, times)
+        unit, issues = _issues(export, times, request)
+        if request.filters:
+            matches = match_filters(export, issues, request.filters)
+            issues = [replace(issue, filters=names) for issue, names in zip(issues, matches, strict=True)]
+        ranked = tuple(issues[row] for row in _rank_order(export))
+        priorities = _priorities(export, issues)
+        outside = {key for issue in issues for key in issue.blocked_by} - set(export.keys)
+        return Backlog(
+            board=_board(export),
+            unit=unit,
+            issues=ranked,
+            sprints=order_sprints(issues),
+            priorities=priorities,
+            outside={key: OutsideIssue(key) for key in sorted(outside)},
+            people=tuple(dict.fromkeys(issue.assignee for issue in ranked if issue.assignee)),
+            snapshot=True,
+            notices=tuple(export.notices),
+        )
+
+    def _open(self) -> Export:
+        mapped = {fold(name) for names in self.columns.values() for name in names} - {""}
+        table = open_table(
+            self.path, encoding=self.encoding, is_heading=lambda cell: is_heading(cell) or fold(cell) in mapped
+        )
+        export = lay_out(load_sheet(table, self.path), self.columns)
+        if table.guessed_encoding:
+            advice = "If letters look wrong, save it as UTF-8 or give the setting `encoding`."
+            export.note("guessed_encoding", f"Read the export as {table.guessed_encoding}. {advice}")
+        return export
+
+
+def _issues(export: Export, times: Times, request: ReadRequest) -> tuple[Unit, list[Issue]]:
+    """In the order of the rows."""
+    progress = read_progress(export)
+    levels, parents = read_hierarchy(export)
+    sizes = read_sizes(export, request.estimate_field)
+    due = times.read("due", needed=[state != "done" for state in progress])
+    fields = {name: export.sheet.every(export.require(name, "a setting")) for name in request.fields}
+    by_field = {
+        "key": export.keys,
+        "summary": export.first("summary"),
+        "id": list(map(as_key, export.first("id"))),
+        "type": export.first("type"),
+        "level": levels,
+        "progress": progress,
+        "status": export.first("status"),
+        "size": sizes.current,
+        "original_size": sizes.original,
+        "priority": _one_spelling(export.first("priority")),
+        "assignee": _assignees(export),
+        "parent": parents,
+        "labels": _lists(export, "labels", r"[\s,;]+"),
+        "components": _lists(export, "components", r";|, "),
+        "due": [moment and moment.date() for moment in due],
+        "created": times.read("created"),
+        "resolved": times.read("resolved"),
+        "flagged": list(map(is_yes, export.first("flagged"))),
+        "blocked_by": read_blockers(export, request),
+        "past_sprints": read_sprint_names(export),
+        "fields": [
+            {name: ", ".join(texts[row]) for name, texts in fields.items() if texts[row]}
+            for row in range(len(export.keys))
+        ],
+    }
+    return sizes.unit, [Issue(**dict(zip(by_field, row, strict=True))) for row in zip(*by_field.values(), strict=True)]
+
+
+def _one_spelling(texts: list[str]) -> list[str | None]:
+    """Where someone has typed "high" among Jira's "High", the commonest spelling stands for both."""
+    usual = {text.casefold(): text for text, _ in reversed(Counter(texts).most_common()) if not is_nothing(text)}
+    return [usual.get(text.casefold()) for text in texts]
+
+
+def _assignees(export: Export) -> list[Person | None]:
+    names, ids = _one_spelling(export.first("assignee")), _one_spelling(export.first("assignee_id"))
+    id_of = {name: id for name, id in zip(names, ids, strict=True) if name and id}
+    people: dict[str, Person] = {}
+    assignees: list[Person | None] = []
+    for name, id in zip(names, ids, strict=True):
+        id = id or id_of.get(name or "") or name
+        if id and id not in people:
+            people[id] = Person(id, name or id, next((text for text in (id, name) if text and "@" in text), None))
+        assignees.append(people[id] if id else None)
+    return assignees
+
+
+def _lists(export: Export, role: str, separator: str) -> list[tuple[str, ...]]:
+    """Jira repeats the column for each value; its exports for spreadsheets join the values in one cell."""
+    columns = export.columns(role)
+    joined = role == "labels" or not any(column.repeated for column in columns)
+    return [
+        tuple(
+            dict.fromkeys(
+                part.strip() for text in texts for part in (re.split(separator, text) if joined else [text]) if part
+            )
+        )
+        for texts in export.sheet.every(columns)
+    ]
+
+
+def _rank_order(export: Export) -> list[int]:
+    ranks = [rank.lower() for rank in export.first("rank")]
+    rows = range(len(ranks))
+    if not any(ranks):
+        if ranks:
+            export.note("no_rank", "The export has no ranks, so the order of its rows stands for the backlog's.")
+        return list(rows)
+    if unranked := [row for row in rows if not ranks[row]]:
+        export.note("no_rank", f"Put {count(len(unranked), 'issue')} without a rank last.", unranked)
+    if all(re.fullmatch(r"(-?\d{1,30}([.,]\d+)?)?", rank) for rank in ranks):
+        return sorted(rows, key=lambda row: float(ranks[row].replace(",", ".") or "inf"))
+    return sorted(rows, key=lambda row: (not ranks[row], ranks[row]))
+
+
+def _priorities(export: Export, issues: list[Issue]) -> tuple[str, ...]:
+    ordered, unknown = order_priorities(issue.priority for issue in issues if issue.priority)
+    if unknown:
+        export.note("unknown_priority", f"Could not tell how high {quoted(unknown)} stands, and put it in the middle.")
+    return ordered
+
+
+def _board(export: Export) -> Board:
+    names = Counter(filter(None, export.first("project")))
+    projects = Counter(key.rpartition("-")[0] for key in map(as_key, export.first("key")) if KEY.fullmatch(key))
+    name = names.most_common(1)[0][0] if names else Path(export.sheet.name).stem
+    return Board(name, name, projects=tuple(project for project, _ in projects.most_common()))

@@ -1,0 +1,125 @@
+"""An export's cells by column. Most cells are empty and most values repeat, so only the rest take memory."""
+
+from array import array
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import compress
+
+from connectors.errors import BadInput
+from connectors.export.headings import is_sum, unwrap, without_copy_number
+from connectors.export.words import fold
+from connectors.files import Table
+
+
+@dataclass(eq=False)
+class Column:
+    """All columns under one heading: Jira repeats a column for each of a field's values."""
+
+    heading: str
+    repeated: bool = False
+    rows: "array[int]" = field(default_factory=lambda: array("I"))
+    values: list[str] = field(default_factory=list)
+
+    def cells(self) -> Iterator[tuple[int, str]]:
+        return zip(self.rows, self.values, strict=True)
+
+
+@dataclass
+class Sheet:
+    name: str
+    columns: list[Column]
+    lines: list[int]
+    """For each row, its line in the file."""
+    ragged: frozenset[int] = frozenset()
+    """The lines with more or fewer cells than the others."""
+    fault: str = ""
+    """Why the rows cannot be trusted. It is kept until the file is known to be an export at all."""
+
+    def first(self, columns: Sequence[Column]) -> list[str]:
+        """For each row, its first value in these columns."""
+        values = [""] * len(self.lines)
+        for column in columns:
+            for row, value in column.cells():
+                values[row] = values[row] or value
+        return values
+
+    def every(self, columns: Sequence[Column]) -> list[list[str]]:
+        values: list[list[str]] = [[] for _ in self.lines]
+        for column in columns:
+            for row, value in column.cells():
+                values[row].append(value)
+        return values
+
+    def named(self, name: str) -> list[Column]:
+        """By heading, with or without the "Custom field (…)" around it."""
+        exact = [column for column in self.columns if _identity(column.heading) == _identity(name)]
+        inner = fold(unwrap(name)[1])
+        fits = (column for column in self.columns if not is_sum(column.heading))
+        return exact or [column for column in fits if inner and fold(unwrap(column.heading)[1]) == inner]
+
+    def keep(self, rows: Sequence[int]) -> None:
+        """Drops all other rows. `rows` are in the file's order."""
+        if len(rows) == len(self.lines):
+            return
+        place = {row: index for index, row in enumerate(rows)}
+        self.lines = [self.lines[row] for row in rows]
+        for column in self.columns:
+            column.values = [value for row, value in column.cells() if row in place]
+            column.rows = array("I", (place[row] for row in column.rows if row in place))
+
+
+def load_sheet(table: Table, name: str) -> Sheet:
+    first = next(table.rows, None)
+    if first is None:
+        raise BadInput(f"{name} is empty. Export the issues again: in Jira's search, choose Export, then CSV.")
+    columns: dict[str, Column] = {}
+    header, targets = first.cells, _targets(first.cells, columns)
+    lines: list[int] = []
+    surplus: list[int] = []
+    fault = ""
+    shared: dict[str, str] = {}
+    for row in table.rows:
+        cells = row.cells
+        if _is_header_again(cells, header):
+            header, targets = cells, _targets(cells, columns)
+            continue
+        if not fault and any(cells[len(header) :]):
+            fault = shifted(name, row.line)
+        index = len(lines)
+        lines.append(row.line)
+        surplus.append(len(cells) - len(header))
+        for column, value in compress(zip(targets, cells, strict=False), cells):
+            column.rows.append(index)
+            column.values.append(shared.setdefault(value, value) if len(value) < 64 else value)
+    usual = max(Counter(surplus).items(), key=lambda width: (width[1], width[0] == 0), default=(0, 0))[0]
+    ragged = frozenset(line for line, extra in zip(lines, surplus, strict=True) if extra != usual and extra != 0)
+    if table.ends_mid_line and lines and surplus[-1] < 0 and all(extra >= 0 for extra in surplus[:-1]):
+        fault = fault or f"{name} is cut off in the middle of line {lines[-1]}. Download or export it again."
+    return Sheet(name, list(columns.values()), lines, ragged, fault)
+
+
+def shifted(name: str, line: int) -> str:
+    return (
+        f"{name}, line {line} does not have one cell for each heading, so its values have shifted. "
+        "Put quotes around any cell that holds the separator, or export the issues again."
+    )
+
+
+def _identity(heading: str) -> str:
+    return ("Σ" if is_sum(heading) else "") + fold(heading)
+
+
+def _targets(header: list[str], columns: dict[str, Column]) -> list[Column]:
+    targets = []
+    for place, heading in enumerate(map(without_copy_number, header)):
+        # Headings that a code page has turned into question marks are still different columns.
+        targets.append(columns.setdefault(_identity(heading) if fold(heading) else f"#{place}", Column(heading)))
+    for column, times in Counter(targets).items():
+        column.repeated |= times > 1
+    return targets
+
+
+def _is_header_again(cells: list[str], header: list[str]) -> bool:
+    """Jira exports a limited number of issues at a time, so people join files, whose columns may differ."""
+    return len(header) > 1 and cells[:2] == header[:2]

@@ -1,0 +1,159 @@
+"""Each issue's own estimate, and the unit that they share."""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from connectors.backlog import Unit
+from connectors.errors import BadInput
+from connectors.export.content import mostly
+from connectors.export.headings import is_sum, unwrap
+from connectors.export.layout import Export
+from connectors.export.sheet import Column
+from connectors.export.terms import is_nothing
+from connectors.export.words import count, fold, has_stem, quoted, words
+from connectors.files import decimal_mark, parse_duration, parse_number
+
+_LARGEST = 1_000_000
+_POINTS_SUFFIX = re.compile(r"(?<=\d) ?(?:sp|pts?|points?)\.?$", re.IGNORECASE)
+_THREE_DECIMALS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_ESTIMATE_STEMS = words("point, punt, pont, punkt, estim, schätz, effort, aufwand, esfuerzo, size, оценк, 見積, 估")
+_TIME_FIELDS = words("timeoriginalestimate, timeestimate, timetracking")
+
+Estimates = list[float | None]
+
+
+class Sizes(NamedTuple):
+    unit: Unit
+    current: Estimates
+    original: Estimates
+
+
+def read_sizes(export: Export, estimate_field: str | None) -> Sizes:
+    if estimate_field:
+        return _chosen(export, estimate_field)
+    points = _read(export, export.columns("points"), _points)
+    if any(points):
+        return Sizes("points", points, points)
+    sizes = _time(export)
+    if sizes.unit == "issues":
+        _point_out_others(export)
+    return sizes
+
+
+def _chosen(export: Export, name: str) -> Sizes:
+    columns = [] if fold(name) in _TIME_FIELDS else export.require(name, "the setting `estimate_field`")
+    if set(columns) <= set(export.columns("original_estimate", "remaining_estimate")):
+        sizes = _time(export)
+    else:
+        timed = any(is_sum(column.heading) or mostly(column, _is_duration, 0.5) for column in columns)
+        values = _read(export, columns, _hours if timed else _points)
+        if all(value is None for value in values) and any(column.values for column in columns):
+            raise BadInput(
+                f"The column {name!r} of {export.sheet.name} holds no numbers, but values such as "
+                f"{quoted(text for column in columns for text in column.values)}. Set `estimate_field` to another."
+            )
+        sizes = Sizes("hours" if timed else "points", values, values) if any(values) else _unestimated(export)
+    if sizes.unit == "issues":
+        export.note("no_estimates", f"No issue has an estimate under {name!r}.")
+    return sizes
+
+
+def _time(export: Export) -> Sizes:
+    original = _read(export, export.columns("original_estimate"), _hours)
+    remaining = _read(export, export.columns("remaining_estimate"), _hours)
+    if not any(original) and not any(remaining):
+        return _unestimated(export)
+    current = [first if left is None else left for first, left in zip(original, remaining, strict=True)]
+    return Sizes("hours", current, original)
+
+
+def _unestimated(export: Export) -> Sizes:
+    return Sizes("issues", [None] * len(export.keys), [None] * len(export.keys))
+
+
+Parser = Callable[[str], float]
+
+
+def _read(export: Export, columns: list[Column], parser_for: Callable[[Export, Column], Parser]) -> Estimates:
+    """A site may have two fields for points. Where an issue has both, the column that is used more wins."""
+    sizes: Estimates = [None] * len(export.keys)
+    read = [(column, _read_column(export, column, parser_for(export, column))) for column in columns]
+    read.sort(key=lambda pair: -sum(size > 0 for _, size in pair[1]))
+    clashes = []
+    for place, (_, cells) in enumerate(read):
+        if place and not any(size for _, size in cells):
+            continue
+        for row, size in cells:
+            if sizes[row] is None:
+                sizes[row] = size
+            elif sizes[row] != size:
+                clashes.append(row)
+    if clashes:
+        message = f"Found two estimates on {count(len(set(clashes)), 'issue')}; used {read[0][0].heading!r}."
+        export.note("two_estimates", f"{message} The setting `estimate_field` chooses another column.", clashes)
+    return sizes
+
+
+def _read_column(export: Export, column: Column, parse: Parser) -> list[tuple[int, float]]:
+    parsed: dict[str, float] = {}
+    cells, unread = [], {}
+    for row, text in column.cells():
+        if text not in parsed:
+            try:
+                parsed[text] = parse(text)
+            except BadInput as error:
+                if _THREE_DECIMALS.fullmatch(text):
+                    where = f"{export.sheet.name}, line {export.sheet.lines[row]}, {column.heading!r}"
+                    raise BadInput(f"{where}: {error}") from None
+                parsed[text] = -1
+        if 0 <= parsed[text] <= _LARGEST:
+            cells.append((row, parsed[text]))
+        elif not is_nothing(text):
+            unread[row] = text
+    if unread:
+        message = f"Counted {count(len(unread), 'issue')} as unestimated, for {quoted(unread.values())}"
+        export.note("unread_estimates", f"{message} under {column.heading!r} is no estimate.", list(unread))
+    return cells
+
+
+def _points(export: Export, column: Column) -> Parser:
+    decimal = decimal_mark(set(column.values))
+    return lambda text: parse_number(_POINTS_SUFFIX.sub("", text), decimal=decimal)
+
+
+def _hours(export: Export, column: Column) -> Parser:
+    """Jira writes seconds, and keeps no less than a minute. People who fill the column in write hours."""
+    numbers = [_seconds(text) for text in set(column.values) if re.fullmatch(r"\d{1,9}([.,]\d{1,3})?", text)]
+    typed = any(0 < number < 60 for number in numbers) and max(numbers) < 600
+    if typed:
+        export.note("assumed_hours", f"Read {column.heading!r} as hours: its numbers are too small for Jira's seconds.")
+    return lambda text: parse_duration(text) if _is_duration(text) else _seconds(text) / (1 if typed else 3600)
+
+
+def _seconds(text: str) -> float:
+    # Seconds are whole, so in 7,200 and 7.200 the mark sets off thousands.
+    return parse_number(re.sub(r"[.,]", "", text) if _THREE_DECIMALS.fullmatch(text) else text)
+
+
+def _is_duration(text: str) -> bool:
+    try:
+        parse_duration(text)
+    except BadInput:
+        return False
+    return True
+
+
+def _point_out_others(export: Export) -> None:
+    known = {column for columns in export.roles.values() for column in columns}
+    others = [
+        unwrap(column.heading)[1]
+        for column in export.sheet.columns
+        if column not in known
+        and not is_sum(column.heading)
+        and (has_stem(column.heading, _ESTIMATE_STEMS) or fold(unwrap(column.heading)[1]) == "sp")
+        and mostly(column, lambda text: re.fullmatch(r"[\d.,]+", text) or _is_duration(text))
+        and any(text.strip("0.,") for text in column.values)
+    ]
+    if others:
+        export.note("other_estimates", f"If {quoted(others)} holds estimates, name it in the setting `estimate_field`.")

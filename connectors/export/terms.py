@@ -1,0 +1,88 @@
+"""What Jira and its teams call statuses, types and empty values, in the languages that Jira ships."""
+
+from typing import Literal
+
+from connectors.backlog import Progress
+from connectors.export.words import fold, glossary, has_stem, words
+
+Level = Literal["epic", "standard", "subtask"]
+
+_PROGRESS_NAMES: dict[Progress, str] = {
+    "todo": """To do, New, Open, Reopened, Backlog, Selected for development, Ready, Ready for development
+        Ready for dev, Ready for sprint, Ready to start, Not started, Planned, Draft, Idea, Triage, Needs triage
+        Refinement, In refinement, Refined, Groomed, Zu erledigen, Aufgaben, Offen, Neu, Erneut geöffnet, À faire
+        Ouvert, Ouverte, Nouveau, Rouvert, Por hacer, Tareas por hacer, Abierta, Abierto, Reabierta, Pendiente, Nuevo
+        Itens pendentes, Tarefas pendentes, A fazer, Para fazer, Aberto, Aberta, Reaberto, Pendente, Novo, Da fare
+        Da completare, Aperto, Aperta, Te doen, Nog doen, Nog te doen, Do zrobienia, Otwarte, Nowe, K vyřízení
+        Úkoly, Udělat, Otevřeno, Att göra, Öppen, Opgaver, Skal udføres, Åben, Å gjøre, Gjøremål, Åpen, Tehtävät
+        Tehtävää, Avoin, Teha, Teendő, Tennivalók, Nyitott, De făcut, Yapılacaklar, Açık, К выполнению, Сделать
+        Нужно сделать, Открыт, Открыто, Открыта, Новый, Новая, Переоткрыт, Бэклог, До виконання, Зробити, 未着手, 作業前
+        オープン, 해야 할 일, 할 일, 미해결, 열림, 백로그, 待办, 待办事项, 开放, 打开, 待處理, 待辦事項, Cần làm, สิ่งที่ต้องทำ""",
+    "started": """In progress, Indeterminate, Doing, Started, In development, Development, In dev, WIP, QA, In QA, UAT
+        Patch available, In Arbeit, In Bearbeitung, Wird ausgeführt, En cours, En curso, En progreso, En proceso
+        En desarrollo, Em andamento, Em progresso, Em desenvolvimento, Fazendo, In corso, Actief, In uitvoering, Bezig
+        In behandeling, W toku, W trakcie, Probíhá, Rozpracováno, Prebieha, Pågående, Pågår, I gang, Igangværende
+        Under arbeid, Käynnissä, Kesken, Töös, Í vinnslu, Folyamatban, În curs, În desfășurare, Devam ediyor
+        В работе, В процессе, В разработке, В роботі, У роботі, Виконується, 進行中, 진행 중, 处理中, 正在进行, 进行中
+        Đang tiến hành, Đang thực hiện, กำลังดำเนินการ""",
+    "done": """Done, Complete, Completed, Closed, Resolved, Finished, Released, Deployed, Delivered, Shipped, Fixed
+        Cancelled, Canceled, Rejected, Declined, Won't do, Won't fix, Duplicate, Obsolete, Abandoned, Archived
+        Fertig, Erledigt, Geschlossen, Gelöst, Abgeschlossen, Abgebrochen, Terminé, Terminé(e), Fini, Fait, Fermé
+        Fermée, Résolu, Résolue, Annulé, Listo, Finalizada, Finalizado, Hecho, Terminado, Terminada, Completado
+        Cerrada, Cerrado, Resuelta, Resuelto, Cancelado, Cancelada, Itens concluídos, Concluído, Concluída, Feito
+        Fechado, Fechada, Resolvido, Fatto, Completato, Completata, Chiuso, Chiusa, Risolto, Risolta, Gereed, Klaar
+        Voltooid, Gesloten, Opgelost, Gotowe, Zrobione, Zamknięte, Rozwiązane, Hotovo, Uzavřeno, Vyřešeno, Klart
+        Klar, Stängd, Färdig, Udført, Færdig, Lukket, Ferdig, Utført, Valmis, Suljettu, Tehtud, Lokið, Kész, Lezárva
+        Finalizat, Efectuat, Tamam, Tamamlandı, Bitti, Kapalı, Готово, Выполнено, Сделано, Закрыт, Закрыто, Закрыта
+        Решен, Решено, Решенные, Отменено, Виконано, Закрито, 完了, クローズ, 解決済み, 완료, 해결됨, 종료, 닫힘, 完成
+        已完成, 已关闭, 关闭, 已解决, 已關閉, 已解決, Hoàn thành, Xong, เสร็จสิ้น""",
+}
+_PROGRESS = glossary(_PROGRESS_NAMES)
+_UNDER_WAY = words("""progress, review, revue, revis, prüf, test, prueba, verif, valida, staging, merge, deploy
+    release, for qa, implementing, developing, ревью, тест, провер, レビュー, 검토, 测试, 审查, 审核""")
+
+_LEVEL_NAMES: dict[Level, str] = {
+    "epic": """Epic, Initiative, Theme, Capability, Portfolio epic, Program epic, Workstream, Épopée, Épique, Épica
+        Épico, Iniciativa, Epik, Epika, Epos, Eepos, Eposz, Эпик, Епік, Инициатива, エピック, 에픽, 큰틀, 史诗, 长篇故事
+        大型工作, 史詩""",
+    "standard": """Story, User story, Task, Bug, Improvement, New feature, Spike, Aufgabe, Fehler, Récit, Tâche, Bogue
+        Historia, Historia de usuario, Tarea, Error, Tarefa, Storia, Attività, Compito, Verhaal, Taak, Zadanie, Błąd
+        Historyjka, Úkol, Chyba, Úloha, Uppgift, Opgave, Oppgave, Tehtävä, Feladat, Görev, Hikaye, История, Задача
+        Ошибка, Баг, Історія, Завдання, ストーリー, タスク, バグ, 스토리, 작업, 버그, 故事, 任务, 缺陷, 故障, 任務""",
+    "subtask": """Subtask, Unteraufgabe, Sous-tâche, Subtarea, Subtarefa, Sottotask, Sottoattività, Attività secondaria
+        Subtaak, Podzadanie, Dílčí úkol, Podúkol, Podúloha, Underuppgift, Deluppgift, Underopgave, Deloppgave
+        Underoppgave, Alitehtävä, Alamülesanne, Undirverk, Alfeladat, Részfeladat, Subactivitate, Alt görev, Подзадача
+        Підзавдання, Підзадача, サブタスク, 하위 작업, 부작업, 子任务, 子任務, Nhiệm vụ phụ, งานย่อย""",
+}
+_LEVELS = glossary(_LEVEL_NAMES)
+
+_NOTHING = words("""None, Null, NaN, N/A, Unassigned, Unresolved, Nicht zugewiesen, Nicht erledigt, Ungelöst
+    Non assigné, Non attribué, Non résolu, Sin asignar, Sin resolver, Não atribuído, Não resolvido, Non assegnato
+    Non risolto, Niet toegewezen, Onopgelost, Nieprzypisane, Nierozwiązane, Не назначен, Не назначено, Не решен
+    Нет решения, 未割り当て, 未解決, 할당되지 않음, 미해결, 未分配, 未解决""")
+_NO = words("No, False, 0, 0.0, Nein, Falsch, Non, Faux, Falso, Não, Нет")
+
+
+def progress_named(name: str) -> Progress | None:
+    """Of a status or a status category."""
+    return _PROGRESS.get(fold(name)) or ("started" if has_stem(name, _UNDER_WAY) else None)
+
+
+def is_standard_status(name: str) -> bool:
+    return fold(name) in _PROGRESS
+
+
+def level_named(issue_type: str) -> Level | None:
+    lowered = issue_type.casefold()
+    if lowered.startswith(("sub-", "sub ", "sous-")) or has_stem(issue_type, ("subtask", "subtarea", "subtarefa")):
+        return "subtask"
+    return _LEVELS.get(fold(issue_type))
+
+
+def is_nothing(text: str) -> bool:
+    """Empty, or a word or a dash that stands for empty."""
+    return not text.strip("-–— ") or fold(text) in _NOTHING
+
+
+def is_yes(text: str) -> bool:
+    return not is_nothing(text) and fold(text) not in _NO
