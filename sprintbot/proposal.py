@@ -24,6 +24,9 @@ Reason = Literal[
 Why = Literal["pinned", "mandatory", "blocker", "share", "head", "goal", "value"]
 EstimateSource = Literal["size", "assumed", "command", "field", "sheet", "speed", "history"]
 
+NOBODY = "(team)"
+"""The id of the one member who stands for a team whose people are unknown. Nothing is ever assigned to it."""
+
 
 class Record(BaseModel):
     model_config = ConfigDict(frozen=True)
@@ -148,8 +151,13 @@ class Change(Record):
     key: str | None = None
     before: str | None = None
     after: str | None = None
+    """For a move, a sprint's name or "backlog"; for an assignee, a member's id."""
+    detail: str = ""
+    """The change in words, with names in place of ids."""
     error: str | None = None
     """Why it was not carried out."""
+    skipped: bool = False
+    """It gave way to a person's edit, which is no failure."""
 
 
 class Proposal(Record):

@@ -1,0 +1,181 @@
+"""Read the board, plan, and write: the one flow behind `propose`, `apply` and the bot."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from datetime import datetime
+from pathlib import Path
+
+from connectors.protocol import Tracker
+from sprintbot.decisions import Decisions
+from sprintbot.planning import plan, read_request
+from sprintbot.proposal import Change, Proposal
+from sprintbot.sources import OpenBoard
+from sprintbot.writing.applying import Job, planning_issue_creation, preview, write
+from sprintbot.writing.changes import GONE, addition
+from sprintbot.writing.edits import assignee_of
+from sprintbot.writing.planning_issue import create_store, find_store
+from sprintbot.writing.reading import Reading, observe, observe_again
+from sprintbot.writing.saved import SavedPlan, check_board, check_unmoved, save_plan
+from sprintbot.writing.store import Store
+
+__all__ = ["Outcome", "Reading", "apply_plan", "draft", "read_board"]
+
+Progress = Callable[[str], None]
+_HANDS_OFF = ("approved", "undone", "deleted")
+_REPLANS = 3
+
+
+@dataclass(frozen=True)
+class Outcome:
+    proposal: Proposal
+    """Its `changes` are those made, or those that would be where `written` is false."""
+    reading: Reading
+    """What the plan was made from."""
+    written: bool = False
+    """Jira was brought in line with the plan, which may have taken no change."""
+    planning_issue: str | None = None
+
+    @property
+    def failed(self) -> tuple[Change, ...]:
+        """A change that gave way to a person's edit has an `error` too, but is no failure."""
+        return tuple(change for change in self.proposal.changes if change.error and not change.skipped)
+
+
+def _quiet(step: str) -> None:
+    pass
+
+
+def read_board(board: OpenBoard, *, now: datetime, progress: Progress = _quiet) -> Reading:
+    """The backlog corrected for lag, and what people have decided. Writes nothing."""
+    backlog = board.connector.read(read_request(board.settings, progress=progress))
+    if not isinstance(board.connector, Tracker):
+        return Reading(backlog)
+    progress("Reading the draft")
+    store = find_store(board.tracker, board.settings, backlog.board, backlog.sprints, backlog.issues)
+    return observe(board.tracker, board.settings, backlog, store, now)
+
+
+def draft(
+    board: OpenBoard,
+    *,
+    now: datetime,
+    dry_run: bool = False,
+    explicit: bool = True,
+    what_if: Decisions | None = None,
+    seed: int = 0,
+    time_limit: float | None = None,
+    save: Path | None = None,
+    planner: Callable[..., Proposal] = plan,
+    progress: Progress = _quiet,
+) -> Outcome:
+    """Plans the next sprint, and writes as much as `board.settings.write` says.
+
+    `dry_run` and `save` list the changes of a draft even where that setting is "none". Unless `explicit`, a draft
+    that was approved, undone or deleted is left as it is. `what_if` outranks the stored decisions, for this run.
+    """
+    settings = board.settings
+    writing = settings.write != "none" and not dry_run
+    if writing:
+        _ = board.tracker  # An export is refused before the work of planning.
+
+    def planned(reading: Reading) -> Job:
+        decisions = _overruled(reading.decisions, what_if or Decisions())
+        proposal = planner(
+            reading.backlog, settings, decisions, now=now, seed=seed, time_limit=time_limit, progress=progress
+        )
+        return Job(proposal, reading, decisions, settings.write, settings.assign)
+
+    def hands_off(job: Job) -> bool:
+        return not explicit and job.reading.draft.phase in _HANDS_OFF
+
+    job = planned(read_board(board, now=now, progress=progress))
+    if hands_off(job):
+        return _outcome(job, [])
+    listed = preview(job) if (dry_run or save) and isinstance(board.connector, Tracker) else []
+    if save:
+        save_plan(save, job, listed, settings)
+    if not writing:
+        return _outcome(job, listed)
+
+    pending = job.board_changes()
+    store, changes = _home(board, job.reading)
+    if pending or store is not job.reading.store:
+        job, lost = _up_to_date(board, job, store, now, planned)
+        changes += lost
+    if hands_off(job):
+        return _outcome(job, [])
+    return _outcome(job, changes + write(job, store, now, progress), store)
+
+
+def apply_plan(
+    board: OpenBoard, saved: SavedPlan, *, now: datetime, dry_run: bool = False, progress: Progress = _quiet
+) -> Outcome:
+    """Writes a saved plan as it was reviewed. Raises `BadInput`, with the differences, if Jira has moved under it."""
+    check_board(saved, board.tracker.board())
+    board = replace(board, settings=saved.settings(board.settings))
+    reading = read_board(board, now=now, progress=progress)
+    reading = observe(board.tracker, board.settings, reading.backlog, reading.store, now, saved.issues)
+    check_unmoved(saved, reading)
+    if dry_run:
+        return _outcome(saved.job(reading), preview(saved.job(reading)))
+    store, changes = _home(board, reading)
+    reading = observe_again(board.tracker, board.settings, reading, store, now, saved.issues)
+    check_unmoved(saved, reading)
+    job = saved.job(reading)
+    return _outcome(job, changes + write(job, store, now, progress), store)
+
+
+def _home(board: OpenBoard, reading: Reading) -> tuple[Store, list[Change]]:
+    if reading.store:
+        reading.store.load()
+        return reading.store, []
+    store, created = create_store(board.tracker, reading.backlog.board, reading.backlog.issues)
+    return store, [planning_issue_creation(store.issue)] if created else []
+
+
+def _up_to_date(
+    board: OpenBoard, job: Job, store: Store, now: datetime, planned: Callable[[Reading], Job]
+) -> tuple[Job, list[Change]]:
+    """Reads the chosen issues afresh, and plans around what people did meanwhile. Also lists those that vanished."""
+    lost = []
+    for replans_left in reversed(range(_REPLANS)):
+        keys = job.proposal.holders().keys()
+        reading = observe_again(board.tracker, board.settings, job.reading, store, now, keys)
+        lost += [
+            addition(issue.key, job.proposal.sprint.name).model_copy(update={"error": GONE})
+            for issue in job.proposal.selected
+            if issue.key not in reading.backlog.by_key
+        ]
+        if _basis(reading) == _basis(job.reading):
+            return replace(job, reading=reading), lost
+        job = planned(reading)
+        if replans_left:
+            store.load()
+    # Each write takes its own look, so a board that will not hold still is safe all the same.
+    return job, lost
+
+
+def _basis(reading: Reading) -> object:
+    issues = [(issue.key, issue.sprint, assignee_of(issue), issue.progress) for issue in reading.backlog.issues]
+    return issues, reading.target, replace(reading.decisions, planning_issue=None)
+
+
+def _overruled(stored: Decisions, flags: Decisions) -> Decisions:
+    return replace(
+        stored,
+        placed=stored.placed | flags.dropped,
+        pinned=(stored.pinned - flags.dropped) | flags.pinned,
+        dropped=(stored.dropped - flags.pinned) | flags.dropped,
+        assignees={**stored.assignees, **flags.assignees},
+        estimates={**stored.estimates, **flags.estimates},
+        off={**stored.off, **flags.off},
+    )
+
+
+def _outcome(job: Job, changes: list[Change], written_to: Store | None = None) -> Outcome:
+    store = written_to or job.reading.store
+    sprint = job.proposal.sprint
+    if written_to:
+        sprint = sprint.model_copy(update={"id": written_to.draft.sprint})
+    proposal = job.proposal.model_copy(update={"changes": tuple(changes), "sprint": sprint})
+    return Outcome(proposal, job.reading, written_to is not None, store.issue if store else None)

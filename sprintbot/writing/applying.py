@@ -1,0 +1,142 @@
+"""The one path from a proposal to Jira: list the changes, record them, make them, and say so in the comment."""
+
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import datetime
+
+from connectors.errors import Refused, Unconfirmed
+from connectors.protocol import Comment
+from sprintbot.decisions import Decisions
+from sprintbot.errors import BadInput, RunFailed
+from sprintbot.proposal import Change, Proposal
+from sprintbot.reports.comment import draft_comment, substance
+from sprintbot.settings.model import WriteMode
+from sprintbot.writing.changes import board_changes, duplicate_removal
+from sprintbot.writing.commenting import Message, comment_changes, ensure_comment, our_comments
+from sprintbot.writing.encoding import encode
+from sprintbot.writing.issue_writer import IssueWriter, intent_of
+from sprintbot.writing.planning_issue import marker
+from sprintbot.writing.reading import Reading
+from sprintbot.writing.sprints import create_sprint, delete_if_empty
+from sprintbot.writing.state import Draft, News, NewSprint
+from sprintbot.writing.store import Store
+
+
+@dataclass(frozen=True)
+class Job:
+    """A proposal, and the board that it is to be written to."""
+
+    proposal: Proposal
+    reading: Reading
+    decisions: Decisions
+    mode: WriteMode
+    assign: bool
+
+    def board_changes(self) -> list[Change]:
+        if self.reading.other_draft:
+            raise BadInput(
+                f"{self.reading.other_draft} is this board's draft already, and a board has one at a time. Take it back"
+                f" with `sprintbot undo --board {self.proposal.board.id}` before drafting {self.proposal.sprint.name}."
+            )
+        if self.mode == "comment":
+            return []
+        return board_changes(self.proposal, self.reading, self.decisions, assign=self.assign)
+
+    def record(self) -> Draft:
+        """The record with this plan in it, before any write."""
+        draft, plan = self.reading.draft, self.proposal.holders()
+        if plan != draft.plan:
+            draft = draft.but(plan=plan, news=_news(draft.plan, plan) if draft.plan else News())
+        untouched = draft.phase == "approved" and plan == self.reading.draft.plan
+        return draft.but(
+            phase="approved" if untouched else "drafted",
+            topic=draft.topic or f"{self.proposal.sprint.start} {self.proposal.sprint.name}",
+        )
+
+    def message(self, draft: Draft, changes: Sequence[Change] = ()) -> Message:
+        proposal = self.proposal.model_copy(update={"changes": tuple(changes)})
+        on_board = self.mode != "comment"
+        body = draft_comment(proposal, draft.news, on_board=on_board)
+        digest = substance(proposal, draft.news, on_board=on_board)
+        return Message(draft.topic, body, digest, f"the plan for {proposal.sprint.name}")
+
+    def comments(self) -> list[Comment]:
+        return our_comments(self.reading.store, self.record().topic)
+
+
+def preview(job: Job) -> list[Change]:
+    """What `write` would do, by reading alone."""
+    store = job.reading.store
+    comment = comment_changes(store.issue if store else None, job.comments(), job.message(job.record()))
+    return [*([] if store else [planning_issue_creation(None)]), *job.board_changes(), *comment]
+
+
+def planning_issue_creation(key: str | None) -> Change:
+    return Change(action="create_planning_issue", key=key, detail="holds the comment and the record for undo")
+
+
+def write(job: Job, store: Store, now: datetime, progress: Callable[[str], None]) -> list[Change]:
+    changes, draft = job.board_changes(), job.record()
+    if changes or draft != store.draft:
+        draft = draft.but(refreshed=now)
+    intent = intent_of(changes, job.reading.backlog.by_key)
+    encode(draft.but(intent=intent, placed=draft.placed.union(intent.add)))  # Too large must show before any write.
+    if any(change.action == "create_sprint" for change in changes):
+        progress("Creating the sprint")
+        draft, changes = _with_sprint(job, store, draft, changes)
+    else:
+        draft = store.save(draft.but(intent=intent))
+    changes = [delete_duplicate(store, change) for change in changes]
+    writer = IssueWriter(store, draft, job.reading.backlog.by_key, progress)
+    changes = writer.write(changes)
+    draft = store.save(writer.draft)
+    progress("Checking the comment")
+    return [*changes, *ensure_comment(store, our_comments(store, draft.topic), job.message(draft, changes))]
+
+
+def _with_sprint(job: Job, store: Store, draft: Draft, changes: list[Change]) -> tuple[Draft, list[Change]]:
+    sprint, backlog = job.proposal.sprint, job.reading.backlog
+    known = frozenset(other.id for other in backlog.sprints if other.state != "closed")
+    request = NewSprint(name=sprint.name, start=sprint.starts_at, end=sprint.ends_at, known=known)
+    draft = store.save(draft.but(made=request))
+    intent = intent_of(changes, backlog.by_key)
+    if draft.sprint:  # Another run got there first.
+        return store.save(draft.but(intent=intent)), changes
+    try:
+        made = create_sprint(store.tracker, request)
+    except Refused as error:
+        return draft.but(made=None), [_without_sprint(change, str(error)) for change in changes]
+    except Unconfirmed as error:
+        raise RunFailed(f"{sprint.name} could not be created. {error} Run again: it goes on from here.") from None
+    draft = store.save(draft.but(sprint=made[0], intent=intent))
+    with suppress(Refused, Unconfirmed):  # Only a shortcut to the record.
+        store.tracker.set_sprint_property(draft.sprint or made[0], store.name, marker(store))
+    twins = [duplicate_removal(twin, sprint.name) for twin in made if twin != draft.sprint]
+    return draft, [*changes, *twins]
+
+
+def _without_sprint(change: Change, error: str) -> Change:
+    if change.action == "create_sprint":
+        hint = "The account needs Manage sprints; or create the sprint yourself and name it with --sprint."
+        return change.model_copy(update={"error": f"{error} {hint}"})
+    return change.model_copy(update={"error": "There is no sprint to fill.", "skipped": True})
+
+
+def delete_duplicate(store: Store, change: Change) -> Change:
+    if change.action != "delete_duplicate_sprint" or change.before is None or change.error:
+        return change
+    try:
+        if delete_if_empty(store.tracker, change.before):
+            return change.model_copy(update={"error": "Someone has put issues in it.", "skipped": True})
+    except (Refused, Unconfirmed) as error:
+        return change.model_copy(update={"error": str(error)})
+    return change
+
+
+def _news(before: Mapping[str, str], after: Mapping[str, str]) -> News:
+    return News(
+        added=frozenset(after.keys() - before.keys()),
+        removed=frozenset(before.keys() - after.keys()),
+        reassigned=frozenset(key for key in before.keys() & after.keys() if before[key] != after[key]),
+    )

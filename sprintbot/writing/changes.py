@@ -1,0 +1,93 @@
+"""The writes that would take the board from how it is to a proposal, each with its before and after."""
+
+from collections.abc import Iterable, Iterator, Mapping
+
+from connectors.backlog import Issue
+from sprintbot.decisions import Decisions
+from sprintbot.proposal import Change, Proposal
+from sprintbot.wording import day
+from sprintbot.writing.edits import assignee_of
+from sprintbot.writing.reading import Reading
+from sprintbot.writing.state import Draft
+
+BACKLOG = "backlog"
+GONE = "It was deleted, or this account can no longer see it."
+
+
+def board_changes(proposal: Proposal, reading: Reading, decisions: Decisions, *, assign: bool) -> list[Change]:
+    """`decisions` are those that the proposal was planned with."""
+    issues, draft, sprint = reading.backlog.by_key, reading.draft, proposal.sprint
+    names = {person.id: person.name for person in reading.backlog.people} | {m.id: m.name for m in proposal.members}
+    joining = [
+        issue.key
+        for issue in proposal.selected
+        if issue.key in issues and issues[issue.key].sprint is None and issues[issue.key].level != "subtask"
+        if issue.key not in decisions.dropped
+    ]
+    leaving = [
+        issue.key
+        for issue in proposal.left_out
+        if issue.key in decisions.placed and issue.key in draft.placed | draft.held
+    ]
+    changes = [duplicate_removal(twin.id, twin.name) for twin in reading.duplicates]
+    if joining and draft.sprint is None:
+        dates = f"{sprint.name}, {day(sprint.start)} to {day(sprint.end)}"
+        changes.append(Change(action="create_sprint", after=sprint.name, detail=dates))
+    changes += [removal(key, sprint.name) for key in leaving]
+    changes += [addition(key, sprint.name) for key in joining]
+    holders = proposal.holders()
+    staying = holders.keys() | {issue.key for issue in proposal.carry_over if issue.in_draft}
+    changes += restorations(sorted(draft.assigned.keys() - staying), issues, draft, names, leaving)
+    if assign:
+        changes += _assignments(holders, issues, draft, decisions, names)
+    return changes
+
+
+def addition(key: str, sprint: str) -> Change:
+    return Change(action="add_to_sprint", key=key, before=BACKLOG, after=sprint, detail=f"{BACKLOG} → {sprint}")
+
+
+def removal(key: str, sprint: str) -> Change:
+    return Change(action="remove_from_sprint", key=key, before=sprint, after=BACKLOG, detail=f"{sprint} → {BACKLOG}")
+
+
+def duplicate_removal(sprint: str, name: str) -> Change:
+    return Change(action="delete_duplicate_sprint", before=sprint, detail=f"a second, empty {name}")
+
+
+def restorations(
+    keys: Iterable[str], issues: Mapping[str, Issue], draft: Draft, names: Mapping[str, str], leaving: Iterable[str]
+) -> Iterator[Change]:
+    """Takes back the bot's assignees from issues that are in the backlog, or on their way there."""
+    going = set(leaving)
+    for key in keys:
+        issue = issues.get(key)
+        if issue and (issue.sprint is None or key in going or (issue.level == "subtask" and issue.parent in going)):
+            yield assignment(issue, draft.assigned[key].before, names)
+
+
+def assignment(issue: Issue, member: str | None, names: Mapping[str, str]) -> Change:
+    was = issue.assignee.name if issue.assignee else "unassigned"
+    return Change(
+        action="assign" if member else "unassign",
+        key=issue.key,
+        before=assignee_of(issue),
+        after=member,
+        detail=f"{was} → {names.get(member, member) if member else 'unassigned'}",
+    )
+
+
+def _assignments(
+    holders: Mapping[str, str],
+    issues: Mapping[str, Issue],
+    draft: Draft,
+    decisions: Decisions,
+    names: Mapping[str, str],
+) -> Iterator[Change]:
+    for key, member in holders.items():
+        issue = issues.get(key)
+        if issue is None or assignee_of(issue) == member or issue.sprint not in (None, draft.sprint):
+            continue
+        vacant = issue.assignee is None and key not in draft.choices.unassigned
+        if vacant or key in draft.assigned or key in decisions.assignees:
+            yield assignment(issue, member, names)

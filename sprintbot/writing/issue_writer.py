@@ -1,0 +1,188 @@
+"""Moving and assigning issues: the intent first, a fresh look before each write, and one failure stops no other."""
+
+import time
+from collections.abc import Callable, Iterable, Sequence
+
+from connectors.backlog import Issue
+from connectors.errors import Refused, Unconfirmed
+from sprintbot.errors import RunFailed
+from sprintbot.proposal import Change
+from sprintbot.writing import ledger
+from sprintbot.writing.changes import GONE
+from sprintbot.writing.edits import Issues, assignee_of
+from sprintbot.writing.state import Assignment, Draft, Intent, without
+from sprintbot.writing.store import Store
+
+_BATCH = 50
+_FRESH_SECONDS = 3.0
+_SILENCES = 3
+_ADD, _REMOVE, _ASSIGN = ("add_to_sprint",), ("remove_from_sprint",), ("assign", "unassign")
+
+
+def intent_of(changes: Sequence[Change], issues: Issues) -> Intent:
+    return Intent(
+        add={key: place // _BATCH for place, key in enumerate(_by_key(changes, _ADD))},
+        remove={key: place // _BATCH for place, key in enumerate(_by_key(changes, _REMOVE))},
+        assign={
+            key: Assignment(before=change.before, after=change.after, progress=issues[key].progress)
+            for key, change in _by_key(changes, _ASSIGN).items()
+        },
+    )
+
+
+def _by_key(changes: Iterable[Change], actions: tuple[str, ...]) -> dict[str, Change]:
+    return {change.key: change for change in changes if change.key and change.action in actions and not change.error}
+
+
+class IssueWriter:
+    """Carries out changes whose intent is saved. Afterwards `draft` is the record to save."""
+
+    def __init__(self, store: Store, draft: Draft, issues: Issues, progress: Callable[[str], None]) -> None:
+        self.draft = draft
+        self._store = store
+        self._tracker = store.tracker
+        self._issues = issues
+        self._progress = progress
+        self._outcomes: dict[Change, Change] = {}
+        self._stuck: dict[str, Change] = {}
+        self._company = False
+        self._silences = 0
+
+    def write(self, changes: Sequence[Change]) -> list[Change]:
+        """The same changes, each that was not made with its reason."""
+        for actions, sprint in ((_REMOVE, None), (_ADD, self.draft.sprint)):
+            moves = list(_by_key(changes, actions).items())
+            for first in range(0, len(moves), _BATCH):
+                self._move(dict(moves[first : first + _BATCH]), sprint)
+        self._assign_all(_by_key(changes, _ASSIGN))
+        return [self._outcomes.get(change, change) for change in changes]
+
+    def _move(self, moves: dict[str, Change], sprint: str | None) -> None:
+        self._progress(f"Moving {len(moves)} issues")
+        waiting = self._still_to_move(moves, sprint, sent=False)
+        if not waiting or not self._send(lambda: self._tracker.move(list(waiting), sprint)):
+            self._moved(waiting, sprint)
+            return
+        # One bad issue can fail a whole request, so the rest go one by one, and the intent must say so.
+        waiting = self._still_to_move(waiting, sprint, sent=True)
+        side = "add" if sprint else "remove"
+        numbers: dict[str, int] = getattr(self.draft.intent, side)
+        singly = {key: -number for number, key in enumerate(waiting, 1 - min(0, *numbers.values(), 0))}
+        self.draft = self._store.save(self.draft.intending(**{side: numbers | singly}))
+        for key, change in waiting.items():
+            self._move_one(key, change, sprint)
+
+    def _move_one(self, key: str, change: Change, sprint: str | None) -> None:
+        error = self._send(lambda: self._tracker.move([key], sprint))
+        if error is None or (isinstance(error, Unconfirmed) and self._shows(key, lambda now: now.sprint == sprint)):
+            self._moved([key], sprint)
+        else:
+            self._fail(change, error)
+
+    def _still_to_move(self, moves: dict[str, Change], sprint: str | None, *, sent: bool) -> dict[str, Change]:
+        fresh = self._tracker.issues(list(moves))
+        origin = None if sprint else self.draft.sprint
+        there = {key for key in moves if key in fresh and fresh[key].sprint == sprint}
+        if there and (sent or self._another_run(all_done=len(there) == len(moves) > 1)):
+            self._moved(there, sprint)
+        else:
+            self._forget(moves[key] for key in there)
+        for key in moves.keys() - there:
+            if key not in fresh:
+                self._fail(moves[key], GONE)
+            elif fresh[key].sprint != origin:
+                self._skip(moves[key], "Someone has just moved it to another sprint.")
+            elif sprint and fresh[key].done and not self._issues[key].done:
+                self._skip(moves[key], "Someone has just finished it.")
+        return {key: change for key, change in moves.items() if key not in there and change not in self._outcomes}
+
+    def _moved(self, keys: Iterable[str], sprint: str | None) -> None:
+        moved = list(keys)
+        draft = ledger.added(self.draft, moved) if sprint else ledger.removed(self.draft, moved)
+        self.draft = draft.intending(add=without(draft.intent.add, moved), remove=without(draft.intent.remove, moved))
+
+    def _assign_all(self, assignments: dict[str, Change]) -> None:
+        waiting = dict(assignments)
+        while waiting:
+            # Reading each issue by itself would double the requests; a read serves for a few seconds.
+            fresh, read_at = self._tracker.issues(list(waiting)), time.monotonic()
+            for key in list(waiting):
+                self._progress(f"Assigning {key}")
+                self._assign(key, waiting.pop(key), fresh.get(key))
+                if time.monotonic() - read_at > _FRESH_SECONDS:
+                    break
+
+    def _assign(self, key: str, change: Change, now: Issue | None) -> None:
+        issue = self._issues[key]
+        move = self._stuck.get(issue.parent or key if issue.level == "subtask" else key)
+        if move:
+            self._skip(change, f"{move.key} was not moved.")
+        elif now is None:
+            self._fail(change, GONE)
+        elif assignee_of(now) == change.after and self._another_run(all_done=False):
+            self._assigned(key, change)
+        elif assignee_of(now) != change.before:
+            self._skip(change, "Someone has just changed its assignee.")
+        elif now.sprint not in (None, self.draft.sprint) or now.progress != issue.progress:
+            self._skip(change, "Someone has just taken it up.")
+        elif error := self._set_assignee(key, change):
+            self._fail(change, error)
+        else:
+            self._assigned(key, change)
+
+    def _set_assignee(self, key: str, change: Change) -> Refused | Unconfirmed | None:
+        error = None
+        for _ in range(2):
+            error = self._send(lambda: self._tracker.assign(key, change.after))
+            if not isinstance(error, Unconfirmed):
+                return error
+            now = self._tracker.issues([key]).get(key)
+            if now is None or assignee_of(now) != change.before:
+                return None if now and assignee_of(now) == change.after else error
+        return error
+
+    def _assigned(self, key: str, change: Change) -> None:
+        write = Assignment(before=change.before, after=change.after, progress=self._issues[key].progress)
+        self.draft = ledger.assigned(self.draft, key, write)
+        self._forget([change])
+
+    def _another_run(self, *, all_done: bool) -> bool:
+        """Whether a write that is already made is another run's, and so the bot's to undo, rather than a person's."""
+        self._company = self._company or all_done or self._store.contended()
+        return self._company
+
+    def _shows(self, key: str, done: Callable[[Issue], bool]) -> bool:
+        return any(map(done, self._tracker.issues([key]).values()))
+
+    def _send(self, write: Callable[[], None]) -> Refused | Unconfirmed | None:
+        try:
+            write()
+        except Refused as error:
+            return error
+        except Unconfirmed as error:
+            self._silences += 1
+            if self._silences > 2 * _SILENCES:
+                raise RunFailed(f"Jira keeps failing. {error} Run again later: it goes on from here.") from None
+            return error
+        self._silences = 0
+        return None
+
+    def _skip(self, change: Change, why: str) -> None:
+        self._fail(change, why)
+        self._outcomes[change] = self._outcomes[change].model_copy(update={"skipped": True})
+
+    def _fail(self, change: Change, error: Exception | str) -> None:
+        self._outcomes[change] = change.model_copy(update={"error": str(error)})
+        if change.key and change.action not in _ASSIGN:
+            self._stuck[change.key] = change
+        # A write that got no answer may still land, so its intent stays for the next run to check.
+        if not isinstance(error, Unconfirmed):
+            self._forget([change])
+
+    def _forget(self, changes: Iterable[Change]) -> None:
+        over, intent = list(changes), self.draft.intent
+        self.draft = self.draft.intending(
+            add=without(intent.add, _by_key(over, _ADD)),
+            remove=without(intent.remove, _by_key(over, _REMOVE)),
+            assign=without(intent.assign, _by_key(over, _ASSIGN)),
+        )

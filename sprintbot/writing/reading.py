@@ -1,0 +1,135 @@
+"""The board as it really is: its lists corrected by fresh reads, and the record brought up to date with them."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+
+from connectors.backlog import Backlog, Issue, Sprint
+from connectors.protocol import Tracker
+from sprintbot.decisions import Decisions
+from sprintbot.errors import RunFailed
+from sprintbot.planning import target_sprint
+from sprintbot.proposal import PlannedSprint
+from sprintbot.settings.model import BoardSettings
+from sprintbot.writing.edits import contents, decisions_of, reconcile
+from sprintbot.writing.phases import active_ids, duplicates, follow, last_closed, with_draft
+from sprintbot.writing.state import Draft, without
+from sprintbot.writing.store import Store
+
+
+@dataclass(frozen=True)
+class Reading:
+    backlog: Backlog
+    decisions: Decisions = field(default_factory=Decisions)
+    draft: Draft = field(default_factory=Draft)
+    """The record for the target sprint, with people's edits since the last run."""
+    store: Store | None = None
+    target: PlannedSprint | None = None
+    duplicates: tuple[Sprint, ...] = ()
+    """Empty twins of the draft, which two runs at once can leave. They are not in the backlog's sprints."""
+    other_draft: str | None = None
+    """The name of the sprint that holds the bot's changes, where the target is a different one."""
+
+
+def observe(
+    tracker: Tracker,
+    settings: BoardSettings,
+    backlog: Backlog,
+    store: Store | None,
+    now: datetime,
+    also: Iterable[str] = (),
+) -> Reading:
+    """`also` names further issues to read afresh."""
+    keys = frozenset(also)
+    for _ in range(3):
+        reading = _observe(tracker, settings, backlog, store, now, keys)
+        # Another run records its writes before it sends them. If the record stood still, the edits are people's.
+        if store is None or not _edited(store.draft, reading.draft) or not store.load():
+            return reading
+    raise RunFailed("Another sprintbot run is writing to this board. Run again once it has finished.")
+
+
+def observe_again(
+    tracker: Tracker, settings: BoardSettings, earlier: Reading, store: Store, now: datetime, also: Iterable[str]
+) -> Reading:
+    """Planning takes a while, so this looks again before the first write."""
+    known, still_open = earlier.backlog.sprints, tracker.open_sprints()
+    sprints = with_draft(tracker, [*(s for s in known if s.state == "closed"), *still_open], earlier.draft)
+    future = {sprint.id for sprint in sprints if sprint.state == "future"}
+    if earlier.draft.sprint and earlier.draft.sprint not in future:
+        raise RunFailed(f"{earlier.draft.name} was started or deleted a moment ago, so it was left alone.")
+    if active_ids(sprints) != active_ids(known):
+        raise RunFailed("A sprint was started or completed a moment ago, so nothing was changed. Run again.")
+    return observe(tracker, settings, replace(earlier.backlog, sprints=sprints), store, now, also)
+
+
+def _observe(
+    tracker: Tracker,
+    settings: BoardSettings,
+    backlog: Backlog,
+    store: Store | None,
+    now: datetime,
+    also: frozenset[str],
+) -> Reading:
+    stored = store.draft if store else Draft()
+    sprints = with_draft(tracker, backlog.sprints, stored)
+    draft = follow(stored, sprints, now)
+    if draft.phase == "started":
+        draft = Draft()
+    occupied = {issue.sprint for issue in backlog.issues}
+    twins = tuple(sprint for sprint in duplicates(draft, sprints) if sprint.id not in occupied)
+    backlog = replace(backlog, sprints=tuple(sprint for sprint in sprints if sprint not in twins))
+
+    target = target_sprint(backlog, settings, now, draft.sprint)
+    other_draft = None
+    if draft.sprint and draft.sprint != target.id:
+        other_draft, draft = draft.name if draft.on_board else None, Draft()
+    draft = _aimed(draft, target, backlog.sprints)
+
+    keys = also.union(stored.watched, contents(target.id, backlog.by_key))
+    fresh = tracker.issues(sorted(keys)) if keys else {}
+    backlog = corrected(backlog, keys, fresh, target.id)
+    draft = reconcile(draft, {**backlog.by_key, **fresh})
+    decisions = decisions_of(draft, store.issue if store else None)
+    return Reading(backlog, decisions, draft, store, target, twins, other_draft)
+
+
+def _aimed(draft: Draft, target: PlannedSprint, sprints: Sequence[Sprint]) -> Draft:
+    return draft.but(
+        sprint=target.id,
+        made=draft.made if draft.sprint == target.id else None,
+        name=target.name,
+        start=target.start,
+        end=target.end,
+        active=active_ids(sprints),
+        closed=last_closed(sprints),
+    )
+
+
+def _edited(stored: Draft, now: Draft) -> bool:
+    return (stored.placed, stored.assigned, stored.choices) != (now.placed, now.assigned, now.choices)
+
+
+def corrected(backlog: Backlog, asked: frozenset[str], fresh: Mapping[str, Issue], draft: str | None) -> Backlog:
+    """Puts right what lists lag in: where an issue is, who holds it, and whether it still exists."""
+    deleted = asked - fresh.keys()
+    # An issue on its way into the draft can be missing from both lists. It was chosen, so it goes on top.
+    missing = [fresh[key] for key in sorted(contents(draft, fresh) - backlog.by_key.keys())]
+    kept = [issue for issue in (*missing, *backlog.issues) if issue.key not in deleted]
+    known = {issue.key for issue in kept} | backlog.outside.keys()
+    people = {issue.assignee.id: issue.assignee for issue in fresh.values() if issue.assignee}
+    return replace(
+        backlog,
+        issues=tuple(_as_now(issue, fresh, known) for issue in kept),
+        people=(*backlog.people, *without(people, (person.id for person in backlog.people)).values()),
+    )
+
+
+def _as_now(issue: Issue, fresh: Mapping[str, Issue], known: set[str]) -> Issue:
+    if now := fresh.get(issue.key):
+        issue = replace(issue, sprint=now.sprint, assignee=now.assignee, progress=now.progress, status=now.status)
+    if issue.level == "subtask" and issue.parent in fresh:
+        issue = replace(issue, sprint=fresh[issue.parent].sprint)
+    if not known.issuperset(issue.blocked_by):
+        issue = replace(issue, blocked_by=tuple(key for key in issue.blocked_by if key in known))
+    return issue

@@ -1,0 +1,152 @@
+"""Taking back exactly the bot's changes to the current draft."""
+
+from collections.abc import Callable, Iterator, Sequence
+from datetime import datetime
+from typing import Literal
+
+from connectors.backlog import Issue, Sprint
+from connectors.errors import Refused, Unconfirmed
+from connectors.protocol import Tracker
+from sprintbot.proposal import Change, Record
+from sprintbot.reports.comment import undone_comment
+from sprintbot.sources import OpenBoard
+from sprintbot.wording import listing
+from sprintbot.writing.applying import delete_duplicate
+from sprintbot.writing.board_state import load_state
+from sprintbot.writing.changes import addition, duplicate_removal, removal, restorations
+from sprintbot.writing.commenting import Message, comment_changes, ensure_comment, our_comments
+from sprintbot.writing.edits import Issues, assignee_of, reconcile
+from sprintbot.writing.issue_writer import IssueWriter, intent_of
+from sprintbot.writing.phases import duplicates, without_sprint
+from sprintbot.writing.sprints import delete_if_empty
+from sprintbot.writing.state import Draft, News, without
+from sprintbot.writing.store import Store
+
+
+class LeftAlone(Record):
+    key: str | None = None
+    """None for the sprint itself."""
+    reason: str
+
+
+class Undone(Record):
+    """What `undo --json` prints."""
+
+    format: Literal[1] = 1
+    sprint: str | None = None
+    """The draft's name; None where there is none."""
+    changes: tuple[Change, ...] = ()
+    left_alone: tuple[LeftAlone, ...] = ()
+
+    @property
+    def failed(self) -> tuple[Change, ...]:
+        return tuple(change for change in self.changes if change.error and not change.skipped)
+
+
+def undo(
+    board: OpenBoard, *, now: datetime, dry_run: bool = False, progress: Callable[[str], None] = lambda step: None
+) -> Undone:
+    progress("Reading the draft")
+    state = load_state(board, now=now)
+    store, before = state.store, state.draft
+    if store is None or before.phase == "none":
+        return Undone()
+    if before.phase == "started":
+        reason = f"{before.name or 'The sprint'} has been started, and sprintbot never touches a started sprint."
+        return Undone(sprint=before.name, left_alone=(LeftAlone(reason=reason),))
+
+    issues = _read_issues(store.tracker, before)
+    draft = reconcile(before, issues)
+    sprint = next((sprint for sprint in state.sprints if sprint.id == draft.sprint), None)
+    changes = _reversal(draft, issues) + [duplicate_removal(s.id, s.name) for s in duplicates(draft, state.sprints)]
+    left_alone = list(_left_alone(before, draft, issues, changes))
+    if sprint and (reason := _why_keep(sprint, draft)):
+        left_alone.append(LeftAlone(reason=reason))
+    elif sprint:
+        changes.append(Change(action="delete_sprint", before=sprint.name, detail=sprint.name))
+
+    message = Message(draft.topic, undone_comment(draft.name), "undone", f"says that {draft.name} was taken back")
+    if not dry_run:
+        changes = _write(store, draft, issues, changes, now, progress)
+    if comments := our_comments(store, draft.topic):
+        changes += (
+            comment_changes(store.issue, comments, message) if dry_run else ensure_comment(store, comments, message)
+        )
+    return Undone(sprint=draft.name, changes=tuple(changes), left_alone=tuple(left_alone))
+
+
+def _read_issues(tracker: Tracker, draft: Draft) -> Issues:
+    listed = tracker.sprint_issues(draft.sprint) if draft.sprint else ()
+    keys = draft.watched.union(issue.key for issue in listed)
+    return tracker.issues(sorted(keys)) if keys else {}
+
+
+def _reversal(draft: Draft, issues: Issues) -> list[Change]:
+    # An issue that a person put in the draft keeps its place, but an assignee that the bot gave it goes.
+    within = {key for key, issue in issues.items() if issue.sprint == draft.sprint}
+    return [
+        *(removal(key, draft.name) for key in sorted(draft.placed)),
+        *(addition(key, draft.name) for key in sorted(draft.removed)),
+        *restorations(sorted(draft.assigned), issues, draft, {}, within),
+    ]
+
+
+def _left_alone(before: Draft, draft: Draft, issues: Issues, changes: Sequence[Change]) -> Iterator[LeftAlone]:
+    for key in sorted(draft.held):
+        yield LeftAlone(key=key, reason=f"It stays in {draft.name}: sprintbot did not put it there.")
+    for key in sorted(before.placed - draft.placed - draft.held - before.intent.remove.keys()):
+        yield LeftAlone(key=key, reason="Someone has moved it since." if key in issues else "It has been deleted.")
+    restored = {change.key for change in changes if change.action in ("assign", "unassign")}
+    for key, write in sorted(before.assigned.items()):
+        if key in issues and key not in restored and assignee_of(issues[key]) != write.before:
+            yield LeftAlone(key=key, reason=_why_assigned(issues[key], write.after, key in draft.assigned))
+
+
+def _why_assigned(issue: Issue, ours: str | None, in_another_sprint: bool) -> str:
+    if assignee_of(issue) != ours:
+        return "Its assignee stays: someone has changed it since."
+    return f"Its assignee stays: {'it is in another sprint now' if in_another_sprint else 'work on it has begun'}."
+
+
+def _why_keep(sprint: Sprint, draft: Draft) -> str | None:
+    if not draft.made:
+        return f"{sprint.name} stays: sprintbot did not create it."
+    if theirs := draft.held | draft.removed:
+        return f"{sprint.name} stays: people put {listing(sorted(theirs))} in it."
+    return f"{sprint.name} stays: someone gave it a goal." if sprint.goal else None
+
+
+def _write(
+    store: Store, draft: Draft, issues: Issues, changes: list[Change], now: datetime, progress: Callable[[str], None]
+) -> list[Change]:
+    intent = intent_of(changes, issues)
+    draft = draft.but(
+        phase="undone",
+        plan={},
+        news=News(),
+        intent=intent,
+        made=draft.made if draft.sprint else None,
+        assigned=without(draft.assigned, draft.assigned.keys() - intent.assign.keys()),
+    )
+    if changes or draft != store.draft:
+        draft = store.save(draft.but(refreshed=now))
+    writer = IssueWriter(store, draft, issues, progress)
+    done = [delete_duplicate(store, change) for change in writer.write(changes)]
+    draft = store.save(writer.draft)
+    if draft.sprint and done and done[-1].action == "delete_sprint":
+        progress("Deleting the sprint")
+        done[-1] = _delete(store.tracker, draft, issues, done[-1])
+        if not done[-1].error:
+            store.save(without_sprint(draft))
+    return done
+
+
+def _delete(tracker: Tracker, draft: Draft, issues: Issues, change: Change) -> Change:
+    emptied = tuple(issues[key].id for key in sorted(draft.released) if key in issues)
+    try:
+        inside = draft.placed or delete_if_empty(tracker, draft.sprint or "", emptied)
+    except (Refused, Unconfirmed) as error:
+        return change.model_copy(update={"error": str(error)})
+    if inside:
+        return change.model_copy(update={"error": f"It still holds {listing(sorted(inside))}.", "skipped": True})
+    return change
