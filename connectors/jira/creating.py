@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from connectors.errors import NotFound, Refused
+from connectors.jira.failures import Forbidden, Invalid
 from connectors.jira.issues import is_epic_type
 from connectors.jira.paging import Json
 from connectors.jira.site import Site, segment
@@ -50,6 +51,8 @@ def find_form(site: Site, projects: Sequence[str]) -> Form:
         types = _plain_first(site.get(f"{site.api}/project/{segment(project)}", action).get("issueTypes") or ())
         if types and not site.cloud:
             return Form(project, str(types[0]["id"]), types[0]["name"])
+    except (Invalid, Forbidden):
+        types = []
     obstacles = []
     for kind in types[:_TYPES_TRIED]:
         listed = site.pages(f"{path}/{kind['id']}", action, ("fields", "values", "results"))

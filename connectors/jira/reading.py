@@ -92,21 +92,22 @@ class Reading:
     def _add_related(self, raws: dict[str, Json]) -> dict[str, OutsideIssue]:
         """Adds the epics and sub-tasks that the board's list leaves out, and returns the blockers beyond it."""
         family: set[str] = set()
+        epics: set[str] = set()
         blockers: set[str] = set()
         for raw in raws.values():
             issue = self._reader.issue(raw)
-            family.update([issue.parent] if issue.parent else [])
+            if issue.parent:
+                (family if issue.level == "subtask" else epics).add(issue.parent)
             if not issue.done:
                 blockers.update(key for key, other in self._reader.blockers(raw).items() if not self._finished(other))
             if not issue.done and issue.level == "standard":
                 family.update(subtask["key"] for subtask in fields_of(raw).get("subtasks") or ())
-        epics = {issue.parent for issue in map(self._reader.issue, raws.values()) if issue.level != "subtask"}
-        wanted = sorted((family | blockers) - raws.keys())
+        wanted = sorted((family | epics | blockers) - raws.keys())
         fetched = {raw["key"]: raw for raw in self._site.many_issues(wanted, self._reader.search_fields)}
         for key, raw in fetched.items():
             issue = self._reader.issue(raw)
             # An open story that is only a sub-task's parent belongs to another board, and must not be planned here.
-            if key in family and (key in epics or issue.level != "standard" or issue.done):
+            if key in epics or (key in family and (issue.level != "standard" or issue.done)):
                 raws[key] = raw
         linked = {key: other for raw in raws.values() for key, other in self._reader.blockers(raw).items()}
         return {key: self._outside(key, fetched.get(key, other)) for key, other in linked.items() if key not in raws}

@@ -11,7 +11,8 @@ from connectors.jira.typed import KEY, issue_key, mention, tidy
 _ACTIVE = re.compile(
     r"""(?P<backslash> [*_+^~?{}\[\]|!\#] | (?<!\d)- | -(?!\d) )
       | \\ | @ | &(?=\#?\w+;)          # a line break, an e-mail address, an entity
-      | :(?=[^\s\d]) | ;(?=-?\))       # an address, a smiley
+      | :(?=[^\s\d])                   # an address, a smiley
+      | (?<=[;:\\@])\)                 # a wink, also after one of these entities
       | \((?=(?:[ynix/!?+*-]|on|off|\*[rgby]|flag|flagoff)\))  # an icon
       | (?:(?<=\bh[1-6])|(?<=\bbq)|(?<=\bwww))\.  # a heading, a quote, an address
     """,
