@@ -118,3 +118,20 @@ def test_lists_that_never_end_are_errors():
         paging.by_offset(lambda _: {"values": [{"id": 1}], "isLast": False}, "values")
     with pytest.raises(paging.PagingStuck):
         paging.by_token(lambda _: {"issues": [{"id": 1}], "nextPageToken": "same"})
+
+
+@pytest.mark.parametrize("flavour", ["cloud"])
+def test_an_issue_that_a_bulk_read_failed_on_does_not_pass_for_deleted(jira, server, site):
+    failed = {"issues": [], "issueErrors": [{"id": str(site.issue("PAY-1").id), "errorMessage": "Try again"}]}
+    server.fail(200, body=failed, path="bulkfetch")
+    assert list(jira.issues(["PAY-1"])) == ["PAY-1"]
+
+
+def test_a_refused_search_for_blockers_loses_only_the_hidden_one(jira, server, site):
+    running = site.add_sprint(site.add_board("Operations", "OPS"), "OPS 1", "active")
+    for _ in range(3):
+        site.link(site.add_issue("OPS", sprint=running), "PAY-1")
+    server.after(lambda _: site.edit("OPS-2", hidden=True), path="/backlog")
+    server.fail(400, when=lambda request: "OPS-2" in request.query.get("jql", ""), times=None)
+    outside = jira.read(ReadRequest()).outside
+    assert [outside[f"OPS-{n}"].in_active_sprint for n in (1, 2, 3)] == [True, False, True]

@@ -269,3 +269,12 @@ def test_people_who_hold_nothing_are_looked_up(jira, site, may_browse):
     backlog = jira.read(ReadRequest(people=(shy.email, "Member 5", "Member 6", "member-7", "Member 1")))
     assert backlog.aliases == {shy.email: ("member-4",), "Member 5": ("member-5",), "member-7": ("member-7",)}
     assert {person.id for person in backlog.people} == {f"member-{n}" for n in (1, 2, 3, 4, 5, 7)}
+
+
+def test_a_link_that_shows_nothing_of_its_blocker(jira, server):
+    link = {"type": {"name": "Blocks"}, "inwardIssue": {"key": "SECRET-1"}}
+    page = {"issues": [{"id": "1", "key": "PAY-1", "fields": {"issuelinks": [link]}}], "isLast": True}
+    server.fail(200, body=page, path="board/1/issue")
+    backlog = jira.read(ALL)
+    assert backlog.by_key["PAY-1"].blocked_by == ("SECRET-1",)
+    assert backlog.outside == {"SECRET-1": OutsideIssue("SECRET-1", done=None)}
