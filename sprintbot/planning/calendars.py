@@ -1,0 +1,90 @@
+"""Gathers each member's calendar from the settings, ICS files and `off` commands."""
+
+import re
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from datetime import date
+
+from connectors.backlog import Person
+from sprintbot.planning.absences import Absence, read_absences
+from sprintbot.planning.people import Directory, plain
+from sprintbot.planning.remarks import Remarks
+from sprintbot.planning.rhythm import Rhythm
+from sprintbot.planning.team import Team
+from sprintbot.planning.time_off import Calendar, public_holidays
+from sprintbot.planning.timeline import Slot, slots_between
+from sprintbot.proposal import PlannedSprint
+from sprintbot.settings.spans import DaySpan, parse_span, parse_week
+from sprintbot.wording import count, listing
+
+_EVERY_HALF_DAY = [(weekday, half) for weekday in range(7) for half in (0, 1)]
+
+
+def team_calendar(rhythm: Rhythm, around: date) -> Calendar:
+    settings = rhythm.settings
+    holidays = public_holidays(settings.holidays, range(around.year - 2, around.year + 2))
+    return Calendar(rhythm.week, holidays, tuple(map(parse_span, settings.off)))
+
+
+def member_calendars(
+    team: Team, rhythm: Rhythm, sprint: PlannedSprint, today: date, off: Mapping[str, tuple[str, ...]], remarks: Remarks
+) -> dict[str, Calendar]:
+    """By member id. They reach back to today, since time off before the sprint makes for carry-over."""
+    common = team_calendar(rhythm, sprint.start)
+    slots = slots_between(min(today, sprint.start), sprint.end, _EVERY_HALF_DAY)
+    absent = _shared_absences(team, rhythm, slots, remarks)
+    spans: dict[str, list[DaySpan]] = {person.id: [] for person in team.people}
+    for name, texts in off.items():
+        if person := team.find(name, "Time off", remarks):
+            spans[person.id] += map(parse_span, texts) if texts else [DaySpan(sprint.start, sprint.end)]
+    calendars = {}
+    for person in team.people:
+        own = team.settings[person.id]
+        for absence in read_absences(own.absences, slots, rhythm.zone) if own.absences else ():
+            absent[person.id] |= absence.slots
+        calendar = replace(
+            common, off=(*common.off, *map(parse_span, own.off), *spans[person.id]), absent=frozenset(absent[person.id])
+        )
+        if own.working_days:
+            calendar = replace(calendar, week=parse_week(own.working_days))
+        if own.holidays:
+            calendar = replace(calendar, holidays=public_holidays(own.holidays, range(today.year, sprint.end.year + 1)))
+        calendars[person.id] = calendar
+    return calendars
+
+
+def _shared_absences(team: Team, rhythm: Rhythm, slots: Sequence[Slot], remarks: Remarks) -> dict[str, set[Slot]]:
+    absent: dict[str, set[Slot]] = {person.id: set() for person in team.people}
+    path = rhythm.settings.absences
+    strays = []
+    for absence in read_absences(path, slots, rhythm.zone) if path else ():
+        whose = _whose(absence, team.people, team.directory)
+        for person in whose:
+            absent[person.id] |= absence.slots
+        if not whose:
+            strays.append(f"{min(absence.slots)[0]}")
+    if path and strays:
+        # Titles stay out of the message: it is written to Jira, and an absence may be private.
+        remarks.say(
+            "unmatched_name",
+            f"{path.name}: passed over {count(len(strays), 'event')} naming no member "
+            f"({listing(sorted(set(strays)))}). "
+            "Put the member's name in the title, or invite them.",
+        )
+    return absent
+
+
+def _whose(absence: Absence, people: Sequence[Person], directory: Directory) -> list[Person]:
+    """The title outranks the invitation: people invite their team to their own holiday."""
+    title = plain(absence.summary)
+    named = [person for person in people if re.search(rf"(?<!\w){re.escape(plain(person.name))}(?!\w)", title)]
+    # "Ann Lee" in a title does not mean "Ann" as well.
+    named = [one for one in named if not any(plain(one.name) in plain(two.name) != plain(one.name) for two in named)]
+    if len({plain(person.name) for person in named}) < len(named):
+        named = []
+    for names in (absence.attendees, absence.organizer):
+        for name in () if named else names:
+            with suppress(LookupError):
+                named.append(directory.find(name))
+    return named

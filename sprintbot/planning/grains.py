@@ -1,0 +1,33 @@
+"""Sizes are counted in whole hundredths of the board's unit, so that what fits on paper fits exactly."""
+
+from collections.abc import Sequence
+
+PER_UNIT = 100
+
+
+def to_grains(size: float) -> int:
+    return round(size * PER_UNIT)
+
+
+def to_size(grains: float) -> float:
+    return round(grains) / PER_UNIT
+
+
+def apportion(total: int, weights: Sequence[float], step: int = 1) -> list[int]:
+    """Cuts `total` in proportion to `weights`, in multiples of `step` as far as it goes, losing nothing."""
+    if not any(weights):
+        weights = [1] * len(weights)
+    whole = sum(weights)
+    exact = [total * weight / whole for weight in weights]
+    shares = [int((share + 1e-9) // step) * step for share in exact]
+    left = total - sum(shares)
+    for index in sorted(range(len(shares)), key=lambda index: (not weights[index], shares[index] - exact[index])):
+        given = min(step, left)
+        shares[index] += given
+        left -= given
+    return shares
+
+
+def coarsest_step(total: int, parts: int) -> int:
+    """Whole units read best and pack best, where there are enough of them to go round."""
+    return next((step for step in (100, 50, 10) if total >= 2 * parts * step and total % step == 0), 1)

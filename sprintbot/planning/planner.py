@@ -1,0 +1,29 @@
+"""From a backlog to a proposal."""
+
+from collections.abc import Callable
+from datetime import datetime
+
+from connectors.backlog import Backlog
+from sprintbot.decisions import Decisions
+from sprintbot.planning.choice import Search, choose
+from sprintbot.planning.present import present
+from sprintbot.planning.problem import Problem
+from sprintbot.planning.situation import situate
+from sprintbot.proposal import Proposal
+from sprintbot.settings.model import BoardSettings
+
+
+def plan(
+    backlog: Backlog,
+    settings: BoardSettings,
+    decisions: Decisions | None = None,
+    *,
+    now: datetime,
+    seed: int = 0,
+    time_limit: float | None = None,
+    progress: Callable[[str], None] = lambda step: None,
+) -> Proposal:
+    """The same data, files, clock and seed give the same proposal."""
+    progress("Planning")
+    problem = Problem(situate(backlog, settings, decisions or Decisions(), now))
+    return present(choose(problem, Search(seed, time_limit, progress)))

@@ -1,0 +1,79 @@
+"""A true and specific reason for each candidate that the choice left out."""
+
+from collections import Counter
+from collections.abc import Collection, Sequence
+
+from solver import Assignment
+from sprintbot.planning.candidates import Candidate, Piece
+from sprintbot.planning.grains import to_size
+from sprintbot.planning.problem import Problem
+from sprintbot.proposal import Reason
+from sprintbot.wording import amount, listing, number
+
+
+class Reasons:
+    def __init__(self, problem: Problem, schedule: Sequence[Assignment]) -> None:
+        self._problem = problem
+        self._team = problem.situation.team
+        self._chosen: Collection[str] = problem.keys_in(schedule)
+        self._free = [mate.capacity - load for mate, load in zip(self._team, problem.loads(schedule), strict=True)]
+        self._holding = Counter(one.member for one in schedule)
+        self._taken = {
+            kind: sum(problem.candidates[key].size for key in self._chosen if key in covered)
+            for kind, (_, covered) in problem.share_limits.items()
+        }
+
+    def of(self, candidate: Candidate) -> tuple[Reason, str]:
+        if candidate.kept_out:
+            return candidate.kept_out
+        reason, detail = self._blocked(candidate) or self._no_room(candidate) or self._despite_room(candidate)
+        return ("mandatory_no_room" if candidate.required else reason), detail
+
+    def _blocked(self, candidate: Candidate) -> tuple[Reason, str] | None:
+        if missing := [key for key in candidate.blockers if key not in self._chosen]:
+            return (
+                "blocked",
+                f"Waits for {listing(missing)}, which {'is' if len(missing) == 1 else 'are'} not in the sprint.",
+            )
+        deadline = self._problem.situation.timeline.deadline
+        if late := [key for key in candidate.waits_for if self._problem.carried_until.get(key, 0) >= deadline]:
+            return "blocked", f"Waits for {listing(late)}, which will probably not end in this sprint."
+        return None
+
+    def _no_room(self, candidate: Candidate) -> tuple[Reason, str] | None:
+        size = amount(to_size(candidate.size), self._problem.situation.unit)
+        for piece in candidate.pieces:
+            if self._with_room(piece):
+                continue
+            if len(candidate.pieces) > 1:
+                whom = f"{piece.holder.name} has no" if piece.holder else "nobody has"
+                return "no_room", f"Is {size}, and {whom} room for {'their' if piece.holder else 'one'} part."
+            if piece.holder:
+                return "no_room", f"Is {size}, and its assignee {piece.holder.name} has no room for that."
+            able = [place for place, effort in enumerate(piece.efforts) if effort is not None]
+            most = max(self._free[place] for place in able)
+            who = "nobody" if len(able) == sum(not mate.guest for mate in self._team) else "nobody who can do it"
+            room = f"more than {number(to_size(most))} free" if 0 < most < candidate.size else "room for that"
+            return "no_room", f"Is {size}, and {who} has {room}."
+        return None
+
+    def _despite_room(self, candidate: Candidate) -> tuple[Reason, str]:
+        for kind, (most, covered) in self._problem.share_limits.items():
+            if candidate.key in covered and self._taken[kind] + candidate.size > most:
+                share = self._problem.situation.settings.shares[kind].most
+                return "excluded", f'Would take "{kind}" past its greatest share, {number(100 * share)}%.'
+        if any(all(map(self._at_limit, self._with_room(piece))) for piece in candidate.pieces):
+            return "excluded", "Whoever has room for it holds as many issues as max_issues allows."
+        if blockers := [*candidate.blockers, *filter(self._problem.carried_until.get, candidate.waits_for)]:
+            return "blocked", f"Too little of the sprint is left after {listing(blockers)}."
+        if len(candidate.pieces) > 1:
+            return "no_room", "Each of its parts would fit, but not all of them together."
+        return "no_room", "The free time lies in gaps between issues that wait for others."
+
+    def _with_room(self, piece: Piece) -> list[int]:
+        able = ((place, effort) for place, effort in enumerate(piece.efforts) if effort is not None)
+        return [place for place, effort in able if effort <= self._free[place]]
+
+    def _at_limit(self, place: int) -> bool:
+        mate = self._team[place]
+        return mate.max_issues is not None and self._holding[mate.person.id] >= mate.max_issues

@@ -1,0 +1,24 @@
+"""What the planning rules need read from the tracker."""
+
+from collections.abc import Callable
+
+from connectors.protocol import ReadRequest
+from sprintbot.settings.model import BoardSettings
+
+MANDATORY_FILTER = "mandatory_filter"
+READY_FILTER = "ready_filter"
+
+
+def read_request(settings: BoardSettings, progress: Callable[[str], None] = lambda step: None) -> ReadRequest:
+    fields = (settings.value_field, settings.member_estimates_field, *(one.estimate_field for one in settings.members))
+    filters = {MANDATORY_FILTER: settings.mandatory_filter, READY_FILTER: settings.ready_filter}
+    return ReadRequest(
+        history=settings.history,
+        estimate_field=settings.estimate_field,
+        fields=tuple(dict.fromkeys(name for name in fields if name)),
+        filters={name: query for name, query in filters.items() if query},
+        people=tuple(member.name for member in settings.members),
+        blocks_links=settings.blocks_links,
+        depends_links=settings.depends_links,
+        progress=progress,
+    )

@@ -1,0 +1,150 @@
+"""Keeps out the candidates that no plan could hold, each with its reason. Pinned issues pass, with a warning."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+
+from connectors.backlog import Unit
+from sprintbot.planning.blocks import cycles, dependents, reach
+from sprintbot.planning.candidates import Candidate, Piece
+from sprintbot.planning.capacity import Teammate
+from sprintbot.planning.grains import to_size
+from sprintbot.planning.remarks import Remarks
+from sprintbot.planning.request import READY_FILTER
+from sprintbot.planning.sharing import fits_someone
+from sprintbot.proposal import Reason
+from sprintbot.settings.model import BoardSettings
+from sprintbot.wording import amount, listing, number
+
+Verdict = tuple[Reason, str] | None
+
+_IN_SHORT: Mapping[Reason, str] = {
+    "dropped": "was dropped",
+    "excluded": "is not ready",
+    "flagged": "is flagged",
+    "unestimated": "has no estimate",
+    "cycle": "is in a cycle",
+    "assigned_outside": "is assigned outside the team",
+    "nobody_can": "nobody on the team can do",
+    "too_large": "is too large",
+    "mandatory_no_room": "does not fit",
+    "blocked_outside": "is blocked itself",
+    "blocked": "is blocked itself",
+}
+
+
+@dataclass(frozen=True)
+class Screening:
+    candidates: Mapping[str, Candidate]
+    team: Sequence[Teammate]
+    settings: BoardSettings
+    unit: Unit
+    dropped: Collection[str]
+    remarks: Remarks
+
+    def run(self) -> None:
+        in_cycle = self._find_cycles()
+        for candidate in self.candidates.values():
+            if not candidate.pinned:
+                candidate.kept_out = (
+                    self._unwanted(candidate)
+                    or in_cycle.get(candidate.key)
+                    or self._blocked_outside(candidate)
+                    or self._nobody(candidate)
+                    or self._too_large(candidate)
+                )
+        self._keep_out_the_blocked()
+        for candidate in self.candidates.values():
+            if candidate.pinned:
+                self._free_from_blockers(candidate, in_cycle)
+
+    def _unwanted(self, candidate: Candidate) -> Verdict:
+        if candidate.key in self.dropped:
+            return "dropped", "A person took it out of this sprint."
+        if candidate.required:
+            return None
+        if self.settings.ready_filter and READY_FILTER not in candidate.issue.filters:
+            return "excluded", "Does not match the filter for ready issues."
+        if candidate.issue.flagged:
+            return "flagged", "Is flagged."
+        if self.settings.unestimated == "skip" and any(portion.guessed_for for portion in candidate.portions):
+            return "unestimated", "Has no estimate."
+        return None
+
+    def _find_cycles(self) -> dict[str, Verdict]:
+        pieces = [(candidate, piece) for candidate in self.candidates.values() for piece in candidate.pieces]
+        owner = {piece.issue.key: candidate for candidate, piece in pieces if piece.after}
+        verdicts: dict[str, Verdict] = {}
+        for circle in cycles({piece.issue.key: piece.after for _, piece in pieces if piece.after}):
+            keys = sorted(circle, key=lambda key: (owner[key].rank, key))
+            message = f"{listing(keys, 8)} block each other in a cycle. Remove one of the links."
+            self.remarks.say("cycle", message, keys)
+            verdicts |= {owner[key].key: ("cycle", message) for key in keys}
+        return verdicts
+
+    def _blocked_outside(self, candidate: Candidate) -> Verdict:
+        if not candidate.obstacles:
+            return None
+        (key, clause), *others = candidate.obstacles.items()
+        more = f" Also for {listing(key for key, _ in others)}." if others else ""
+        return "blocked_outside", f"Waits for {key}, which {clause}.{more}"
+
+    def _nobody(self, candidate: Candidate) -> Verdict:
+        for piece in candidate.pieces:
+            if any(effort is not None for effort in piece.efforts):
+                continue
+            if not piece.holder:
+                return "nobody_can", f"Nobody on the team can do {_it(candidate, piece)}."
+            who = "whose account is deactivated" if not piece.holder.active else "who is not on the team"
+            subject = "Is" if piece.issue is candidate.issue else f"Its sub-task {piece.issue.key} is"
+            return "assigned_outside", f"{subject} assigned to {piece.holder.name}, {who}."
+        return None
+
+    def _too_large(self, candidate: Candidate) -> Verdict:
+        reason: Reason = "mandatory_no_room" if candidate.required else "too_large"
+        size = amount(to_size(candidate.size), self.unit)
+        together = sum(mate.capacity for mate in self.team if not mate.guest)
+        if sum(piece.least_effort for piece in candidate.pieces) > together:
+            if not together:
+                return reason if candidate.required else "no_room", "The team has no capacity left in this sprint."
+            return reason, f"Is {size}, and the whole team has {number(to_size(together))}. It needs a split."
+        for place, mate in enumerate(self.team):
+            own = (piece for piece in candidate.pieces if piece.holder and piece.holder.id == mate.person.id)
+            if (need := sum(piece.efforts[place] or 0 for piece in own)) > mate.capacity:
+                if need <= mate.full and not candidate.required:
+                    return "no_room", f"Is assigned to {mate.person.name}, who has too little time in this sprint."
+                return reason, f"Is {size}, more than {mate.person.name} can take in this sprint. Split or reassign it."
+        for piece in candidate.pieces:
+            if not fits_someone(piece.efforts, self.team):
+                return reason, f"Is {size}, more than those who can do {_it(candidate, piece)} have. It needs a split."
+        return None
+
+    def _keep_out_the_blocked(self) -> None:
+        waiting = dependents(one for one in self.candidates.values() if not one.pinned)
+        out = [key for key, candidate in self.candidates.items() if candidate.kept_out]
+        for key, blocker in reach(out, lambda key: waiting.get(key, ())):
+            reason, _ = self.candidates[blocker].kept_out or ("blocked", "")
+            self.candidates[key].kept_out = (
+                "blocked",
+                f"Waits for {blocker}, which {_IN_SHORT.get(reason, 'does not fit')}.",
+            )
+
+    def _free_from_blockers(self, candidate: Candidate, in_cycle: Mapping[str, Verdict]) -> None:
+        circle = in_cycle.get(candidate.key)
+        lost = [key for key in candidate.blockers if self.candidates[key].kept_out]
+        cut = [key for key in candidate.blockers if key in lost or (circle and key in in_cycle)]
+        names = {
+            piece.issue.key for key in [*cut, *[candidate.key] * bool(circle)] for piece in self.candidates[key].pieces
+        }
+        candidate.blockers = [key for key in candidate.blockers if key not in cut]
+        for piece in candidate.pieces:
+            piece.after = [key for key in piece.after if key not in names]
+        candidate.obstacles |= dict.fromkeys(lost, "is left out")
+        if candidate.obstacles:
+            message = (
+                f"{candidate.key} is pinned, but waits for {listing(candidate.obstacles)}, which cannot be planned."
+            )
+            self.remarks.say("pinned_blocked", message, [candidate.key])
+
+
+def _it(candidate: Candidate, piece: Piece) -> str:
+    return "it" if piece.issue is candidate.issue else f"its sub-task {piece.issue.key}"
