@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping
+from itertools import pairwise
 
-from connectors.export.dates import is_date
-from connectors.export.headings import is_sum, unwrap
+from connectors.export.dates import is_date, read_date
+from connectors.export.headings import is_other, is_sum, names_an_id, unwrap
 from connectors.export.priorities import is_priority
 from connectors.export.sheet import Column, Sheet
 from connectors.export.terms import is_standard_status, level_named
@@ -20,9 +21,10 @@ Test = Callable[[Column], object]
 
 def guess_roles(sheet: Sheet, known: Mapping[str, list[Column]]) -> dict[str, Column]:
     taken = {column for columns in known.values() for column in columns}
+    taken |= {column for column in sheet.columns if is_other(column.heading)}
     found = {role: columns[0] for role, columns in known.items() if columns}
     guessed = {}
-    for role, test in _tests(sheet, found):
+    for role, test in _tests(sheet, set(known), found):
         if role in known or role in guessed:
             continue
         # A custom field may look like anything, but a rank and a flag are like nothing else.
@@ -42,7 +44,7 @@ def mostly(column: Column, test: Callable[[str], object], share: float = 0.9) ->
     return bool(sample) and sum(bool(test(value)) for value in sample) >= share * len(sample)
 
 
-def _tests(sheet: Sheet, found: Mapping[str, Column]) -> Iterator[tuple[str, Test]]:
+def _tests(sheet: Sheet, known: set[str], found: Mapping[str, Column]) -> Iterator[tuple[str, Test]]:
     """`found` grows while this runs, so a test may build on those before it."""
 
     def full(column: Column) -> bool:
@@ -70,6 +72,21 @@ def _tests(sheet: Sheet, found: Mapping[str, Column]) -> Iterator[tuple[str, Tes
         yield "parent", lambda column: mostly(column, _is_id) and mostly(column, ids.__contains__, 0.5)
     if _has_all_fields(sheet, found):
         yield from _fixed_places(sheet, found, after)
+    elif "key" not in known and len(people := _people(sheet)) > 1:
+        # Jira's default list of issues shows the assignee, then the reporter.
+        yield "assignee", lambda column: column is people[0]
+
+
+def _people(sheet: Sheet) -> list[Column]:
+    """Cloud puts a column of account ids after each column of people."""
+    return [
+        names
+        for names, ids in pairwise(sheet.columns)
+        if names_an_id(ids.heading)
+        and names.rows == ids.rows
+        and not mostly(ids, _is_id)
+        and not is_other(names.heading)
+    ]
 
 
 def _has_all_fields(sheet: Sheet, found: Mapping[str, Column]) -> bool:
@@ -86,10 +103,10 @@ def _fixed_places(
     yield "resolution", after("priority", 1)
     yield "assignee", after("priority", 2)
     yield "created", lambda column: mostly(column, is_date)
-    for role, places in (("updated", 1), ("resolved", 3)):
-        placed = after("created", places)
-        yield role, lambda column, placed=placed: placed(column) and mostly(column, is_date)  # type: ignore[misc]
-    yield "due", lambda column: mostly(column, lambda text: is_date(text) and re.search(r" (12|0?0):00\b", text), 1)
+    updated, resolved = after("created", 1), after("created", 3)
+    yield "updated", lambda column: updated(column) and mostly(column, is_date)
+    yield "resolved", lambda column: resolved(column) and mostly(column, is_date)
+    yield "due", lambda column: mostly(column, _is_midnight, 1)
     yield "status_category", lambda column: _groups(column, found.get("status"))
     sums = [place for place, column in enumerate(sheet.columns) if is_sum(column.heading)]
     if len(sums) == 3 and sums[0] > 4:
@@ -103,6 +120,12 @@ def _groups(column: Column, status: Column | None) -> bool:
         return False
     pairs = set(zip(status.values, column.values, strict=True))
     return len(pairs) == len(set(status.values)) and mostly(column, is_standard_status, 0.5)
+
+
+def _is_midnight(text: str) -> bool:
+    """Jira writes a time after a due date, though it has none."""
+    moment = read_date(text, "dmy") or read_date(text, "mdy")
+    return ":" in text and moment is not None and moment.hour == moment.minute == 0
 
 
 def _is_id(text: str) -> bool:

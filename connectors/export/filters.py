@@ -21,7 +21,7 @@ _ALSO: dict[str, Callable[[Issue], Iterable[str | None]]] = {
     "labels": lambda issue: issue.labels,
     "components": lambda issue: issue.components,
     "sprint": lambda issue: issue.past_sprints,
-    "assignee": lambda issue: (issue.assignee and issue.assignee.id,),
+    "assignee": lambda issue: (issue.assignee.id,) if issue.assignee else (),
     "parent": lambda issue: (issue.parent,),
     "epic_link": lambda issue: (issue.parent if issue.level == "standard" else None,),
     "project": lambda issue: (issue.key.rpartition("-")[0],),

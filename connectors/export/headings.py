@@ -6,14 +6,15 @@ from typing import Literal
 
 from connectors.export.words import fold, glossary, has_stem, words
 
-
 _HEADINGS = {
     "key": """Issue key, Work item key, Work key, Vorgangsschlüssel, Clé de ticket, Clé du ticket, Clé de la demande
         Clave de incidencia, Clave de la incidencia, Clave de actividad, Clave de la actividad, Chave da item
-        Chave do item, Chave do ticket, Chave do problema, Chave da pendência, Chiave ticket, Chiave di ticket
+        Chave do item, Chave da tarefa, Chave do ticket, Chave do problema, Chave da pendência
+        Chiave ticket, Chiave di ticket
         Chiave segnalazione, Issuecode, Issuesleutel, Klucz zgłoszenia, Klíč požadavku, Kľúč požiadavky
         Ärendenyckel, Sagsnøgle, Saksnøkkel, Asian avain, Ügy kulcsa, Konu anahtarı, Ключ проблемы, Ключ задачи
-        Ключ запроса, Ключ завдання, 課題キー, 作業項目キー, 이슈 키, 업무 항목 키, 问题关键字, 事务关键字, 事务密钥, 議題索引鍵""",
+        Ключ запроса, Ключ завдання, 課題キー, 作業項目キー, 이슈 키, 업무 항목 키, 问题关键字, 事务关键字
+        事务密钥, 議題索引鍵""",
     "id": """Issue id, Work item id, Vorgangs-ID, ID de ticket, ID du ticket, ID de la demande, ID de la incidencia
         ID de incidencia, ID de la actividad, ID da item, ID do item, ID do ticket, ID ticket, Id. zgłoszenia
         Identyfikator zgłoszenia, ID požadavku, Ärende-ID, Sags-id, Saks-ID, Идентификатор проблемы
@@ -72,11 +73,12 @@ _HEADINGS = {
         Estimation initiale, Estimación original, Estimativa original, Stima originale, Stima iniziale
         Oorspronkelijke schatting, Pierwotna estymacja, Pierwotne oszacowanie, Původní odhad, Ursprunglig uppskattning
         Oprindeligt estimat, Opprinnelig estimat, Alkuperäinen arvio, Eredeti becslés, Orijinal tahmin
-        Первоначальная оценка, Исходная оценка, Початкова оцінка, 初期見積, 初期見積もり, 최초 추정치, 初始预估, 原预估时间
+        Первоначальная оценка, Исходная оценка, Початкова оцінка, 初期見積, 初期見積もり
+        최초 추정치, 初始预估, 原预估时间
         初始估算, 原始估計""",
     "remaining_estimate": """Remaining estimate, Time estimate, Restschätzung, Verbleibende Schätzung
         Estimation restante, Trabajo restante estimado, Estimación restante, Estimativa de trabalho restante
-        Estimativa restante, Stima rimanente, Resterende schatting, Pozostała estymacja, Pozostały czas
+        Estimativa restante, Stima rimanente, Resterende schatting, Pozostała estymacja, Pozostały koszt
         Zbývající odhad, Återstående uppskattning, Resterende estimat, Gjenstående estimat, Jäljellä oleva arvio
         Hátralévő becslés, Kalan tahmin, Оставшееся время, Оставшаяся оценка, 残余見積, 残余見積もり, 남은 추정치
         剩余的估算, 预估剩余时间, 剩余预估, 剩餘估計""",
@@ -93,7 +95,8 @@ _CUSTOM = {
         Story-Point-Schätzung, Points d'effort, Points de story, Estimation de story points, Puntos de historia
         Puntos de la historia, Estimación de puntos de historia, Pontos de história, Pontos da história
         Estimativa de pontos de história, Punti storia, Stima story point, Storypunten, Punkty historyjki
-        Очки за историю, Очки истории, Оценка в баллах, ストーリー ポイント, ストーリー ポイントの見積もり, 스토리 포인트
+        Очки за историю, Очки истории, Оценка в баллах, ストーリー ポイント
+        ストーリー ポイントの見積もり, 스토리 포인트
         스토리 포인트 추정치, 故事点, 故事点估算, 故事点数, 故事點數""",
     "rank": "Rank, Rang, Classement, Rango, Clasificación, Classificação, Ranking, Ранг, ランク, 순위, 等级, 排名",
     "sprint": "Sprint, Sprints, Sprintti, Спринт, スプリント, 스프린트, 冲刺, 衝刺",
@@ -113,14 +116,23 @@ _PLAIN = {
     "points": "Points, SP",
 }
 
+# Columns that we do not read, and that look like some that we do.
+_OTHERS = words("""Reporter, Creator, Watchers, Description, Environment, Comment, Last viewed
+    Start date, Parent summary
+    Epic status, Fix versions, Fix version/s, Status category changed, Autor, Ersteller, Beschreibung, Rapporteur
+    Créateur, Informador, Creador, Descripción, Relator, Criador, Descrição, Osoba zgłaszająca, Twórca, Opis, Автор
+    Создатель, Описание, 보고자, 작성자, 설명, 报告人, 创建者, 描述, 報告者, 作成者, 説明""")
+
 _EXACT = glossary(_HEADINGS) | glossary(_CUSTOM)
 _WRAPPED = glossary(_CUSTOM)
 _LOOSE = glossary(_PLAIN)
 ROLES = (*_HEADINGS, *_CUSTOM, "assignee_id", "blocked_by", "blocks")
 
 _CUSTOM_STEMS = words("""custom, benutzerdefiniert, personnalis, personaliz, aangepast, niestandard, vlastn, anpassa
-    brugerdefin, tilpass, egendefin, mukautettu, kohandatud, egyéni, özel, пользовательск, користувац, カスタム, 사용자정의
+    brugerdefin, tilpass, egendefin, mukautettu, kohandatud, egyéni, özel, пользовательск
+    користувац, カスタム, 사용자정의
     사용자 지정, 自定义, 自訂""")
+_ID_STEMS = words("identif, identyf, идентиф, ідентиф, kimli, tunnus, azonos")
 _INWARD = words("""inward, incoming, eingehend, nach innen, entrant, entrada, intern, ingresso, entrata, inkomend
     przychodz, wewnętrz, příchozí, vnitřní, inkommande, inåt, indgående, inngående, saapuva, bejövő, gelen, входящ
     внутрен, вхідн, 内向, 内部, 내부, 들어오는, 链入, 传入, 向内, 向內""")
@@ -158,6 +170,14 @@ def loose_role_of(heading: str) -> str | None:
 
 def is_heading(cell: str) -> bool:
     return bool(role_of(cell) or loose_role_of(cell))
+
+
+def is_other(heading: str) -> bool:
+    return fold(heading) in _OTHERS
+
+
+def names_an_id(heading: str) -> bool:
+    return bool(re.search(r"(?<![a-z])id(?![a-z])", heading.lower())) or has_stem(heading, _ID_STEMS)
 
 
 def direction_of(prefix: str) -> Literal["inward", "outward"] | None:

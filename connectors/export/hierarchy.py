@@ -53,7 +53,7 @@ def _levels(export: Export, above: dict[int, int]) -> list[Level]:
     types = export.first("type")
     kinds: list[Hashable] = [name or row for row, name in enumerate(types)]
     level: dict[Hashable, Level] = {name: found for name in set(types) if (found := level_named(name))}
-    named = set(level)
+    named = dict(level)
     for row, name in enumerate(export.first("epic_name")):
         if name:
             level.setdefault(kinds[row], "epic")
@@ -70,7 +70,7 @@ def _levels(export: Export, above: dict[int, int]) -> list[Level]:
         under_epic = parent not in above or by_type[above[parent]] == "epic"
         if by_type[row] == by_type[parent] == "standard" and under_epic:
             levels[row] = "subtask"
-    if inferred := [row for row, found in enumerate(levels) if found != "standard" and kinds[row] not in named]:
+    if inferred := [row for row, found in enumerate(levels) if found != named.get(kinds[row], "standard")]:
         names = quoted(f"{types[row] or 'no type'}: {levels[row]}" for row in inferred)
         export.note("guessed_levels", f"Going by the issues' parents, read types as {names}.", inferred)
     return levels

@@ -10,7 +10,9 @@ from connectors.files import limits
 Index = Mapping[str, set[int]]
 """For each value of a field, as `comparable` gives it, the rows that have it."""
 
-_TOKEN = re.compile(r"""\s*("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[!<>]=|!~|&&|\|\||[^\s"'=!<>~(),&|]+|\S)""", re.DOTALL)
+_TOKEN = re.compile(
+    r"""\s*("(?:[^"\\]|\\.)*"?|'(?:[^'\\]|\\.)*'?|[!<>]=|!~|&&|\|\||[^\s"'=!<>~(),&|]+|\S)""", re.DOTALL
+)
 _SIGNS = "=!<>~(),&|"
 _EMPTY = ("empty", "null")
 
@@ -93,9 +95,11 @@ class _Query:
         return None if self._take(*_EMPTY) else comparable(self._word())
 
     def _word(self) -> str:
-        if not self._tokens or self._tokens[-1][0] in _SIGNS or self._tokens[-1] in "\"'":
+        if not self._tokens or self._tokens[-1][0] in _SIGNS:
             self._unexpected()
         token = self._tokens.pop()
+        if token[0] in "\"'" and not token[1:].endswith(token[0]):
+            self._refuse("a quote is not closed")
         if self._peek() == "(":
             self._refuse(f"only Jira can work out {token[:40]}()")
         return re.sub(r"\\(.)", r"\1", token[1:-1]) if token[0] in "\"'" else token

@@ -7,7 +7,7 @@ from difflib import get_close_matches
 from connectors.backlog import Notice
 from connectors.errors import BadInput
 from connectors.export.content import guess_roles
-from connectors.export.headings import ROLES, loose_role_of, role_of, unwrap
+from connectors.export.headings import ROLES, is_heading, loose_role_of, names_an_id, role_of, unwrap
 from connectors.export.sheet import Column, Sheet
 from connectors.export.words import fold, quoted
 
@@ -55,11 +55,9 @@ def lay_out(sheet: Sheet, mapping: Mapping[str, list[str]]) -> Export:
     _check_is_export(export, guessed)
     if sheet.fault:
         raise BadInput(sheet.fault)
-    if guessed:
-        taken_as = ", ".join(f"{column.heading[:60]!r} as {role}" for role, column in guessed.items())
-        export.note("guessed_columns", f"Going by their content, read {taken_as}. The setting `columns` corrects this.")
     if "assignee_id" not in roles:
-        export.roles["assignee_id"] = _id_beside(sheet, export.columns("assignee"))
+        export.roles["assignee_id"] = _account_ids(export)
+    _report(export, guessed)
     return export
 
 
@@ -81,21 +79,25 @@ def _no_column(sheet: Sheet, name: str, purpose: str) -> BadInput:
     return BadInput(f"{sheet.name} has no column {name!r}, which {purpose} names. {hint} Or export all fields.")
 
 
-def _id_beside(sheet: Sheet, assignee: list[Column]) -> list[Column]:
-    """In every language, the column of account ids follows the names, under their heading with "Id" added."""
-    if not assignee:
-        return []
-    name = fold(assignee[0].heading)
-    after = sheet.columns[sheet.columns.index(assignee[0]) + 1 :][:1]
-    marks = ("id", "идентификатор", "ідентифікатор", "kimli", "tunnus", "azonos")
-    return [
-        column
-        for column in sheet.columns
-        if (name[:-2] in fold(column.heading) or (column in after and column.rows == assignee[0].rows))
-        and any(mark in fold(column.heading).replace(name, "") for mark in marks)
-        and not unwrap(column.heading)[0]
-        and not role_of(column.heading)
-    ][:1]
+def _account_ids(export: Export) -> list[Column]:
+    """In every language, the ids follow the assignees' names, under a heading with "Id" in it."""
+    columns = export.sheet.columns
+    for names in export.columns("assignee")[:1]:
+        exact = [column for column in columns if fold(column.heading) == f"{fold(names.heading)}id"]
+        after = columns[columns.index(names) + 1 :][:1]
+        return exact or [ids for ids in after if names_an_id(ids.heading) and not is_heading(ids.heading)]
+    return []
+
+
+def _report(export: Export, guessed: Mapping[str, Column]) -> None:
+    if guessed:
+        taken_as = ", ".join(f"{column.heading[:60]!r} as {role}" for role, column in guessed.items())
+        export.note("guessed_columns", f"Going by their content, read {taken_as}. The setting `columns` corrects this.")
+    # Where some headings are strange to us, a column that seems absent may only have gone unrecognised.
+    wanted = ("summary", "type", "priority", "assignee", "due") if set(guessed) - {"rank", "flagged"} else ("summary",)
+    if missing := [role for role in wanted if role not in export.roles]:
+        message = f"Found no column for {', '.join(missing)}. If there is one, name it in the setting `columns`."
+        export.note("missing_columns", message)
 
 
 def _check_is_export(export: Export, guessed: Mapping[str, Column]) -> None:
@@ -103,7 +105,7 @@ def _check_is_export(export: Export, guessed: Mapping[str, Column]) -> None:
     named = has - set(guessed)
     if "key" in named and named & {"summary", "status"}:
         return
-    if "key" in has and has & {"summary", "status"} and len(has & set(_TELLING)) + len(named) > 1:
+    if {"key", "summary"} <= has and len(has & set(_TELLING)) + len(named) > 1:
         return
     if "summary" in named and len(named & {"id", "points", "sprint", "assignee", *_TELLING}) > 1:
         return

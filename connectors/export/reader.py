@@ -54,9 +54,12 @@ class _ExportReader:
         times = Times(export, self.date_order)
         identify(export, times)
         unit, issues = _issues(export, times, request)
-        if request.filters:
-            matches = match_filters(export, issues, request.filters)
-            issues = [replace(issue, filters=names) for issue, names in zip(issues, matches, strict=True)]
+        sprints = order_sprints(issues)
+        age = {sprint.id: place for place, sprint in enumerate(sprints)}
+        issues = [
+            replace(issue, filters=names, past_sprints=tuple(sorted(issue.past_sprints, key=age.__getitem__)))
+            for issue, names in zip(issues, match_filters(export, issues, request.filters), strict=True)
+        ]
         ranked = tuple(issues[row] for row in _rank_order(export))
         priorities = _priorities(export, issues)
         outside = {key for issue in issues for key in issue.blocked_by} - set(export.keys)
@@ -64,7 +67,7 @@ class _ExportReader:
             board=_board(export),
             unit=unit,
             issues=ranked,
-            sprints=order_sprints(issues),
+            sprints=sprints,
             priorities=priorities,
             outside={key: OutsideIssue(key) for key in sorted(outside)},
             people=tuple(dict.fromkeys(issue.assignee for issue in ranked if issue.assignee)),

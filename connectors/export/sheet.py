@@ -84,14 +84,15 @@ def load_sheet(table: Table, name: str) -> Sheet:
         if _is_header_again(cells, header):
             header, targets = cells, _targets(cells, columns)
             continue
-        if not fault and any(cells[len(header) :]):
+        if not fault and not table.workbook and any(cells[len(header) :]):
             fault = shifted(name, row.line)
         index = len(lines)
         lines.append(row.line)
-        surplus.append(len(cells) - len(header))
+        surplus.append(0 if table.workbook else len(cells) - len(header))
         for column, value in compress(zip(targets, cells, strict=False), cells):
+            text = value.replace("\u00a0", " ")
             column.rows.append(index)
-            column.values.append(shared.setdefault(value, value) if len(value) < 64 else value)
+            column.values.append(shared.setdefault(text, text) if len(text) < 64 else text)
     usual = max(Counter(surplus).items(), key=lambda width: (width[1], width[0] == 0), default=(0, 0))[0]
     ragged = frozenset(line for line, extra in zip(lines, surplus, strict=True) if extra != usual and extra != 0)
     if table.ends_mid_line and lines and surplus[-1] < 0 and all(extra >= 0 for extra in surplus[:-1]):

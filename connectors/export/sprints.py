@@ -31,7 +31,7 @@ def order_sprints(issues: Sequence[Issue]) -> tuple[Sprint, ...]:
     """From the oldest: within a series by number, and the series by when their issues were resolved or created."""
     resolved: dict[str, list[float]] = defaultdict(list)
     created: dict[str, list[float]] = defaultdict(list)
-    names = set()
+    names: set[str] = set()
     for issue in issues:
         names.update(issue.past_sprints)
         for name in issue.past_sprints:

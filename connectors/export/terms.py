@@ -17,7 +17,8 @@ _PROGRESS_NAMES: dict[Progress, str] = {
         Úkoly, Udělat, Otevřeno, Att göra, Öppen, Opgaver, Skal udføres, Åben, Å gjøre, Gjøremål, Åpen, Tehtävät
         Tehtävää, Avoin, Teha, Teendő, Tennivalók, Nyitott, De făcut, Yapılacaklar, Açık, К выполнению, Сделать
         Нужно сделать, Открыт, Открыто, Открыта, Новый, Новая, Переоткрыт, Бэклог, До виконання, Зробити, 未着手, 作業前
-        オープン, 해야 할 일, 할 일, 미해결, 열림, 백로그, 待办, 待办事项, 开放, 打开, 待處理, 待辦事項, Cần làm, สิ่งที่ต้องทำ""",
+        オープン, 해야 할 일, 할 일, 미해결, 열림, 백로그, 待办, 待办事项, 开放, 打开, 待處理, 待辦事項, Cần làm
+        สิ่งที่ต้องทำ""",
     "started": """In progress, Indeterminate, Doing, Started, In development, Development, In dev, WIP, QA, In QA, UAT
         Patch available, In Arbeit, In Bearbeitung, Wird ausgeführt, En cours, En curso, En progreso, En proceso
         En desarrollo, Em andamento, Em progresso, Em desenvolvimento, Fazendo, In corso, Actief, In uitvoering, Bezig
@@ -47,7 +48,7 @@ _LEVEL_NAMES: dict[Level, str] = {
         大型工作, 史詩""",
     "standard": """Story, User story, Task, Bug, Improvement, New feature, Spike, Aufgabe, Fehler, Récit, Tâche, Bogue
         Historia, Historia de usuario, Tarea, Error, Tarefa, Storia, Attività, Compito, Verhaal, Taak, Zadanie, Błąd
-        Historyjka, Úkol, Chyba, Úloha, Uppgift, Opgave, Oppgave, Tehtävä, Feladat, Görev, Hikaye, История, Задача
+        Błąd w programie, Úkol, Chyba, Uppgift, Opgave, Oppgave, Tehtävä, Feladat, Görev, Hikaye, История, Задача
         Ошибка, Баг, Історія, Завдання, ストーリー, タスク, バグ, 스토리, 작업, 버그, 故事, 任务, 缺陷, 故障, 任務""",
     "subtask": """Subtask, Unteraufgabe, Sous-tâche, Subtarea, Subtarefa, Sottotask, Sottoattività, Attività secondaria
         Subtaak, Podzadanie, Dílčí úkol, Podúkol, Podúloha, Underuppgift, Deluppgift, Underopgave, Deloppgave

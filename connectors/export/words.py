@@ -9,6 +9,7 @@ from typing import TypeVar
 T = TypeVar("T")
 
 KEY = re.compile(r"[^\W\d_]\w{0,254}-\d{1,18}")
+_ID = re.compile(r"(\d{1,3}(?:[,. ']\d{3})+|\d+)(?:[.,]00?)?")
 _SHOWN = 5
 
 
@@ -33,8 +34,11 @@ def has_stem(text: str, stems: Iterable[str]) -> bool:
 
 
 def as_key(text: str) -> str:
+    """A key in capitals, or an id without the marks that a spreadsheet gives to numbers."""
     plain = unicodedata.normalize("NFKC", text)
-    return plain.upper() if KEY.fullmatch(plain) else re.sub(r"^(\d+)[.,]0$", r"\1", plain)
+    if number := _ID.fullmatch(plain):
+        return re.sub(r"\D", "", number[1])
+    return plain.upper() if KEY.fullmatch(plain) else plain
 
 
 def quoted(names: Iterable[str]) -> str:

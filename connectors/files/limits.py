@@ -17,8 +17,10 @@ ROWS = 200_000
 SHEET_ROWS = 1_048_576
 """Excel's own limit, which counts empty rows too."""
 COLUMNS = 16_384
+CELLS = 100_000_000
+"""Empty ones too."""
 CELL_CHARACTERS = 4 * MB
 TITLE_ROWS = 30
 """The header must be among this many first rows."""
-FILTER_CHARACTERS = 100_000
+FILTER_CHARACTERS = 30_000
 FILTER_DEPTH = 50

@@ -20,6 +20,8 @@ _Reading = Callable[[], Iterator[Row]]
 _SEPARATORS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(?=\n)', re.IGNORECASE)
 
+_PACKED_LINE = re.compile(r'\A[^\n]*;\n|^"(?!")(?=(?:[^,\n]*+,){3})(?:[^"\n]|"")*+";*$', re.MULTILINE)
+
 
 @dataclass(frozen=True)
 class Table:
@@ -28,6 +30,7 @@ class Table:
     guessed_encoding: str | None = None
     ends_mid_line: bool = False
     """No line ending follows the last row, as in a file that is cut off."""
+    workbook: bool = False
 
 
 def read_table(path: FilePath, *, encoding: str | None = None, is_heading: IsHeading | None = None) -> list[Row]:
@@ -44,13 +47,34 @@ def open_table(path: FilePath, *, encoding: str | None = None, is_heading: IsHea
     name = str(path)
     data = read_bytes(path, limits.TABLE_BYTES)
     if data.startswith(b"PK\x03\x04"):
-        return Table(_best(workbook.sheets(data, name), is_heading, name))
+        sheets = workbook.sheets(data, name)
+        sheets += [_unpacked(sheet, name) for sheet in sheets if _is_packed(sheet)]
+        return Table(_best(sheets, is_heading, name), workbook=True)
     decoded = decode(data, name, encoding)
     text, separators = decoded.text, _SEPARATORS
     if (declared := _DECLARED.match(text)) and declared[1] not in '" ':
         text, separators = text[declared.end() :], declared[1]
-    rows = _best([partial(split_rows, text, separator, name) for separator in separators], is_heading, name)
+    readings: list[_Reading] = [partial(split_rows, text, separator, name) for separator in separators]
+    if _PACKED_LINE.search(text, 0, limits.MB) and _is_packed(by_semicolons := partial(split_rows, text, ";", name)):
+        readings.insert(0, _unpacked(by_semicolons, name))
+    rows = _best(readings, is_heading, name)
     return Table(rows, decoded.encoding if decoded.guessed else None, not text.endswith("\n"))
+
+
+def _is_packed(reading: _Reading) -> bool:
+    """Where Excel expects semicolons, it puts each line of a file with commas into one cell, and saves it so."""
+    head = _head(reading)
+    return bool(head) and not any(head[0].cells[1:]) and head[0].cells[0].count(",") > 2
+
+
+def _unpacked(reading: _Reading, name: str) -> _Reading:
+    def rows() -> Iterator[Row]:
+        lines: list[str] = []
+        for row in reading():
+            lines += [""] * (row.line - 1 - len(lines)) + [";".join(row.cells).rstrip(";")]
+        yield from split_rows("\n".join(lines), ",", name)
+
+    return rows
 
 
 def _best(readings: list[_Reading], is_heading: IsHeading | None, name: str) -> Iterator[Row]:
@@ -59,9 +83,12 @@ def _best(readings: list[_Reading], is_heading: IsHeading | None, name: str) -> 
     heads = [_head(reading) for reading in readings]
     best = max(range(len(heads)), key=lambda index: _merit(heads[index], is_heading))
     title = _title_rows(heads[best], is_heading) if is_heading else 0
+    cells = 0
     for count, row in enumerate(islice(readings[best](), title, None)):
-        if count > limits.ROWS:
-            raise BadInput(f"{name} has more than the limit of {limits.ROWS:,} rows. Use a file that holds fewer.")
+        cells += len(row.cells)
+        if count > limits.ROWS or cells > limits.CELLS:
+            limit = f"{limits.ROWS:,} rows" if count > limits.ROWS else f"{limits.CELLS:,} cells"
+            raise BadInput(f"{name} has more than the limit of {limit}. Use a file that holds fewer.")
         yield row
 
 
@@ -73,11 +100,12 @@ def _head(reading: _Reading) -> list[Row]:
     return rows
 
 
-def _merit(head: list[Row], is_heading: IsHeading | None) -> tuple[int, int, bool]:
-    """Known headings, then how many rows agree on a width."""
+def _merit(head: list[Row], is_heading: IsHeading | None) -> tuple[int, float, int]:
+    """Known headings, then the share of the rows that agree on a width, then that width."""
     known = max((_headings(row, is_heading) for row in head), default=0) if is_heading else 0
     widths = Counter(len(row.cells) for row in head if len(row.cells) > 1)
-    return known, max(widths.values(), default=0), bool(head) and widths[len(head[0].cells)] > 1
+    width, rows = max(widths.items(), key=lambda pair: pair[1], default=(0, 0))
+    return known, rows / (len(head) + 1), width
 
 
 def _headings(row: Row, is_heading: IsHeading) -> int:

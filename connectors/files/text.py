@@ -133,6 +133,6 @@ def _decode_narrow(data: bytes) -> Decoded:
 
 def _tidy(text: str) -> str:
     # Marks also turn up inside files that were joined; Ctrl-Z ends a file from DOS tools.
-    text = text.replace("\ufeff", "").replace("\x00", "").removesuffix("\x1a")
+    text = text.removeprefix("ï»¿").replace("\ufeff", "").replace("\x00", "").removesuffix("\x1a")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return unicodedata.normalize("NFC", text)
