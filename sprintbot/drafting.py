@@ -10,8 +10,8 @@ from sprintbot.decisions import Decisions
 from sprintbot.planning import plan, read_request
 from sprintbot.proposal import Change, Proposal
 from sprintbot.sources import OpenBoard
-from sprintbot.writing.applying import Job, planning_issue_creation, preview, write
-from sprintbot.writing.changes import GONE, addition
+from sprintbot.writing.applying import Job, planning_issue_creation, preview, write_board, write_comment
+from sprintbot.writing.changes import GONE
 from sprintbot.writing.edits import assignee_of
 from sprintbot.writing.planning_issue import create_store, find_store
 from sprintbot.writing.reading import Reading, observe, observe_again
@@ -22,7 +22,7 @@ __all__ = ["Outcome", "Reading", "apply_plan", "draft", "read_board"]
 
 Progress = Callable[[str], None]
 _HANDS_OFF = ("approved", "undone", "deleted")
-_REPLANS = 3
+_PASSES = 3
 
 
 @dataclass(frozen=True)
@@ -100,11 +100,22 @@ def draft(
     pending = job.board_changes()
     store, changes = _home(board, job.reading)
     if pending or store is not job.reading.store:
-        job, lost = _up_to_date(board, job, store, now, planned)
-        changes += lost
-    if hands_off(job):
-        return _outcome(job, [])
-    return _outcome(job, changes + write(job, store, now, progress), store)
+        reading = observe_again(board.tracker, settings, job.reading, store, now)
+        job = replace(job, reading=reading) if _basis(reading) == _basis(job.reading) else planned(reading)
+    shown, overtaken = job.reading.draft, set[str]()
+    for _ in range(_PASSES):
+        if overtaken:
+            # People edited these issues while the plan was being written, so it is made again around them.
+            job = replace(
+                planned(observe_again(board.tracker, settings, job.reading, store, now, overtaken)), shown=shown
+            )
+        if hands_off(job):
+            return _outcome(job, changes)
+        made = write_board(job, store, now, progress)
+        changes = [change for change in changes if not (change.error and _again(change, made))] + made
+        if not (overtaken := _overtaken(made)):
+            break
+    return _outcome(job, changes + write_comment(job, store, changes), store)
 
 
 def apply_plan(
@@ -119,40 +130,28 @@ def apply_plan(
     if dry_run:
         return _outcome(saved.job(reading), preview(saved.job(reading)))
     store, changes = _home(board, reading)
-    reading = observe_again(board.tracker, board.settings, reading, store, now, saved.issues)
+    reading = observe_again(board.tracker, board.settings, reading, store, now)
     check_unmoved(saved, reading)
     job = saved.job(reading)
-    return _outcome(job, changes + write(job, store, now, progress), store)
+    changes += write_board(job, store, now, progress)
+    return _outcome(job, changes + write_comment(job, store, changes), store)
 
 
 def _home(board: OpenBoard, reading: Reading) -> tuple[Store, list[Change]]:
     if reading.store:
-        reading.store.load()
         return reading.store, []
     store, created = create_store(board.tracker, reading.backlog.board, reading.backlog.issues)
     return store, [planning_issue_creation(store.issue)] if created else []
 
 
-def _up_to_date(
-    board: OpenBoard, job: Job, store: Store, now: datetime, planned: Callable[[Reading], Job]
-) -> tuple[Job, list[Change]]:
-    """Reads the chosen issues afresh, and plans around what people did meanwhile. Also lists those that vanished."""
-    lost = []
-    for replans_left in reversed(range(_REPLANS)):
-        keys = job.proposal.holders().keys()
-        reading = observe_again(board.tracker, board.settings, job.reading, store, now, keys)
-        lost += [
-            addition(issue.key, job.proposal.sprint.name).model_copy(update={"error": GONE})
-            for issue in job.proposal.selected
-            if issue.key not in reading.backlog.by_key
-        ]
-        if _basis(reading) == _basis(job.reading):
-            return replace(job, reading=reading), lost
-        job = planned(reading)
-        if replans_left:
-            store.load()
-    # Each write takes its own look, so a board that will not hold still is safe all the same.
-    return job, lost
+def _overtaken(changes: list[Change]) -> set[str]:
+    if any(change.action == "create_sprint" and change.error for change in changes):
+        return set()
+    return {change.key for change in changes if change.key and (change.skipped or change.error == GONE)}
+
+
+def _again(change: Change, later: list[Change]) -> bool:
+    return any((other.action, other.key) == (change.action, change.key) for other in later)
 
 
 def _basis(reading: Reading) -> object:

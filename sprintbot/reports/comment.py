@@ -144,7 +144,7 @@ def _failures(proposal: Proposal) -> list[Change]:
 
 
 def _failure(change: Change) -> Line:
-    return (*([IssueLink(change.key), " "] if change.key else []), f"({change.detail}): {change.error}")
+    return (IssueLink(change.key) if change.key else "The sprint", f" ({change.detail}): {change.error}")
 
 
 def _links(keys: Iterable[str]) -> Line:

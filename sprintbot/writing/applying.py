@@ -32,6 +32,8 @@ class Job:
     decisions: Decisions
     mode: WriteMode
     assign: bool
+    shown: Draft | None = None
+    """The record as of the last comment, where this run has recorded another plan since."""
 
     def board_changes(self) -> list[Change]:
         if self.reading.other_draft:
@@ -46,11 +48,12 @@ class Job:
     def record(self) -> Draft:
         """The record with this plan in it, before any write."""
         draft, plan = self.reading.draft, self.proposal.holders()
-        if plan != draft.plan:
-            draft = draft.but(plan=plan, news=_news(draft.plan, plan) if draft.plan else News())
-        untouched = draft.phase == "approved" and plan == self.reading.draft.plan
+        shown = self.shown or draft
+        changed = _news(shown.plan, plan) if shown.plan else News()
         return draft.but(
-            phase="approved" if untouched else "drafted",
+            phase="approved" if draft.phase == "approved" and plan == draft.plan else "drafted",
+            plan=plan,
+            news=shown.news if plan == shown.plan else changed,
             topic=draft.topic or f"{self.proposal.sprint.start} {self.proposal.sprint.name}",
         )
 
@@ -76,7 +79,7 @@ def planning_issue_creation(key: str | None) -> Change:
     return Change(action="create_planning_issue", key=key, detail="holds the comment and the record for undo")
 
 
-def write(job: Job, store: Store, now: datetime, progress: Callable[[str], None]) -> list[Change]:
+def write_board(job: Job, store: Store, now: datetime, progress: Callable[[str], None]) -> list[Change]:
     changes, draft = job.board_changes(), job.record()
     if changes or draft != store.draft:
         draft = draft.but(refreshed=now)
@@ -90,9 +93,13 @@ def write(job: Job, store: Store, now: datetime, progress: Callable[[str], None]
     changes = [delete_duplicate(store, change) for change in changes]
     writer = IssueWriter(store, draft, job.reading.backlog.by_key, progress)
     changes = writer.write(changes)
-    draft = store.save(writer.draft)
-    progress("Checking the comment")
-    return [*changes, *ensure_comment(store, our_comments(store, draft.topic), job.message(draft, changes))]
+    store.save(writer.draft)
+    return changes
+
+
+def write_comment(job: Job, store: Store, changes: Sequence[Change]) -> list[Change]:
+    """Follows `write_board`, and tells of its failures."""
+    return ensure_comment(store, our_comments(store, store.draft.topic), job.message(store.draft, changes))
 
 
 def _with_sprint(job: Job, store: Store, draft: Draft, changes: list[Change]) -> tuple[Draft, list[Change]]:
@@ -109,6 +116,7 @@ def _with_sprint(job: Job, store: Store, draft: Draft, changes: list[Change]) ->
         return draft.but(made=None), [_without_sprint(change, str(error)) for change in changes]
     except Unconfirmed as error:
         raise RunFailed(f"{sprint.name} could not be created. {error} Run again: it goes on from here.") from None
+    store.rival |= len(made) > 1
     draft = store.save(draft.but(sprint=made[0], intent=intent))
     with suppress(Refused, Unconfirmed):  # Only a shortcut to the record.
         store.tracker.set_sprint_property(draft.sprint or made[0], store.name, marker(store))

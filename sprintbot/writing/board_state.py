@@ -8,12 +8,14 @@ from typing import Any
 from pydantic import ValidationError
 
 from connectors.backlog import Sprint
+from connectors.protocol import ReadRequest
 from sprintbot.errors import BadInput, RunFailed
 from sprintbot.sources import OpenBoard
+from sprintbot.writing.edits import reconcile
 from sprintbot.writing.encoding import fits
 from sprintbot.writing.phases import active_ids, follow, with_draft
-from sprintbot.writing.planning_issue import create_store, find_store
-from sprintbot.writing.state import Draft
+from sprintbot.writing.planning_issue import create_store, find_new_store, find_store
+from sprintbot.writing.state import Draft, Intent
 from sprintbot.writing.store import Store
 
 
@@ -38,11 +40,14 @@ class BoardState:
         current = follow(store.draft, with_draft(store.tracker, self.sprints, store.draft), self.now)
         if current.phase == "started" or current.active is None:
             current = Draft(active=active_ids(self.sprints))
+        if current.watched and current.intent == Intent():
+            # A drag or a change of assignee that came before the command must not overrule it later.
+            current = reconcile(current, store.tracker.issues(sorted(current.watched)))
         try:
             changed = Draft.model_validate(change(current).model_dump(warnings=False))
         except ValidationError as error:
             raise BadInput(f"That cannot be recorded: {error.errors()[0]['msg']}.") from None
-        self.draft = store.save(changed, just_read=True)
+        self.draft = store.save(changed)
 
     def cursor(self) -> Any | None:
         """Whatever JSON `save_cursor` was last given. It outlasts sprints. Others can edit it, so validate it."""
@@ -60,11 +65,16 @@ class BoardState:
         return self.store
 
 
-def load_state(board: OpenBoard, *, now: datetime) -> BoardState:
-    """Writes nothing. `update` and `save_cursor` create the planning issue if there is none."""
+def load_state(board: OpenBoard, *, now: datetime, thorough: bool = False) -> BoardState:
+    """Writes nothing. `update` and `save_cursor` create the planning issue if there is none.
+
+    Where search finds no planning issue, `thorough` reads the whole board to look for one made a moment ago.
+    """
     tracker = board.tracker
     sprints = tuple(tracker.open_sprints())
     store = find_store(tracker, board.settings, tracker.board(), sprints)
+    if store is None and thorough:
+        store = find_new_store(tracker, tracker.board(), tracker.read(ReadRequest()).issues)
     stored = store.draft if store else Draft()
     sprints = with_draft(tracker, sprints, stored)
     return BoardState(board, sprints, follow(stored, sprints, now), store, now)

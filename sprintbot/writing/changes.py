@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from connectors.backlog import Issue
 from sprintbot.decisions import Decisions
-from sprintbot.proposal import Change, Proposal
+from sprintbot.proposal import NOBODY, Change, Proposal
 from sprintbot.wording import day
 from sprintbot.writing.edits import assignee_of
 from sprintbot.writing.reading import Reading
@@ -86,7 +86,7 @@ def _assignments(
 ) -> Iterator[Change]:
     for key, member in holders.items():
         issue = issues.get(key)
-        if issue is None or assignee_of(issue) == member or issue.sprint not in (None, draft.sprint):
+        if issue is None or member in (NOBODY, assignee_of(issue)) or issue.sprint not in (None, draft.sprint):
             continue
         vacant = issue.assignee is None and key not in draft.choices.unassigned
         if vacant or key in draft.assigned or key in decisions.assignees:

@@ -21,7 +21,7 @@ def contents(sprint: str | None, issues: Issues) -> frozenset[str]:
 
 
 def reconcile(draft: Draft, issues: Issues) -> Draft:
-    """`issues` holds a fresh read of all that the draft watches, and of what is in its sprint."""
+    """`issues` must not lag where it differs from the record. An issue missing from it is deleted."""
     return _notice_assignees(_notice_moves(_settle(draft, issues), issues), issues)
 
 

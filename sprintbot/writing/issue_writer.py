@@ -10,12 +10,13 @@ from sprintbot.proposal import Change
 from sprintbot.writing import ledger
 from sprintbot.writing.changes import GONE
 from sprintbot.writing.edits import Issues, assignee_of
+from sprintbot.writing.phases import no_longer_a_draft
 from sprintbot.writing.state import Assignment, Draft, Intent, without
 from sprintbot.writing.store import Store
 
 _BATCH = 50
 _FRESH_SECONDS = 3.0
-_SILENCES = 3
+_SILENCES = 6
 _ADD, _REMOVE, _ASSIGN = ("add_to_sprint",), ("remove_from_sprint",), ("assign", "unassign")
 
 
@@ -45,7 +46,6 @@ class IssueWriter:
         self._progress = progress
         self._outcomes: dict[Change, Change] = {}
         self._stuck: dict[str, Change] = {}
-        self._company = False
         self._silences = 0
 
     def write(self, changes: Sequence[Change]) -> list[Change]:
@@ -67,7 +67,7 @@ class IssueWriter:
         waiting = self._still_to_move(waiting, sprint, sent=True)
         side = "add" if sprint else "remove"
         numbers: dict[str, int] = getattr(self.draft.intent, side)
-        singly = {key: -number for number, key in enumerate(waiting, 1 - min(0, *numbers.values(), 0))}
+        singly = {key: number for number, key in enumerate(waiting, max(numbers.values(), default=0) + 1)}
         self.draft = self._store.save(self.draft.intending(**{side: numbers | singly}))
         for key, change in waiting.items():
             self._move_one(key, change, sprint)
@@ -80,13 +80,15 @@ class IssueWriter:
             self._fail(change, error)
 
     def _still_to_move(self, moves: dict[str, Change], sprint: str | None, *, sent: bool) -> dict[str, Change]:
-        fresh = self._tracker.issues(list(moves))
+        fresh = self._look(moves)
         origin = None if sprint else self.draft.sprint
         there = {key for key in moves if key in fresh and fresh[key].sprint == sprint}
-        if there and (sent or self._another_run(all_done=len(there) == len(moves) > 1)):
+        if there and (sent or self._another_run(all_done=self._all_done(moves, there, fresh))):
             self._moved(there, sprint)
         else:
-            self._forget(moves[key] for key in there)
+            for key in there:
+                self._skip(moves[key], "Someone has just done the same.")
+                del self._stuck[key]
         for key in moves.keys() - there:
             if key not in fresh:
                 self._fail(moves[key], GONE)
@@ -95,6 +97,20 @@ class IssueWriter:
             elif sprint and fresh[key].done and not self._issues[key].done:
                 self._skip(moves[key], "Someone has just finished it.")
         return {key: change for key, change in moves.items() if key not in there and change not in self._outcomes}
+
+    def _all_done(self, moves: dict[str, Change], there: set[str], fresh: Issues) -> bool:
+        """A person may happen to make one of the bot's changes, but not a whole batch of them."""
+        intended = self.draft.intent.assign
+        assigned = [key for key in there if key in intended and assignee_of(fresh[key]) == intended[key].after]
+        return there == moves.keys() and len(there) + len(assigned) > 1
+
+    def _look(self, keys: Iterable[str]) -> Issues:
+        fresh = self._tracker.issues(list(keys))
+        if self.draft.sprint:
+            sprint = self._tracker.sprint(self.draft.sprint)
+            if sprint is None or sprint.state != "future":
+                raise no_longer_a_draft(self.draft)
+        return fresh
 
     def _moved(self, keys: Iterable[str], sprint: str | None) -> None:
         moved = list(keys)
@@ -105,8 +121,9 @@ class IssueWriter:
         waiting = dict(assignments)
         while waiting:
             # Reading each issue by itself would double the requests; a read serves for a few seconds.
-            fresh, read_at = self._tracker.issues(list(waiting)), time.monotonic()
-            for key in list(waiting):
+            batch = list(waiting)[:_BATCH]
+            fresh, read_at = self._look(batch), time.monotonic()
+            for key in batch:
                 self._progress(f"Assigning {key}")
                 self._assign(key, waiting.pop(key), fresh.get(key))
                 if time.monotonic() - read_at > _FRESH_SECONDS:
@@ -116,7 +133,7 @@ class IssueWriter:
         issue = self._issues[key]
         move = self._stuck.get(issue.parent or key if issue.level == "subtask" else key)
         if move:
-            self._skip(change, f"{move.key} was not moved.")
+            (self._skip if self._outcomes[move].skipped else self._fail)(change, f"{move.key} was not moved.")
         elif now is None:
             self._fail(change, GONE)
         elif assignee_of(now) == change.after and self._another_run(all_done=False):
@@ -148,8 +165,8 @@ class IssueWriter:
 
     def _another_run(self, *, all_done: bool) -> bool:
         """Whether a write that is already made is another run's, and so the bot's to undo, rather than a person's."""
-        self._company = self._company or all_done or self._store.contended()
-        return self._company
+        self._store.rival = all_done or self._store.contended()
+        return self._store.rival
 
     def _shows(self, key: str, done: Callable[[Issue], bool]) -> bool:
         return any(map(done, self._tracker.issues([key]).values()))
@@ -161,7 +178,7 @@ class IssueWriter:
             return error
         except Unconfirmed as error:
             self._silences += 1
-            if self._silences > 2 * _SILENCES:
+            if self._silences > _SILENCES:
                 raise RunFailed(f"Jira keeps failing. {error} Run again later: it goes on from here.") from None
             return error
         self._silences = 0

@@ -5,15 +5,17 @@ from datetime import datetime, timedelta
 
 from connectors.backlog import Sprint
 from connectors.protocol import Tracker
+from sprintbot.errors import RunFailed
 from sprintbot.writing.state import Draft, Intent, NewSprint
 
 
 def with_draft(tracker: Tracker, sprints: Sequence[Sprint], draft: Draft) -> tuple[Sprint, ...]:
     """A sprint that is missing from a list counts as deleted only once Jira says so of that very sprint."""
-    if draft.sprint is None or any(sprint.id == draft.sprint for sprint in sprints):
+    # A lagging issue can bring a deleted sprint back into the list, as one of another board.
+    if draft.sprint is None or any(sprint.id == draft.sprint and not sprint.shared for sprint in sprints):
         return tuple(sprints)
     found = tracker.sprint(draft.sprint)
-    return (*sprints, found) if found else tuple(sprints)
+    return (*(sprint for sprint in sprints if sprint.id != draft.sprint), *([found] if found else []))
 
 
 def follow(draft: Draft, sprints: Sequence[Sprint], now: datetime) -> Draft:
@@ -61,6 +63,10 @@ def duplicates(draft: Draft, sprints: Sequence[Sprint]) -> list[Sprint]:
         for sprint in made_from(draft.made, sprints)
         if draft.made and sprint.id != draft.sprint and sprint.name == draft.made.name and not sprint.goal
     ]
+
+
+def no_longer_a_draft(draft: Draft) -> RunFailed:
+    return RunFailed(f"{draft.name} was started or deleted a moment ago, so sprintbot stopped and left it as it is.")
 
 
 def active_ids(sprints: Sequence[Sprint]) -> frozenset[str]:

@@ -14,7 +14,7 @@ from sprintbot.writing.encoding import encode
 from sprintbot.writing.state import FORMAT, Draft
 from sprintbot.writing.store import Store, property_name
 
-_NEIGHBOURS = 10
+_NEIGHBOURS = 3
 _KEY = re.compile(r"(\w+)-(\d+)")
 _ABOUT = (
     Paragraph(("sprintbot posts its draft of each sprint here, and keeps what it needs to undo one in this issue.",)),
@@ -31,15 +31,22 @@ def find_store(
     return _first_ours(tracker, board, [*tracker.labelled(PLANNING_LABEL), *seen]) or _marked(tracker, board, sprints)
 
 
+def find_new_store(tracker: Tracker, board: Board, seen: Sequence[Issue]) -> Store | None:
+    """Looks for a planning issue too new for search: keys are given out in order, and a read by key does not lag."""
+    keys = [key for issue in seen if (key := _KEY.fullmatch(issue.key)) and key[1] in board.projects[:1]]
+    newest = max(keys, key=lambda key: int(key[2]), default=None)
+    return _first_ours(tracker, board, _neighbours(tracker, newest[0], range(1, _NEIGHBOURS + 1))) if newest else None
+
+
 def create_store(tracker: Tracker, board: Board, seen: Sequence[Issue] = ()) -> tuple[Store, bool]:
     """The board's state, and whether its issue had to be created. Of two made at once, the older is used."""
-    if store := _first_ours(tracker, board, _too_new_for_search(tracker, board, seen)):
+    if store := find_new_store(tracker, board, seen):
         return store, False
     try:
         issue = _create(tracker, board)
     except Unconfirmed:
-        found = [*tracker.labelled(PLANNING_LABEL), *_too_new_for_search(tracker, board, seen)]
-        if store := _first_ours(tracker, board, found):
+        store = _first_ours(tracker, board, tracker.labelled(PLANNING_LABEL)) or find_new_store(tracker, board, seen)
+        if store:
             return store, True
         issue = _create(tracker, board)
     older = _neighbours(tracker, issue.key, range(-_NEIGHBOURS, 0))
@@ -110,13 +117,6 @@ def _create(tracker: Tracker, board: Board) -> Issue:
             f"The planning issue could not be created, so nothing was written. {error} Create an issue yourself, and"
             ' name it in this board\'s settings: planning_issue = "KEY-123".'
         ) from None
-
-
-def _too_new_for_search(tracker: Tracker, board: Board, seen: Sequence[Issue]) -> Iterable[Issue]:
-    """Keys are given out in order, and reading by key does not lag."""
-    keys = [key for issue in seen if (key := _KEY.fullmatch(issue.key)) and key[1] in board.projects[:1]]
-    newest = max(keys, key=lambda key: int(key[2]), default=None)
-    return _neighbours(tracker, newest[0], range(1, _NEIGHBOURS + 1)) if newest else ()
 
 
 def _neighbours(tracker: Tracker, key: str, steps: range) -> Iterable[Issue]:

@@ -1,19 +1,20 @@
 """The board as it really is: its lists corrected by fresh reads, and the record brought up to date with them."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 
-from connectors.backlog import Backlog, Issue, Sprint
+from connectors.backlog import Backlog, Sprint
 from connectors.protocol import Tracker
 from sprintbot.decisions import Decisions
 from sprintbot.errors import RunFailed
 from sprintbot.planning import target_sprint
 from sprintbot.proposal import PlannedSprint
 from sprintbot.settings.model import BoardSettings
-from sprintbot.writing.edits import contents, decisions_of, reconcile
-from sprintbot.writing.phases import active_ids, duplicates, follow, last_closed, with_draft
-from sprintbot.writing.state import Draft, without
+from sprintbot.writing.edits import decisions_of, reconcile
+from sprintbot.writing.lag import corrected, doubtful
+from sprintbot.writing.phases import active_ids, duplicates, follow, last_closed, no_longer_a_draft, with_draft
+from sprintbot.writing.state import Draft
 from sprintbot.writing.store import Store
 
 
@@ -50,16 +51,17 @@ def observe(
 
 
 def observe_again(
-    tracker: Tracker, settings: BoardSettings, earlier: Reading, store: Store, now: datetime, also: Iterable[str]
+    tracker: Tracker, settings: BoardSettings, earlier: Reading, store: Store, now: datetime, also: Iterable[str] = ()
 ) -> Reading:
     """Planning takes a while, so this looks again before the first write."""
     known, still_open = earlier.backlog.sprints, tracker.open_sprints()
     sprints = with_draft(tracker, [*(s for s in known if s.state == "closed"), *still_open], earlier.draft)
     future = {sprint.id for sprint in sprints if sprint.state == "future"}
     if earlier.draft.sprint and earlier.draft.sprint not in future:
-        raise RunFailed(f"{earlier.draft.name} was started or deleted a moment ago, so it was left alone.")
+        raise no_longer_a_draft(earlier.draft)
     if active_ids(sprints) != active_ids(known):
         raise RunFailed("A sprint was started or completed a moment ago, so nothing was changed. Run again.")
+    store.load()
     return observe(tracker, settings, replace(earlier.backlog, sprints=sprints), store, now, also)
 
 
@@ -86,7 +88,7 @@ def _observe(
         other_draft, draft = draft.name if draft.on_board else None, Draft()
     draft = _aimed(draft, target, backlog.sprints)
 
-    keys = also.union(stored.watched, contents(target.id, backlog.by_key))
+    keys = also | doubtful(stored, backlog, target.id)
     fresh = tracker.issues(sorted(keys)) if keys else {}
     backlog = corrected(backlog, keys, fresh, target.id)
     draft = reconcile(draft, {**backlog.by_key, **fresh})
@@ -108,28 +110,3 @@ def _aimed(draft: Draft, target: PlannedSprint, sprints: Sequence[Sprint]) -> Dr
 
 def _edited(stored: Draft, now: Draft) -> bool:
     return (stored.placed, stored.assigned, stored.choices) != (now.placed, now.assigned, now.choices)
-
-
-def corrected(backlog: Backlog, asked: frozenset[str], fresh: Mapping[str, Issue], draft: str | None) -> Backlog:
-    """Puts right what lists lag in: where an issue is, who holds it, and whether it still exists."""
-    deleted = asked - fresh.keys()
-    # An issue on its way into the draft can be missing from both lists. It was chosen, so it goes on top.
-    missing = [fresh[key] for key in sorted(contents(draft, fresh) - backlog.by_key.keys())]
-    kept = [issue for issue in (*missing, *backlog.issues) if issue.key not in deleted]
-    known = {issue.key for issue in kept} | backlog.outside.keys()
-    people = {issue.assignee.id: issue.assignee for issue in fresh.values() if issue.assignee}
-    return replace(
-        backlog,
-        issues=tuple(_as_now(issue, fresh, known) for issue in kept),
-        people=(*backlog.people, *without(people, (person.id for person in backlog.people)).values()),
-    )
-
-
-def _as_now(issue: Issue, fresh: Mapping[str, Issue], known: set[str]) -> Issue:
-    if now := fresh.get(issue.key):
-        issue = replace(issue, sprint=now.sprint, assignee=now.assignee, progress=now.progress, status=now.status)
-    if issue.level == "subtask" and issue.parent in fresh:
-        issue = replace(issue, sprint=fresh[issue.parent].sprint)
-    if not known.issuperset(issue.blocked_by):
-        issue = replace(issue, blocked_by=tuple(key for key in issue.blocked_by if key in known))
-    return issue

@@ -130,7 +130,7 @@ class Draft(Stored):
 
     @property
     def watched(self) -> frozenset[str]:
-        """The issues for which a list that lags could be mistaken for a person's edit."""
+        """Every issue that the bot wrote to, or that people overruled it on."""
         intent, choices = self.intent, self.choices
         ours = self.placed.union(self.removed, self.released, self.assigned, intent.add, intent.remove, intent.assign)
         return ours.union(self.held, choices.dropped, choices.unassigned, choices.assignees)

@@ -24,7 +24,8 @@ class Store:
         self.exists = False
         self.draft = Draft()
         """As last read or written."""
-        self._merged = False
+        self.rival = False
+        """Another run is known to be at work on this board."""
 
     def load(self) -> bool:
         """Reads the state again, and tells whether it had changed."""
@@ -33,23 +34,23 @@ class Store:
         self.draft = Draft() if value is None else decode(value, self.issue, self.name)
         return self.draft != known
 
-    def save(self, draft: Draft, *, just_read: bool = False) -> Draft:
+    def save(self, draft: Draft) -> Draft:
         """Writes how `draft` differs from `self.draft`, and returns it with what other runs wrote meanwhile."""
         base = self.draft
         if draft == base:
             return draft
-        if not just_read and self.load():
-            draft, self._merged = merge(base, draft, self.draft), True
+        if self.load():
+            draft, self.rival = merge(base, draft, self.draft), True
         if draft != self.draft:
             self.put(self.name, encode(draft))
             self.draft, self.exists = draft, True
         return draft
 
     def contended(self) -> bool:
-        """Whether another run is at work on this board."""
+        """Looks for signs of another run, and leaves `draft` as it is."""
         probe = Store(self.tracker, self.issue, self.board)
         probe.draft = self.draft
-        return self._merged or probe.load()
+        return self.rival or probe.load()
 
     def put(self, name: str, value: Any) -> None:
         try:
@@ -61,7 +62,7 @@ class Store:
         except Refused as error:
             raise RunFailed(
                 f"sprintbot records each change on {self.issue} before making it, and could not. {error}"
-                " The account needs Edit issues there; or set `planning_issue` to an issue that it may edit."
+                " Recording takes the Edit issues permission, on the issue that `planning_issue` names."
             ) from None
 
 

@@ -6,7 +6,7 @@ from typing import Literal
 
 from connectors.backlog import Issue, Sprint
 from connectors.errors import Refused, Unconfirmed
-from connectors.protocol import Tracker
+from connectors.protocol import ReadRequest, Tracker
 from sprintbot.proposal import Change, Record
 from sprintbot.reports.comment import undone_comment
 from sprintbot.sources import OpenBoard
@@ -21,6 +21,8 @@ from sprintbot.writing.phases import duplicates, without_sprint
 from sprintbot.writing.sprints import delete_if_empty
 from sprintbot.writing.state import Draft, News, without
 from sprintbot.writing.store import Store
+
+_LIKELY_DRAGGED = 100
 
 
 class LeftAlone(Record):
@@ -47,7 +49,7 @@ def undo(
     board: OpenBoard, *, now: datetime, dry_run: bool = False, progress: Callable[[str], None] = lambda step: None
 ) -> Undone:
     progress("Reading the draft")
-    state = load_state(board, now=now)
+    state = load_state(board, now=now, thorough=True)
     store, before = state.store, state.draft
     if store is None or before.phase == "none":
         return Undone()
@@ -60,8 +62,8 @@ def undo(
     sprint = next((sprint for sprint in state.sprints if sprint.id == draft.sprint), None)
     changes = _reversal(draft, issues) + [duplicate_removal(s.id, s.name) for s in duplicates(draft, state.sprints)]
     left_alone = list(_left_alone(before, draft, issues, changes))
-    if sprint and (reason := _why_keep(sprint, draft)):
-        left_alone.append(LeftAlone(reason=reason))
+    if sprint and (why := _why_keep(sprint, draft)):
+        left_alone.append(LeftAlone(reason=why))
     elif sprint:
         changes.append(Change(action="delete_sprint", before=sprint.name, detail=sprint.name))
 
@@ -78,6 +80,10 @@ def undo(
 def _read_issues(tracker: Tracker, draft: Draft) -> Issues:
     listed = tracker.sprint_issues(draft.sprint) if draft.sprint else ()
     keys = draft.watched.union(issue.key for issue in listed)
+    if draft.sprint and draft.made:
+        # The sprint's list may not show a drag of a moment ago, and deleting the sprint would take that back too.
+        waiting = [issue for issue in tracker.read(ReadRequest(history=0)).issues if not issue.done]
+        keys = keys.union(issue.key for issue in waiting[:_LIKELY_DRAGGED])
     return tracker.issues(sorted(keys)) if keys else {}
 
 
