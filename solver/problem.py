@@ -31,6 +31,25 @@ Plan = dict[int, Slot]
 
 
 @dataclass(frozen=True, eq=False)
+class Kinds:
+    """Tasks that take each member the same time are of one kind. A board has thousands of tasks but few kinds."""
+
+    of: Ints
+    """Each task's kind."""
+    first: Ints
+    """A task of each kind."""
+    count: Ints
+    weight: Ints
+    """By kind and member: the duration, in the largest unit that measures all of that member's."""
+    room: Ints
+    """Each member's capacity in their unit."""
+    loss: Ints
+    """By kind and member: how much less a task is worth than with its best member."""
+    most: Ints
+    """By kind and member: how many fit."""
+
+
+@dataclass(frozen=True, eq=False)
 class Problem:
     """Two-dimensional arrays have a row for each task."""
 
@@ -52,6 +71,9 @@ class Problem:
     """The member that each limit is for, or -1 for the whole team."""
     listed: Ints
     """Each task's place in the instance."""
+    duty: Ints
+    """Where not all mandatory work fits: how much each task counts towards `least_duty`, which every plan must reach."""
+    least_duty: int = 0
 
     @classmethod
     def of(cls, instance: Instance) -> "Problem":
@@ -80,6 +102,7 @@ class Problem:
             most=ints(limit.most for limit in limits),
             limit_member=ints(column.get(limit.member, -1) for limit in limits),
             listed=np.arange(len(tasks), dtype=np.int64),
+            duty=np.zeros(len(tasks), dtype=np.int64),
         )
 
     @property
@@ -109,6 +132,20 @@ class Problem:
     def best_value(self) -> Ints:
         best: Ints = np.where(self.duration == CANNOT, 0, self.value).max(axis=1, initial=0)
         return best
+
+    @cached_property
+    def kinds(self) -> Kinds:
+        able = self.duration != CANNOT
+        loss = np.where(able, self.best_value[:, None] - self.value, 0)
+        traits = (self.duration, loss, self.amount[:, self.limit_member >= 0])
+        seen: dict[bytes, int] = {}
+        kind = ints(seen.setdefault(b"".join(t[j].tobytes() for t in traits), len(seen)) for j in range(self.tasks))
+        _, first, count = np.unique(kind, return_index=True, return_counts=True)
+        duration = np.maximum(self.duration[first], 0)
+        unit = np.maximum(np.gcd.reduce(duration, axis=0), 1)
+        most = np.where(duration > 0, self.capacity // np.maximum(duration, 1), count[:, None])
+        most = np.minimum(most, count[:, None]) * able[first]
+        return Kinds(kind, first, count, duration // unit, self.capacity // unit, loss[first], most)
 
     @cached_property
     def before(self) -> list[list[int]]:
@@ -196,6 +233,7 @@ class Problem:
             group=self.group[rows],
             amount=self.amount[rows],
             listed=self.listed[rows],
+            duty=self.duty[rows],
         )
 
     def adopt(self, plan: Plan, source: "Problem") -> Plan:
@@ -207,7 +245,8 @@ class Problem:
         return int(self.value[list(plan), [slot.member for slot in plan.values()]].sum())
 
     def is_complete(self, plan: Plan) -> bool:
-        return int(self.required[list(plan)].sum()) == int(self.required.sum())
+        chosen = list(plan)
+        return bool(self.required[chosen].sum() == self.required.sum() and self.duty[chosen].sum() >= self.least_duty)
 
 
 def ints(values: Iterable[int]) -> Ints:

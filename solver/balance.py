@@ -1,0 +1,113 @@
+"""Evens out the members' loads by trades that keep the value."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import combinations
+
+import numpy as np
+
+from solver.arrange import tasks_of
+from solver.problem import CANNOT, Floats, Ints, Plan, Problem, ints
+from solver.search import Budget
+from solver.sequence import Jobs, Members, Sequencer, dispatch
+
+_TRADES_TRIED = 12
+
+
+def even_out(problem: Problem, plan: Plan, budget: Budget) -> Plan:
+    """Lowers the variance of work over available time, until no trade between two members lowers it further."""
+    while budget and plan:
+        trades = _Trades(problem, plan, budget)
+        better = next(filter(None, (_timed(problem, plan, moves, budget) for moves in trades.best_first())), None)
+        if better is None:
+            break
+        plan = better
+    return plan
+
+
+class _Trades:
+    """A bundle is none, one or two of a member's tasks. A trade swaps two members' bundles."""
+
+    def __init__(self, problem: Problem, plan: Plan, budget: Budget) -> None:
+        self._budget = budget
+        self._people = np.flatnonzero(problem.capacity > 0)
+        self._bundles = list(_bundles(problem, plan))
+        self._owner = ints(member for member, _ in self._bundles)
+        # -1 stands for no task.
+        pairs = np.array([[*tasks, -1, -1][:2] for _, tasks in self._bundles], dtype=np.int64).reshape(-1, 2)
+        chosen, rows = np.unique(pairs, return_inverse=True)
+        real, rows = (chosen >= 0)[:, None], rows.reshape(-1, 2)
+        duration = np.where(problem.duration[chosen] == CANNOT, problem.capacity + 1, problem.duration[chosen])
+        self._capacity = np.maximum(problem.capacity, 1)
+        self._work = (duration * real)[rows].sum(axis=1)
+        self._value = (problem.value[chosen] * real)[rows].sum(axis=1)
+        self._load = np.zeros(problem.members, dtype=np.int64)
+        for j, slot in plan.items():
+            self._load[slot.member] += problem.durations[j][slot.member]
+        budget.spend(300 + 5 * len(plan) + self._work.size / 20)
+
+    def best_first(self) -> Iterator[Members]:
+        """The trades that help, as the new member of each task: first those of whoever is furthest from the mean."""
+        share = (self._load / self._capacity)[self._people]
+        for member in self._people[
+            np.argsort(-np.abs(share - share.sum() / max(len(share), 1)), kind="stable")
+        ].tolist():
+            own = np.flatnonzero(self._owner == member)
+            change = self._changes(member, own)
+            helpful = np.flatnonzero(change < -1e-9)
+            for trade in helpful[np.argsort(change.flat[helpful].round(12), kind="stable")][:_TRADES_TRIED].tolist():
+                if not self._budget:
+                    return
+                given, (other, taken) = (
+                    self._bundles[own[trade // len(self._owner)]][1],
+                    self._bundles[trade % len(self._owner)],
+                )
+                yield dict.fromkeys(given, other) | dict.fromkeys(taken, member)
+
+    def _changes(self, member: int, own: Ints) -> Floats:
+        """By own bundle and any bundle: the change in the sum of squared deviations; infinite where not allowed."""
+        other, everyone = self._owner, np.arange(len(self._owner))
+        mine = self._load[member] + self._work[:, member] - self._work[own, member][:, None]
+        theirs = self._load[other] + self._work[own][:, other] - self._work[everyone, other]
+        gained = self._value[:, member] - self._value[everyone, other]
+        lost = self._value[own, member][:, None] - self._value[own][:, other]
+        allowed = (other != member) & (gained == lost) & (mine <= self._capacity[member])
+        allowed &= theirs <= self._capacity[other]
+        share = self._load / self._capacity
+        new_mine, new_theirs = mine / self._capacity[member], theirs / self._capacity[other]
+        total = share.sum() + new_mine + new_theirs - share[member] - share[other]
+        squares = new_mine**2 + new_theirs**2 - share[member] ** 2 - share[other] ** 2
+        self._budget.spend(100 + allowed.size / 15)
+        return np.where(allowed, squares - (total**2 - share.sum() ** 2) / len(self._people), np.inf)
+
+
+def _bundles(problem: Problem, plan: Plan) -> Iterator[tuple[int, tuple[int, ...]]]:
+    held: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
+    for j in sorted(plan, reverse=True):
+        # Untimed tasks of one kind are all alike here.
+        held[plan[j].member][-1 - j if problem.timed[j] else int(problem.kinds.of[j])].append(j)
+    for member in np.flatnonzero(problem.capacity > 0).tolist():
+        alike = list(held[member].values())
+        yield member, ()
+        yield from ((member, (tasks[0],)) for tasks in alike)
+        if len(alike) <= 8:
+            yield from ((member, (tasks[0], tasks[1])) for tasks in alike if len(tasks) > 1)
+            yield from ((member, (first[0], second[0])) for first, second in combinations(alike, 2))
+
+
+def _timed(problem: Problem, plan: Plan, moves: Members, budget: Budget) -> Plan | None:
+    """The plan after a trade, or None where that breaks a limit or no start times are found."""
+    members = {j: slot.member for j, slot in plan.items()} | moves
+    traders = {*moves.values(), *(plan[j].member for j in moves)}
+    for member in traders:
+        limits = problem.limit_member == member
+        if (problem.amount[list(tasks_of(members, {member}))].sum(axis=0) > problem.most)[limits].any():
+            return None
+    timed = {j for j in plan if problem.timed[j]}
+    sequencer = Sequencer(Jobs(problem, tasks_of(members, traders), timed, plan))
+    if sequencer.solve(budget.run.budget(0.005)):
+        return plan | sequencer.plan
+    budget.spend(10 * len(plan))
+    jobs = Jobs(problem, members, timed)
+    redone = dispatch(jobs, jobs.due)
+    return redone if all(slot.end <= problem.deadline for slot in redone.values()) else None

@@ -1,0 +1,67 @@
+"""Quick plans: the first one of a search, and the mending of those that do not quite work out."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from solver.arrange import Arrangement
+from solver.problem import CANNOT, Floats, Plan, Problem, numbers
+from solver.search import Search
+from solver.sequence import Jobs, Members
+from solver.timetable import Timetable, salvage
+
+
+def least_share(problem: Problem) -> Floats:
+    """For each task, the smallest share of a member's capacity that it takes."""
+    shares = np.where(problem.duration == CANNOT, np.inf, problem.duration / np.maximum(problem.capacity, 1))
+    least: Floats = shares.min(axis=1, initial=np.inf)
+    return least
+
+
+def required_first(problem: Problem, start: Plan) -> Iterator[Plan]:
+    """Attempts at placing the required tasks: around those of `start`, and then afresh in a few orders."""
+    tasks = numbers(problem.required | (problem.duty > 0))
+    share = least_share(problem).tolist()
+    quickest = {j: min(problem.able[j], key=problem.durations[j].__getitem__) for j in tasks}
+    due = Jobs(problem, quickest, {j for j in tasks if problem.timed[j]}).due
+    hardest = sorted(tasks, key=lambda j: (due[j], len(problem.able[j]), -share[j]))
+    yield Timetable(problem, start).fill(hardest)
+    if start:
+        needed = problem.needs(tasks)
+        yield Timetable(problem, {j: slot for j, slot in start.items() if j in needed}).fill(hardest)
+        yield Timetable(problem).fill(hardest)
+    yield Timetable(problem).fill(sorted(tasks, key=lambda j: (len(problem.able[j]) > 1, -share[j])))
+
+
+def fill_up(problem: Problem, plan: Plan) -> Plan:
+    """Adds what still fits: required tasks, and then the others by value for their size."""
+    table = Timetable(problem, plan)
+    has_room = ((problem.duration != CANNOT) & (problem.duration <= np.array(table.room))).any(axis=1)
+    density = problem.best_value / np.maximum(least_share(problem), 1e-12)
+    order = np.lexsort((-density, problem.duty == 0, ~problem.required))
+    return table.fill(order[has_room[order]].tolist())
+
+
+def start(search: Search, warm: Plan) -> None:
+    """Offers the warm start as it is, so that it wins among equals, and then a greedy plan."""
+    problem = search.problem
+    if warm:
+        search.offer(warm)
+    for plan in required_first(problem, warm):
+        if problem.is_complete(plan):
+            search.offer(fill_up(problem, plan))
+            return
+
+
+def realise(search: Search, members: Members, seconds: float = 0.1) -> list[list[int]]:
+    """Offers a schedule of as much of the choice as works out. Returns the families that did not."""
+    problem = search.problem
+    arrangement = Arrangement(problem, members, search.run, seconds)
+    plan = fill_up(problem, salvage(problem, arrangement.plan))
+    search.run.work += 15 * problem.tasks + problem.duration.size // 10
+    if not problem.is_complete(plan):
+        # Optional work took the room of required work, so let that go first.
+        first = sorted(members, key=lambda j: (not problem.required[j], not problem.duty[j], not problem.timed[j]))
+        plan = fill_up(problem, Timetable(problem).fill(first, members))
+    search.offer(plan)
+    return arrangement.broken

@@ -1,0 +1,172 @@
+"""Finds start times for tasks whose members are settled."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping
+from heapq import heapify, heappop, heappush
+
+from solver.problem import Plan, Problem, Slot
+from solver.search import Budget
+
+Members = dict[int, int]
+"""The member of each chosen task."""
+
+
+class Jobs:
+    """Tasks with their members. Only those in `timed` keep their links and releases; the rest just take up room.
+
+    Timed tasks that are in `fixed` but not in `members` stay where they are.
+    """
+
+    def __init__(self, problem: Problem, members: Members, timed: Collection[int], fixed: Plan | None = None) -> None:
+        self.problem, self.member = problem, members
+        self.duration = {j: problem.durations[j][i] for j, i in members.items()}
+        self.timed = sorted((j for j in members if j in timed), key=problem.place.__getitem__)
+        inside = set(self.timed)
+        self.after = {j: [b for b in problem.after[j] if b in inside] for j in self.timed}
+        self.before = {j: [s for s in problem.before[j] if s in inside] for j in self.timed}
+        self.release = {j: int(problem.release[j]) for j in self.timed}
+        self.due = dict.fromkeys(members, problem.deadline)
+        outside = {j: slot for j, slot in (fixed or {}).items() if j in timed and j not in members}
+        for j in reversed(self.timed):
+            self.release[j] = max([self.release[j], *(outside[b].end for b in problem.after[j] if b in outside)])
+            self.due[j] = min([self.due[j], *(outside[s].start for s in problem.before[j] if s in outside)])
+            latest = problem.calendars[members[j]].latest_start(self.due[j], self.duration[j])
+            for blocker in self.after[j]:
+                self.due[blocker] = min(self.due[blocker], latest)
+
+    def slot(self, task: int, ready: int) -> Slot:
+        member = self.member[task]
+        return Slot(member, *self.problem.calendars[member].span(ready, self.duration[task]))
+
+
+def dispatch(jobs: Jobs, priority: Mapping[int, int]) -> Plan:
+    """Whenever a member is free, they take up the ready task of least `priority`. It may run past the deadline."""
+    task_ready, member_free = 0, 1
+    waits = {j: len(blockers) for j, blockers in jobs.after.items()}
+    ready_at = dict(jobs.release)
+    events = [(ready_at.get(j, 0), task_ready, j) for j in jobs.member if not waits.get(j)]
+    heapify(events)
+    queues: dict[int, list[tuple[int, int]]] = defaultdict(list)
+    idle = set(jobs.member.values())
+    plan: Plan = {}
+    while events:
+        now, event, who = heappop(events)
+        if event == task_ready:
+            heappush(queues[member := jobs.member[who]], (priority[who], who))
+            if member in idle:
+                idle.remove(member)
+                heappush(events, (now, member_free, member))
+        elif not queues[who]:
+            idle.add(who)
+        else:
+            task = heappop(queues[who])[1]
+            plan[task] = slot = jobs.slot(task, now)
+            heappush(events, (slot.end, member_free, who))
+            for later in jobs.before.get(task, ()):
+                waits[later] -= 1
+                ready_at[later] = max(ready_at[later], slot.end)
+                if not waits[later]:
+                    heappush(events, (ready_at[later], task_ready, later))
+    return plan
+
+
+class Sequencer:
+    """A complete depth-first search over active schedules, by Giffler and Thompson's branching rule."""
+
+    def __init__(self, jobs: Jobs) -> None:
+        self.jobs = jobs
+        self.plan: Plan = {}
+        self._clock = dict.fromkeys(jobs.member.values(), 0)
+        self._queues: dict[int, list[int]] = {member: [] for member in self._clock}
+        for j in sorted(jobs.member, key=lambda j: (jobs.due[j], j not in jobs.after, -jobs.duration[j], j)):
+            self._queues[jobs.member[j]].append(j)
+        self._seen: set[tuple[frozenset[int], tuple[int, ...]]] = set()
+
+    def solve(self, budget: Budget) -> bool | None:
+        """Whether the tasks fit, or None where the budget ran out. If they do, `plan` holds their slots."""
+        stack: list[Iterator[bool]] = [iter([True])]
+        while stack:
+            if not next(stack[-1], False):
+                stack.pop()
+                continue
+            budget.spend(20 + 2 * len(self.jobs.member))
+            earliest = self._earliest()
+            if earliest is None:
+                continue
+            if not earliest:
+                return self._finish()
+            if not budget:
+                return None
+            stack.append(self._branches(earliest))
+        return False
+
+    def _earliest(self) -> Plan | None:
+        """The earliest slot of each timed task that is still to place, or None where they cannot all be in time."""
+        jobs, plan = self.jobs, self.plan
+        earliest: Plan = {}
+        for j in jobs.timed:
+            if j not in plan:
+                ready = max(jobs.release[j], self._clock[jobs.member[j]])
+                for blocker in jobs.after[j]:
+                    ready = max(ready, (plan.get(blocker) or earliest[blocker]).end)
+                earliest[j] = slot = jobs.slot(j, ready)
+                if slot.end > jobs.due[j]:
+                    return None
+        return earliest if all(self._has_time(member, earliest) for member in self._clock) else None
+
+    def _has_time(self, member: int, earliest: Plan) -> bool:
+        """Whether the work that is due by each moment, and the work that starts after each, has room."""
+        jobs, calendar = self.jobs, self.jobs.problem.calendars[member]
+        waiting = [j for j in self._queues[member] if j not in self.plan]
+        work = calendar.work_before(self._clock[member])
+        for j in waiting:
+            work += jobs.duration[j]
+            if j in earliest and work > calendar.work_before(jobs.due[j]):
+                return False
+        room = calendar.capacity
+        for start, j in sorted(((earliest[j].start, j) for j in waiting if j in earliest), reverse=True):
+            room -= jobs.duration[j]
+            if room < calendar.work_before(start):
+                return False
+        return work <= calendar.capacity
+
+    def _branches(self, earliest: Plan) -> Iterator[bool]:
+        """Places each worthwhile next task in turn, and takes it back when resumed."""
+        state = frozenset(self.plan), (*self._clock.values(), *(slot.start for slot in earliest.values()))
+        if state in self._seen:
+            return
+        if len(self._seen) * len(self.plan) > 2_000_000:
+            self._seen.clear()
+        self._seen.add(state)
+        ready = self._ready(earliest)
+        first = min(ready, key=lambda j: ready[j].end)
+        member, _, soonest_end = ready[first]
+        rivals = [j for j, slot in ready.items() if slot.member == member and (slot.start < soonest_end or j == first)]
+        clock = self._clock[member]
+        for j in sorted(rivals, key=lambda j: ready[j].start):
+            self.plan[j], self._clock[member] = ready[j], ready[j].end
+            yield True
+            del self.plan[j]
+        self._clock[member] = clock
+
+    def _ready(self, earliest: Plan) -> Plan:
+        """What could come next, for members with timed work left. Untimed tasks of one length count once."""
+        ready: Plan = {}
+        for member in sorted({slot.member for slot in earliest.values()}):
+            lengths = set()
+            for j in self._queues[member]:
+                if j in earliest:
+                    if all(blocker in self.plan for blocker in self.jobs.after[j]):
+                        ready[j] = earliest[j]
+                elif j not in self.plan and self.jobs.duration[j] not in lengths:
+                    lengths.add(self.jobs.duration[j])
+                    ready[j] = self.jobs.slot(j, self._clock[member])
+        return ready
+
+    def _finish(self) -> bool:
+        for member, queue in self._queues.items():
+            for j in queue:
+                if j not in self.plan:
+                    self.plan[j] = self.jobs.slot(j, self._clock[member])
+                    self._clock[member] = self.plan[j].end
+        return True
