@@ -24,6 +24,8 @@ Reason = Literal[
 Why = Literal["pinned", "mandatory", "blocker", "share", "head", "goal", "value"]
 EstimateSource = Literal["size", "assumed", "command", "field", "sheet", "speed", "history"]
 
+CARRY_OVER = "Carry-over"
+"""The reason of the span in which a member finishes older work."""
 NOBODY = "(team)"
 """The id of the one member who stands for a team whose people are unknown. Nothing is ever assigned to it."""
 

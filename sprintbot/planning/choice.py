@@ -1,34 +1,19 @@
 """Chooses the sprint: holds what the rules demand, lets the solver add the rest, and keeps a draft still."""
 
-import time
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass
 
-from solver import Assignment, Instance, Result, solve
+from solver import Assignment
 from sprintbot.planning.blocks import dependents
 from sprintbot.planning.commitments import Overflow, hold_head, hold_mandatory, hold_pinned, hold_shares
 from sprintbot.planning.holds import Holds
 from sprintbot.planning.problem import Problem
+from sprintbot.planning.search import Search
 from sprintbot.proposal import Why
 
 WORTH_A_CHANGE = 1.03
 """A draft gives way to a plan that is worth more than this, times its own value."""
-
-
-@dataclass(frozen=True)
-class Search:
-    seed: int = 0
-    time_limit: float | None = None
-    progress: Callable[[str], None] = lambda step: None
-    began: float = field(default_factory=time.monotonic)
-
-    def __call__(self, instance: Instance, start: Sequence[Assignment], even_load: bool = False) -> Result:
-        """All the solves of one plan share the time limit."""
-        left = None if self.time_limit is None else max(self.began + self.time_limit - time.monotonic(), 0.05)
-        return solve(
-            instance, seed=self.seed, time_limit=left, warm_start=start, even_load=even_load, progress=self.progress
-        )
 
 
 @dataclass(frozen=True)

@@ -1,16 +1,15 @@
 """Holds what the rules demand, in the order in which they outrank each other: pinned, mandatory, shares, head."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from solver import Assignment, Instance, Result
 from sprintbot.planning.blocks import dependents, reach
 from sprintbot.planning.candidates import Candidate
 from sprintbot.planning.holds import Holds
+from sprintbot.planning.search import Search
 from sprintbot.planning.value import is_of_kind
 from sprintbot.proposal import Why
 
-Solve = Callable[[Instance, Sequence[Assignment]], Result]
 _OUTRANKS = 50
 """How much more a wanted issue counts than a blocker that only comes with it."""
 
@@ -23,12 +22,12 @@ class Overflow:
     place: int
 
 
-def hold_pinned(holds: Holds, solve: Solve) -> list[Overflow]:
+def hold_pinned(holds: Holds, search: Search) -> list[Overflow]:
     problem = holds.problem
     pinned = [key for key, candidate in problem.candidates.items() if candidate.pinned]
     if holds.hold(pinned, "pinned"):
         return []
-    _hold_the_most(holds, pinned, "pinned", solve)
+    _hold_the_most(holds, pinned, "pinned", search)
     beyond = [key for key in pinned if key not in holds.held]
     waiting = dependents(problem.candidates.values())
     holds.barred = frozenset([*beyond, *(key for key, _ in reach(beyond, lambda key: waiting.get(key, ())))])
@@ -47,11 +46,11 @@ def hold_pinned(holds: Holds, solve: Solve) -> list[Overflow]:
     return overflow
 
 
-def hold_mandatory(holds: Holds, solve: Solve) -> None:
+def hold_mandatory(holds: Holds, search: Search) -> None:
     open_ones = [one for one in holds.problem.candidates.values() if one.key not in holds.barred]
     if not holds.hold([one.key for one in open_ones if one.required], "mandatory"):
         blockers = [one.key for one in open_ones if one.needed_by]
-        _hold_the_most(holds, [one.key for one in open_ones if one.mandatory], "mandatory", solve, blockers)
+        _hold_the_most(holds, [one.key for one in open_ones if one.mandatory], "mandatory", search, blockers)
 
 
 def hold_shares(holds: Holds) -> None:
@@ -85,12 +84,12 @@ def _size(holds: Holds) -> int:
     return sum(holds.problem.candidates[key].size for key in holds.held)
 
 
-def _hold_the_most(holds: Holds, wanted: list[str], why: Why, solve: Solve, extra: Sequence[str] = ()) -> None:
+def _hold_the_most(holds: Holds, wanted: list[str], why: Why, search: Search, extra: Sequence[str] = ()) -> None:
     keys = holds.with_blockers([*wanted, *extra])
     first = set(wanted)
     values = {
         holds.problem.tasks[key][0].name: holds.problem.candidates[key].value * (_OUTRANKS if key in first else 1)
         for key in keys
     }
-    result = solve(holds.instance(keys, values), holds.schedule)
+    result = search(holds.instance(keys, values), holds.schedule)
     holds.take(result.schedule, {key: why if key in first else "blocker" for key in keys})

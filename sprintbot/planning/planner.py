@@ -5,9 +5,10 @@ from datetime import datetime
 
 from connectors.backlog import Backlog
 from sprintbot.decisions import Decisions
-from sprintbot.planning.choice import Search, choose
+from sprintbot.planning.choice import choose
 from sprintbot.planning.present import present
 from sprintbot.planning.problem import Problem
+from sprintbot.planning.search import Search
 from sprintbot.planning.situation import situate
 from sprintbot.proposal import Proposal
 from sprintbot.settings.model import BoardSettings
@@ -26,4 +27,4 @@ def plan(
     """The same data, files, clock and seed give the same proposal."""
     progress("Planning")
     problem = Problem(situate(backlog, settings, decisions or Decisions(), now))
-    return present(choose(problem, Search(seed, time_limit, progress)))
+    return present(choose(problem, Search(seed, time_limit, progress, for_writing=settings.write != "none")))

@@ -16,7 +16,18 @@ from sprintbot.planning.problem import Problem
 from sprintbot.planning.reasons import Reasons
 from sprintbot.planning.time_off import NOT_A_WORKING_DAY
 from sprintbot.planning.timeline import HALF_DAY
-from sprintbot.proposal import CarryOver, LeftOut, MemberLoad, Part, PlannedBoard, Proposal, Selected, Span, Why
+from sprintbot.proposal import (
+    CARRY_OVER,
+    CarryOver,
+    LeftOut,
+    MemberLoad,
+    Part,
+    PlannedBoard,
+    Proposal,
+    Selected,
+    Span,
+    Why,
+)
 from sprintbot.wording import listing
 
 
@@ -146,7 +157,7 @@ def _why(candidate: Candidate, held: Why, blocks: Sequence[str]) -> tuple[Why, s
 def _member(problem: Problem, place: int, load: int) -> MemberLoad:
     mate, timeline = problem.situation.team[place], problem.situation.timeline
     away = [mate.calendar.away(slot) for slot in timeline.slots]
-    spans = [(0, min(problem.times[place].after(mate.carried), timeline.deadline), "Carry-over")]
+    spans = [(0, min(problem.times[place].after(mate.carried), timeline.deadline), CARRY_OVER)]
     for reason, run in groupby(range(len(away)), key=away.__getitem__):
         halves = list(run)
         spans += [(halves[0] * HALF_DAY, (halves[-1] + 1) * HALF_DAY, reason)] if reason else []

@@ -1,0 +1,3 @@
+from sprintbot.cli import main
+
+main()

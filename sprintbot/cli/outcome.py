@@ -1,0 +1,52 @@
+"""Prints a plan and what was done about it, and ends with the exit code that goes with them."""
+
+from pathlib import Path
+
+import typer
+from rich.text import Text
+
+from sprintbot.cli.console import show, show_json, tell
+from sprintbot.drafting import Outcome
+from sprintbot.errors import Exit
+from sprintbot.proposal import Proposal
+from sprintbot.reports.changes import changes_text
+from sprintbot.reports.terminal import PlanView
+from sprintbot.reports.terminal_text import safe
+
+
+def show_plan(proposal: Proposal, *, as_json: bool, everything: bool = False) -> None:
+    if as_json:
+        for warning in proposal.warnings:
+            tell(f"Note: {warning.message}")
+        show_json(proposal)
+    else:
+        show(PlanView(proposal, everything))
+
+
+def show_outcome(
+    outcome: Outcome, *, as_json: bool, everything: bool = False, dry_run: bool = False, saved: Path | None = None
+) -> None:
+    show_plan(outcome.proposal, as_json=as_json, everything=everything)
+    if not as_json and not outcome.reading.backlog.snapshot:
+        show(Text(), _changes(outcome, dry_run))
+    for change in outcome.failed if as_json else ():
+        tell(f"Failed: {change.action} {change.key or ''}: {change.error}", "red")
+    if saved:
+        tell(f"Saved the plan. Write it with: sprintbot apply {saved}")
+    if outcome.failed:
+        raise typer.Exit(Exit.FAILED)
+    if outcome.proposal.status == "incomplete":
+        raise typer.Exit(Exit.PROBLEM)
+
+
+def _changes(outcome: Outcome, dry_run: bool) -> Text:
+    if not (outcome.written or outcome.proposal.changes or dry_run):
+        return Text(
+            "Nothing was written. Add --write draft to put this in Jira, or --dry-run to see the changes.", "dim"
+        )
+    text = changes_text(outcome.proposal.changes, written=outcome.written)
+    if outcome.written and outcome.proposal.changes and (url := outcome.proposal.board.url):
+        text.append(
+            f"\nReview it at {safe(url)}\nTake it back with: sprintbot undo --board {safe(outcome.proposal.board.id)}"
+        )
+    return text

@@ -1,0 +1,96 @@
+"""`sprintbot propose`"""
+
+from datetime import UTC, datetime
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Option
+
+from sprintbot.cli import options
+from sprintbot.cli.console import check_writable, progress
+
+
+class Write(StrEnum):
+    NONE = "none"
+    COMMENT = "comment"
+    DRAFT = "draft"
+
+
+def propose(
+    board: options.Board = None,
+    csv: options.Csv = None,
+    config: options.Config = None,
+    team: options.Team = None,
+    capacity: options.Capacity = None,
+    start: options.Start = None,
+    sprint: options.Sprint = None,
+    goal: options.Goal = None,
+    strict_rank: options.StrictRank = False,
+    pin: options.Pin = None,
+    drop: options.Drop = None,
+    off: options.Off = None,
+    seed: options.Seed = 0,
+    time_limit: options.TimeLimit = None,
+    write: Annotated[
+        Write | None,
+        Option(help="What to write. Default: as configured, else none.", rich_help_panel=options.WRITING),
+    ] = None,
+    dry_run: options.DryRun = False,
+    no_assign: Annotated[
+        bool, Option("--no-assign", help="Leave assignees as they are.", rich_help_panel=options.WRITING)
+    ] = False,
+    save: Annotated[
+        Path | None,
+        Option(metavar="FILE", help="Save the plan for `sprintbot apply`.", rich_help_panel=options.WRITING),
+    ] = None,
+    as_json: options.Json = False,
+    everything: options.Everything = False,
+) -> None:
+    """Plan the next sprint.
+
+    \b
+    sprintbot propose --board 7                  show a plan, and write nothing
+    sprintbot propose --board 7 --write draft    put it in a future sprint
+    sprintbot propose --csv Jira.csv --team "Member 1,Member 2" --capacity 20
+    """
+    from sprintbot.cli.flags import board_from_flags, check_what_if, what_if
+    from sprintbot.cli.outcome import show_outcome
+    from sprintbot.drafting import draft
+    from sprintbot.planning import plan
+    from sprintbot.proposal import Proposal
+
+    check_writable(save)
+    asked = what_if(pin, drop, off)
+
+    def checked_plan(*arguments: Any, **named: Any) -> Proposal:
+        proposal = plan(*arguments, **named)
+        check_what_if(asked, arguments[0], proposal)
+        return proposal
+
+    with progress() as step:
+        opened = board_from_flags(
+            config,
+            board,
+            csv,
+            team,
+            capacity=capacity,
+            start=start,
+            sprint=sprint,
+            goal=goal,
+            strict_rank=strict_rank or None,
+            write=write and write.value,
+            assign=False if no_assign else None,
+        )
+        outcome = draft(
+            opened,
+            now=datetime.now(UTC),
+            dry_run=dry_run,
+            what_if=asked,
+            seed=seed,
+            time_limit=time_limit,
+            save=save,
+            planner=checked_plan,
+            progress=step,
+        )
+    show_outcome(outcome, as_json=as_json, everything=everything, dry_run=dry_run, saved=save)

@@ -1,0 +1,1 @@
+"""Shows a proposal: in the terminal, in a comment and in files."""
