@@ -146,14 +146,11 @@ def _lists(export: Export, role: str, separator: str) -> list[tuple[str, ...]]:
     """Jira repeats the column for each value; its exports for spreadsheets join the values in one cell."""
     columns = export.columns(role)
     joined = role == "labels" or not any(column.repeated for column in columns)
-    return [
-        tuple(
-            dict.fromkeys(
-                part.strip() for text in texts for part in (re.split(separator, text) if joined else [text]) if part
-            )
-        )
+    names = (
+        {part.strip() for text in texts for part in (re.split(separator, text) if joined else [text])}
         for texts in export.sheet.every(columns)
-    ]
+    )
+    return [tuple(sorted(found - {""})) for found in names]
 
 
 def _rank_order(export: Export) -> list[int]:

@@ -43,6 +43,7 @@ FORMS = {
     "sep line": lambda rows: "sep=;\n" + written(rows, ";"),
     "capitals": each_heading(str.upper),
     "work items": each_heading(lambda name: name.replace("Issue Type", "Work type").replace("Issue ", "Work item ")),
+    "columns reversed": lambda rows: [row[::-1] for row in rows],
     "numbered headings": numbered,
     "small keys": each_cell(lambda cell: cell.lower() if re.fullmatch(r"[A-Z]+-\d+", cell) else cell),
     "thousands": each_cell(lambda cell: f"{int(cell):,}" if cell.isdigit() else cell),

@@ -23,7 +23,7 @@ def test_a_cloud_export():
         priority="High",
         assignee=Person("id-1", "Member 1"),
         parent="PAY-1",
-        labels=("sprint-must", "backend"),
+        labels=("backend", "sprint-must"),
         components=("API",),
         due=date(2027, 1, 8),
         created=datetime(2026, 11, 14, 9, 5, tzinfo=UTC),
