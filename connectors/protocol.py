@@ -20,7 +20,8 @@ class Source:
     email: str | None = None
     token: str | None = field(default=None, repr=False)
     options: Mapping[str, Any] = field(default_factory=dict)
-    """The connector's own settings. Jira: `timeout`, `ca_bundle`, `proxy`, `allow_http`, `gateway`.
+    """The connector's own settings. Jira: `timeout`, `ca_bundle`, `proxy`, `allow_http`, `gateway`, `retries`,
+    `sleep` (a function) and `site_cache` (a dict that the connectors of one site share).
     An export: `columns`, `encoding`, `date_order`."""
 
 

@@ -146,6 +146,27 @@ class Conflict(Record):
     remedies: tuple[str, ...] = ()
 
 
+class Forecast(Record):
+    """How the plan may turn out. Sizes are in the board's unit, chances from 0 to 1."""
+
+    done_50: float
+    done_85: float
+    """At least this much is finished in 85% of simulated sprints."""
+    chance_all: float
+    chance_mandatory: float | None
+    """None where nothing is mandatory."""
+    chances: dict[str, float]
+    """For each chosen issue."""
+    at_risk: tuple[str, ...]
+    """From the least likely."""
+    sprints: int
+    """How many closed sprints it rests on."""
+    basis: str
+    """That as a sentence, with the default used where they are too few."""
+    confidence: float | None = None
+    """What the plan was asked to meet."""
+
+
 class Change(Record):
     """One write to the tracker."""
 
@@ -178,6 +199,9 @@ class Proposal(Record):
     """What was assumed, and what needs a look. None tells of a person's speed."""
     conflicts: tuple[Conflict, ...] = ()
     bottleneck: Remark | None = None
+    forecast: Forecast | None = None
+    stretch: tuple[Listed, ...] = ()
+    """Under a `confidence`: what to pull in next if the sprint goes well. These are in `left_out` too."""
     changes: tuple[Change, ...] = ()
 
     def holders(self) -> dict[str, str]:

@@ -6,6 +6,7 @@ from sprintbot.decisions import Decisions
 from sprintbot.planning.candidates import Candidate
 from sprintbot.planning.carry_over import Carried
 from sprintbot.planning.grains import to_size
+from sprintbot.planning.history import in_progress
 from sprintbot.planning.remarks import Remarks
 from sprintbot.planning.rhythm import Rhythm
 from sprintbot.planning.sizes import Sizes
@@ -27,9 +28,13 @@ def note_assumptions(
         remarks.say(
             "export", "An export has no sprint states: issues not started are candidates, started ones carry-over."
         )
-    if not candidates:
+    if candidates:
+        _note_dates(rhythm, sprint, remarks)
+    else:
+        remarks[:] = [
+            one for one in remarks if one.code not in ("assumed_team", "assumed_capacity", "default_capacity")
+        ]
         remarks.say("nothing_to_plan", "Nothing to plan: no unfinished story is waiting in the backlog.")
-    _note_dates(rhythm, sprint, remarks)
     _note_sizes(rhythm, sizes, candidates, remarks)
     _note_carry_over(rhythm, sizes, carried, remarks)
     if idle := sorted((decisions.pinned | decisions.dropped) - candidates.keys()):
@@ -71,4 +76,6 @@ def _note_carry_over(rhythm: Rhythm, sizes: Sizes, carried: Sequence[Carried], r
     keys = list(dict.fromkeys(one.story.key for one in carried))
     size = amount(round(to_size(sum(one.size for one in carried)), 1), sizes.unit)
     effect = "the given capacity stands" if rhythm.settings.capacity else "taken off capacity"
+    if (started := sum(not one.done for one in in_progress(rhythm.backlog))) > len(keys) and rhythm.backlog.snapshot:
+        effect += f". The other {started - len(keys)} started are taken to end before the sprint"
     remarks.say("carry_over", f"Carry-over: assumed {size} left of {listing(keys, 3)}; {effect}.", keys)

@@ -34,7 +34,7 @@ def find_bottleneck(choice: Choice) -> Remark | None:
         freed = [*blocked, *(one for one in further if one.kept_out and one.kept_out[0] == "blocked")]
         options.append((*_gain(choice, freed, loads), "outside_blocker", f"{key} keeps out"))
     for place, work in needing.items():
-        lead = f"Only {situation.team[place].person.name} can take, and has no room for,"
+        lead = f"{situation.team[place].person.name} is full, and nobody else can take"
         options.append((*_gain(choice, work, loads), "member", lead))
     gain, gained, code, lead = max(options, key=lambda option: option[0], default=(0, [], "", ""))
     if gain <= 0:

@@ -15,6 +15,8 @@ from sprintbot.planning.timeline import slots_between
 from sprintbot.proposal import PlannedSprint
 from sprintbot.settings.model import BoardSettings
 
+MOST_IN_EXPORT = 0.5
+
 
 @dataclass(frozen=True)
 class Carried:
@@ -50,12 +52,11 @@ class CarryOverForecast:
     def carried(self, backlog: Backlog, rolled: Sequence[Issue], today: date, start: date) -> list[Carried]:
         if not self._settings.carry_over:
             return []
-        # An export does not say how long its sprint still runs.
-        room = [0 if backlog.snapshot else _room(mate, today, start) for mate in self._team]
-        under_way = sorted(
-            (one for one in in_progress(backlog) if not one.done), key=lambda one: one.progress == "todo"
-        )
+        # What has a resolution only waits for a release, whatever column it is in.
+        under_way = [story for story in in_progress(backlog) if not story.done and not story.resolved]
+        under_way.sort(key=lambda story: story.progress == "todo")
         left = [(story, *rest) for story in under_way for rest in self._left_of(story)]
+        room = self._room_in_export(left) if backlog.snapshot else [_room(mate, today, start) for mate in self._team]
         found = []
         for story, member, size, effort in sorted(left, key=lambda row: row[1] is None):
             over = effort
@@ -65,6 +66,19 @@ class CarryOverForecast:
             if over:
                 found.append(self._carry(story, member, size * over // effort, over, in_draft=False))
         return found + [self._carry(story, *rest, in_draft=True) for story in rolled for rest in self._left_of(story)]
+
+    def _room_in_export(self, left: Sequence[tuple[Issue, int | None, int, int]]) -> list[int]:
+        """An export tells neither how long its sprint still runs, nor what was started and then abandoned.
+
+        So unless capacities are configured, it takes `MOST_IN_EXPORT` of a member's sprint at most.
+        """
+        held = [0] * len(self._team)
+        if any(member.capacity is not None for member in self._settings.members):
+            return held
+        for story, member, size, effort in left:
+            for place, share in self._carry(story, member, size, effort, False).efforts.items():
+                held[place] += share
+        return [max(own - int(MOST_IN_EXPORT * mate.available), 0) for own, mate in zip(held, self._team, strict=True)]
 
     def _left_of(self, story: Issue) -> Iterator[tuple[int | None, int, int]]:
         """Holder, size and effort of each open part that the team has to do."""

@@ -7,8 +7,9 @@ from solver import Assignment
 from sprintbot.planning.candidates import Candidate, Piece
 from sprintbot.planning.grains import to_size
 from sprintbot.planning.problem import Problem
+from sprintbot.planning.screening import sized
 from sprintbot.proposal import Reason
-from sprintbot.wording import amount, listing, number
+from sprintbot.wording import listing, number
 
 
 class Reasons:
@@ -41,21 +42,22 @@ class Reasons:
         return None
 
     def _no_room(self, candidate: Candidate) -> tuple[Reason, str] | None:
-        size = amount(to_size(candidate.size), self._problem.situation.unit)
-        for piece in candidate.pieces:
-            if self._with_room(piece):
-                continue
-            if len(candidate.pieces) > 1:
-                whom = f"{piece.holder.name} has no" if piece.holder else "nobody has"
-                return "no_room", f"Is {size}, and {whom} room for {'their' if piece.holder else 'one'} part."
-            if piece.holder:
-                return "no_room", f"Is {size}, and its assignee {piece.holder.name} has no room for that."
-            able = [place for place, effort in enumerate(piece.efforts) if effort is not None]
-            most = max(self._free[place] for place in able)
-            who = "nobody" if len(able) == sum(not mate.guest for mate in self._team) else "nobody who can do it"
-            room = f"more than {number(to_size(most))} free" if 0 < most < candidate.size else "room for that"
-            return "no_room", f"Is {size}, and {who} has {room}."
-        return None
+        piece = next((piece for piece in candidate.pieces if not self._with_room(piece)), None)
+        if piece is None:
+            return None
+        unit = self._problem.situation.unit
+        able = [place for place, effort in enumerate(piece.efforts) if effort is not None]
+        most = max(self._free[place] for place in able)
+        who = "nobody" if len(able) == sum(not mate.guest for mate in self._team) else "nobody who can do it"
+        if len(candidate.pieces) > 1:
+            clause = f"{piece.holder.name} has no room for their part" if piece.holder else "one part has no room"
+        elif piece.holder:
+            clause = f"its assignee {piece.holder.name} has no room for it"
+        elif 0 < most < candidate.size and unit != "issues":
+            clause = f"{who} has more than {number(to_size(most))} free"
+        else:
+            clause = f"{who} has room for it"
+        return "no_room", sized(candidate, unit, f"{clause}.")
 
     def _despite_room(self, candidate: Candidate) -> tuple[Reason, str]:
         for kind, (most, covered) in self._problem.share_limits.items():

@@ -10,7 +10,6 @@ from sprintbot.planning.capacity import Teammate
 from sprintbot.planning.grains import to_size
 from sprintbot.planning.remarks import Remarks
 from sprintbot.planning.request import READY_FILTER
-from sprintbot.planning.sharing import fits_someone
 from sprintbot.proposal import Reason
 from sprintbot.settings.model import BoardSettings
 from sprintbot.wording import amount, listing, number
@@ -100,22 +99,29 @@ class Screening:
         return None
 
     def _too_large(self, candidate: Candidate) -> Verdict:
-        reason: Reason = "mandatory_no_room" if candidate.required else "too_large"
-        size = amount(to_size(candidate.size), self.unit)
-        together = sum(mate.capacity for mate in self.team if not mate.guest)
+        if not (short := self._short_of(candidate, [mate.capacity for mate in self.team])):
+            return None
+        if candidate.required:
+            return "mandatory_no_room", sized(candidate, self.unit, f"{short}.")
+        # Only what would not fit an undisturbed sprint either is too large.
+        if self.unit == "issues" or not self._short_of(candidate, [mate.full for mate in self.team], shared=True):
+            return "no_room", sized(candidate, self.unit, f"{short} in this sprint.")
+        return "too_large", sized(candidate, self.unit, f"{short}. It needs a split.")
+
+    def _short_of(self, candidate: Candidate, rooms: Sequence[int], shared: bool = False) -> str | None:
+        """Who has too little room for it, even with nothing else to do. `shared` lets them add their room up."""
+        together = sum(room for room, mate in zip(rooms, self.team, strict=True) if not mate.guest)
         if sum(piece.least_effort for piece in candidate.pieces) > together:
-            if not together:
-                return reason if candidate.required else "no_room", "The team has no capacity left in this sprint."
-            return reason, f"Is {size}, and the whole team has {number(to_size(together))}. It needs a split."
+            return f"the whole team has {_only(together)}"
         for place, mate in enumerate(self.team):
             own = (piece for piece in candidate.pieces if piece.holder and piece.holder.id == mate.person.id)
-            if (need := sum(piece.efforts[place] or 0 for piece in own)) > mate.capacity:
-                if need <= mate.full and not candidate.required:
-                    return "no_room", f"Is assigned to {mate.person.name}, who has too little time in this sprint."
-                return reason, f"Is {size}, more than {mate.person.name} can take in this sprint. Split or reassign it."
+            if sum(piece.efforts[place] or 0 for piece in own) > rooms[place]:
+                return f"its assignee {mate.person.name} has too little time for it"
         for piece in candidate.pieces:
-            if not fits_someone(piece.efforts, self.team):
-                return reason, f"Is {size}, more than those who can do {_it(candidate, piece)} have. It needs a split."
+            able = [(effort, room) for effort, room in zip(piece.efforts, rooms, strict=True) if effort is not None]
+            alone = any(effort <= room for effort, room in able)
+            if not alone and not (shared and sum(room / effort for effort, room in able) >= 1):
+                return f"those who can do {_it(candidate, piece)} have too little time"
         return None
 
     def _keep_out_the_blocked(self) -> None:
@@ -144,6 +150,17 @@ class Screening:
                 f"{candidate.key} is pinned, but waits for {listing(candidate.obstacles)}, which cannot be planned."
             )
             self.remarks.say("pinned_blocked", message, [candidate.key])
+
+
+def sized(candidate: Candidate, unit: Unit, clause: str) -> str:
+    """A reason about room, led by the issue's size where the board has sizes."""
+    if unit == "issues":
+        return clause[0].upper() + clause[1:]
+    return f"Is {amount(to_size(candidate.size), unit)}, and {clause}"
+
+
+def _only(grains: int) -> str:
+    return f"only {number(to_size(grains))}" if grains else "no capacity left"
 
 
 def _it(candidate: Candidate, piece: Piece) -> str:

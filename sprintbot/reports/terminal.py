@@ -1,6 +1,6 @@
 """A plan on one screen: who does what, what is left out and why, and what was assumed."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from rich.console import Console, ConsoleOptions, RenderResult
@@ -33,9 +33,32 @@ class _Columns:
 
     def line(self, text: Text, note: str, cells: dict[int, str], style: str) -> Text:
         strip = " " + "".join(cells.get(at, " ") for at in range(self.strip_width)) if self.has_strip else ""
-        note = f" {note}" if note and len(note) < self.width // 3 else ""
+        note = f" {note}" if note and len(note) < self.width // 2 - 8 else ""
         text.truncate(self.width - len(strip) - len(note), overflow="crop" if self.ascii_only else "ellipsis", pad=True)
         return Text.assemble(text, (note, "dim"), (strip, style), no_wrap=True)
+
+
+@dataclass(frozen=True)
+class _Row:
+    """What one member does of one issue."""
+
+    issue: Selected
+    parts: Sequence[Selected | Part]
+
+    @property
+    def size(self) -> str:
+        assumed = any(part.estimate_source == "assumed" for part in self.parts)
+        return "~" * assumed + number(sum(part.size for part in self.parts))
+
+    @property
+    def notes(self) -> str:
+        notes = []
+        if len(self.parts) < len(self.issue.parts):
+            notes.append(count(len(self.parts), "sub-task") if self.parts[0].key else "shared")
+        source = _SOURCES.get(self.parts[0].estimate_source)
+        if source and (source != "speed" or any(part.effort != part.size for part in self.parts)):
+            notes.append(f"takes {number(sum(part.effort for part in self.parts))} ({source})")
+        return ", ".join(filter(None, (*notes, _WHY.get(self.issue.why))))
 
 
 @dataclass(frozen=True)
@@ -67,19 +90,18 @@ class PlanView:
         legend = [f"{carried} carry-over"] * (True in reasons) + [f"{off} off"] * (False in reasons)
         if columns.has_strip:
             yield columns.line(Text(), "  ".join(legend), dict(enumerate(strip.heading())), "dim")
-        rows = [(issue, part) for issue in plan.selected for part in issue.parts or (issue,)]
-        rows.sort(key=lambda row: row[1].start)
-        key_width = max((len(part.key or issue.key) for issue, part in rows), default=0)
-        size_width = max((len(_size(part)) for _, part in rows), default=0)
+        rows = sorted((row for issue in plan.selected for row in _rows(issue)), key=lambda row: row.parts[0].start)
+        key_width = max((len(row.issue.key) for row in rows), default=0)
+        size_width = max((len(row.size) for row in rows), default=0)
         for member in plan.members:
             busy = _busy(member, strip, carried, off)
             yield columns.line(self._member(member), "", busy, "yellow")
-            for issue, part in (row for row in rows if row[1].assignee == member.id):
-                size = "" if plan.unit == "issues" and size_width == 1 else f"{_size(part):>{size_width}} "
-                key = (f"  {safe(part.key or issue.key):{key_width}} ", "cyan")
-                span = strip.columns(part.start, part.end)
+            for row in (row for row in rows if row.parts[0].assignee == member.id):
+                size = "" if plan.unit == "issues" and size_width == 1 else f"{row.size:>{size_width}} "
+                key = (f"  {safe(row.issue.key):{key_width}} ", "cyan")
+                span = {at for part in row.parts for at in strip.columns(part.start, part.end)}
                 cells = {at: work for at in span if busy.get(at) != off or len(span) == 1}
-                yield columns.line(Text.assemble(key, size, _title(issue, part)), _notes(issue, part), cells, "cyan")
+                yield columns.line(Text.assemble(key, size, safe(row.issue.summary)), row.notes, cells, "cyan")
 
     def _member(self, member: MemberLoad) -> Text:
         notes = [f"{count(member.days_off, 'day')} off"] if member.days_off else []
@@ -118,14 +140,10 @@ def hanging(rows: Iterable[tuple[Text, Text]]) -> Table:
     return table
 
 
-def _size(part: Selected | Part) -> str:
-    return "~" * (part.estimate_source == "assumed") + number(part.size)
-
-
-def _title(issue: Selected, part: Selected | Part) -> str:
-    if part is issue:
-        return safe(issue.summary)
-    return safe(f"({issue.key}) {part.summary}" if part.key else f"(shared) {issue.summary}")
+def _rows(issue: Selected) -> list[_Row]:
+    parts: Sequence[Selected | Part] = sorted(issue.parts, key=lambda part: part.start) or [issue]
+    members = dict.fromkeys(part.assignee for part in parts)
+    return [_Row(issue, [part for part in parts if part.assignee == member]) for member in members]
 
 
 def _reason(issue: LeftOut) -> Text:
@@ -137,9 +155,3 @@ def _reason(issue: LeftOut) -> Text:
 def _busy(member: MemberLoad, strip: Strip, carried: str, off: str) -> dict[int, str]:
     marked = ((span, carried if span.reason == CARRY_OVER else off) for span in member.busy)
     return {at: mark for span, mark in marked for at in strip.columns(span.start, span.end)}
-
-
-def _notes(issue: Selected, part: Selected | Part) -> str:
-    source = _SOURCES.get(part.estimate_source)
-    worth_saying = source and (part.effort != part.size or source != "speed")
-    return ", ".join(filter(None, (worth_saying and f"takes {number(part.effort)} ({source})", _WHY.get(issue.why))))
