@@ -122,7 +122,7 @@ def apply_plan(
     board: OpenBoard, saved: SavedPlan, *, now: datetime, dry_run: bool = False, progress: Progress = _quiet
 ) -> Outcome:
     """Writes a saved plan as it was reviewed. Raises `BadInput`, with the differences, if Jira has moved under it."""
-    check_board(saved, board.tracker.board())
+    check_board(saved, board.tracker)
     board = replace(board, settings=saved.settings(board.settings))
     reading = read_board(board, now=now, progress=progress)
     reading = observe(board.tracker, board.settings, reading.backlog, reading.store, now, saved.issues)

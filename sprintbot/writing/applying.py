@@ -19,7 +19,7 @@ from sprintbot.writing.issue_writer import IssueWriter, intent_of
 from sprintbot.writing.planning_issue import marker
 from sprintbot.writing.reading import Reading
 from sprintbot.writing.sprints import create_sprint, delete_if_empty
-from sprintbot.writing.state import Draft, News, NewSprint
+from sprintbot.writing.state import Draft, Intent, News, NewSprint
 from sprintbot.writing.store import Store
 
 
@@ -83,15 +83,15 @@ def write_board(job: Job, store: Store, now: datetime, progress: Callable[[str],
     changes, draft = job.board_changes(), job.record()
     if changes or draft != store.draft:
         draft = draft.but(refreshed=now)
-    intent = intent_of(changes, job.reading.backlog.by_key)
+    intent = intent_of(changes, draft, job.reading.backlog.by_key)
     encode(draft.but(intent=intent, placed=draft.placed.union(intent.add)))  # Too large must show before any write.
     if any(change.action == "create_sprint" for change in changes):
         progress("Creating the sprint")
-        draft, changes = _with_sprint(job, store, draft, changes)
+        changes = _create_sprint(job, store, draft, changes, intent)
     else:
-        draft = store.save(draft.but(intent=intent))
+        store.save(draft.but(intent=intent))
     changes = [delete_duplicate(store, change) for change in changes]
-    writer = IssueWriter(store, draft, job.reading.backlog.by_key, progress)
+    writer = IssueWriter(store, intent, job.reading.backlog.by_key, progress)
     changes = writer.write(changes)
     store.save(writer.draft)
     return changes
@@ -102,18 +102,20 @@ def write_comment(job: Job, store: Store, changes: Sequence[Change]) -> list[Cha
     return ensure_comment(store, our_comments(store, store.draft.topic), job.message(store.draft, changes))
 
 
-def _with_sprint(job: Job, store: Store, draft: Draft, changes: list[Change]) -> tuple[Draft, list[Change]]:
+def _create_sprint(job: Job, store: Store, draft: Draft, changes: list[Change], intent: Intent) -> list[Change]:
+    """Leaves the sprint's id and the intent in the saved record."""
     sprint, backlog = job.proposal.sprint, job.reading.backlog
     known = frozenset(other.id for other in backlog.sprints if other.state != "closed")
     request = NewSprint(name=sprint.name, start=sprint.starts_at, end=sprint.ends_at, known=known)
     draft = store.save(draft.but(made=request))
-    intent = intent_of(changes, backlog.by_key)
     if draft.sprint:  # Another run got there first.
-        return store.save(draft.but(intent=intent)), changes
+        store.save(draft.but(intent=intent))
+        return changes
     try:
         made = create_sprint(store.tracker, request)
     except Refused as error:
-        return draft.but(made=None), [_without_sprint(change, str(error)) for change in changes]
+        store.save(draft.but(made=None))
+        return [_without_sprint(change, str(error)) for change in changes]
     except Unconfirmed as error:
         raise RunFailed(f"{sprint.name} could not be created. {error} Run again: it goes on from here.") from None
     store.rival |= len(made) > 1
@@ -121,7 +123,7 @@ def _with_sprint(job: Job, store: Store, draft: Draft, changes: list[Change]) ->
     with suppress(Refused, Unconfirmed):  # Only a shortcut to the record.
         store.tracker.set_sprint_property(draft.sprint or made[0], store.name, marker(store))
     twins = [duplicate_removal(twin, sprint.name) for twin in made if twin != draft.sprint]
-    return draft, [*changes, *twins]
+    return [*changes, *twins]
 
 
 def _without_sprint(change: Change, error: str) -> Change:

@@ -20,12 +20,13 @@ _SILENCES = 6
 _ADD, _REMOVE, _ASSIGN = ("add_to_sprint",), ("remove_from_sprint",), ("assign", "unassign")
 
 
-def intent_of(changes: Sequence[Change], issues: Issues) -> Intent:
+def intent_of(changes: Sequence[Change], draft: Draft, issues: Issues) -> Intent:
+    first = {key: write.before for key, write in draft.assigned.items()}
     return Intent(
         add={key: place // _BATCH for place, key in enumerate(_by_key(changes, _ADD))},
         remove={key: place // _BATCH for place, key in enumerate(_by_key(changes, _REMOVE))},
         assign={
-            key: Assignment(before=change.before, after=change.after, progress=issues[key].progress)
+            key: Assignment(before=first.get(key, change.before), after=change.after, progress=issues[key].progress)
             for key, change in _by_key(changes, _ASSIGN).items()
         },
     )
@@ -38,8 +39,9 @@ def _by_key(changes: Iterable[Change], actions: tuple[str, ...]) -> dict[str, Ch
 class IssueWriter:
     """Carries out changes whose intent is saved. Afterwards `draft` is the record to save."""
 
-    def __init__(self, store: Store, draft: Draft, issues: Issues, progress: Callable[[str], None]) -> None:
-        self.draft = draft
+    def __init__(self, store: Store, intent: Intent, issues: Issues, progress: Callable[[str], None]) -> None:
+        self.draft = store.draft
+        self._intent = intent
         self._store = store
         self._tracker = store.tracker
         self._issues = issues
@@ -100,7 +102,7 @@ class IssueWriter:
 
     def _all_done(self, moves: dict[str, Change], there: set[str], fresh: Issues) -> bool:
         """A person may happen to make one of the bot's changes, but not a whole batch of them."""
-        intended = self.draft.intent.assign
+        intended = self._intent.assign
         assigned = [key for key in there if key in intended and assignee_of(fresh[key]) == intended[key].after]
         return there == moves.keys() and len(there) + len(assigned) > 1
 
@@ -159,8 +161,7 @@ class IssueWriter:
         return error
 
     def _assigned(self, key: str, change: Change) -> None:
-        write = Assignment(before=change.before, after=change.after, progress=self._issues[key].progress)
-        self.draft = ledger.assigned(self.draft, key, write)
+        self.draft = ledger.assigned(self.draft, key, self._intent.assign[key])
         self._forget([change])
 
     def _another_run(self, *, all_done: bool) -> bool:

@@ -1,4 +1,4 @@
-"""Entering a write that took effect, with what stood there before."""
+"""Entering a write that took effect, with what stood there before. Two runs may both enter the same one."""
 
 from collections.abc import Iterable
 
@@ -8,8 +8,8 @@ from sprintbot.writing.state import Assignment, Draft, without
 def added(draft: Draft, keys: Iterable[str]) -> Draft:
     moved = frozenset(keys)
     return draft.but(
-        placed=draft.placed | (moved - draft.removed),
-        held=(draft.held - moved) | (moved & draft.removed),
+        placed=draft.placed | (moved - draft.removed - draft.held),
+        held=draft.held | (moved & draft.removed),
         removed=draft.removed - moved,
     ).choosing(dropped=draft.choices.dropped - (moved - draft.choices.leaving))
 
@@ -19,15 +19,14 @@ def removed(draft: Draft, keys: Iterable[str]) -> Draft:
     return draft.but(
         placed=draft.placed - moved,
         held=draft.held - moved,
-        removed=draft.removed | (moved - draft.placed),
+        removed=draft.removed | (moved & draft.held),
         released=draft.released | moved,
     ).choosing(leaving=draft.choices.leaving - moved)
 
 
 def assigned(draft: Draft, key: str, write: Assignment) -> Draft:
-    first = draft.assigned.get(key, write).before
     if order := draft.choices.assignees.get(key):
         draft = draft.choosing(assignees=draft.choices.assignees | {key: order.but(seen=True, holder=write.after)})
-    if write.after == first:
+    if write.after == write.before:
         return draft.but(assigned=without(draft.assigned, [key]), released=draft.released | {key})
-    return draft.but(assigned=draft.assigned | {key: write.but(before=first)})
+    return draft.but(assigned=draft.assigned | {key: write})

@@ -9,7 +9,8 @@ from typing import Literal
 
 from pydantic import ValidationError
 
-from connectors.backlog import Backlog, Board, Issue
+from connectors.backlog import Backlog, Issue
+from connectors.protocol import Tracker
 from sprintbot.decisions import Decisions
 from sprintbot.errors import BadInput
 from sprintbot.proposal import Change, Proposal, Record
@@ -97,13 +98,15 @@ def load_plan(path: Path) -> SavedPlan:
     return plan
 
 
-def check_board(plan: SavedPlan, board: Board) -> None:
+def check_board(plan: SavedPlan, tracker: Tracker) -> None:
     planned = plan.proposal.board
+    refusal = f"The plan is for board {planned.id} on {planned.site}, so nothing was written."
+    try:
+        board = tracker.board()
+    except BadInput as error:
+        raise BadInput(f"{refusal} {error}") from None
     if (_site(planned.site), planned.id) != (_site(board.site), board.id):
-        raise BadInput(
-            f"The plan is for board {planned.id} on {planned.site}, not board {board.id} on {board.site}, so nothing"
-            " was written. Check JIRA_URL and --board."
-        )
+        raise BadInput(f"{refusal} This is board {board.id} on {board.site}. Check JIRA_URL and --board.")
 
 
 def check_unmoved(plan: SavedPlan, reading: Reading) -> None:

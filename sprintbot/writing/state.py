@@ -47,6 +47,7 @@ class NewSprint(Stored):
 
 class Assignment(Stored):
     before: Member | None = None
+    """Who held the issue before the bot's first change to it."""
     after: Member | None = None
     progress: Progress = "todo"
     """The issue's, at the time. Once work on it moves on, the assignee is no longer the bot's to change."""

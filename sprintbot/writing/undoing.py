@@ -90,10 +90,11 @@ def _read_issues(tracker: Tracker, draft: Draft) -> Issues:
 def _reversal(draft: Draft, issues: Issues) -> list[Change]:
     # An issue that a person put in the draft keeps its place, but an assignee that the bot gave it goes.
     within = {key for key, issue in issues.items() if issue.sprint == draft.sprint}
+    names = {issue.assignee.id: issue.assignee.name for issue in issues.values() if issue.assignee}
     return [
         *(removal(key, draft.name) for key in sorted(draft.placed)),
         *(addition(key, draft.name) for key in sorted(draft.removed)),
-        *restorations(sorted(draft.assigned), issues, draft, {}, within),
+        *restorations(sorted(draft.assigned), issues, draft, names, within),
     ]
 
 
@@ -125,7 +126,7 @@ def _why_keep(sprint: Sprint, draft: Draft) -> str | None:
 def _write(
     store: Store, draft: Draft, issues: Issues, changes: list[Change], now: datetime, progress: Callable[[str], None]
 ) -> list[Change]:
-    intent = intent_of(changes, issues)
+    intent = intent_of(changes, draft, issues)
     draft = draft.but(
         phase="undone",
         plan={},
@@ -135,8 +136,8 @@ def _write(
         assigned=without(draft.assigned, draft.assigned.keys() - intent.assign.keys()),
     )
     if changes or draft != store.draft:
-        draft = store.save(draft.but(refreshed=now))
-    writer = IssueWriter(store, draft, issues, progress)
+        store.save(draft.but(refreshed=now))
+    writer = IssueWriter(store, intent, issues, progress)
     done = [delete_duplicate(store, change) for change in writer.write(changes)]
     draft = store.save(writer.draft)
     if draft.sprint and done and done[-1].action == "delete_sprint":

@@ -1,0 +1,38 @@
+"""`sprintbot undo`"""
+
+from datetime import UTC, datetime
+
+import typer
+
+from sprintbot.cli import options
+from sprintbot.cli.console import progress, show, show_json, tell
+from sprintbot.errors import Exit
+
+
+def undo(
+    board: options.Board = None,
+    config: options.Config = None,
+    dry_run: options.DryRun = False,
+    as_json: options.Json = False,
+) -> None:
+    """Take back the bot's changes to the current draft, and leave people's.
+
+    \b
+    sprintbot undo --board 7 --dry-run    see what would be taken back
+    sprintbot undo --board 7
+    """
+    from sprintbot.reports.changes import undone_text
+    from sprintbot.settings.load import load_settings
+    from sprintbot.sources import open_board
+    from sprintbot.writing import undoing
+
+    with progress() as step:
+        opened = open_board(load_settings(config), board)
+        undone = undoing.undo(opened, now=datetime.now(UTC), dry_run=dry_run, progress=step)
+    if as_json:
+        show_json(undone)
+    else:
+        show(undone_text(undone, written=not dry_run))
+    if undone.failed:
+        tell("Not everything was taken back. Mend the cause, and run `sprintbot undo` again.", "red")
+        raise typer.Exit(Exit.FAILED)

@@ -1,0 +1,61 @@
+"""The list of changes for the terminal: what was written, what would be, and what was not."""
+
+from collections.abc import Sequence
+
+from rich.text import Text
+
+from sprintbot.proposal import Change
+from sprintbot.reports.terminal_text import safe
+from sprintbot.wording import count
+from sprintbot.writing.undoing import Undone
+
+_LABELS = {
+    "create_planning_issue": ("+", "planning issue"),
+    "create_sprint": ("+", "sprint"),
+    "add_to_sprint": ("+", "move"),
+    "remove_from_sprint": ("-", "move"),
+    "assign": ("~", "assign"),
+    "unassign": ("-", "unassign"),
+    "comment": ("+", "comment"),
+    "update_comment": ("~", "comment"),
+    "delete_sprint": ("-", "sprint"),
+    "delete_duplicate_sprint": ("-", "sprint"),
+    "delete_duplicate_comment": ("-", "comment"),
+}
+_STYLES = {"+": "green", "-": "red", "~": "yellow"}
+
+
+def changes_text(changes: Sequence[Change], *, written: bool) -> Text:
+    """`written` is false for a dry run."""
+    labels = [_LABELS.get(change.action, ("~", change.action)) for change in changes]
+    label_width = max((len(label) for _, label in labels), default=0)
+    key_width = max((len(change.key or "") for change in changes), default=0)
+    lines = [Text(_headline(changes, written), "bold")]
+    for change, (sign, label) in zip(changes, labels, strict=True):
+        mark = ("!", "yellow" if change.skipped else "bold red") if change.error else (sign, _STYLES[sign])
+        row = f" {label:<{label_width}}  {change.key or '':<{key_width}}  {change.detail}"
+        lines.append(Text.assemble("  ", mark, safe(row)))
+        if change.error:
+            verdict = "Skipped: " if change.skipped else "Failed: "
+            lines.append(Text.assemble("      ", (verdict, mark[1]), safe(change.error)))
+    return Text("\n").join(lines)
+
+
+def undone_text(undone: Undone, *, written: bool) -> Text:
+    if undone.sprint is None:
+        return Text("This board has no draft, so there is nothing to undo.")
+    lines = [changes_text(undone.changes, written=written)]
+    if undone.left_alone:
+        lines.append(Text("\nLeft alone", "bold"))
+        lines += [Text.assemble("  ", safe(f"{one.key}: " * bool(one.key) + one.reason)) for one in undone.left_alone]
+    return Text("\n").join(lines)
+
+
+def _headline(changes: Sequence[Change], written: bool) -> str:
+    if not changes:
+        return "Nothing to change in Jira."
+    if not written:
+        return f"Would make {count(len(changes), 'change')} in Jira; nothing was written"
+    failed = sum(bool(change.error) and not change.skipped for change in changes)
+    made = sum(not change.error for change in changes)
+    return f"Made {count(made, 'change')} in Jira" + (f"; {failed} failed" if failed else "")

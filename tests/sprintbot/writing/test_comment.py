@@ -1,0 +1,91 @@
+"""What the comment says and keeps to itself, and that Jira's text stays text in it and in the terminal."""
+
+import json
+
+import pytest
+
+from sprintbot.proposal import Change, Remark
+from sprintbot.reports.changes import changes_text
+from sprintbot.reports.comment import draft_comment, substance
+from sprintbot.settings.model import MemberSettings
+from sprintbot.writing.state import News
+
+cloud_only = pytest.mark.parametrize("flavour", ["cloud"])
+
+
+def test_the_comment_has_the_plan_by_name_what_was_left_out_and_the_commands(desk):
+    desk.site.edit("PAY-7", points=None)
+    proposal = desk.propose().proposal
+    text = desk.comment
+    places = [text.index(heading) for heading in ("Member 1", "Member 2", "Member 3", "Left out", "To adjust it")]
+    assert places == sorted(places)
+    if desk.site.cloud:
+        assert proposal.left_out[0].detail in text
+        assert all(warning.message in text for warning in proposal.warnings)
+    assert text.rstrip().endswith("lists every command")
+
+
+@cloud_only
+def test_the_comment_is_the_same_whatever_people_s_speeds_loads_and_the_bound(desk):
+    members = tuple(MemberSettings(name=f"Member {n}", capacity=7, speed={"Story": n * 0.77}) for n in (1, 2, 3))
+    proposal = desk.propose(write="none", members=members).proposal
+    other = proposal.model_copy(
+        update={
+            "members": tuple(one.model_copy(update={"load": 99, "capacity": 98}) for one in proposal.members[::-1]),
+            "selected": tuple(one.model_copy(update={"effort": 97}) for one in proposal.selected),
+            "bound": None,
+            "status": "feasible",
+        }
+    )
+    assert draft_comment(other, News(), on_board=True) == draft_comment(proposal, News(), on_board=True)
+
+
+@cloud_only
+def test_only_a_change_of_substance_is_worth_rewriting_it(desk):
+    proposal = desk.propose(write="none").proposal
+
+    def digest(**update):
+        return substance(proposal.model_copy(update=update), News(), on_board=True)
+
+    assert digest() == digest(warnings=(Remark(code="held_still", message="As of today."),), value=1)
+    assert digest() != digest(warnings=(Remark(code="assumed_size", message="No estimate.", keys=("PAY-7",)),))
+    assert digest() != digest(selected=proposal.selected[1:])
+    assert digest() != digest(left_out=proposal.left_out[1:])
+
+
+def test_markup_in_summaries_and_names_does_not_come_alive(desk):
+    mention = desk.site.mention("member-3")
+    desk.site.edit("PAY-1", summary=f"{mention} {{code}} [here|https://example.org] !a.png!")
+    desk.site.users["member-2"].name = f"{mention} *bold*"
+    desk.propose()
+    body = desk.comments[0].body
+    if desk.site.cloud:
+        assert mention in desk.comment and '"mention"' not in json.dumps(body)
+        assert '"href": "https://example.org' not in json.dumps(body)
+    else:
+        assert not any(markup in body for markup in (mention, " {code}", "[here|", "!a.png!", " *bold*"))
+
+
+@cloud_only
+def test_a_draft_of_hundreds_of_issues_is_written_shortened_and_undone(desk):
+    for number in range(260):
+        desk.site.add_issue(desk.board, f"Sample work {number} " * 8, points=1)
+    before = desk.snapshot()
+    assert not desk.propose(capacity=400).failed
+    assert len(desk.keys) == 268
+    assert "sprintbot undo" in desk.comment
+    with desk.no_writes():
+        desk.propose(capacity=400)
+    desk.undo()
+    assert desk.snapshot() == before
+
+
+def test_the_terminal_list_tells_failures_from_skips_and_shows_no_escape_sequence():
+    changes = [
+        Change(action="assign", key="PAY-1", detail="unassigned → [red]\x1b[2JMember 1"),
+        Change(action="assign", key="PAY-2", error="No.\x1b]0;title\x07"),
+        Change(action="add_to_sprint", key="PAY-3", error="Someone moved it.", skipped=True),
+    ]
+    text = changes_text(changes, written=True).plain
+    assert text.startswith("Made 1 change in Jira; 1 failed")
+    assert "[red]" in text and "\x1b" not in text and "Failed: No." in text and "Skipped: Someone" in text
