@@ -3,7 +3,7 @@
 import json
 import os
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -68,11 +68,15 @@ def progress() -> Iterator[Callable[[str], None]]:
         yield lambda step: status.update(Text(safe(step)))
 
 
-def check_writable(*paths: Path | None) -> None:
-    """Before the work, so that nothing is written to Jira for a file that then cannot be."""
+def check_writable(*paths: Path | None, keep: Iterable[Path | None] = ()) -> None:
+    """Before the work, so that nothing is written to Jira for a file that then cannot be. `keep` are the inputs."""
+    taken = {path.resolve() for path in keep if path}
     for path in filter(None, paths):
         if path.is_dir() or not os.access(path if path.exists() else path.parent, os.W_OK):
             raise BadInput(f"Cannot write {path}. Name a file in a folder that exists and that you may write to.")
+        if path.resolve() in taken:
+            raise BadInput(f"{path} is named twice in this command, and would be overwritten. Name another file.")
+        taken.add(path.resolve())
 
 
 def write_file(path: Path, text: str, encoding: str = "utf-8") -> None:

@@ -26,6 +26,9 @@ Config = Annotated[
     Option("--config", metavar="FILE", help="Settings, if not in sprintbot.toml.", rich_help_panel=SOURCE),
 ]
 Json = Annotated[bool, Option("--json", help="Print one JSON document.", rich_help_panel=OUTPUT)]
+Html = Annotated[
+    Path | None, Option("--html", metavar="FILE", help="Write the plan as one web page.", rich_help_panel=OUTPUT)
+]
 Everything = Annotated[bool, Option("--all", help="List every issue, not just the first.", rich_help_panel=OUTPUT)]
 DryRun = Annotated[bool, Option("--dry-run", help="List the changes, and make none.", rich_help_panel=WRITING)]
 Seed = Annotated[
@@ -54,6 +57,15 @@ Goal = Annotated[
 ]
 StrictRank = Annotated[
     bool, Option("--strict-rank", help="Never skip an issue that could be planned.", rich_help_panel=PLANNING)
+]
+Confidence = Annotated[
+    float | None,
+    Option(
+        "--confidence",
+        metavar="P",
+        help="Plan a core this likely to be finished, such as 0.85.",
+        rich_help_panel=PLANNING,
+    ),
 ]
 Pin = Annotated[
     list[str] | None, Option("--pin", metavar="KEY", help="What if this issue is in?", rich_help_panel=PLANNING)

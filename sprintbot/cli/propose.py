@@ -27,6 +27,7 @@ def propose(
     sprint: options.Sprint = None,
     goal: options.Goal = None,
     strict_rank: options.StrictRank = False,
+    confidence: options.Confidence = None,
     pin: options.Pin = None,
     drop: options.Drop = None,
     off: options.Off = None,
@@ -44,6 +45,10 @@ def propose(
         Path | None,
         Option(metavar="FILE", help="Save the plan for `sprintbot apply`.", rich_help_panel=options.WRITING),
     ] = None,
+    html: options.Html = None,
+    export: Annotated[
+        Path | None, Option(metavar="FILE", help="Write the plan as .csv or .md.", rich_help_panel=options.OUTPUT)
+    ] = None,
     as_json: options.Json = False,
     everything: options.Everything = False,
 ) -> None:
@@ -56,11 +61,13 @@ def propose(
     """
     from sprintbot.cli.flags import board_from_flags, check_what_if, what_if
     from sprintbot.cli.outcome import show_outcome
+    from sprintbot.cli.plan_files import PlanFiles
     from sprintbot.drafting import draft
     from sprintbot.planning import plan
     from sprintbot.proposal import Proposal
 
-    check_writable(save)
+    files = PlanFiles(html, export)
+    check_writable(save, html, export, keep=(csv, config))
     asked = what_if(pin, drop, off)
 
     def checked_plan(*arguments: Any, **named: Any) -> Proposal:
@@ -79,6 +86,7 @@ def propose(
             sprint=sprint,
             goal=goal,
             strict_rank=strict_rank or None,
+            confidence=confidence,
             write=write and write.value,
             assign=False if no_assign else None,
         )
@@ -93,4 +101,5 @@ def propose(
             planner=checked_plan,
             progress=step,
         )
+    files.write(outcome.proposal, assign=opened.settings.assign)
     show_outcome(outcome, as_json=as_json, everything=everything, dry_run=dry_run, saved=save)
