@@ -62,3 +62,17 @@ def capacities(proposal):
 
 def said(proposal, code):
     return " ".join(one.message for one in proposal.warnings if one.code == code)
+
+
+def member_of(proposal, key):
+    """The name of whoever holds a chosen issue."""
+    holder = proposal.holders()[key]
+    return next(member.name for member in proposal.members if member.id == holder)
+
+
+def rooms(proposal):
+    return [member.capacity for member in proposal.members]
+
+
+def selected(proposal, key):
+    return next(one for one in proposal.selected if one.key == key)
