@@ -6,6 +6,7 @@ from datetime import datetime
 from connectors.backlog import Backlog
 from sprintbot.decisions import Decisions
 from sprintbot.planning.choice import choose
+from sprintbot.planning.outlook import forecast
 from sprintbot.planning.present import present
 from sprintbot.planning.problem import Problem
 from sprintbot.planning.search import Search
@@ -27,4 +28,5 @@ def plan(
     """The same data, files, clock and seed give the same proposal."""
     progress("Planning")
     problem = Problem(situate(backlog, settings, decisions or Decisions(), now))
-    return present(choose(problem, Search(seed, time_limit, progress, for_writing=settings.write != "none")))
+    proposal = present(choose(problem, Search(seed, time_limit, progress, for_writing=settings.write != "none")))
+    return proposal.model_copy(update={"forecast": forecast(problem.situation, proposal, seed)})

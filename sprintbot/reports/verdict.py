@@ -32,3 +32,23 @@ def quality(proposal: Proposal) -> str:
         return "It holds more pinned work than fits."
     gap = ceil(1000 * (proposal.bound - proposal.value) / proposal.bound) / 10
     return f"Proved within {number(gap)}% of the best possible plan."
+
+
+def percent(chance: float) -> str:
+    """A simulation cannot show that anything is certain, or impossible."""
+    return "over 99%" if chance > 0.99 else "under 1%" if chance < 0.01 else f"{round(100 * chance)}%"
+
+
+def chance(proposal: Proposal) -> str:
+    """How much will be done, and the chance of finishing. Empty where nothing is planned."""
+    forecast = proposal.forecast
+    if forecast is None or not proposal.selected:
+        return ""
+    likely = f"Even odds of finishing {amount(forecast.done_50, proposal.unit)}"
+    likely += f"; 85% sure of {number(forecast.done_85)}." if forecast.done_85 else "; too unsteady to promise any."
+    if forecast.done_50 == forecast.done_85:
+        likely = f"85% sure of finishing {amount(forecast.done_85, proposal.unit)}." if forecast.done_85 else ""
+    whole = f"Chance of all: {percent(forecast.chance_all)}"
+    if forecast.chance_mandatory is not None and proposal.status != "incomplete":
+        whole += f"; of the mandatory work: {percent(forecast.chance_mandatory)}"
+    return f"{likely} {whole}.".lstrip()

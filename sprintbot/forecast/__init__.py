@@ -1,0 +1,1 @@
+"""How a plan may turn out, and how well that foretold real sprints. The method is in docs/forecast.md."""
