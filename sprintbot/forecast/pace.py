@@ -1,14 +1,21 @@
-"""How much a team finishes in a sprint, as a range. Both the forecast and the backtest rest on this."""
+"""How much a team finishes in a sprint, as a range. Both the forecast and the backtest rest on this.
+
+The constants were chosen on the boards that `histories.TUNING_BOARDS` names.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import datetime
+from statistics import NormalDist, fmean, stdev
 
-import numpy as np
-from numpy.typing import NDArray
-
-Floats = NDArray[np.float64]
+SPRINTS = 8
+"""Only the latest count."""
 ENOUGH = 3
-DEFAULT_SPREAD = 0.5
+"""Fewer sprints than this show no spread."""
+DEFAULT_SPREAD = 0.67
+"""The median of real boards."""
+_FADE = 0.7
+"""The weight of a sprint, over that of the next."""
 
 
 @dataclass(frozen=True)
@@ -16,23 +23,35 @@ class Delivery:
     sprint: str
     finished: float
     """In the board's unit."""
-    days: float | None = None
-    """Its length, where that is known."""
+    days: float
+    start: datetime | None = None
+    closed: datetime | None = None
 
 
 @dataclass(frozen=True)
-class Pace:
-    usual: float
-    spread: float
+class Shape:
+    """Turns a single figure into a range that leans to the right and never goes below nothing."""
 
-    def at(self, shares: Floats) -> Floats:
-        from statistics import NormalDist
+    widen: float = 1.4
+    """The next sprint strays further than the last few did from their own mean."""
+    lean: float = 0.25
+    """How far the median lies below the figure. At 0.25, the mean is the figure."""
 
-        return self.usual * np.maximum(1 + self.spread * np.array([NormalDist().inv_cdf(u) for u in shares]), 0)
+    def luck(self, spread: float, share: float) -> float:
+        """What is finished over what is usual, in the sprint that is better than that share of sprints."""
+        wide = self.widen * spread
+        return max(1 + wide * NormalDist().inv_cdf(share) / 2, 0) ** 2 / (1 + self.lean * wide**2)
 
 
-def learn_pace(finished: Sequence[float]) -> Pace:
-    if not any(finished):
-        return Pace(0, DEFAULT_SPREAD)
-    mean = float(np.mean(finished))
-    return Pace(mean, float(np.std(finished)) / mean if len(finished) >= ENOUGH else DEFAULT_SPREAD)
+def daily_pace(record: Sequence[Delivery]) -> float:
+    weighted = [(_FADE**age, one) for age, one in enumerate(reversed(record[-SPRINTS:]))]
+    days = sum(weight * one.days for weight, one in weighted)
+    return sum(weight * one.finished for weight, one in weighted) / days if days else 0
+
+
+def spread_of(record: Sequence[Delivery]) -> float:
+    """Standard deviation over mean. The default counts as one more sprint, since a few may be alike by chance."""
+    finished = [one.finished for one in record[-SPRINTS:]]
+    if len(finished) < ENOUGH or not any(finished):
+        return DEFAULT_SPREAD
+    return (DEFAULT_SPREAD + (len(finished) - 1) * stdev(finished) / fmean(finished)) / len(finished)

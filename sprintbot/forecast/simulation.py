@@ -7,11 +7,13 @@ from zlib import crc32
 import numpy as np
 from numpy.typing import NDArray
 
-from sprintbot.forecast.pace import Floats
+Floats = NDArray[np.float64]
 
 RUNS = 2000
+_LITTLE = 0.2
+"""Of what the member does in a usual sprint."""
 _STANDSTILL = 1e-9
-_FAR = 1e15
+_FAR = 1e12
 
 
 @dataclass(frozen=True)
@@ -53,13 +55,13 @@ class _Clock:
 
 
 def simulate(
-    jobs: Sequence[Job], workers: Mapping[str, Worker], luck: Floats, spread: float, typical: float, seed: int
+    jobs: Sequence[Job], workers: Mapping[str, Worker], luck: Floats, spread: float, seed: int
 ) -> dict[str, NDArray[np.bool_]]:
     """For each issue, the runs that finish it. Everybody works through their jobs in the order given.
 
     `luck` is the whole team's pace in each run, and `spread` how far a single job strays from its estimate.
     Velocity leaves out what was half done when a sprint closed, and a simulation that left it out again would
-    fall short of what the team delivers. So a job counts if no more than half of a `typical` one is left of it.
+    fall short of what the team delivers. So a job counts once half of it is done, if little is left of it.
     """
     clocks = {member: _Clock(worker.present) for member, worker in workers.items()}
     busy = {member: np.zeros(len(luck)) for member in workers}
@@ -73,7 +75,8 @@ def simulate(
         if waits := [ends[key] for key in job.after if key in ends]:
             start = np.maximum(start, clock.worked_by(np.max(waits, axis=0)))
         busy[job.member] = start + effort / speed
-        in_time = start + (effort - np.minimum(effort, typical) / 2) / speed <= clock.total
+        forgiven = np.minimum(effort / 2, _LITTLE * workers[job.member].rate * clock.total)
+        in_time = start + (effort - forgiven) / speed <= clock.total
         # Work of no size is done whenever what it waits for is.
         finished = np.all([in_time | (not job.effort), *(done[key] for key in job.after if key in done)], axis=0)
         end = clock.time_of(busy[job.member])

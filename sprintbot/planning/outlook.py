@@ -5,7 +5,7 @@ from statistics import mean, median
 
 import numpy as np
 
-from sprintbot.forecast.pace import DEFAULT_SPREAD, ENOUGH, Delivery, Pace, learn_pace
+from sprintbot.forecast.pace import DEFAULT_SPREAD, ENOUGH, SPRINTS, Delivery, Shape, daily_pace, spread_of
 from sprintbot.forecast.simulation import RUNS, Job, Worker, simulate
 from sprintbot.planning.calendars import team_calendar
 from sprintbot.planning.deliveries import deliveries
@@ -34,11 +34,11 @@ class Outlook:
     def __init__(self, situation: Situation, seed: int = 0) -> None:
         self._situation, self._seed = situation, seed
         self._rhythm = Rhythm(situation.backlog, situation.settings)
-        self._record = deliveries(situation.past, self._rhythm)
-        pace = learn_pace([one.finished / (one.days or self._rhythm.sprint_days) for one in self._record])
-        self._trust = self._trust_in_capacity(pace)
-        self._luck = Pace(1, pace.spread).at((np.arange(RUNS) + 0.5) / RUNS)
-        self._spread = min(pace.spread, _MOST_ISSUE_SPREAD)
+        self._record = deliveries(situation.past, self._rhythm)[-SPRINTS:]
+        spread, shape = spread_of(self._record), Shape()
+        self._trust = self._trust_in_capacity()
+        self._luck = np.array([shape.luck(spread, (run + 0.5) / RUNS) for run in range(RUNS)])
+        self._spread = min(spread, _MOST_ISSUE_SPREAD)
         self._workers = {
             mate.person.id: Worker(
                 [mate.calendar.away(slot) is None for slot in situation.timeline.slots],
@@ -50,8 +50,7 @@ class Outlook:
 
     def of(self, proposal: Proposal) -> Forecast:
         jobs = [*self._carry_over(), *self._jobs(proposal)]
-        typical = median([job.effort for job in jobs if job.effort] or [0])
-        done = simulate(jobs, self._workers, self._luck, self._spread, typical, self._seed)
+        done = simulate(jobs, self._workers, self._luck, self._spread, self._seed)
         stuck = self._stuck(proposal)
         done = {one.key: done[one.key] & (one.key not in stuck) for one in proposal.selected}
         totals = sum((one.size * done[one.key] for one in proposal.selected), np.zeros(RUNS))
@@ -74,19 +73,19 @@ class Outlook:
             confidence=self._situation.settings.confidence,
         )
 
-    def _trust_in_capacity(self, pace: Pace) -> float:
+    def _trust_in_capacity(self) -> float:
         """What these members really finish, over what the plan takes them to. Capacity only divides it among them."""
-        situation = self._situation
+        situation, pace = self._situation, daily_pace(self._record)
         planned = {mate.person.id: 2 * mate.per_half_day for mate in situation.team if not mate.guest}
         calendar = team_calendar(self._rhythm, situation.timeline.first)
         velocity = measure_velocity(situation.past, list(planned), self._rhythm, calendar)
-        if velocity is None or not pace.usual or not any(planned.values()):
+        if velocity is None or not pace or not any(planned.values()):
             return 1
         usual = median(rate for rate in velocity.per_day.values() if rate)
         theirs = sum(velocity.per_day.get(member, min(usual, rate)) for member, rate in planned.items() if rate)
-        recent = [one.days or self._rhythm.sprint_days for one in self._record if one.finished][-velocity.sprints :]
+        recent = [one.days for one in self._record if one.finished][-velocity.sprints :]
         everybodys = velocity.per_sprint / mean(recent)
-        return pace.usual * PER_UNIT * theirs / everybodys / sum(planned.values())
+        return pace * PER_UNIT * theirs / everybodys / sum(planned.values())
 
     def _carry_over(self) -> Iterator[Job]:
         """A capacity given for the whole team stands as it is, but older work takes its time all the same."""

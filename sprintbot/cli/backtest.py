@@ -1,0 +1,80 @@
+"""`sprintbot backtest`"""
+
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option
+
+from sprintbot.cli import options
+from sprintbot.cli.console import progress, show, show_json
+from sprintbot.errors import BadInput
+from sprintbot.wording import count, listing
+
+if TYPE_CHECKING:
+    from sprintbot.forecast.backtest import History
+    from sprintbot.sources import OpenBoard
+
+
+def backtest(
+    history: Annotated[
+        Path | None, Argument(help="A file of sprint history, or a folder of them.", show_default=False)
+    ] = None,
+    board: options.Board = None,
+    csv: options.Csv = None,
+    config: options.Config = None,
+    sprints: Annotated[
+        int,
+        Option(min=4, max=100, metavar="N", help="Closed sprints to read from Jira.", rich_help_panel=options.SOURCE),
+    ] = 30,
+    as_json: options.Json = False,
+) -> None:
+    """Replay closed sprints, to see how well the forecast would have done.
+
+    \b
+    sprintbot backtest --board 7
+    sprintbot backtest --csv Jira.csv
+    sprintbot backtest history/ --json
+    """
+    from sprintbot.cli.flags import board_from_flags
+    from sprintbot.forecast.backtest import backtest as replay
+    from sprintbot.forecast.pace import ENOUGH
+    from sprintbot.reports.backtest import BacktestView
+
+    if history and csv:
+        raise BadInput("Give a sprint history or --csv with an export, not both.")
+    with progress() as step:
+        if history:
+            histories = _from_files(history, board)
+        else:
+            histories = [_from_board(board_from_flags(config, board, csv), sprints, step)]
+        result = replay(histories)
+    if not result.boards:
+        most = max((len(one.sprints) for one in histories), default=0)
+        raise BadInput(
+            f"Too little history to replay: found {count(most, 'closed sprint')}, and a replay needs {ENOUGH} that"
+            " closed before it began, with work finished. Try again when more have closed."
+        )
+    if as_json:
+        show_json(result)
+    else:
+        show(BacktestView(result))
+
+
+def _from_files(path: Path, board: str | None) -> list["History"]:
+    from sprintbot.forecast.histories import read_histories
+
+    histories = read_histories(path)
+    named = [one for one in histories if board in (None, one.board)]
+    if histories and not named:
+        raise BadInput(f"{path} has no board {board}. It has {listing((one.board for one in histories), 40)}.")
+    return named
+
+
+def _from_board(opened: "OpenBoard", sprints: int, step: Callable[[str], None]) -> "History":
+    from sprintbot.planning import read_request
+    from sprintbot.planning.deliveries import board_history
+
+    backlog = opened.connector.read(replace(read_request(opened.settings, step), history=sprints))
+    return board_history(backlog, opened.settings)

@@ -1,0 +1,94 @@
+"""A backtest in the terminal: the sprints of one board, or a line for each of many, and then the scores."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from rich.console import Console, ConsoleOptions, RenderResult
+from rich.table import Table
+from rich.text import Text
+
+from sprintbot.forecast.backtest import FORECAST, Backtest, BoardReplay, Summary
+from sprintbot.reports.terminal_text import safe
+from sprintbot.wording import count, listing, number
+
+_METHODS = {FORECAST: "Forecast", "last_velocity": "Last velocity", "mean_of_three": "Mean of three"}
+_GROUPS = {"held_out": "Held out", "tuning": "Used to choose the method"}
+_FEW = 30
+"""With fewer sprints, a share of 85% is known to no better than 13 points either way."""
+
+
+@dataclass(frozen=True)
+class BacktestView:
+    backtest: Backtest
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        boards = self.backtest.boards
+        yield from _sprints(boards[0]) if len(boards) == 1 else _boards(boards)
+        for group, summary in self.backtest.summaries.items():
+            title = f"{_GROUPS[group]}: {count(summary.boards, 'board')}, " * (len(boards) > 1 or group == "tuning")
+            yield Text()
+            yield Text(f"{title}{count(summary.sprints, 'sprint')} replayed", "bold")
+            yield _scores(summary)
+            yield Text(_verdict(summary))
+        if self.backtest.too_short:
+            yield Text(safe(f"Too few sprints to replay: {listing(self.backtest.too_short)}."))
+
+
+def _sprints(board: BoardReplay) -> RenderResult:
+    yield Text.assemble((safe(board.board), "bold"), f", in {board.unit}. Each method gives its 50% / 85% figure.")
+    rows = (
+        (
+            one.sprint,
+            number(one.finished),
+            *(f"{said.done_50:,.1f} / {said.done_85:,.1f}" for said in one.foretold.values()),
+            "missed" * (one.finished < one.foretold[FORECAST].done_85),
+        )
+        for one in board.replays
+    )
+    yield _table(("Sprint", "Finished", *_METHODS.values(), ""), rows)
+
+
+def _boards(boards: Sequence[BoardReplay]) -> RenderResult:
+    rows = (
+        (
+            one.board + " (tuning)" * (one.group == "tuning"),
+            str(one.summary.sprints),
+            _share(one.summary.scores[FORECAST].reached_85),
+            *(f"{score.pinball:.3f}" for score in one.summary.scores.values()),
+        )
+        for one in sorted(boards, key=lambda one: (one.group, one.board))
+    )
+    yield _table(("Board", "Sprints", "Reached 85%", "Loss: forecast", "last", "mean of 3"), rows)
+
+
+def _scores(summary: Summary) -> Table:
+    rows = (
+        (
+            _METHODS[name],
+            *map(_share, (one.reached_50, one.reached_85, one.reached_85_above_zero)),
+            f"{one.pinball:.3f}",
+        )
+        for name, one in summary.scores.items()
+    )
+    return _table(("", "Reached 50%", "Reached 85%", "where above 0", "Pinball loss"), rows)
+
+
+def _verdict(summary: Summary) -> str:
+    text = f"The 85% figure was reached in {_share(summary.scores[FORECAST].reached_85)} of sprints."
+    if summary.gain is not None:
+        side = "below" if summary.gain >= 0 else "above"
+        text += f" The forecast's loss is {_share(abs(summary.gain))} {side} that of the better simple rule."
+    return text + " So few sprints give only a rough idea." * (summary.sprints < _FEW)
+
+
+def _share(share: float | None) -> str:
+    return "-" if share is None else f"{share:.1%}"
+
+
+def _table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> Table:
+    table = Table(box=None, pad_edge=False, header_style="dim")
+    for place, heading in enumerate(headings):
+        table.add_column(heading, justify="right" if place else "left", overflow="fold")
+    for row in rows:
+        table.add_row(*(Text(safe(cell)) for cell in row))
+    return table
