@@ -1,0 +1,127 @@
+"""A plan as a file for other tools: CSV for a spreadsheet and Jira's importer, or Markdown."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+
+from sprintbot.errors import BadInput
+from sprintbot.proposal import NOBODY, Listed, Part, Proposal, Selected
+from sprintbot.reports import verdict
+from sprintbot.reports.page.links import issue_link
+from sprintbot.reports.terminal_text import safe
+from sprintbot.wording import day, number
+
+_FORMATS = {".csv": "csv", ".md": "markdown", ".markdown": "markdown"}
+_IMPORTED = ("Issue key", "Summary", "Sprint", "Assignee")
+# No Jira field has one of these names, so the importer maps none of them by itself.
+_FOR_READERS = ("Planned sprint", "Planned for", "Planned size", "Planned start", "Planned end", "Plan note")
+_FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]")
+_JIRA_KEY = re.compile(r"(?!LINE-)[^\W\d]\w*-\d+")
+_CLEARS_A_FIELD = "<<!clear!>>"
+_MARKDOWN = re.compile(r"[\\`*_\[\]<>|~&#$@!]|:(?=\S)|(?<=www)\.|^[-+=]", re.IGNORECASE)
+_NUMBERED = re.compile(r"^(\d+)([.)])(?= |$)")
+
+
+def export_format(path: Path | str) -> str:
+    """ "csv" or "markdown", by the file's suffix."""
+    if found := _FORMATS.get(Path(path).suffix.lower()):
+        return found
+    raise BadInput(f"Cannot tell what to export to {path}. Name a file that ends in .csv or .md.")
+
+
+def export_plan(proposal: Proposal, format: str, *, assign: bool = True) -> str:
+    """The file's text, to be written as UTF-8 as it stands. Without `assign`, an import changes no assignee."""
+    if format == "csv":
+        return _csv(proposal, assign)
+    if format == "markdown":
+        return "\n\n".join(_markdown(proposal)) + "\n"
+    raise ValueError(f"format is {format!r}; use 'csv' or 'markdown'")
+
+
+def _csv(plan: Proposal, assign: bool) -> str:
+    file = io.StringIO()
+    writer = csv.writer(file)
+    writer.writerow((*_IMPORTED, *_FOR_READERS))
+    for issue in plan.selected:
+        writer.writerow(_csv_row(plan, issue, issue, assign))
+        writer.writerows(_csv_row(plan, issue, part, assign) for part in issue.parts if part.key)
+    # Excel reads UTF-8 only after a byte order mark.
+    return file.getvalue() if file.getvalue().isascii() else "\ufeff" + file.getvalue()
+
+
+def _csv_row(plan: Proposal, story: Selected, work: Selected | Part, assign: bool) -> list[str]:
+    """The importer leaves a field as it is where the cell is empty, so whatever it must not write stays empty."""
+    key = work.key or ""
+    # For a key that Jira does not know it creates an issue, unless the summary is empty.
+    summary = _verbatim(work.summary) if _JIRA_KEY.fullmatch(key) else ""
+    # An export's sprints have no ids, and a sub-task follows its story.
+    sprint = plan.sprint.id if plan.board.site and work is story else None
+    assigns = assign and not work.assignee_kept and work.assignee != NOBODY
+    note = story.detail if work is story else f"Sub-task of {story.key}."
+    if summary != work.summary:
+        note = f"{work.summary} (The summary stands here, so that an import leaves it alone.) {note}"
+    planned = (plan.sprint.name, _holders(plan, work), f"{work.size:.10g}", work.start.date(), work.end.date(), note)
+    imported = (_as_text(key), summary, _verbatim(sprint or ""), _verbatim(work.assignee) if assigns else "")
+    return [*imported, *(_as_text(str(cell)) for cell in planned)]
+
+
+def _verbatim(text: str) -> str:
+    """The text if both a spreadsheet and the importer take it as it stands, else nothing."""
+    return text if _as_text(text) == text and text.strip() != _CLEARS_A_FIELD else ""
+
+
+def _as_text(text: str) -> str:
+    line = safe(text)
+    return f"'{line}" if _FORMULA.match(line) else line
+
+
+def _holders(plan: Proposal, work: Selected | Part) -> str:
+    ids = {work.assignee, *(part.assignee for part in work.parts)} if isinstance(work, Selected) else {work.assignee}
+    return ", ".join(member.name for member in plan.members if member.id in ids)
+
+
+def _markdown(plan: Proposal) -> Iterator[str]:
+    size = plan.unit.capitalize()
+    yield f"# {_inert(plan.sprint.name)}"
+    yield f"{verdict.dates(plan)} ({_inert(plan.board.name)})"
+    yield _inert(" ".join(filter(None, (verdict.scope(plan), verdict.quality(plan), verdict.chance(plan)))))
+    yield from _bullets("Needs a decision", (" ".join((one.message, *one.remedies)) for one in plan.conflicts))
+    yield from _table(
+        "Planned",
+        ("Issue", "Summary", size, "Who", "From", "To", "Why"),
+        (
+            (*_named(plan, one), _inert(_holders(plan, one)), day(one.start), day(one.end), _inert(one.detail))
+            for one in plan.selected
+        ),
+    )
+    loads = ((_inert(one.name), number(one.load), number(one.capacity)) for one in plan.members)
+    yield from _table("Load", ("Member", size, "Capacity"), loads)
+    yield from _table("Stretch", ("Issue", "Summary", size), (_named(plan, one) for one in plan.stretch))
+    left_out = ((*_named(plan, one), _inert(one.detail)) for one in plan.left_out)
+    yield from _table("Left out", ("Issue", "Summary", size, "Why"), left_out)
+    yield from _bullets("Bottleneck", [plan.bottleneck.message] if plan.bottleneck else [])
+    yield from _bullets("Assumed", (warning.message for warning in plan.warnings))
+
+
+def _named(plan: Proposal, issue: Listed) -> tuple[str, str, str]:
+    link, key = issue_link(plan.board, issue.key), _inert(issue.key)
+    return f"[{key}]({link})" if link else key, _inert(issue.summary), number(issue.size)
+
+
+def _table(title: str, heads: Sequence[str], rows: Iterable[Sequence[str]]) -> Iterator[str]:
+    if body := list(rows):
+        yield f"## {title}"
+        yield "\n".join(f"| {' | '.join(row)} |" for row in (heads, ["---"] * len(heads), *body))
+
+
+def _bullets(title: str, sentences: Iterable[str]) -> Iterator[str]:
+    if lines := [f"- {_inert(sentence)}" for sentence in sentences]:
+        yield f"## {title}"
+        yield "\n".join(lines)
+
+
+def _inert(text: str) -> str:
+    escaped = _MARKDOWN.sub(r"\\\g<0>", safe(text).strip())
+    return _NUMBERED.sub(r"\1\\\2", escaped)

@@ -1,0 +1,78 @@
+"""The backlog's table: each candidate's fate, and where its estimate came from."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from sprintbot.proposal import EstimateSource, LeftOut, Proposal, Reason, Selected
+from sprintbot.reports.page.sprint_chart import period
+from sprintbot.wording import listing, number
+
+FIRST_SHOWN = 40
+"""Of the issues that are left out; the others wait behind a button."""
+
+_REASONS: dict[Reason, str] = {
+    "no_room": "No room",
+    "too_large": "Too large",
+    "blocked": "Blocked",
+    "blocked_outside": "Blocked from outside",
+    "cycle": "In a cycle",
+    "flagged": "Flagged",
+    "nobody_can": "Nobody can do it",
+    "assigned_outside": "Assigned outside",
+    "unestimated": "Unestimated",
+    "excluded": "Excluded",
+    "dropped": "Dropped",
+    "mandatory_no_room": "No room",
+}
+_SOURCES: dict[EstimateSource, str] = {
+    "command": "from a comment",
+    "field": "from the estimates field",
+    "sheet": "from the estimate sheet",
+    "speed": "by the speed set",
+    "history": "by past sprints",
+}
+
+
+@dataclass(frozen=True)
+class Entry:
+    issue: Selected | LeftOut
+    anchor: str
+    fate: Literal["planned", "stretch", "out"]
+    label: str
+    assumed: bool
+    who: str = ""
+    when: str = ""
+    estimate: str = ""
+    """Where its people's own estimates differ from its size, or were stated."""
+    later: bool = False
+
+
+def entries(plan: Proposal) -> list[Entry]:
+    """In rank order."""
+    names = {member.id: member.name for member in plan.members}
+    assumed = {key for warning in plan.warnings if warning.code == "assumed_size" for key in warning.keys}
+    stretch = {issue.key for issue in plan.stretch}
+    issues: list[Selected | LeftOut] = [*plan.selected, *plan.left_out]
+    found, left_out = [], 0
+    for place, issue in enumerate(sorted(issues, key=lambda one: one.rank), 1):
+        anchor, guess = f"issue-{place}", issue.key in assumed
+        if isinstance(issue, Selected):
+            who = listing(dict.fromkeys(names[one] for one in (issue.assignee, *(it.assignee for it in issue.parts))))
+            when = period(issue.start, issue.end)
+            guess = guess or issue.estimate_source == "assumed"
+            found.append(Entry(issue, anchor, "planned", "Planned", guess, who, when, _estimate(issue)))
+        elif issue.key in stretch:
+            found.append(Entry(issue, anchor, "stretch", "Stretch", guess))
+        else:
+            left_out += 1
+            label = _REASONS.get(issue.reason, "Left out")
+            found.append(Entry(issue, anchor, "out", label, guess, later=left_out > FIRST_SHOWN))
+    return found
+
+
+def _estimate(issue: Selected) -> str:
+    used = dict.fromkeys(work.estimate_source for work in issue.parts or (issue,))
+    if issue.effort == issue.size:
+        used = {source: None for source in used if source not in ("speed", "history")}
+    sources = [_SOURCES[source] for source in used if source in _SOURCES]
+    return f"Takes {number(issue.effort)}, {listing(sources)}." if sources else ""

@@ -1,0 +1,61 @@
+"""Fills a template, with the styles and the script inlined."""
+
+from base64 import b64encode
+from functools import cache
+from hashlib import sha256
+from importlib.resources import files
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+
+from sprintbot import wording
+from sprintbot.reports.terminal_text import safe
+
+_STYLES = ("page.css", "chart.css", "backlog.css")
+
+
+def render(template: str, **values: object) -> str:
+    return _environment().get_template(template).render(values)
+
+
+def percent(chance: float) -> str:
+    """A simulation never shows that something is certain, or impossible."""
+    whole = round(100 * chance)
+    return ">99%" if whole > 99 else "<1%" if whole < 1 else f"{whole}%"
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader(__package__),
+        autoescape=True,
+        undefined=StrictUndefined,
+        finalize=_plain,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    script = _source("page.js")
+    environment.globals.update(
+        styles=Markup("".join(map(_source, _STYLES))),
+        script=Markup(script),
+        script_hash=b64encode(sha256(script.encode()).digest()).decode(),
+    )
+    environment.filters.update(
+        number=wording.number,
+        amount=wording.amount,
+        counted=wording.count,
+        day=wording.day,
+        listing=wording.listing,
+        percent=percent,
+        css=lambda share: f"{100 * share:.3f}%",
+    )
+    return environment
+
+
+def _source(name: str) -> str:
+    return (files(__package__) / "templates" / name).read_text(encoding="utf-8")
+
+
+def _plain(value: object) -> object:
+    """Escaping leaves direction overrides, with which a summary could reorder the text around it."""
+    return safe(value) if isinstance(value, str) and not isinstance(value, Markup) else value

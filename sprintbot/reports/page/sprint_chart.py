@@ -1,0 +1,126 @@
+"""Lays a plan out on the sprint's working days."""
+
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import date, datetime, timedelta
+from itertools import count as counting
+from itertools import islice
+
+from sprintbot.planning.timeline import DAY_STARTS, HALF_DAY
+from sprintbot.proposal import CARRY_OVER, MemberLoad, Part, Proposal, Selected
+from sprintbot.reports.page.chart import Band, Bar, Chart, Lane, Row, Tick
+from sprintbot.wording import amount, count, day, listing, number
+
+_MOST_LABELS = 15
+_TAGS = {"pinned": "Pinned", "mandatory": "Must"}
+
+Work = Selected | Part
+
+
+class _Days:
+    """The sprint's working days, and up to half as many again for work that runs past its end."""
+
+    def __init__(self, plan: Proposal) -> None:
+        within = list(plan.sprint.days) or [plan.sprint.start]
+        week = {one.weekday() for one in within} | (set(range(5)) if len(within) < 5 else set())
+        later = (plan.sprint.end + timedelta(days) for days in counting(1))
+        extra = islice((one for one in later if one.weekday() in week), len(within) // 2 + 1)
+        last = max((issue.end.date() for issue in plan.selected), default=plan.sprint.end)
+        self.days = within + [one for one in extra if one <= last]
+        self.deadline = len(within) / len(self.days)
+
+    def place(self, moment: datetime) -> float:
+        """Above 1 past the last day shown."""
+        index = bisect_left(self.days, moment.date())
+        if index == len(self.days):
+            return 1 + (moment.date() - self.days[-1]).days / len(self.days)
+        since = moment.replace(tzinfo=None) - datetime.combine(self.days[index], DAY_STARTS)
+        return (index + min(max(since.total_seconds() / (2 * HALF_DAY), 0), 1)) / len(self.days)
+
+    def ticks(self) -> list[Tick]:
+        """One for each day, or for each week or few weeks of a long sprint."""
+        total = len(self.days)
+        weeks = [at for at in range(total) if not at or _week(self.days[at]) != _week(self.days[at - 1])]
+        if total <= _MOST_LABELS:
+            days = enumerate(self.days)
+            return [Tick(at / total, (at + 1) / total, str(one.day), f"{one:%a}", at in weeks) for at, one in days]
+        starts = weeks[:: len(weeks) // _MOST_LABELS + 1]
+        return [
+            Tick(at / total, end / total, str(self.days[at].day), f"{self.days[at]:%b}", strong=True)
+            for at, end in zip(starts, [*starts[1:], total], strict=True)
+        ]
+
+
+def sprint_chart(plan: Proposal, anchors: dict[str, str]) -> Chart:
+    """`anchors` gives each issue's place on the page."""
+    days = _Days(plan)
+    last_bars = {issue.key: _name(issue, max(_work(issue), key=lambda one: one.end)) for issue in plan.selected}
+    rows: dict[str, list[Row]] = defaultdict(list)
+    for issue in plan.selected:
+        after = tuple(last_bars[key] for key in issue.blocked_by if key in last_bars)
+        for member in dict.fromkeys(work.assignee for work in _work(issue)):
+            rows[member].append(_row(plan, issue, member, after, days, anchors[issue.key]))
+    lanes = [_lane(plan, member, rows[member.id], days) for member in plan.members]
+    return Chart(lanes, days.ticks(), days.deadline)
+
+
+def period(start: date, end: date) -> str:
+    return day(start) if day(start) == day(end) else f"{day(start)} to {day(end)}"
+
+
+def _lane(plan: Proposal, member: MemberLoad, rows: list[Row], days: _Days) -> Lane:
+    spans = [(days.place(span.start), days.place(span.end), span.reason) for span in member.busy]
+    carried = listing(one.key for one in plan.carry_over if one.assignee in (member.id, None))
+    size = number(round(member.carry_over, 1))
+    older = [
+        Row([Bar("", start, end, f"{CARRY_OVER}: {carried}", carried=True)], text=f"{CARRY_OVER}: {carried}", size=size)
+        for start, end, reason in spans
+        if reason == CARRY_OVER
+    ]
+    return Lane(
+        member.name,
+        f"{number(member.load)} of {amount(member.capacity, plan.unit)}",
+        [*older, *sorted(rows, key=lambda row: (row.bars[0].start, row.bars[0].end))],
+        [Band(*span) for span in spans if span[2] != CARRY_OVER],
+        overloaded=member.load > member.capacity,
+    )
+
+
+def _row(plan: Proposal, issue: Selected, member: str, after: tuple[str, ...], days: _Days, anchor: str) -> Row:
+    every = sorted(_work(issue), key=lambda one: (one.start, one.end))
+    own = [work for work in every if work.assignee == member]
+    bars = [
+        Bar(
+            _name(issue, work),
+            days.place(work.start),
+            days.place(work.end),
+            f"{work.key or issue.key} {work.summary or issue.summary}: {amount(work.size, plan.unit)}, "
+            + period(work.start, work.end),
+            label=issue.key,
+            after=after if work is every[0] else (),
+        )
+        for work in own
+    ]
+    end = max(work.end for work in own)
+    tags = ["Must" if issue.mandatory and issue.why != "pinned" else _TAGS.get(issue.why)]
+    if issue.parts:
+        tags.append(count(len(own), "sub-task") if any(work.key for work in own) else "Shared")
+    if end > plan.sprint.ends_at:
+        tags.append(f"Ends {end.day} {end:%b}")
+    assumed = any(work.estimate_source == "assumed" for work in own)
+    size = "~" * assumed + number(round(sum(work.size for work in own), 1))
+    when = period(own[0].start, end) + (f", after {listing(issue.blocked_by)}" if issue.blocked_by else "")
+    return Row(bars, issue.key, issue.summary, [tag for tag in tags if tag], size, when, anchor)
+
+
+def _work(issue: Selected) -> Sequence[Work]:
+    return issue.parts or (issue,)
+
+
+def _name(issue: Selected, work: Work) -> str:
+    return f"{issue.key} {next(at for at, one in enumerate(_work(issue)) if one is work)}"
+
+
+def _week(when: date) -> tuple[int, int]:
+    return when.isocalendar()[:2]
