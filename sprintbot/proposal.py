@@ -71,6 +71,8 @@ class MemberLoad(Record):
     full_capacity: float = 0
     carry_over: float = 0
     days_off: float = 0
+    guest: bool = False
+    """Not on the team, but the assignee of an issue that people put in the sprint."""
     busy: tuple[Span, ...] = ()
     """When the member takes no new work: time off, and carry-over."""
 
@@ -163,6 +165,8 @@ class Forecast(Record):
     """How many closed sprints it rests on."""
     basis: str
     """That as a sentence, with the default used where they are too few."""
+    doubtful: bool = False
+    """It rests on a default, or capacity is far above what the team delivers: `basis` must be shown."""
     confidence: float | None = None
     """What the plan was asked to meet."""
 

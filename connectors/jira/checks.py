@@ -44,8 +44,7 @@ def diagnose(
         step = "Link type"
         yield _link_types(site, reader, request)
     except ConnectorError as error:
-        cause, stop, fix = str(error).partition(". ")
-        yield Finding(step, False, cause + stop.strip(), fix)
+        yield Finding.of_error(step, error)
 
 
 def _permissions(site: Site, projects: Sequence[str]) -> Iterator[Finding]:

@@ -1,7 +1,7 @@
 """Comments, in the rich text that each kind of Jira stores."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from datetime import UTC, datetime, timedelta
 from typing import Any
 
@@ -51,7 +51,7 @@ def comment(raw: Json, key: str) -> Comment:
     )
 
 
-def may_have_news(issue: Json, minutes: int) -> bool:
+def may_have_news(issue: Json, minutes: int, wanted: Callable[[Comment], bool] | None = None) -> bool:
     """Whether a comment can be that recent. Judged by Jira's clock alone, since ours may differ."""
     page = fields_of(issue).get("comment")
     if not isinstance(page, dict):
@@ -60,5 +60,7 @@ def may_have_news(issue: Json, minutes: int) -> bool:
     changed = parse.moment(fields_of(issue).get("updated"))
     if page.get("total", 0) > len(embedded):
         return True
+    if wanted and not any(wanted(comment(raw, issue["key"])) for raw in embedded):
+        return False
     times = [parse.moment(raw.get("updated") or raw.get("created")) for raw in embedded]
     return any(not (time and changed) or changed - time <= timedelta(minutes=minutes) for time in times)

@@ -62,6 +62,28 @@ class Reading:
             notices=tuple(self._notices(raws, issues, priorities)),
         )
 
+    def unfinished(self) -> Backlog:
+        """From one list: no sprints, history or people, and of a blocker only what its link shows."""
+        try:
+            raws = self._list("/issue", self._not_done)
+            self._scope = self._not_done
+        except Invalid:
+            raws = self._list("/backlog")
+        issues = self._filtered(self._reader.issues(self._ranked(list(raws.values()))))
+        linked = {key: other for raw in raws.values() for key, other in self._reader.blockers(raw).items()}
+        return Backlog(
+            board=self._board.described(),
+            unit=self._reader.estimate.unit,
+            issues=tuple(issues),
+            outside={key: self._outside(key, other) for key, other in linked.items() if key not in raws},
+            timezone=self._site.account.timezone,
+        )
+
+    @property
+    def _not_done(self) -> str:
+        done = ", ".join(self._reader.done_statuses)
+        return f"status not in ({done})" if done else "statusCategory != 3"
+
     def _list(self, path: str, jql: str | None = None) -> dict[str, Json]:
         def progress(count: int) -> None:
             if count:
@@ -72,8 +94,7 @@ class Reading:
 
     def _on_board(self, sprints: Sequence[Sprint]) -> dict[str, Json]:
         """One list for the backlog and the sprints keeps their common rank order, and loses no issue on the move."""
-        done, mapped = ", ".join(self._reader.done_statuses), ", ".join(self._reader.column_statuses)
-        scope = f"status not in ({done})" if done else "statusCategory != 3"
+        scope, mapped = self._not_done, ", ".join(self._reader.column_statuses)
         if sprints:
             scope += f" OR sprint in ({', '.join(sprint.id for sprint in sprints)})"
         try:

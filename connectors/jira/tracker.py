@@ -1,6 +1,6 @@
 """The Tracker protocol, on Jira."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from datetime import UTC, datetime
 from typing import Any
@@ -47,6 +47,13 @@ class JiraTracker:
 
     def open_sprints(self) -> Sequence[Sprint]:
         return self._board.sprints("active,future")
+
+    def outline(self) -> Backlog:
+        return Backlog(self.board(), "issues", (), tuple(self._board.sprints()), timezone=self._site.account.timezone)
+
+    def glance(self, request: ReadRequest) -> Backlog:
+        configuration = self._site.fact(f"configuration {self._board.id}", self._board.configuration)
+        return Reading(self._site, self._board, self._new_reader(request, configuration), request).unfinished()
 
     def sprint(self, sprint: str) -> Sprint | None:
         with suppress(NotFound):
@@ -137,13 +144,13 @@ class JiraTracker:
         listed = self._site.pages(path, action, ("comments",), expand="properties", maxResults=1000)
         return sorted((comments.comment(raw, key) for raw in listed), key=lambda one: (one.created, int(one.id)))
 
-    def commented(self, minutes: int) -> Sequence[Comment]:
+    def commented(self, minutes: int, wanted: Callable[[Comment], bool] | None = None) -> Sequence[Comment]:
         """Passes over an issue whose comments are all older than that, which spares a request for each."""
         path, jql = f"/board/{self._board.id}/issue", f"updated >= -{max(minutes, 1)}m"
         found: list[Comment] = []
         for raw in self._site.issue_list(path, ["comment", "updated"], jql=jql):
             # Embedded comments may be cut, and lack the properties that mark the bot's own.
-            if comments.may_have_news(raw, max(minutes, 1)):
+            if comments.may_have_news(raw, max(minutes, 1), wanted):
                 with suppress(NotFound):
                     found += self.comments(raw["key"])
         return sorted(found, key=lambda one: (one.created, int(one.id)))

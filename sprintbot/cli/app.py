@@ -7,15 +7,25 @@ from typing import Annotated
 import typer
 
 from sprintbot.cli.backlog import backlog
+from sprintbot.cli.backtest import backtest
+from sprintbot.cli.check import check
+from sprintbot.cli.compare import compare
 from sprintbot.cli.demo import demo
+from sprintbot.cli.doctor import doctor
 from sprintbot.cli.failures import reporting_failures
+from sprintbot.cli.generate import generate
+from sprintbot.cli.init import init
 from sprintbot.cli.propose import propose
+from sprintbot.cli.run import run
 from sprintbot.cli.solve import solve
 from sprintbot.cli.why import why
 
 COMMANDS = {
-    "Plan a sprint": (demo, propose, why, backlog),
-    "The solver alone": (solve,),
+    "Plan a sprint": (demo, propose, why, check, backlog),
+    "The bot": (run,),
+    "Set up": (init, doctor),
+    "Look back": (backtest,),
+    "The solver alone": (solve, compare, generate),
 }
 
 app = typer.Typer(

@@ -77,7 +77,7 @@ def find_candidates(
         if issue.level != "standard" or issue.done or ours or issue.key in rolled:
             continue
         if backlog.snapshot:
-            open_to_us, put_there = issue.progress == "todo", sprint.id in issue.past_sprints
+            open_to_us, put_there = issue.progress == "todo", issue.past_sprints[-1:] == (sprint.id,)
         else:
             open_to_us = issue.sprint in (None, sprint.id)
             put_there = issue.sprint is not None and issue.key not in decisions.placed

@@ -33,7 +33,7 @@ class Choice:
         return _value(self.problem, self.whys)
 
 
-def choose(problem: Problem, search: Search) -> Choice:
+def choose(problem: Problem, search: Search, *, worth_a_change: float = WORTH_A_CHANGE) -> Choice:
     required = Holds(problem)
     overflow = hold_pinned(required, search)
     hold_mandatory(required, search)
@@ -43,7 +43,7 @@ def choose(problem: Problem, search: Search) -> Choice:
     previous = _previous_members(problem)
     if previous and not _agrees(best, previous):
         steady = _keep_previous(required, previous, search)
-        if _value(problem, best.held) > WORTH_A_CHANGE * _value(problem, steady.held):
+        if _value(problem, best.held) > worth_a_change * max(_value(problem, steady.held), 1):
             _keep_members(best, previous, search)
         else:
             steady.held = {key: best.held.get(key, "value") for key in steady.held}

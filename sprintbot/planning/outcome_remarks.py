@@ -24,7 +24,7 @@ def remarks_on(choice: Choice, schedule: Sequence[Assignment]) -> Remarks:
             remarks.say("overloaded", message, beyond)
         elif beyond:
             message = f"Pinned, but held up by blockers or a limit: {listing(beyond)}. Nothing was removed."
-            remarks.say("pinned_blocked", message, beyond)
+            remarks.say("pinned_late", message, beyond)
         if mate.guest:
             keys = list(problem.keys_in(one for one in schedule if one.member == mate.person.id))
             remarks.say("guest", f"{name} is not on the team, and is taken to have time for {listing(keys)}.", keys)

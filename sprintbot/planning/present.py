@@ -169,6 +169,7 @@ def _member(problem: Problem, place: int, load: int) -> MemberLoad:
         load=to_size(load),
         full_capacity=to_size(mate.full),
         carry_over=to_size(mate.carried),
+        guest=mate.guest,
         days_off=sum(reason not in (None, NOT_A_WORKING_DAY) for reason in away) / 2,
         busy=tuple(Span(start=start, end=end, reason=reason) for start, end, reason in moments),
     )

@@ -17,13 +17,13 @@ class Search:
         *,
         for_writing: bool = False,
     ) -> None:
-        self._seed, self._progress, self._for_writing = seed, progress, for_writing
+        self.seed, self._progress, self._for_writing = seed, progress, for_writing
         self._ends = None if time_limit is None else time.monotonic() + time_limit
 
     def __call__(self, instance: Instance, start: Sequence[Assignment], even_load: bool = False) -> Result:
         left = None if self._ends is None else max(self._ends - time.monotonic(), _LAST_MOMENT)
         result = solve(
-            instance, seed=self._seed, time_limit=left, warm_start=start, even_load=even_load, progress=self._progress
+            instance, seed=self.seed, time_limit=left, warm_start=start, even_load=even_load, progress=self._progress
         )
         if result.stopped == "interrupt":
             # Ctrl-C gives the best plan so far, but must never lead to a write.

@@ -69,7 +69,7 @@ def _forced_in(fate: LeftOut, proposal: Proposal, plan_forced: Callable[[], Prop
     if fate.reason in ("blocked_outside", "cycle", "nobody_can", "assigned_outside", "too_large"):
         return answer
     forced = plan_forced()
-    troubles = (one for one in forced.warnings if one.code in ("overloaded", "pinned_blocked"))
+    troubles = (one for one in forced.warnings if one.code in ("overloaded", "pinned_blocked", "pinned_late"))
     if any(fate.key in one.keys or one not in proposal.warnings for one in troubles):
         return answer.model_copy(update={"detail": f"{answer.detail} Even forced in, it could not be finished."})
     before, after = ([one.key for one in plan.selected] for plan in (proposal, forced))

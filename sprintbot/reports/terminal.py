@@ -14,6 +14,7 @@ from sprintbot.reports.timeline import Strip
 from sprintbot.wording import amount, count, number
 
 LEFT_OUT_SHOWN = 5
+STRETCH_SHOWN = 10
 _NARROW, _WIDEST = 72, 110
 _WHY = {"pinned": "pinned", "mandatory": "must", "blocker": "blocker", "share": "share", "head": "top", "goal": "goal"}
 _SOURCES = {"command": "comment", "field": "field", "sheet": "sheet", "speed": "speed", "history": "history"}
@@ -69,20 +70,24 @@ class PlanView:
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         plan = self.proposal
-        yield Text.assemble((safe(plan.sprint.name), "bold"), f", {verdict.dates(plan)} ({safe(plan.board.name)})")
+        yield heading(plan)
         style = {"optimal": "green", "feasible": "", "incomplete": "bold red"}[plan.status]
         yield Text.assemble(f"{verdict.scope(plan)} ", (safe(verdict.quality(plan)), style))
+        yield from (Text(safe(line)) for line in (verdict.chance(plan), verdict.risks(plan)) if line)
         if plan.selected or plan.left_out:
             yield Text()
-            yield from self._by_person(options)
+            yield from self.by_person(options)
+        yield from self._stretch()
         conflicts = (" ".join((one.message, *one.remedies)) for one in plan.conflicts)
-        yield from section("Needs a decision", conflicts, "bold red")
+        missed = [one.message for one in plan.warnings if one.code == "confidence_missed"]
+        yield from section("Needs a decision", (*conflicts, *missed), "bold red")
         yield from self._left_out()
         if plan.bottleneck:
             yield Text.assemble(("Bottleneck: ", "bold"), safe(plan.bottleneck.message))
-        yield from section("Assumed", (warning.message for warning in plan.warnings))
+        assumed = (one.message for one in plan.warnings if one.message not in missed)
+        yield from section("Assumed", filter(None, (*assumed, verdict.caveat(plan))))
 
-    def _by_person(self, options: ConsoleOptions) -> Iterator[Text]:
+    def by_person(self, options: ConsoleOptions) -> Iterator[Text]:
         plan, strip = self.proposal, Strip(self.proposal.sprint)
         work, carried, off = "#=x" if options.ascii_only else "█░×"
         columns = _Columns(min(options.max_width, _WIDEST), strip.width, options.ascii_only)
@@ -112,8 +117,24 @@ class PlanView:
             (safe(member.name), "bold"), (load, style), (f" ({', '.join(notes)})" * bool(notes), "dim")
         )
 
+    def _stretch(self) -> RenderResult:
+        stretch = self.proposal.stretch
+        shown = stretch if self.everything else stretch[:STRETCH_SHOWN]
+        if not shown:
+            return
+        yield Text()
+        more = f"; the first {len(shown)} of {len(stretch):,}, --all lists them" * (len(shown) < len(stretch))
+        yield Text.assemble(("Stretch", "bold"), (f" (to pull in if the sprint goes well{more})", "dim"))
+        sized = self.proposal.unit != "issues"
+        yield hanging(
+            (Text(f"  {safe(one.key)}", "cyan"), Text(f"{number(one.size)} " * sized + safe(one.summary)))
+            for one in shown
+        )
+
     def _left_out(self) -> RenderResult:
-        left = sorted(self.proposal.left_out, key=lambda one: (not one.mandatory, one.rank))
+        stretch = {one.key for one in self.proposal.stretch}
+        others = (one for one in self.proposal.left_out if one.key not in stretch)
+        left = sorted(others, key=lambda one: (not one.mandatory, one.rank))
         shown = left if self.everything else left[:LEFT_OUT_SHOWN]
         if not shown:
             return
@@ -121,6 +142,10 @@ class PlanView:
         more = f" (the top {len(shown)} of {len(left):,}; --all lists them)" if len(shown) < len(left) else ""
         yield Text.assemble(("Left out", "bold"), (more, "dim"))
         yield hanging((Text(f"  {safe(one.key)}", "cyan"), _reason(one)) for one in shown)
+
+
+def heading(plan: Proposal) -> Text:
+    return Text.assemble((safe(plan.sprint.name), "bold"), f", {verdict.dates(plan)} ({safe(plan.board.name)})")
 
 
 def section(title: str, sentences: Iterable[str], style: str = "bold") -> RenderResult:

@@ -32,7 +32,10 @@ def find_configuration(given: Path | None) -> Path | None:
 
 def load_settings(given: Path | None = None) -> Settings:
     path = find_configuration(given)
-    settings = _read(path) if path else Settings()
+    return with_environment(_read(path) if path else Settings())
+
+
+def with_environment(settings: Settings) -> Settings:
     overrides = {"url": _environment("JIRA_URL"), "email": _environment("JIRA_EMAIL")}
     jira = settings.jira.model_copy(update={name: value for name, value in overrides.items() if value})
     return settings.model_copy(update={"jira": jira})

@@ -1,0 +1,70 @@
+"""Plans for real exports, beside filling the sprint in rank order: python -m benchmarks.first_fit FOLDER"""
+
+import sys
+from collections.abc import Iterable
+from datetime import UTC, datetime
+from pathlib import Path
+
+from sprintbot.decisions import Decisions
+from sprintbot.planning import read_request
+from sprintbot.planning.candidates import Candidate
+from sprintbot.planning.choice import choose
+from sprintbot.planning.grains import to_size
+from sprintbot.planning.problem import Problem
+from sprintbot.planning.search import Search
+from sprintbot.planning.situation import situate
+from sprintbot.settings.model import Settings
+from sprintbot.sources import open_board
+from sprintbot.wording import number
+
+NOW = datetime(2026, 12, 21, tzinfo=UTC)
+
+
+def first_fit(problem: Problem) -> list[Candidate]:
+    """Mandatory issues, then by rank: each goes to the first member with room, if its blockers are in.
+
+    It is given the planner's team, capacities and sizes, and need not show that blockers end in time.
+    """
+    free = [mate.capacity for mate in problem.situation.team]
+    taken: dict[str, Candidate] = {}
+    for candidate in sorted(problem.candidates.values(), key=lambda one: (not one.required, one.rank)):
+        left = list(free)
+        for piece in candidate.pieces:
+            able = (
+                (at, effort) for at, effort in enumerate(piece.efforts) if effort is not None and effort <= left[at]
+            )
+            if (found := next(able, None)) is None:
+                break
+            left[found[0]] -= found[1]
+        else:
+            if all(key in taken for key in candidate.blockers):
+                free, taken[candidate.key] = left, candidate
+    return list(taken.values())
+
+
+def totals(chosen: Iterable[Candidate]) -> tuple[int, str]:
+    issues = list(chosen)
+    return sum(one.value for one in issues), number(round(to_size(sum(one.size for one in issues)), 1))
+
+
+def main(folder: str) -> None:
+    print("| Export | Capacity | First fit | sprintbot | Value gained | Proved best |\n|---|---|---|---|---|---|")
+    for path in sorted(Path(folder).glob("*.csv")):
+        board = open_board(Settings(), None, path)
+        situation = situate(board.connector.read(read_request(board.settings)), board.settings, Decisions(), NOW)
+        problem = Problem(situation)
+        if not problem.candidates:
+            print(f"| {path.stem} | nothing to plan | | | | |")
+            continue
+        choice = choose(problem, Search())
+        (theirs, their_size), (ours, our_size) = (
+            totals(first_fit(problem)),
+            totals(problem.candidates[key] for key in choice.whys),
+        )
+        capacity = f"{number(round(to_size(situation.capacity), 1))} {situation.unit}"
+        gain, proved = f"{ours / max(theirs, 1) - 1:+.1%}", "yes" if choice.value == choice.bound else "no"
+        print(f"| {path.stem} | {capacity} | {their_size} | {our_size} | {gain} | {proved} |")
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:2] or sys.exit(__doc__))

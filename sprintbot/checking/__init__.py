@@ -1,0 +1,1 @@
+"""Judges a sprint that people made."""

@@ -1,0 +1,76 @@
+"""`sprintbot doctor`"""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+from datetime import UTC, datetime
+from typing import TYPE_CHECKING
+
+import typer
+from rich.console import RenderableType
+from rich.text import Text
+
+from connectors.diagnosis import Finding
+from sprintbot.cli import options
+from sprintbot.cli.console import progress, show, show_json
+from sprintbot.errors import BadInput, Exit
+from sprintbot.reports.terminal_text import safe
+from sprintbot.wording import count
+
+if TYPE_CHECKING:
+    from sprintbot.setup.examination import Examination
+
+
+def doctor(
+    board: options.Board = None, csv: options.Csv = None, config: options.Config = None, as_json: options.Json = False
+) -> None:
+    """Check access, permissions and settings. Writes nothing.
+
+    \b
+    sprintbot doctor              every configured board
+    sprintbot doctor --board 7
+    """
+    from sprintbot.settings.load import load_settings
+    from sprintbot.setup.examination import Examination, examine
+    from sprintbot.sources import open_board
+
+    results = []
+    with progress() as step:
+        try:
+            settings = load_settings(config)
+            for name in [board] if board or csv or not settings.boards else [one.board for one in settings.boards]:
+                results.append(examine(open_board(settings, name, csv), datetime.now(UTC), step))
+        except BadInput as error:
+            fault = (Finding.of_error("Set-up", error),)
+            results.append(Examination(board or "", fault, fault))
+    failures = sum(len(result.failures) for result in results)
+    if as_json:
+        boards = [
+            {"board": one.board, "ok": not one.failures, "checks": list(map(asdict, one.findings))} for one in results
+        ]
+        show_json({"format": 1, "ok": not failures, "boards": boards})
+    else:
+        summary = Text(f"{count(failures, 'check')} failed.", "bold red") if failures else Text("All is well.", "green")
+        show(*(line for result in results for line in _report(result)), summary)
+    if failures:
+        raise typer.Exit(
+            Exit.FAILED if any(one.outage for result in results for one in result.failures) else Exit.BAD_INPUT
+        )
+
+
+def _report(result: "Examination") -> Sequence[RenderableType]:
+    from sprintbot.reports.terminal import hanging
+
+    rows = []
+    for one in result.findings:
+        mark = (
+            ("  ok  ", "green")
+            if one.ok
+            else ("  FAIL", "bold red")
+            if one in result.failures
+            else ("  note", "yellow")
+        )
+        detail = Text("\n".join(map(safe, one.detail.splitlines())))
+        rows.append(
+            (Text.assemble(mark, f" {one.name} "), detail.append(f"\nFix: {safe(one.fix)}" * bool(one.fix), "bold"))
+        )
+    return [*[Text(f"Board {safe(result.board)}", "bold")] * bool(result.board), hanging(rows), Text()]

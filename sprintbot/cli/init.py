@@ -1,0 +1,132 @@
+"""`sprintbot init`"""
+
+import os
+import sys
+from collections.abc import Sequence
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+from rich.text import Text
+
+from connectors.backlog import Board
+from sprintbot.cli import options
+from sprintbot.cli.console import check_writable, progress, show, show_json, tell, write_file
+from sprintbot.errors import BadInput
+from sprintbot.reports.terminal_text import safe
+from sprintbot.wording import amount, count, listing
+
+if TYPE_CHECKING:
+    from sprintbot.settings.model import Settings
+
+_BOARDS_SHOWN = 30
+
+
+def init(
+    url: Annotated[str | None, typer.Option(metavar="SITE", help="Jira's address. Default: JIRA_URL.")] = None,
+    email: Annotated[str | None, typer.Option(metavar="ADDRESS", help="On Cloud. Default: JIRA_EMAIL.")] = None,
+    board: options.Board = None,
+    config: Annotated[
+        Path | None, typer.Option("--config", "--output", metavar="FILE", help="Where to write, if not sprintbot.toml.")
+    ] = None,
+    force: Annotated[bool, typer.Option("--force", help="Replace that file if it exists.")] = False,
+    as_json: options.Json = False,
+) -> None:
+    """Write a configuration from what a board shows. On a terminal, asks for what is missing.
+
+    \b
+    sprintbot init
+    sprintbot init --url https://example.atlassian.net --board 7
+    """
+    from connectors.diagnosis import Diagnosable
+    from sprintbot.decisions import Decisions
+    from sprintbot.planning import read_request
+    from sprintbot.planning.grains import to_size
+    from sprintbot.planning.situation import situate
+    from sprintbot.settings.load import FILE_NAME
+    from sprintbot.settings.model import BoardSettings
+    from sprintbot.setup.configuration import configuration_text, found_team
+    from sprintbot.sources import connect_site
+
+    path = config or Path(os.environ.get("SPRINTBOT_CONFIG") or FILE_NAME)
+    check_writable(path)
+    if path.exists() and not force:
+        raise BadInput(f"{path} exists already. Add --force to replace it, or name another file with --config.")
+    had_token = bool(os.environ.get("JIRA_API_TOKEN"))
+    settings = _sign_in(path, url, email)
+    if board is None:
+        site = connect_site(settings, None)
+        with progress() as step:
+            step("Listing the boards")
+            boards = site.boards() if isinstance(site, Diagnosable) else []
+        board = _choose(boards)
+    with progress() as step:
+        backlog = connect_site(settings, board).read(read_request(BoardSettings(), step))
+        situation = situate(backlog, BoardSettings(), Decisions(), datetime.now(UTC))
+    jira = settings.jira.model_copy(update={"url": backlog.board.site})
+    write_file(path, configuration_text(jira, situation))
+    team = found_team(situation)
+    if as_json:
+        members = [{"id": one.person.id, "name": one.person.name, "capacity": to_size(one.full)} for one in team]
+        show_json(
+            {"format": 1, "file": str(path), "board": backlog.board.id, "unit": situation.unit, "members": members}
+        )
+        return
+    capacity = amount(to_size(sum(one.full for one in team)), situation.unit)
+    found = f"{count(len(team), 'member')} with {capacity}" if team else "no team yet, and sprints"
+    token = "" if had_token else "Set JIRA_API_TOKEN, since the token is not stored. "
+    flag = f" --config {path}" if config else ""
+    show(
+        Text(f"{safe(backlog.board.name)}: {found} in {count(len(situation.sprint.days), 'working day')}."),
+        Text(f"{token}Next: sprintbot propose{flag}"),
+    )
+
+
+def _at_terminal() -> bool:
+    return sys.stdin.isatty()
+
+
+def _sign_in(path: Path, url: str | None, email: str | None) -> "Settings":
+    """A file that is replaced still gives the way in, such as a CA bundle."""
+    from sprintbot.settings.load import load_settings, with_environment
+    from sprintbot.settings.model import Settings
+
+    try:
+        settings = load_settings(path) if path.exists() else with_environment(Settings())
+    except BadInput:
+        settings = with_environment(Settings())
+    url, email = url or settings.jira.url, email or settings.jira.email
+    if not url and not _at_terminal():
+        raise BadInput("Which site? Give --url, such as https://example.atlassian.net, or set JIRA_URL.")
+    asked = not url or not os.environ.get("JIRA_API_TOKEN")
+    url = url or typer.prompt("Jira's address", err=True)
+    if _at_terminal() and asked and not email:
+        email = typer.prompt("Your e-mail address (none on Data Center)", "", show_default=False, err=True) or None
+    if _at_terminal() and not os.environ.get("JIRA_API_TOKEN"):
+        # In this process alone, where every message is searched for it before it is shown.
+        os.environ["JIRA_API_TOKEN"] = typer.prompt("API token (not shown, not stored)", hide_input=True, err=True)
+    return settings.model_copy(update={"jira": settings.jira.model_copy(update={"url": url, "email": email})})
+
+
+def _choose(boards: Sequence[Board]) -> str:
+    if not boards:
+        raise BadInput("This account sees no board with sprints. Create a Scrum board, or ask for access to one.")
+    if len(boards) == 1:
+        return boards[0].id
+    if not _at_terminal():
+        offer = listing((f'{one.id} ("{one.name}")' for one in boards), _BOARDS_SHOWN, "or")
+        raise BadInput(f"Which board? Give --board with one of: {offer}.")
+    shown = boards
+    while True:
+        for one in shown[:_BOARDS_SHOWN]:
+            tell(f"{one.id:>6}  {one.name}")
+        if len(shown) > _BOARDS_SHOWN:
+            tell(f"        and {len(shown) - _BOARDS_SHOWN} more")
+        answer = typer.prompt("Which board? Its id, or part of its name", err=True).strip().casefold()
+        exact = [one for one in boards if answer in (one.id, one.name.casefold())]
+        found = exact or [one for one in boards if answer in one.name.casefold()]
+        if len(found) == 1:
+            return found[0].id
+        tell(f"{count(len(found), 'board')} match that.")
+        shown = found or boards

@@ -1,0 +1,1 @@
+"""The first minutes with a board: writing its configuration, and checking that."""

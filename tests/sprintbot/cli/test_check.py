@@ -1,0 +1,73 @@
+"""On the small board, Members 1 to 3 have 8, 8 and 5 points."""
+
+import pytest
+
+from tests.jira_server import small_board
+from tests.sprintbot.commands import run, run_json
+
+
+@pytest.fixture
+def check(site, server):
+    board = small_board(site)
+    sprint = site.add_sprint(board, "By hand", "future")
+
+    def run_check(holders, code, as_json=True):
+        for key, member in holders.items():
+            site.move([key], sprint)
+            site.assign(key, member and f"member-{member}")
+        found = (run_json if as_json else run)(
+            "check", "--board", board.id, "--sprint", "by hand", env=server.env, code=code
+        )
+        assert not server.writes
+        return found
+
+    return run_check
+
+
+def problems(found):
+    return {one["code"]: one["keys"] for one in found["problems"]}
+
+
+def test_a_sound_sprint_passes_with_a_forecast(check):
+    found = check({"PAY-1": 1, "PAY-4": 1, "PAY-2": 2, "PAY-3": 2, "PAY-5": None}, code=0)
+    assert (found["problems"], [one["load"] for one in found["members"]]) == ([], [7, 8, 3])
+    assert 0 < found["forecast"]["done_85"] <= found["forecast"]["done_50"] <= 18
+
+
+def test_an_overload_is_named_and_mended_by_moving_work_rather_than_dropping_it(check):
+    holders = {"PAY-1": 1, "PAY-3": 1, "PAY-6": 2}
+    found = check(holders, code=3)
+    assert problems(found) == {"overloaded": ["PAY-1", "PAY-3"]}
+    (moved,) = [one for one in found["swaps"] if one["reassign"]]
+    assert moved["member"] == "member-3" and moved["reassign"] in (["PAY-1"], ["PAY-3"])
+    assert "Member 1 is overloaded by 2 points" in check(holders, code=3, as_json=False).stdout
+
+
+def test_missing_blockers_estimates_and_mandatory_issues_are_problems(check, site):
+    site.edit("PAY-5", points=None)
+    site.edit("PAY-7", labels=["sprint-must"])
+    found = check({"PAY-4": 1, "PAY-5": 2}, code=3)
+    assert problems(found) == {
+        "missing_blocker": ["PAY-4", "PAY-1"],
+        "unestimated": ["PAY-5"],
+        "mandatory_left_out": ["PAY-7"],
+    }
+    assert {"PAY-1", "PAY-7"} <= {key for one in found["swaps"] for key in one["bring_in"]}
+
+
+def test_a_blocker_that_takes_the_whole_sprint_cannot_end_in_time(check):
+    assert problems(check({"PAY-1": 3, "PAY-4": 1}, code=3)) == {"late_blocker": ["PAY-4", "PAY-1"]}
+
+
+def test_a_more_valuable_issue_is_offered_as_a_swap(check):
+    found = check({"PAY-6": 1, "PAY-2": 2, "PAY-3": 2, "PAY-8": 3}, code=0)
+    assert (found["swaps"][0]["take_out"], found["swaps"][0]["bring_in"]) == (["PAY-8"], ["PAY-1"])
+
+
+def test_an_active_sprint_is_judged_whole_and_done_work_stays(site, server):
+    board = small_board(site)
+    site.move(["PAY-2"], site.sprints_of(board, "active")[0])
+    found = run_json("check", "--board", board.id, "--sprint", "PAY Sprint 4", env=server.env, code=3)
+    assert problems(found) == {"overloaded": ["PAY-2", "PAY-19"]}
+    assert [one["take_out"] for one in found["swaps"]] == [["PAY-2"]]
+    assert "closed" in run("check", "--board", board.id, "--sprint", "PAY Sprint 1", env=server.env, code=2).stderr
