@@ -5,7 +5,7 @@ import json
 from collections.abc import Iterable, Iterator
 
 from connectors.document import Bullets, Document, Heading, IssueLink, Line, Paragraph, Table, Text
-from sprintbot.proposal import Change, LeftOut, Proposal
+from sprintbot.proposal import Change, LeftOut, Proposal, Remark
 from sprintbot.wording import amount, count, day, number
 from sprintbot.writing.state import News
 
@@ -37,7 +37,7 @@ def draft_comment(proposal: Proposal, news: News, *, on_board: bool) -> Document
         *_plan(proposal, names),
         *_section("Carried over", _carried_over(proposal)),
         *_section(_left_out_title(proposal), map(_left_out, _highest_left_out(proposal))),
-        *_section("Assumed, or worth a look", ((warning.message,) for warning in proposal.warnings)),
+        *_section("Assumed, or worth a look", map(_warning, proposal.warnings)),
         Heading("To adjust it"),
         Paragraph((_advice(on_board),)),
         Bullets(tuple((Text(f"sprintbot {command}", "code"), f" {effect}") for command, effect in _COMMANDS)),
@@ -124,7 +124,15 @@ def _carried_over(proposal: Proposal) -> Iterator[Line]:
 
 def _conflicts(proposal: Proposal) -> Iterator[Line]:
     for conflict in proposal.conflicts:
-        yield (" ".join((conflict.message, *conflict.remedies)),)
+        # What a named member would need more tells of their load and speed.
+        remedies = [one for one in conflict.remedies if not any(member.name in one for member in proposal.members)]
+        yield (" ".join((conflict.message, *remedies)),)
+
+
+def _warning(warning: Remark) -> Line:
+    if warning.code == "overloaded":
+        return ("What people pinned is more than its assignee has room for: ", *_links(warning.keys), ". It stays.")
+    return (warning.message,)
 
 
 def _highest_left_out(proposal: Proposal) -> list[LeftOut]:

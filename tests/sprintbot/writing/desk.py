@@ -1,5 +1,6 @@
 """A small board on the test server, and the bot's flows run against it in this process."""
 
+import re
 from contextlib import contextmanager
 from datetime import UTC, datetime
 
@@ -84,8 +85,9 @@ class Desk:
 
     @property
     def comment(self):
+        """Its words, with Data Center's links as their keys."""
         [comment] = self.comments
-        return comment.text
+        return re.sub(r"\[(\w+-\d+)\|[^]]*]", r"\1", comment.text)
 
     def assignee(self, key):
         return self.site.issue(key).assignee

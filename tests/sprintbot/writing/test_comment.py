@@ -19,9 +19,8 @@ def test_the_comment_has_the_plan_by_name_what_was_left_out_and_the_commands(des
     text = desk.comment
     places = [text.index(heading) for heading in ("Member 1", "Member 2", "Member 3", "Left out", "To adjust it")]
     assert places == sorted(places)
-    if desk.site.cloud:
-        assert proposal.left_out[0].detail in text
-        assert all(warning.message in text for warning in proposal.warnings)
+    assert proposal.left_out[0].detail in text
+    assert all(warning.message in text for warning in proposal.warnings)
     assert text.rstrip().endswith("lists every command")
 
 
@@ -51,6 +50,15 @@ def test_only_a_change_of_substance_is_worth_rewriting_it(desk):
     assert digest() != digest(warnings=(Remark(code="assumed_size", message="No estimate.", keys=("PAY-7",)),))
     assert digest() != digest(selected=proposal.selected[1:])
     assert digest() != digest(left_out=proposal.left_out[1:])
+
+
+@cloud_only
+def test_an_overload_is_reported_without_anybody_s_load(drafted):
+    for key in ("PAY-6", "PAY-7", "PAY-8"):
+        drafted.site.edit(key, sprint=drafted.sprint, assignee="member-3")
+    [warning] = [one for one in drafted.propose().proposal.warnings if one.code == "overloaded"]
+    assert warning.message not in drafted.comment
+    assert "more than its assignee has room for: PAY-" in drafted.comment
 
 
 def test_markup_in_summaries_and_names_does_not_come_alive(desk):

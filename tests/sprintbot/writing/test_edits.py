@@ -63,7 +63,7 @@ def test_a_started_draft_is_never_touched_again(drafted):
     site.close_sprint(site.sprints_of(drafted.board, "active")[0])
     site.start_sprint(started)
     contents = {key: drafted.assignee(key) for key in site.keys_in(started)}
-    first_comment = drafted.comment
+    first_comment = drafted.comments[0].text
     with drafted.no_writes():
         assert "has been started" in drafted.undo().left_alone[0].reason
     drafted.propose(carry_over=False)

@@ -198,6 +198,12 @@ def test_a_lasting_outage_ends_the_run_soon_and_the_next_one_heals(flavour, path
         check_healed(desk, flavour, first_draft, path)
 
 
+def test_a_token_that_expires_while_assigning_ends_the_run(desk):
+    desk.server.before(lambda request: desk.site.expire_token(), write=1, path="/assignee")
+    with pytest.raises(BadInput, match="token"):
+        desk.propose()
+
+
 def test_a_token_that_expires_during_a_run_is_an_error_and_not_an_empty_draft(drafted):
     drafted.site.edit("PAY-3", flagged=True)
     before = drafted.snapshot()
