@@ -81,6 +81,12 @@ class Tracker(Connector, Protocol):
     def open_sprints(self) -> Sequence[Sprint]:
         """The active and future sprints."""
 
+    def outline(self) -> Backlog:
+        """The board's sprints and time zone, without issues: enough to tell when the next sprint starts."""
+
+    def glance(self, request: ReadRequest) -> Backlog:
+        """The unfinished issues alone, in as few requests as can be: enough to tell whether any changed. May lag."""
+
     def sprint(self, sprint: str) -> Sprint | None: ...
 
     def sprint_issues(self, sprint: str, *, changed: Sequence[str] = ()) -> Sequence[Issue]:
@@ -119,8 +125,11 @@ class Tracker(Connector, Protocol):
     def comments(self, key: str) -> Sequence[Comment]:
         """From the oldest, with their properties."""
 
-    def commented(self, minutes: int) -> Sequence[Comment]:
-        """The comments on those of the board's issues that changed in the last `minutes`. May lag."""
+    def commented(self, minutes: int, wanted: Callable[[Comment], bool] | None = None) -> Sequence[Comment]:
+        """The comments on those of the board's issues that changed in the last `minutes`. May lag.
+
+        An issue may be passed over if none of its comments is `wanted`, which is asked without their properties.
+        """
 
     def add_comment(self, key: str, body: Document, properties: Mapping[str, Any]) -> Comment:
         """A body over the tracker's limit is shortened."""

@@ -1,0 +1,52 @@
+"""Which boards a run serves."""
+
+import re
+import zlib
+from collections import Counter
+from datetime import UTC, datetime
+from zoneinfo import ZoneInfo
+
+from sprintbot.bot.cron import next_firing
+from sprintbot.errors import BadInput
+from sprintbot.settings.load import with_flags
+from sprintbot.settings.model import BoardSettings, Settings
+from sprintbot.sources import connect_site, open_board
+
+
+def boards_to_serve(
+    settings: Settings, board: str | None = None, write: str | None = None, shard: str | None = None
+) -> list[BoardSettings]:
+    """Whatever is wrong with the settings themselves stops the run here, before any board is served."""
+    entries = list(settings.boards)
+    if board:
+        entry = open_board(settings, board).settings
+        entries = [entry.model_copy(update={"board": entry.board or board})]
+    if not entries or not all(entry.board for entry in entries):
+        raise BadInput("Which board? Give --board with its id, name or URL, or set `board` under each [[boards]].")
+    if twice := [name for name, times in Counter(map(_identity, entries)).items() if times > 1]:
+        raise BadInput(f"Board {twice[0]} has two [[boards]] entries. Remove one of them.")
+    for entry in entries:
+        if entry.cron:
+            next_firing(entry.cron, ZoneInfo("UTC"), datetime.now(UTC))
+    connect_site(settings, entries[0].board, entries[0].connector)
+    index, total = _shard(shard or "1/1")
+    return [with_flags(entry, {"write": write}) for entry in entries if _number(entry) % total == index % total]
+
+
+def _shard(text: str) -> tuple[int, int]:
+    """Schedulers count jobs from 0 or from 1. Both work, since 0/N and N/N are the same shard."""
+    found = re.fullmatch(r"([0-9]{1,6})/([0-9]{1,6})", text.strip())
+    if not found or int(found[2]) < max(int(found[1]), 1):
+        raise BadInput(f"--shard {text}: write it as I/N, such as 2/4 for the second of four jobs.")
+    return int(found[1]), int(found[2])
+
+
+def _identity(entry: BoardSettings) -> str:
+    in_url = re.search(r"(?:/boards/|rapidView=)(\d+)", entry.board or "")
+    return in_url[1] if in_url else (entry.board or "").casefold()
+
+
+def _number(entry: BoardSettings) -> int:
+    """Of the board alone, so that adding or reordering entries moves no other board to another job."""
+    name = _identity(entry)
+    return int(name) if re.fullmatch("[0-9]{1,18}", name) else zlib.crc32(name.encode())

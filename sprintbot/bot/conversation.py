@@ -1,0 +1,200 @@
+"""Carries out waiting commands, plans once for them all, and replies.
+
+A comment enters the cursor as soon as its commands are carried out, with the reply that it is owed. A run that is
+killed after that leaves only the planning and the reply to the next. One killed just before has made changes that
+come to the same when made again.
+"""
+
+import json
+from dataclasses import replace
+from datetime import datetime
+
+from connectors.errors import NotFound, Refused
+from connectors.protocol import Comment
+from sprintbot.bot.answers import Answers
+from sprintbot.bot.cursor import Owed
+from sprintbot.bot.inbox import Inbox
+from sprintbot.bot.orders import Orders, usage
+from sprintbot.bot.replies import ensure_reply
+from sprintbot.bot.speakers import find_speakers
+from sprintbot.bot.syntax import NAME, Command, commands_in
+from sprintbot.bot.visit import Errand, Visit
+from sprintbot.decisions import PLANNING_LABEL
+from sprintbot.drafting import Reading
+from sprintbot.errors import BadInput, RunFailed
+from sprintbot.planning import read_request
+from sprintbot.redaction import redacted
+from sprintbot.wording import count, listing
+from sprintbot.writing import commands
+from sprintbot.writing.reading import observe
+from sprintbot.writing.undoing import undo
+
+_MOST_COMMANDS = 20
+_MOST_WHY = 5
+_ROOM = 9_000
+"""Bytes for one reply, and for all those before it. The cursor must fit a property."""
+_TRIES = 3
+_NOT_OBEYED = (
+    "Nothing was changed for {}: only the team, the token's owner and this board's planners can give commands."
+    " Further ones will get no reply."
+)
+
+
+class Conversation:
+    def __init__(self, visit: Visit, inbox: Inbox, errand: Errand) -> None:
+        self._visit, self._inbox, self._errand = visit, inbox, errand
+        self._tracker = visit.board.tracker
+        self._reading = self._read()
+
+    def hold(self) -> None:
+        visit = self._visit
+        speakers = find_speakers(
+            self._reading,
+            visit.board.settings,
+            self._tracker.me(),
+            self._inbox.waiting,
+            lambda message: visit.say("unknown_planner", message, "warning"),
+        )
+        for comment in self._inbox.waiting:
+            if sum(map(_bytes, visit.cursor.owed)) > _ROOM:
+                self._answer()
+            if not self._is_ours(comment):
+                visit.cursor = visit.cursor.handling(comment)
+            elif stranger := speakers.stranger_in(comment):
+                visit.say("refused", f"{stranger.name} may not give commands ({comment.issue}).", "warning")
+                visit.cursor = visit.cursor.handling(comment)
+                if stranger.id not in visit.cursor.told:
+                    visit.cursor = visit.cursor.telling(stranger.id)
+                    self._owe(Owed(comment=comment.id, issue=comment.issue, lines=(_NOT_OBEYED.format(stranger.name),)))
+            else:
+                visit.save_cursor(visit.cursor)  # There must be a planning issue for what follows.
+                owed = self._obey(comment, Orders(self._reading, speakers.team, comment))
+                visit.cursor = visit.cursor.handling(comment)
+                self._owe(owed)
+        self._answer()
+
+    def _read(self) -> Reading:
+        visit, settings = self._visit, self._visit.board.settings
+        request = read_request(settings)
+        backlog = self._tracker.read(replace(request, people=(*request.people, *settings.planners)))
+        return observe(self._tracker, settings, backlog, visit.state.store, visit.now)
+
+    def _is_ours(self, comment: Comment) -> bool:
+        """Boards that share a project see each other's planning issues, and a webhook can name any issue."""
+        issue = self._reading.backlog.by_key.get(comment.issue)
+        return comment.issue == self._visit.state.planning_issue or bool(issue and PLANNING_LABEL not in issue.labels)
+
+    def _owe(self, owed: Owed) -> None:
+        while _bytes(owed) > _ROOM and len(owed.lines) > 2:
+            owed = owed.but(lines=(*owed.lines[:-2], "…"), pinned=owed.pinned[:_MOST_COMMANDS])
+        self._visit.save_cursor(self._visit.cursor.but(owed=(*self._visit.cursor.owed, owed)))
+
+    def _obey(self, comment: Comment, orders: Orders) -> Owed:
+        owed, given = Owed(comment=comment.id, issue=comment.issue), commands_in(comment, self._tracker.me())
+        verbs = listing(dict.fromkeys("a mistyped command" if one.mistake else one.verb for one in given))
+        self._visit.say("command", f"{comment.author and comment.author.name} on {comment.issue}: {verbs}.", "info")
+        if len(given) > _MOST_COMMANDS:
+            return _saying(owed, f"Nothing was changed: a comment can hold {_MOST_COMMANDS} commands at most.")
+        for command in given:
+            try:
+                owed = self._carry_out(command, comment, orders, owed)
+            except BadInput as error:
+                owed = _saying(owed, str(error))
+        return owed
+
+    def _carry_out(self, command: Command, comment: Comment, orders: Orders, owed: Owed) -> Owed:
+        visit, verb = self._visit, command.verb
+        if command.mistake:
+            raise BadInput(command.mistake)
+        if verb == "help":
+            return owed.but(help=True)
+        if verb == "why":
+            why = tuple(dict.fromkeys((*owed.why, *orders.keys(verb, command.rest))))
+            if len(why) > _MOST_WHY:
+                raise BadInput(f"One comment can ask `why` of {_MOST_WHY} issues at most.")
+            return owed.but(why=why)
+        self._check_not_overtaken(verb, comment.created)
+        if verb in ("replan", "approve", "undo") and command.rest:
+            raise BadInput(f"Nothing can follow `{verb}`, so nothing was changed. {usage(verb)}")
+        if verb == "replan":
+            visit.cursor = visit.cursor.but(replan="asked")
+            return owed.but(plans=True)
+        if verb in ("approve", "undo"):
+            return _saying(owed, self._approve() if verb == "approve" else self._undo()).but(plans=False)
+        order = orders.order(command)
+        visit.state.update(order.change)
+        visit.commanded = True
+        visit.cursor = visit.cursor.but(replan=visit.cursor.replan or "changed")
+        return _saying(owed, order.said).but(plans=True, pinned=(*owed.pinned, *order.pinned))
+
+    def _check_not_overtaken(self, verb: str, written: datetime) -> None:
+        """After downtime, a command must not be applied to a sprint that its author did not have in mind."""
+        for sprint in self._reading.backlog.sprints:
+            begun = sprint.state != "future" and not sprint.shared
+            if begun and sprint.start and written < sprint.start <= self._visit.now:
+                raise BadInput(f"This was written before {sprint.name} began, so nothing was changed.")
+        if verb in ("approve", "undo") and self._inbox.drafted and written < self._inbox.drafted:
+            raise BadInput(f"This `{verb}` was written before the present draft, so nothing was changed.")
+
+    def _approve(self) -> str:
+        visit = self._visit
+        if visit.cursor.replan and (trouble := self._plan()):
+            raise BadInput(f"{trouble} So it was not approved.")
+        if visit.state.draft.phase not in ("drafted", "approved"):
+            raise BadInput(f"There is no draft to approve. For one, say `{NAME} replan`.")
+        visit.state.update(commands.approve)
+        name = visit.state.draft.name
+        visit.say("approved", f"The draft for {name} is frozen.", "info")
+        return f"{name} is approved, and stays as it is unless someone says `{NAME} replan`. Starting it is up to you."
+
+    def _undo(self) -> str:
+        visit = self._visit
+        undone = undo(visit.board, now=visit.now)
+        visit.load()
+        visit.cursor, visit.outcome = visit.cursor.but(replan=None), None
+        if visit.undrafted:
+            return " ".join(["There is no draft to take back.", *(kept.reason for kept in undone.left_alone)])
+        said = f"The draft for {undone.sprint} was taken back."
+        if undone.failed:
+            said = f"{count(len(undone.failed), 'change')} could not be taken back. {undone.failed[0].error}"
+            visit.failures.append(said)
+            return f"{said} Then say `{NAME} undo` again."
+        visit.say("undone", said, "info")
+        kept = [one.key or "the sprint itself" for one in undone.left_alone]
+        return said + (f" Left as people had it: {listing(dict.fromkeys(kept), 6)}." if kept else "")
+
+    def _plan(self) -> str | None:
+        """Says what went wrong where people should hear of it. If Jira is down, the next visit goes on from here."""
+        visit, trouble = self._visit, None
+        try:
+            visit.tend(
+                self._errand if visit.outcome is None else Errand(draft=False, refresh=False), visit.cursor.replan
+            )
+        except (BadInput, RunFailed) as error:
+            trouble = f"The draft could not be planned: {error}"
+            visit.failures.append(trouble)
+            visit.cursor = visit.cursor.but(stamp=None)
+        visit.cursor = visit.cursor.but(replan=None)
+        return trouble
+
+    def _answer(self) -> None:
+        visit = self._visit
+        trouble = self._plan()
+        answers, unpaid = Answers(visit, self._reading, trouble), []
+        for owed in visit.cursor.owed:
+            try:
+                visit.cursor = visit.cursor.handling(ensure_reply(self._tracker, owed, answers.body(owed)))
+            except NotFound:
+                visit.say("unanswered", f"{owed.issue} is gone, so its command got no reply.", "warning")
+            except Refused as error:
+                visit.failures.append(f"A command on {owed.issue} could not be answered. {error}")
+                unpaid += [owed.but(refusals=owed.refusals + 1)] if owed.refusals + 1 < _TRIES else []
+        visit.cursor = visit.cursor.but(owed=tuple(unpaid))
+
+
+def _saying(owed: Owed, line: str) -> Owed:
+    return owed.but(lines=(*owed.lines, redacted(line)[:500]))
+
+
+def _bytes(owed: Owed) -> int:
+    return len(json.dumps(owed.model_dump(exclude_defaults=True)))

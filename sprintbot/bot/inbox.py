@@ -1,0 +1,52 @@
+"""The comments that hold commands and wait for an answer."""
+
+import math
+from collections.abc import Collection, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from connectors.errors import Refused
+from connectors.protocol import Comment
+from sprintbot.bot.cursor import LOOK_BACK, Cursor
+from sprintbot.bot.replies import answered, mark_of
+from sprintbot.bot.syntax import commands_in
+from sprintbot.writing.board_state import BoardState
+from sprintbot.writing.commenting import COMMENT_PROPERTY
+
+_LAG = timedelta(minutes=15)
+
+
+@dataclass(frozen=True)
+class Inbox:
+    waiting: Sequence[Comment]
+    """From the oldest."""
+    since: datetime
+    drafted: datetime | None
+    """When the present draft was first shown."""
+
+
+def read_inbox(state: BoardState, cursor: Cursor, polled: datetime | None = None, also: Collection[str] = ()) -> Inbox:
+    """`polled` is when this process last left nothing waiting. `also` are issues that search may not show yet."""
+    tracker, home, now = state.board.tracker, state.planning_issue, state.now
+    board, me = tracker.board().id, tracker.me()
+    comments = list(tracker.comments(home)) if home else []
+    topic = state.draft.topic
+    drafted = min(
+        (one.created for one in comments if topic and mark_of(one, board).get("topic") == topic), default=None
+    )
+    # The bot's first visit hears what was said about the present draft, and nothing else that is over a day old.
+    since = min(cursor.since, now) if cursor.since else min(now - LOOK_BACK, drafted or now)
+    cursor = cursor.but(since=since)
+
+    def wanted(comment: Comment) -> bool:
+        return cursor.is_new(comment) and COMMENT_PROPERTY not in comment.properties and bool(commands_in(comment, me))
+
+    window = now - (max(since, polled - _LAG) if polled else since)
+    comments += tracker.commented(math.ceil(window / timedelta(minutes=1)), lambda c: c.issue != home and wanted(c))
+    for key in sorted(set(also) - {home, *(comment.issue for comment in comments)}):
+        with suppress(Refused):
+            comments += tracker.comments(key)
+    replied = {answered(comment, board) for comment in comments}
+    waiting = {comment.id: comment for comment in comments if comment.id not in replied and wanted(comment)}
+    return Inbox(sorted(waiting.values(), key=lambda one: (one.created, len(one.id), one.id)), since, drafted)

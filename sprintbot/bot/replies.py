@@ -1,0 +1,64 @@
+"""The one reply to a comment. Its property names that comment, so it is also the receipt."""
+
+import re
+from collections.abc import Container, Iterable, Mapping
+from typing import Any
+
+from connectors.document import Bullets, Document, IssueLink, Line, Paragraph, Text
+from connectors.errors import Unconfirmed
+from connectors.protocol import Comment, Tracker
+from sprintbot.bot.cursor import FORMAT, Owed
+from sprintbot.bot.syntax import NAME, USAGE
+from sprintbot.redaction import redacted
+from sprintbot.writing.commenting import COMMENT_PROPERTY
+
+_HELP: Document = (
+    Paragraph(("Start a line with ", Text(NAME, "code"), " and one of these. NAME may be a mention, or me.")),
+    Bullets(tuple((Text(form, "code"), f" {effect}") for form, effect in USAGE.values())),
+    Paragraph(("In a comment on the issue itself, KEY can be left out.",)),
+)
+
+
+def mark_of(comment: Comment, board: str) -> Mapping[str, Any]:
+    """Empty unless the bot wrote the comment for this board."""
+    mark = comment.properties.get(COMMENT_PROPERTY)
+    return mark if isinstance(mark, dict) and mark.get("board") == board else {}
+
+
+def answered(comment: Comment, board: str) -> str | None:
+    """The id of the comment that this one is the bot's reply to."""
+    other = mark_of(comment, board).get("answers")
+    return other if isinstance(other, str) else None
+
+
+def reply_body(lines: Iterable[str], keys: Container[str], *, with_help: bool = False) -> Document:
+    """`keys` become links, and what stands between backticks becomes code."""
+    paragraphs = tuple(Paragraph(_line(redacted(line), keys)) for line in dict.fromkeys(lines))
+    return paragraphs + (_HELP if with_help else ())
+
+
+def ensure_reply(tracker: Tracker, owed: Owed, body: Document) -> Comment:
+    board = tracker.board().id
+    properties = {COMMENT_PROPERTY: {"format": FORMAT, "board": board, "answers": owed.comment}}
+
+    def existing() -> list[Comment]:
+        return [comment for comment in tracker.comments(owed.issue) if answered(comment, board) == owed.comment]
+
+    replies = existing()
+    if not replies:
+        try:
+            added = tracker.add_comment(owed.issue, body, properties)
+            replies = existing() or [added]
+        except Unconfirmed:
+            replies = existing() or [tracker.add_comment(owed.issue, body, properties)]
+    for twin in replies[1:]:  # Another run answered at the same moment.
+        tracker.delete_comment(owed.issue, twin.id)
+    return replies[0]
+
+
+def _line(text: str, keys: Container[str]) -> Line:
+    pieces = filter(None, re.split(r"(`[^`]+`|\b\w+-\d+\b)", text))
+    return tuple(
+        IssueLink(piece) if piece in keys else Text(piece[1:-1], "code") if re.fullmatch("`.+`", piece) else piece
+        for piece in pieces
+    )

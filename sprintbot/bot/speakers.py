@@ -1,0 +1,53 @@
+"""Who is obeyed: the team, the token's owner and the configured planners."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from connectors.backlog import Backlog, Person
+from connectors.protocol import Comment
+from sprintbot.drafting import Reading
+from sprintbot.planning.assignees import as_people_assigned
+from sprintbot.planning.history import past_sprints
+from sprintbot.planning.people import Directory
+from sprintbot.planning.remarks import Remarks
+from sprintbot.planning.rhythm import Rhythm
+from sprintbot.planning.sizes import Sizes
+from sprintbot.planning.team import Team, find_team
+from sprintbot.settings.model import BoardSettings
+
+_ANONYMOUS = Person("(anonymous)", "An anonymous user")
+
+
+@dataclass(frozen=True)
+class Speakers:
+    team: Team
+    obeyed: frozenset[str]
+
+    def stranger_in(self, comment: Comment) -> Person | None:
+        """Whoever edited a comment last may have written every word of it, so they must be obeyed too."""
+        voices = (comment.author or _ANONYMOUS, comment.editor)
+        return next((voice for voice in voices if voice and voice.id not in self.obeyed), None)
+
+
+def find_speakers(
+    reading: Reading, settings: BoardSettings, me: Person, comments: Sequence[Comment], warn: Callable[[str], None]
+) -> Speakers:
+    backlog = as_people_assigned(reading.backlog, reading.decisions, Remarks())
+    sizes = Sizes(backlog)
+    team = find_team(backlog, settings, sizes, past_sprints(Rhythm(backlog, settings), sizes), Remarks())
+    planners = _planners(backlog, settings, comments, warn)
+    return Speakers(team, frozenset(person.id for person in (me, *team.people, *planners)))
+
+
+def _planners(
+    backlog: Backlog, settings: BoardSettings, comments: Sequence[Comment], warn: Callable[[str], None]
+) -> list[Person]:
+    """Anyone can take a planner's display name. It then matches two people, and gives neither any right."""
+    voices = [voice for comment in comments for voice in (comment.author, comment.editor) if voice]
+    directory, found = Directory((*voices, *backlog.people), backlog.aliases), []
+    for name in settings.planners:
+        try:
+            found.append(directory.find(name))
+        except LookupError as error:
+            warn(f"planners: {error}")
+    return found

@@ -1,0 +1,129 @@
+"""What each command does and answers."""
+
+import pytest
+
+from tests.jira_server import FLAVOURS
+
+
+@pytest.mark.parametrize("flavour", FLAVOURS, indirect=True)
+def test_commands_as_jira_stores_them(drafted):
+    site, link = drafted.site, f"{drafted.server.url}/browse/PAY-8"
+    other = drafted.other_member("PAY-1")
+    reply = drafted.ask(
+        "{quote}sprintbot undo{quote}\n{code}sprintbot drop PAY-1{code}\n"
+        f"/sprintbot\u00a0pin [{link}|{link}|smart-link]\n@sprintbot assign pay-1 to {site.mention(other)}"
+    )
+    assert {"PAY-1", "PAY-8"} <= drafted.keys
+    assert drafted.assignee("PAY-1") == other
+    assert "Pinned" in reply
+    assert f"planned for {site.users[other].name}" in reply
+
+
+def test_a_batch_is_planned_once(drafted):
+    comments = [drafted.say("sprintbot pin", on="PAY-8"), drafted.say("sprintbot drop PAY-3 and PAY-5", "member-2")]
+    drafted.server.forget()
+    drafted.run()
+    assert "PAY-8" in drafted.keys
+    assert not {"PAY-3", "PAY-5"} & drafted.keys
+    assert [len(drafted.replies(comment)) for comment in comments] == [1, 1]
+    assert len([one for one in drafted.server.writes if one.method == "PUT" and "/comment/" in one.path]) == 1
+    assert "Forgot" in drafted.ask("sprintbot reset PAY-3")
+    assert "PAY-3" in drafted.keys
+
+
+def test_off_and_its_reset(drafted):
+    assert "Member 1 is off for the whole sprint" in drafted.ask("sprintbot off me")
+    assert "member-1" not in map(drafted.assignee, drafted.keys)
+    drafted.ask("sprintbot reset Member 1\nsprintbot off Member 3: 2027-01-19 pm, 2027-01-21 to 2027-01-22")
+    assert drafted.state().draft.choices.off == {"member-3": ("2027-01-19 pm", "2027-01-21..2027-01-22")}
+
+
+def test_an_estimate_is_used_but_not_repeated(drafted):
+    reply = drafted.ask("sprintbot estimate PAY-8 Member 3 0,25\nsprintbot estimate PAY-6 7.5\nsprintbot pin PAY-8")
+    assert drafted.state().draft.choices.estimates == {"PAY-8": {"member-3": 0.25}, "PAY-6": {"member-1": 7.5}}
+    [planned] = [one for one in drafted.propose(dry_run=True).proposal.selected if one.key == "PAY-8"]
+    assert (drafted.assignee("PAY-8"), planned.effort) == ("member-3", 0.25)
+    reply += drafted.ask("sprintbot why PAY-8")
+    assert not any(size in reply for size in ("0,25", "0.25", "7.5"))
+
+
+def test_why_and_help_change_nothing_and_trigger_nothing(drafted):
+    before = drafted.snapshot()
+    reply = drafted.ask("sprintbot why PAY-1 PAY-8\nsprintbot help", drafted.site.me)
+    assert "PAY-1 is in PAY Sprint 5" in reply
+    assert "PAY-8 is left out" in reply
+    assert "estimate KEY NAME SIZE" in reply
+    with drafted.idle():
+        drafted.run()
+    assert drafted.snapshot() == before
+
+
+def test_each_mistake_is_answered_and_nothing_changes(drafted):
+    mistakes = {
+        "pin": "Which issue?",
+        "pin PAY-999": "PAY-999 is not in this board's backlog",
+        "pin PAY-18": "PAY-18 is done",
+        f"pin {drafted.planning_issue.key}": "is a planning issue",
+        "drop PAY-1 if it is late": "Only issue keys",
+        "assign PAY-1 Nobody": '"Nobody" is not on the team',
+        "estimate PAY-1 Member 1": "is not on the team",
+        "estimate PAY-1 lots": "holds no estimate",
+        "off": "Which member?",
+        "off Member 1 friday": '"Member 1 friday" is not on the team',
+        "off Member 1 2027-02-30": "does not exist",
+        "undo is risky": "Nothing can follow undo",
+        "pni PAY-8": "Did you mean sprintbot pin PAY-8?",
+    }
+    before = drafted.snapshot(), drafted.state().draft
+    lines = drafted.ask("\n".join(f"sprintbot {command}" for command in mistakes)).splitlines()
+    for line, expected in zip(lines, mistakes.values(), strict=True):
+        assert expected in line
+    assert (drafted.snapshot(), drafted.state().draft) == before
+
+
+def test_approve_freezes_what_came_before_it_and_starts_nothing(drafted):
+    assert "is approved" in drafted.ask("sprintbot pin PAY-8\nsprintbot approve")
+    assert "PAY-8" in drafted.keys
+    assert "nothing moves until" in drafted.ask("sprintbot drop PAY-8")
+    assert "PAY-8" in drafted.keys
+    assert drafted.sprint.state == "future"
+    assert "PAY-8" in drafted.ask("sprintbot replan").partition("Taken out")[2]
+    assert "PAY-8" not in drafted.keys
+
+
+def test_undo_restores_the_board(team):
+    before = team.snapshot()
+    team.site.advance(days=1)
+    team.run()
+    assert "was taken back" in team.ask("sprintbot pin PAY-8\nsprintbot undo")
+    assert team.snapshot() == before
+
+
+def test_commands_before_the_draft_is_due(team):
+    assert "when PAY Sprint 5 is drafted, on Thu 14 Jan" in team.ask("sprintbot pin", on="PAY-8")
+    reply = team.ask("sprintbot approve\nsprintbot undo\nsprintbot why PAY-8")
+    assert "no draft to approve" in reply
+    assert "no draft to take back" in reply
+    assert "If planned now: PAY-8 is in" in reply
+    assert team.future == []
+    assert "The plan for PAY Sprint 5" in team.ask("sprintbot replan")
+    assert "PAY-8" in team.keys
+
+
+def test_commands_steer_a_proposal_that_is_only_a_comment(team):
+    team.settings["write"] = "comment"
+    before = team.snapshot()
+    team.site.advance(days=1)
+    team.run()
+    assert "PAY-8" in team.ask("sprintbot pin PAY-8").partition("Added")[2].partition("Taken out")[0]
+    with team.idle():
+        team.run()
+    assert team.snapshot() == before
+
+
+def test_a_plan_that_cannot_be_made_is_told_once(drafted):
+    comment = drafted.say("sprintbot replan")
+    drafted.run(fails=True, member_estimates_sheet="missing.csv")
+    drafted.run()
+    [reply] = drafted.replies(comment)
+    assert "could not be planned" in reply
