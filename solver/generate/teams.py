@@ -1,0 +1,65 @@
+"""Instances that look like a team's board."""
+
+import math
+from random import Random
+
+from solver.generate.sizes import check_size
+from solver.instance import Instance, Member, Task
+
+_DAY, _DAYS = 80, 10
+_SKILLS = 4
+# Each of these maps an outcome to its odds.
+_POINTS = {1: 2, 2: 3, 3: 3, 5: 3, 8: 1}
+_PRIORITY = {0.5: 3, 1.0: 12, 2.0: 4, 4.0: 1}
+_SLOWNESS = {None: 1, 0.75: 1, 1.0: 2, 1.4: 1}
+_BLOCKERS = {0: 80, 1: 14, 2: 6}
+_BLOCKER_REACH = 25
+
+
+def board(seed: int = 0, *, members: int | None = None, tasks: int | None = None) -> Instance:
+    """Issues of 1 to 8 points in rank order, for members who have 8 to 15 points, four skills and some days off.
+
+    A fifth of the issues are blocked. The seed chooses from 5 to 9 members and 60 to 300 issues, unless given.
+    """
+    random = Random(seed)
+    usual_members, usual_tasks = ((5, 60), (6, 100), (7, 150), (8, 200), (9, 300))[seed % 5]
+    members, tasks = usual_members if members is None else members, usual_tasks if tasks is None else tasks
+    check_size(members, tasks)
+    pace = [_DAY * _DAYS / random.uniform(8, 15) for _ in range(members)]
+    skills = [_time_for_a_point(random, pace) for _ in range(_SKILLS)]
+    mandatory = set(random.sample(range(tasks), min(tasks, random.randint(1, max(3, members // 2)))))
+
+    def issue(j: int) -> Task:
+        points = random.choices(list(_POINTS), list(_POINTS.values()))[0]
+        priority = random.choices(list(_PRIORITY), list(_PRIORITY.values()))[0]
+        blockers = min(j, random.choices(list(_BLOCKERS), list(_BLOCKERS.values()))[0])
+        return Task(
+            name=f"T{j + 1}",
+            value=round(points * priority * (190 - 90 * j / tasks)),
+            durations=tuple(math.ceil(points * time) if time else None for time in random.choice(skills)),
+            mandatory=j in mandatory,
+            after=tuple(f"T{k + 1}" for k in random.sample(range(max(0, j - _BLOCKER_REACH), j), blockers)),
+        )
+
+    team = tuple(Member(name=f"M{i + 1}", breaks=_days_off(random)) for i in range(members))
+    return Instance(deadline=_DAY * _DAYS, members=team, tasks=tuple(map(issue, range(tasks))))
+
+
+def large(seed: int = 0, *, members: int = 30, tasks: int = 2000) -> Instance:
+    """The board of a whole department."""
+    return board(seed, members=members, tasks=tasks)
+
+
+def _time_for_a_point(random: Random, pace: list[float]) -> list[float | None]:
+    """For one skill and each member. Somebody has the skill."""
+    while True:
+        slowness = random.choices(list(_SLOWNESS), list(_SLOWNESS.values()), k=len(pace))
+        if any(slowness):
+            return [factor and factor * time for factor, time in zip(slowness, pace, strict=True)]
+
+
+def _days_off(random: Random) -> tuple[tuple[int, int], ...]:
+    if random.random() >= 0.3:
+        return ()
+    first = random.randrange(_DAYS - 2)
+    return ((first * _DAY, (first + random.randint(1, 2)) * _DAY),)

@@ -1,0 +1,14 @@
+"""`greedy`: each optional task goes to the first member on whom it ends in time."""
+
+from itertools import takewhile
+
+from solver.problem import numbers
+from solver.published.roster import Roster
+from solver.stop import Stop
+
+
+def fill(roster: Roster, stop: Stop) -> None:
+    problem = roster.problem
+    left_out = set(numbers(problem.required)) - roster.plan.keys()
+    tasks = takewhile(lambda _: not stop(), problem.order)
+    roster.append_each(tasks, lambda _: range(problem.members), barred=left_out)

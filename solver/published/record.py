@@ -1,0 +1,21 @@
+"""The best schedule that a search has seen, and when it got better."""
+
+from solver.problem import Plan
+from solver.published.roster import Roster
+from solver.schedule import Step
+from solver.stop import Stop
+
+
+class Record:
+    def __init__(self, stop: Stop) -> None:
+        self.stop = stop
+        self.best: Plan = {}
+        self.trace: list[Step] = []
+        self._merit = (False, -1, 0)
+
+    def note(self, roster: Roster) -> None:
+        """A schedule with all mandatory work beats any without; then value decides, and then the number of tasks."""
+        merit = (not roster.mandatory_left, roster.value, len(roster.plan))
+        if merit > self._merit:
+            self._merit, self.best = merit, dict(roster.plan)
+            self.trace.append(Step(seconds=self.stop.seconds, value=roster.value))

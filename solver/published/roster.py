@@ -1,0 +1,76 @@
+"""The schedule that the published algorithms work on: a queue of tasks for each member."""
+
+from collections.abc import Callable, Iterable
+
+from solver.problem import CANNOT, Plan, Problem, Slot
+
+
+class Roster:
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.plan: Plan = {}
+        self.queues: list[list[int]] = [[] for _ in problem.calendars]
+        self.value = 0
+        self.mandatory: list[bool] = problem.required.tolist()
+        self.mandatory_left = sum(self.mandatory)
+        self.releases: list[int] = problem.release.tolist()
+        self._allowance = problem.most.copy()
+        self._limits = [(problem.limit_member == -1) | (problem.limit_member == i) for i in range(problem.members)]
+
+    def worth(self, task: int, member: int) -> int:
+        return int(self.problem.value[task, member])
+
+    def add(self, task: int, slot: Slot, position: int) -> None:
+        self.plan[task] = slot
+        self.queues[slot.member].insert(position, task)
+        self._count(task, slot.member, 1)
+
+    def remove(self, task: int) -> None:
+        member = self.plan.pop(task).member
+        self.queues[member].remove(task)
+        self._count(task, member, -1)
+
+    def _count(self, task: int, member: int, sign: int) -> None:
+        self.value += sign * self.worth(task, member)
+        self.mandatory_left -= sign * self.mandatory[task]
+        if self._allowance.size:
+            self._allowance -= sign * self.problem.amount[task] * self._limits[member]
+
+    def within_limits(self, task: int, member: int, instead_of: int | None = None) -> bool:
+        if not self._allowance.size:
+            return True
+        amount = self.problem.amount
+        extra = amount[task] - (0 if instead_of is None else amount[instead_of])
+        return bool((extra * self._limits[member] <= self._allowance).all())
+
+    def append_each(self, tasks: Iterable[int], members: Callable[[int], Iterable[int]], barred: set[int]) -> None:
+        """Appends each task to the first of its `members` on whom it ends in time. Blockers must come first.
+
+        A task comes with the rest of its group, or not at all. Whatever needs a task that is `barred`, or that found
+        no place, is skipped.
+        """
+        problem = self.problem
+        skipped = problem.dependants(barred)
+        for task in tasks:
+            if task in self.plan or task in skipped:
+                continue
+            together = sorted(problem.needs([task], self.plan), key=problem.place.__getitem__)
+            if not all(self._append(one, members(one)) for one in together):
+                for one in together:
+                    if one in self.plan:
+                        self.remove(one)
+                skipped |= problem.dependants([task], skipped)
+
+    def _append(self, task: int, members: Iterable[int]) -> bool:
+        problem, plan = self.problem, self.plan
+        ready = max([self.releases[task], *(plan[blocker].end for blocker in problem.after[task])])
+        for member in members:
+            queue, duration = self.queues[member], problem.durations[task][member]
+            free = max(ready, plan[queue[-1]].end) if queue else ready
+            if duration == CANNOT or free + duration > problem.deadline:
+                continue
+            start, end = problem.calendars[member].span(free, duration)
+            if end <= problem.deadline and self.within_limits(task, member):
+                self.add(task, Slot(member, start, end), len(queue))
+                return True
+        return False
