@@ -2,10 +2,13 @@
 
 import io
 import sys
-from typing import Annotated
+from collections.abc import Iterable
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand, TyperGroup
 
+from sprintbot.cli.apply import apply
 from sprintbot.cli.backlog import backlog
 from sprintbot.cli.backtest import backtest
 from sprintbot.cli.check import check
@@ -18,17 +21,39 @@ from sprintbot.cli.init import init
 from sprintbot.cli.propose import propose
 from sprintbot.cli.run import run
 from sprintbot.cli.solve import solve
+from sprintbot.cli.undo import undo
 from sprintbot.cli.why import why
 
 COMMANDS = {
-    "Plan a sprint": (demo, propose, why, check, backlog),
+    "Plan a sprint": (demo, propose, apply, undo, why, check, backlog),
     "The bot": (run,),
     "Set up": (init, doctor),
     "Look back": (backtest,),
     "The solver alone": (solve, compare, generate),
 }
 
+
+def _mark_flags(parameters: Iterable[Any]) -> None:
+    """Typer would show `<bool>` beside a flag, as if it took a value."""
+    for parameter in parameters:
+        if getattr(parameter, "is_flag", False):
+            parameter.metavar = ""
+
+
+class _Command(TyperCommand):
+    def format_help(self, ctx: Any, formatter: Any) -> None:
+        _mark_flags(self.get_params(ctx))
+        super().format_help(ctx, formatter)
+
+
+class _Group(TyperGroup):
+    def format_help(self, ctx: Any, formatter: Any) -> None:
+        _mark_flags(self.get_params(ctx))
+        super().format_help(ctx, formatter)
+
+
 app = typer.Typer(
+    cls=_Group,
     name="sprintbot",
     no_args_is_help=True,
     pretty_exceptions_enable=False,
@@ -36,7 +61,7 @@ app = typer.Typer(
 )
 for panel, commands in COMMANDS.items():
     for command in commands:
-        app.command(rich_help_panel=panel)(reporting_failures(command))
+        app.command(cls=_Command, rich_help_panel=panel)(reporting_failures(command))
 
 
 def _show_version(asked: bool) -> None:
@@ -55,8 +80,11 @@ def _sprintbot(
 ) -> None:
     """Drafts a Scrum team's next sprint in Jira.
 
-    Try `sprintbot demo`. For your own board, set JIRA_URL, JIRA_EMAIL and JIRA_API_TOKEN, and run
-    `sprintbot propose --board 7`. Nothing is written unless you ask for it.
+    \b
+    sprintbot demo                 see it work, offline
+    sprintbot propose --board 7    with JIRA_URL, JIRA_EMAIL and JIRA_API_TOKEN set
+
+    Nothing is written to Jira unless you ask for it.
     """
 
 

@@ -14,7 +14,7 @@ from sprintbot.planning.sizes import Sizes
 from sprintbot.planning.team import Team
 from sprintbot.planning.time_off import Calendar
 from sprintbot.planning.timeline import Timeline, slots_between
-from sprintbot.planning.velocity import measure_velocity
+from sprintbot.planning.velocity import Velocity, measure_velocity
 from sprintbot.proposal import NOBODY
 from sprintbot.wording import amount, count, listing, number
 
@@ -102,34 +102,37 @@ class Capacities:
         velocity = measure_velocity(self.past, list(self.team.settings), self.rhythm, calendar)
         if velocity is None:
             return {}
-        own = {one: rate * self._days for one, rate in velocity.per_day.items()}
-        usual = median(grains for grains in own.values() if grains)
-        newcomers = [one for one in members if one not in own]
-        holding = self._holding() if newcomers and not self.rhythm.settings.members else {}
-        full = [own[one] if one in own else min(usual, holding.get(one, usual)) for one in members]
+        own = {one: rate * self._days for one, rate in velocity.per_day.items() if rate}
+        usual, holding = median(own.values()), self._holding()
+        unproven = [one for one in members if one not in own]
+        for one in unproven:
+            # Whoever is named as a member is a whole one. Whoever just took an issue may be the product owner.
+            named = bool(self.rhythm.settings.members)
+            own[one] = usual if named else min(usual, holding.get(one, 0 if one in velocity.per_day else usual))
         # A part-timer's own history shows their hours already, so they are not taken off it again.
         full = [
-            min(grains, max(usual, grains * self._presence(one)) * self._presence(one))
-            if self._presence(one) < 1
-            else grains
-            for one, grains in zip(members, full, strict=True)
+            min(own[one], max(usual, own[one] * part) * part) if (part := self._presence(one)) < 1 else own[one]
+            for one in members
         ]
         step = PER_UNIT if sum(full) >= PER_UNIT * len(members) else 10
         whole = apportion(round(sum(full) / step) * step, full, step)
-        message = (
-            f"Capacity is the velocity of the last {count(velocity.sprints, 'sprint')}: "
-            f"{amount(round(to_size(velocity.per_sprint), 1), self.sizes.unit)} finished in each (--capacity sets it)."
-        )
+        self._note_velocity(velocity, sum(whole) if len(members) == len(self.team.people) else None, unproven)
+        return dict(zip(members, whole, strict=True))
+
+    def _note_velocity(self, velocity: Velocity, total: int | None, unproven: Sequence[str]) -> None:
+        past = amount(round(to_size(velocity.per_sprint), 1), self.sizes.unit)
+        message = f"Capacity is the velocity of the last {count(velocity.sprints, 'sprint')}: {past} finished in each"
+        if total is not None and abs(total - velocity.per_sprint) > max(0.05 * total, PER_UNIT):
+            message += f", or {number(to_size(total))} with these people and days"
+        message += " (--capacity sets it)."
         if self.rhythm.settings.reserve:
             message += " It reflects unplanned work already, so no reserve is taken."
         self._say("assumed_capacity", message)
-        if newcomers:
-            names = listing(person.name for person in self.team.people if person.id in newcomers)
-            self._say("new_member", f"No finished sprint shows the capacity of {names}, so it is a guess.")
-        return dict(zip(members, whole, strict=True))
+        if names := listing(person.name for person in self.team.people if person.id in unproven):
+            self._say("new_member", f"Past sprints do not show the capacity of {names}, so it is a guess.")
 
     def _holding(self) -> dict[str, int]:
-        """Someone who just took one issue, such as the product owner, is not a whole member."""
+        """The grains that each person has under way."""
         held: dict[str, int] = {}
         for story in in_progress(self.rhythm.backlog):
             for portion in self.sizes.portions(story, original=True):
