@@ -1,6 +1,5 @@
 """A made-up board for `sprintbot demo`. Its clock is fixed, so the demo is the same on any day."""
 
-import random
 from dataclasses import replace
 from datetime import datetime, timedelta
 from zoneinfo import ZoneInfo
@@ -11,7 +10,17 @@ from sprintbot.settings.model import BoardSettings, MemberSettings
 _ZONE = ZoneInfo("Europe/Berlin")
 NOW = datetime(2026, 12, 31, 10, tzinfo=_ZONE)
 _TEAM = tuple(Person(f"member-{number}", f"Member {number}") for number in (1, 2, 3, 4))
-_CLOSED_SPRINTS = 8
+_FINISHED = (
+    ((5, 5), (5, 3), (8, 3), (5, 3, 2)),
+    ((5, 3), (3, 3), (5, 3), (5, 3)),
+    ((8, 5), (5, 5, 2), (5, 3, 3), (8, 3)),
+    ((5, 5), (5, 3, 2), (5, 5), (5, 3, 3)),
+    ((5, 2), (5, 3), (3, 2), (3, 3, 2)),
+    ((8, 5), (8, 3), (8, 5), (5, 5, 2)),
+    ((5, 3, 2), (5, 3, 2), (8, 3), (5, 3)),
+    ((5, 3, 2), (8, 3), (5, 3, 3), (5, 3, 2)),
+)
+"""For each closed sprint from the oldest, the sizes that each member finished."""
 
 SETTINGS = BoardSettings(
     timezone=_ZONE.key,
@@ -50,7 +59,7 @@ _BACKLOG = (
 
 
 def sample_backlog() -> Backlog:
-    sprints = [_sprint(ago) for ago in range(_CLOSED_SPRINTS, -1, -1)]
+    sprints = [_sprint(ago) for ago in range(len(_FINISHED), -1, -1)]
     under_way = replace(_story(15, "Retry failed charges", 8), progress="started", assignee=_TEAM[0], sprint="23")
     return Backlog(
         board=Board("sample", "sample board", projects=("PAY",)),
@@ -71,12 +80,13 @@ def _sprint(ago: int) -> Sprint:
 
 
 def _history(sprints: list[Sprint]) -> list[Issue]:
-    luck = random.Random(7)
     done: list[Issue] = []
-    for sprint in sprints:
-        for person in _TEAM:
-            for size in luck.choice([(5, 5), (5, 3, 2), (8, 3), (3, 3, 3), (5, 3, 3), (5, 3), (8, 2, 2)]):
+    for place, (sprint, finished) in enumerate(zip(sprints, _FINISHED, strict=True)):
+        for person, sizes in zip(_TEAM, finished, strict=True):
+            for size in sizes:
+                # Some large stories were left unfinished by the sprint before.
+                spilled = place > 0 and size >= 5 and sum(sizes) > 10
+                past = (sprints[place - 1].id,) * spilled + (sprint.id,)
                 story = _story(100 + len(done), "Finished sample work", size)
-                past = (sprint.id,)
                 done.append(replace(story, progress="done", assignee=person, past_sprints=past, resolved=sprint.end))
     return done

@@ -11,7 +11,7 @@ Floats = NDArray[np.float64]
 
 RUNS = 2000
 _LITTLE = 0.2
-"""Of what the member does in a usual sprint."""
+"""Of what the member does in the sprint."""
 _STANDSTILL = 1e-9
 _FAR = 1e12
 
@@ -75,7 +75,7 @@ def simulate(
         if waits := [ends[key] for key in job.after if key in ends]:
             start = np.maximum(start, clock.worked_by(np.max(waits, axis=0)))
         busy[job.member] = start + effort / speed
-        forgiven = np.minimum(effort / 2, _LITTLE * workers[job.member].rate * clock.total)
+        forgiven = np.minimum(effort / 2, _LITTLE * speed * clock.total)
         in_time = start + (effort - forgiven) / speed <= clock.total
         # Work of no size is done whenever what it waits for is.
         finished = np.all([in_time | (not job.effort), *(done[key] for key in job.after if key in done)], axis=0)

@@ -19,7 +19,7 @@ from sprintbot.wording import amount, count
 AT_RISK = 0.7
 """An issue with a lower chance is named."""
 _MOST_ISSUE_SPREAD = 0.5
-_DISBELIEF = 1.2
+_DISBELIEF = 1.3
 """A capacity this many times what the team delivers is worth a sentence."""
 
 
@@ -70,6 +70,7 @@ class Outlook:
             at_risk=tuple(sorted((key for key in chances if chances[key] < AT_RISK), key=chances.__getitem__)),
             sprints=len(self._record),
             basis=self._basis(),
+            doubtful=len(self._record) < ENOUGH or self._trust * _DISBELIEF < 1,
             confidence=self._situation.settings.confidence,
         )
 
@@ -119,9 +120,9 @@ class Outlook:
         return [one.key for one in listed if (candidates[one.key].mandatory if by_hand else one.mandatory)]
 
     def _basis(self) -> str:
-        default = f"the default spread of {round(100 * DEFAULT_SPREAD)}%, which is that of public boards"
+        default = f"sprints to vary by {round(100 * DEFAULT_SPREAD)}%, as on the median public board"
         if not self._record:
-            return f"No closed sprints to go by: the forecast takes capacity as the usual pace, with {default}."
+            return f"With no closed sprints, the forecast takes capacity to be the usual pace, and {default}."
         sprints = f"{count(len(self._record), 'closed sprint')}, which finished {self._range(self._record)}"
         basis = f"The forecast rests on {sprints}"
         basis += f". That is too little history, so it takes {default}." if len(self._record) < ENOUGH else "."

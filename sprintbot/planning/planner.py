@@ -6,6 +6,7 @@ from datetime import datetime
 from connectors.backlog import Backlog
 from sprintbot.decisions import Decisions
 from sprintbot.planning.choice import choose
+from sprintbot.planning.confidence import plan_core
 from sprintbot.planning.outlook import forecast
 from sprintbot.planning.present import present
 from sprintbot.planning.problem import Problem
@@ -28,5 +29,8 @@ def plan(
     """The same data, files, clock and seed give the same proposal."""
     progress("Planning")
     problem = Problem(situate(backlog, settings, decisions or Decisions(), now))
-    proposal = present(choose(problem, Search(seed, time_limit, progress, for_writing=settings.write != "none")))
+    search = Search(seed, time_limit, progress, for_writing=settings.write != "none")
+    if settings.confidence:
+        return plan_core(problem, search, settings.confidence)
+    proposal = present(choose(problem, search))
     return proposal.model_copy(update={"forecast": forecast(problem.situation, proposal, seed)})

@@ -12,6 +12,8 @@ def dates(proposal: Proposal) -> str:
 
 def scope(proposal: Proposal) -> str:
     if not proposal.selected:
+        if proposal.stretch:
+            return "No issue is safe enough to commit to."
         return "No issue can be planned." if proposal.left_out else "Nothing is open to plan."
     issues = count(len(proposal.selected), "issue")
     size = "" if proposal.unit == "issues" else f", {amount(sum(one.size for one in proposal.selected), proposal.unit)}"
@@ -28,6 +30,9 @@ def quality(proposal: Proposal) -> str:
         return ""
     if proposal.status == "optimal":
         return "Proved the best possible plan."
+    if proposal.stretch:
+        share = 100 * proposal.value // max(proposal.bound, 1)
+        return f"A core, with at least {share}% of the value of the best full plan."
     if proposal.bound <= proposal.value:
         return "It holds more pinned work than fits."
     gap = ceil(1000 * (proposal.bound - proposal.value) / proposal.bound) / 10
@@ -44,11 +49,26 @@ def chance(proposal: Proposal) -> str:
     forecast = proposal.forecast
     if forecast is None or not proposal.selected:
         return ""
-    likely = f"Even odds of finishing {amount(forecast.done_50, proposal.unit)}"
-    likely += f"; 85% sure of {number(forecast.done_85)}." if forecast.done_85 else "; too unsteady to promise any."
-    if forecast.done_50 == forecast.done_85:
-        likely = f"85% sure of finishing {amount(forecast.done_85, proposal.unit)}." if forecast.done_85 else ""
-    whole = f"Chance of all: {percent(forecast.chance_all)}"
+    sure = f"85% sure of {amount(forecast.done_85, proposal.unit)}"
+    if forecast.done_50 > forecast.done_85:
+        sure += f", 50% of {number(forecast.done_50)}"
+    if not forecast.done_85:
+        sure = f"50% sure of {amount(forecast.done_50, proposal.unit)}" if forecast.done_50 else ""
+    whole = f"Chance to finish all: {percent(forecast.chance_all)}"
     if forecast.chance_mandatory is not None and proposal.status != "incomplete":
-        whole += f"; of the mandatory work: {percent(forecast.chance_mandatory)}"
-    return f"{likely} {whole}.".lstrip()
+        whole += f"; mandatory: {percent(forecast.chance_mandatory)}"
+    return f"{sure}. {whole}." if sure else f"{whole}."
+
+
+def risks(proposal: Proposal) -> str:
+    """The issues that are least likely to be finished."""
+    forecast = proposal.forecast
+    if forecast is None or not forecast.at_risk:
+        return ""
+    return f"At risk: {listing((f'{key} ({percent(forecast.chances[key])})' for key in forecast.at_risk), 3)}."
+
+
+def caveat(proposal: Proposal) -> str:
+    """The forecast's basis, where it rests on a default or does not believe the capacity."""
+    forecast = proposal.forecast
+    return forecast.basis if forecast and proposal.selected and forecast.doubtful else ""
