@@ -87,6 +87,8 @@ def _markdown(plan: Proposal) -> Iterator[str]:
     yield f"# {_inert(plan.sprint.name)}"
     yield f"{verdict.dates(plan)} ({_inert(plan.board.name)})"
     yield _inert(" ".join(filter(None, (verdict.scope(plan), verdict.quality(plan), verdict.chance(plan)))))
+    if doubts := " ".join(filter(None, (verdict.risks(plan), verdict.caveat(plan)))):
+        yield _inert(doubts)
     yield from _bullets("Needs a decision", (" ".join((one.message, *one.remedies)) for one in plan.conflicts))
     yield from _table(
         "Planned",

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 Stretch = tuple[float, float]
 
-MOST_ARROWS = 60
-"""More would hide the bars; then only the critical chain's are drawn."""
+_MOST_ARROWS = 12
+"""With more than this, and more than one for every other line, only the critical chain's are drawn."""
 
 
 @dataclass(frozen=True)
@@ -49,6 +49,8 @@ class Lane:
     note: str
     rows: Sequence[Row]
     bands: Sequence[Band] = ()
+    off: str = ""
+    """The bands in words."""
     overloaded: bool = False
 
     @property
@@ -96,7 +98,8 @@ class Chart:
         self.critical = {bar.name for bar in self.chain}
         arrows = list(self._arrows())
         self.blocks = len(arrows)
-        self.arrows = arrows if len(arrows) <= MOST_ARROWS else [arrow for arrow in arrows if arrow.critical]
+        crowded = len(arrows) > max(_MOST_ARROWS, self.lines // 2)
+        self.arrows = [arrow for arrow in arrows if arrow.critical or not crowded]
 
     def _arrows(self) -> Iterator[Arrow]:
         rows = (row for lane in self.lanes for row in (*[Row(())] * (not self.packed), *lane.rows))
@@ -104,8 +107,9 @@ class Chart:
         steps = {(one.name, other.name) for one, other in zip(self.chain, self.chain[1:], strict=False)}
         for bar, line in placed.values():
             for blocker, from_line in (placed[name] for name in bar.after if name in placed):
-                critical = (blocker.name, bar.name) in steps
-                yield Arrow(min(blocker.end, 1), from_line, min(bar.start, 1), line, critical)
+                if from_line != line:
+                    critical = (blocker.name, bar.name) in steps
+                    yield Arrow(min(blocker.end, 1), from_line, min(bar.start, 1), line, critical)
 
 
 def critical_chain(lanes: Iterable[Lane]) -> list[Bar]:
@@ -121,7 +125,7 @@ def critical_chain(lanes: Iterable[Lane]) -> list[Bar]:
     latest: dict[int, str] = {}
     for bar, lane in work:
         length = sum(end - start for start, end in lane.worked(bar))
-        runs[bar.name, False] = (length, 0, None)
+        runs[bar.name, False] = (round(length, 9), 0, None)
         waits = [(name, True) for name in bar.after] + [(latest.get(id(lane), ""), False)]
         for name, blocked in waits:
             for before in filter(runs.__contains__, ((name, False), (name, True))):

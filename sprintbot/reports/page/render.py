@@ -9,6 +9,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from sprintbot import wording
+from sprintbot.reports import verdict
 from sprintbot.reports.terminal_text import safe
 
 _STYLES = ("page.css", "chart.css", "backlog.css")
@@ -16,12 +17,6 @@ _STYLES = ("page.css", "chart.css", "backlog.css")
 
 def render(template: str, **values: object) -> str:
     return _environment().get_template(template).render(values)
-
-
-def percent(chance: float) -> str:
-    """A simulation never shows that something is certain, or impossible."""
-    whole = round(100 * chance)
-    return ">99%" if whole > 99 else "<1%" if whole < 1 else f"{whole}%"
 
 
 @cache
@@ -46,7 +41,7 @@ def _environment() -> Environment:
         counted=wording.count,
         day=wording.day,
         listing=wording.listing,
-        percent=percent,
+        percent=verdict.percent,
         css=lambda share: f"{100 * share:.3f}%",
     )
     return environment

@@ -13,7 +13,6 @@ from sprintbot.reports.page.chart import Band, Bar, Chart, Lane, Row, Tick
 from sprintbot.wording import amount, count, day, listing, number
 
 _MOST_LABELS = 15
-_TAGS = {"pinned": "Pinned", "mandatory": "Must"}
 
 Work = Selected | Part
 
@@ -71,10 +70,11 @@ def period(start: date, end: date) -> str:
 
 def _lane(plan: Proposal, member: MemberLoad, rows: list[Row], days: _Days) -> Lane:
     spans = [(days.place(span.start), days.place(span.end), span.reason) for span in member.busy]
-    carried = listing(one.key for one in plan.carry_over if one.assignee in (member.id, None))
+    keys = dict.fromkeys(one.key for one in plan.carry_over if one.assignee in (member.id, None))
+    text = f"{CARRY_OVER}: {listing(keys) if 0 < len(keys) < 3 else count(len(keys), 'issue')}"
     size = number(round(member.carry_over, 1))
     older = [
-        Row([Bar("", start, end, f"{CARRY_OVER}: {carried}", carried=True)], text=f"{CARRY_OVER}: {carried}", size=size)
+        Row([Bar("", start, end, f"{CARRY_OVER}: {listing(keys)}", carried=True)], text=text, size=size)
         for start, end, reason in spans
         if reason == CARRY_OVER
     ]
@@ -83,6 +83,7 @@ def _lane(plan: Proposal, member: MemberLoad, rows: list[Row], days: _Days) -> L
         f"{number(member.load)} of {amount(member.capacity, plan.unit)}",
         [*older, *sorted(rows, key=lambda row: (row.bars[0].start, row.bars[0].end))],
         [Band(*span) for span in spans if span[2] != CARRY_OVER],
+        off=listing((period(span.start, span.end) for span in member.busy if span.reason != CARRY_OVER), most=10),
         overloaded=member.load > member.capacity,
     )
 
@@ -103,7 +104,7 @@ def _row(plan: Proposal, issue: Selected, member: str, after: tuple[str, ...], d
         for work in own
     ]
     end = max(work.end for work in own)
-    tags = ["Must" if issue.mandatory and issue.why != "pinned" else _TAGS.get(issue.why)]
+    tags = ["Pinned"] if issue.why == "pinned" else ["Must"] if issue.mandatory else []
     if issue.parts:
         tags.append(count(len(own), "sub-task") if any(work.key for work in own) else "Shared")
     if end > plan.sprint.ends_at:
@@ -111,7 +112,7 @@ def _row(plan: Proposal, issue: Selected, member: str, after: tuple[str, ...], d
     assumed = any(work.estimate_source == "assumed" for work in own)
     size = "~" * assumed + number(round(sum(work.size for work in own), 1))
     when = period(own[0].start, end) + (f", after {listing(issue.blocked_by)}" if issue.blocked_by else "")
-    return Row(bars, issue.key, issue.summary, [tag for tag in tags if tag], size, when, anchor)
+    return Row(bars, issue.key, issue.summary, tags, size, when, anchor)
 
 
 def _work(issue: Selected) -> Sequence[Work]:

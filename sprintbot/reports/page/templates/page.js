@@ -1,6 +1,6 @@
 "use strict";
 
-// Searches and filters the backlog. The rest of the page needs no script.
+// Searches and filters the backlog.
 function filterBacklog(section) {
   const search = section.querySelector("#search");
   const reason = section.querySelector("#reason");
@@ -69,5 +69,16 @@ function tally(shown, matching, all) {
   return `Showing ${number(shown)} of ${number(all)} issue${all === 1 ? "" : "s"}.`;
 }
 
+// An issue that several people share has a line for each of them.
+function lightUpSharedIssues(chart) {
+  const lines = [...chart.querySelectorAll("[data-key]")];
+  const light = (key) => lines.forEach((line) => line.classList.toggle("lit", line.dataset.key === key));
+  for (const type of ["pointerover", "focusin"]) {
+    chart.addEventListener(type, ({ target }) => light(target.closest("[data-key]")?.dataset.key));
+  }
+  for (const type of ["pointerleave", "focusout"]) chart.addEventListener(type, () => light());
+}
+
+document.querySelectorAll(".gantt").forEach(lightUpSharedIssues);
 const backlog = document.querySelector("#backlog");
 if (backlog) filterBacklog(backlog);
