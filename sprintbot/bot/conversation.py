@@ -19,7 +19,6 @@ from sprintbot.bot.replies import ensure_reply
 from sprintbot.bot.speakers import find_speakers
 from sprintbot.bot.syntax import NAME, Command, commands_in
 from sprintbot.bot.visit import Errand, Visit
-from sprintbot.decisions import PLANNING_LABEL
 from sprintbot.drafting import Reading
 from sprintbot.errors import BadInput, RunFailed
 from sprintbot.planning import read_request
@@ -58,9 +57,9 @@ class Conversation:
         for comment in self._inbox.waiting:
             if sum(map(_bytes, visit.cursor.owed)) > _ROOM:
                 self._answer()
-            if not self._is_ours(comment):
-                visit.cursor = visit.cursor.handling(comment)
-            elif stranger := speakers.stranger_in(comment):
+            if comment.issue in self._inbox.unlisted and comment.issue not in self._reading.backlog.by_key:
+                continue  # If it is this board's after all, a poll finds it once search has caught up.
+            if stranger := speakers.stranger_in(comment):
                 visit.say("refused", f"{stranger.name} may not give commands ({comment.issue}).", "warning")
                 visit.cursor = visit.cursor.handling(comment)
                 if stranger.id not in visit.cursor.told:
@@ -78,11 +77,6 @@ class Conversation:
         request = read_request(settings)
         backlog = self._tracker.read(replace(request, people=(*request.people, *settings.planners)))
         return observe(self._tracker, settings, backlog, visit.state.store, visit.now)
-
-    def _is_ours(self, comment: Comment) -> bool:
-        """Boards that share a project see each other's planning issues, and a webhook can name any issue."""
-        issue = self._reading.backlog.by_key.get(comment.issue)
-        return comment.issue == self._visit.state.planning_issue or bool(issue and PLANNING_LABEL not in issue.labels)
 
     def _owe(self, owed: Owed) -> None:
         while _bytes(owed) > _ROOM and len(owed.lines) > 2:
@@ -119,8 +113,10 @@ class Conversation:
         if verb == "replan":
             visit.cursor = visit.cursor.but(replan="asked")
             return owed.but(plans=True)
-        if verb in ("approve", "undo"):
-            return _saying(owed, self._approve() if verb == "approve" else self._undo()).but(plans=False)
+        if verb == "approve":
+            return _saying(owed, self._approve())
+        if verb == "undo":
+            return _saying(owed, self._undo()).but(plans=False)
         order = orders.order(command)
         visit.state.update(order.change)
         visit.commanded = True

@@ -6,13 +6,14 @@ from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from connectors.errors import Refused
-from connectors.protocol import Comment
+from connectors.errors import NotFound, Refused
+from connectors.protocol import Comment, Tracker
 from sprintbot.bot.cursor import LOOK_BACK, Cursor
 from sprintbot.bot.replies import answered, mark_of
 from sprintbot.bot.syntax import commands_in
 from sprintbot.writing.board_state import BoardState
 from sprintbot.writing.commenting import COMMENT_PROPERTY
+from sprintbot.writing.store import property_name
 
 _LAG = timedelta(minutes=15)
 
@@ -24,6 +25,8 @@ class Inbox:
     since: datetime
     drafted: datetime | None
     """When the present draft was first shown."""
+    unlisted: frozenset[str]
+    """The issues that only a webhook named. They may be another board's."""
 
 
 def read_inbox(state: BoardState, cursor: Cursor, polled: datetime | None = None, also: Collection[str] = ()) -> Inbox:
@@ -44,9 +47,21 @@ def read_inbox(state: BoardState, cursor: Cursor, polled: datetime | None = None
 
     window = now - (max(since, polled - _LAG) if polled else since)
     comments += tracker.commented(math.ceil(window / timedelta(minutes=1)), lambda c: c.issue != home and wanted(c))
-    for key in sorted(set(also) - {home, *(comment.issue for comment in comments)}):
+    unlisted = frozenset(also) - {comment.issue for comment in comments} - {home or ""}
+    for key in sorted(unlisted):
         with suppress(Refused):
             comments += tracker.comments(key)
     replied = {answered(comment, board) for comment in comments}
     waiting = {comment.id: comment for comment in comments if comment.id not in replied and wanted(comment)}
-    return Inbox(sorted(waiting.values(), key=lambda one: (one.created, len(one.id), one.id)), since, drafted)
+    foreign = {key for key in {one.issue for one in waiting.values()} if key != home and _plans_elsewhere(tracker, key)}
+    ours = [comment for comment in waiting.values() if comment.issue not in foreign]
+    return Inbox(sorted(ours, key=lambda one: (one.created, len(one.id), one.id)), since, drafted, unlisted)
+
+
+def _plans_elsewhere(tracker: Tracker, key: str) -> bool:
+    """Boards that share a project see each other's planning issues."""
+    try:
+        names = tracker.issue_property_names(key)
+    except NotFound:
+        return True
+    return property_name(tracker.board().id) not in names and any(name.startswith(property_name("")) for name in names)

@@ -59,13 +59,13 @@ class Service:
                 self._run_in(id, GATHER_SECONDS)
 
     def _visit(self, id: str) -> None:
+        watch = self._watches[id]
         with self.metrics.seconds.time():
-            report = self._watches[id].visit()
-        self.metrics.count(report)
-        wait = (report.next_draft - self._fleet.clock()).total_seconds() if report.next_draft else 0
+            self.metrics.count(watch.visit())
+        wait = (watch.appointment - self._fleet.clock()).total_seconds() if watch.appointment else 0
         if 0 < wait < self._poll:
             self._run_in(id, wait)
-        if self._watches[id].hinted:
+        if watch.hinted:
             self._run_in(id, GATHER_SECONDS)
 
     def _busy(self, event: JobEvent) -> None:

@@ -41,7 +41,7 @@ def commands_in(comment: Comment, me: Person) -> list[Command]:
     # The token's owner is often a person, and a mention of them is not meant for the bot.
     names = {**comment.mentions, me.id: me.name}
     ours = {id for id, name in names.items() if re.sub(r"\W", "", name.casefold()) == NAME}
-    return [command for line in comment.lines if (command := _command(line, ours))]
+    return [command for line in comment.lines if (command := _command(line, ours | {NAME}))]
 
 
 def _command(line: str, ours: set[str]) -> Command | None:

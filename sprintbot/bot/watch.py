@@ -27,6 +27,13 @@ class Watch:
     def hinted(self) -> bool:
         return bool(self._hints)
 
+    @property
+    def appointment(self) -> datetime | None:
+        """When a failed visit is tried again, or else when the next draft is due."""
+        if self._failures:
+            return self._retry_at
+        return self.known.next_draft if self.known else None
+
     def hint(self, hint: Hint) -> bool:
         """Whether it calls for a visit that no earlier hint has called for."""
         if not hint.concerns(self.known):

@@ -4,6 +4,7 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
 
+from tests.jira_server import serve
 from tests.sprintbot.bot.team import Team
 
 
@@ -11,6 +12,13 @@ from tests.sprintbot.bot.team import Team
 def flavour(request):
     """Cloud, unless a test asks for both: the rules here do not depend on the kind of Jira."""
     return getattr(request, "param", "cloud")
+
+
+@pytest.fixture
+def server(site, request):
+    """The tests that run on both kinds of Jira also check each request against its API description, which is slow."""
+    with serve(site, checked="flavour" in getattr(getattr(request.node, "callspec", None), "params", {})) as running:
+        yield running
 
 
 @pytest.fixture

@@ -2,7 +2,10 @@
 
 import pytest
 
+from sprintbot.bot.hints import Hint
+from sprintbot.bot.watch import Watch
 from tests.jira_server import FLAVOURS
+from tests.sprintbot.bot.team import Team
 
 
 def test_a_stranger_is_told_once(drafted):
@@ -37,9 +40,29 @@ def test_configured_members_are_the_team(drafted):
     assert "only the team" in drafted.ask("sprintbot undo", "member-3", members=[{"name": "Member 1"}])
 
 
-def test_another_boards_planning_issue_is_not_heard(drafted):
-    theirs = drafted.site.add_issue("PAY", "Sprint planning: Other (sprintbot, board 99)", labels=["sprintbot"])
-    comment = drafted.say("sprintbot undo", on=theirs)
-    drafted.run()
+def test_boards_that_share_a_project_hear_only_their_own_planning_issue(drafted):
+    other = Team(drafted.server, drafted.site.add_board("Other", "PAY"))
+    comment = drafted.say("sprintbot undo")
+    with other.no_writes():
+        other.run(lead_days=0)
     assert drafted.replies(comment) == []
-    assert drafted.keys
+
+
+def test_a_webhook_cannot_bring_in_another_boards_issue(drafted):
+    watch = Watch(drafted.fleet(), drafted.entry())
+    comment = drafted.say("sprintbot undo", on=drafted.site.add_issue("OPS"))
+    watch.hint(Hint(comment.issue))
+    with drafted.no_writes():
+        assert watch.visit().error is None
+
+
+def test_a_command_on_an_issue_too_new_for_the_lists_is_answered_later(drafted):
+    watch = Watch(drafted.fleet(), drafted.entry())
+    drafted.site.lag()
+    comment = drafted.say("sprintbot pin", on=drafted.site.add_issue("PAY", points=1))
+    watch.hint(Hint(comment.issue))
+    watch.visit()
+    drafted.site.catch_up()
+    watch.visit()
+    assert len(drafted.replies(comment)) == 1
+    assert comment.issue in drafted.keys
