@@ -9,6 +9,7 @@ from pathlib import Path
 from sprintbot.errors import BadInput
 from sprintbot.proposal import NOBODY, Listed, Part, Proposal, Selected
 from sprintbot.reports import verdict
+from sprintbot.reports.page.decisions import assumptions, decisions
 from sprintbot.reports.page.links import issue_link
 from sprintbot.reports.terminal_text import safe
 from sprintbot.wording import day, number
@@ -89,7 +90,7 @@ def _markdown(plan: Proposal) -> Iterator[str]:
     yield _inert(" ".join(filter(None, (verdict.scope(plan), verdict.quality(plan), verdict.chance(plan)))))
     if doubts := " ".join(filter(None, (verdict.risks(plan), verdict.caveat(plan)))):
         yield _inert(doubts)
-    yield from _bullets("Needs a decision", (" ".join((one.message, *one.remedies)) for one in plan.conflicts))
+    yield from _bullets("Needs a decision", (" ".join((one.message, *one.remedies)) for one in decisions(plan)))
     yield from _table(
         "Planned",
         ("Issue", "Summary", size, "Who", "From", "To", "Why"),
@@ -104,7 +105,7 @@ def _markdown(plan: Proposal) -> Iterator[str]:
     left_out = ((*_named(plan, one), _inert(one.detail)) for one in plan.left_out)
     yield from _table("Left out", ("Issue", "Summary", size, "Why"), left_out)
     yield from _bullets("Bottleneck", [plan.bottleneck.message] if plan.bottleneck else [])
-    yield from _bullets("Assumed", (warning.message for warning in plan.warnings))
+    yield from _bullets("Assumed", (warning.message for warning in assumptions(plan)))
 
 
 def _named(plan: Proposal, issue: Listed) -> tuple[str, str, str]:

@@ -94,6 +94,7 @@ class Chart:
     def __init__(self, lanes: Sequence[Lane], ticks: Sequence[Tick], deadline: float = 1, packed: bool = False) -> None:
         self.lanes, self.ticks, self.deadline, self.packed = lanes, ticks, deadline, packed
         self.lines = sum(len(lane.rows) + (not packed) for lane in lanes)
+        self.longest_key = max((len(row.key) for lane in lanes for row in lane.rows), default=0)
         self.chain = critical_chain(lanes)
         self.critical = {bar.name for bar in self.chain}
         arrows = list(self._arrows())

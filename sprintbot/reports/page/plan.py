@@ -1,7 +1,6 @@
 """The page of a planned sprint."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
 from math import ceil
@@ -10,20 +9,13 @@ from sprintbot.proposal import Proposal
 from sprintbot.reports import verdict
 from sprintbot.reports.page import backlog
 from sprintbot.reports.page.chart import Bar
+from sprintbot.reports.page.decisions import assumptions, decisions
 from sprintbot.reports.page.links import issue_link, web_link
 from sprintbot.reports.page.render import render
 from sprintbot.reports.page.sprint_chart import sprint_chart
-from sprintbot.wording import listing, number
+from sprintbot.wording import number
 
-_NEED_A_PERSON = frozenset({"overloaded", "pinned_blocked", "cycle", "share_missed"})
-"""Warnings that ask for a decision; the others tell what was assumed."""
 _MOST_STEPS = 11
-
-
-@dataclass(frozen=True)
-class _Decision:
-    message: str
-    remedies: tuple[str, ...] = ()
 
 
 def plan_page(proposal: Proposal) -> str:
@@ -42,8 +34,8 @@ def plan_page(proposal: Proposal) -> str:
         size=sum(issue.size for issue in proposal.selected),
         load=sum(member.load for member in proposal.members),
         capacity=sum(member.capacity for member in proposal.members),
-        decisions=_decisions(proposal),
-        assumed=[warning for warning in proposal.warnings if warning.code not in _NEED_A_PERSON],
+        decisions=list(decisions(proposal)),
+        assumed=assumptions(proposal),
         chart=chart,
         chain=_in_words(chart.chain),
         entries=entries,
@@ -72,26 +64,9 @@ def _nearness(plan: Proposal) -> str:
     if not plan.selected or plan.bound is None:
         return ""
     if plan.stretch:
-        return "Safe core"
+        return "Core"
     if plan.status == "optimal":
         return "Optimal"
     if plan.bound <= plan.value:
         return "Overfull"
     return f"Within {number(ceil(1000 * (plan.bound - plan.value) / plan.bound) / 10)}%"
-
-
-def _decisions(plan: Proposal) -> list[_Decision]:
-    explained = {key for conflict in plan.conflicts for key in conflict.keys}
-    missing = (issue for issue in plan.left_out if issue.mandatory and issue.key not in explained)
-    return [
-        *(_Decision(conflict.message, conflict.remedies) for conflict in plan.conflicts),
-        *(_Decision(f"{issue.key} is mandatory, and left out. {issue.detail}") for issue in missing),
-        *(_Decision(warning.message) for warning in plan.warnings if warning.code in _NEED_A_PERSON),
-        *_mandatory_at_risk(plan),
-    ]
-
-
-def _mandatory_at_risk(plan: Proposal) -> list[_Decision]:
-    at_risk = plan.forecast.at_risk if plan.forecast else ()
-    keys = [issue.key for issue in plan.selected if issue.mandatory and issue.why != "pinned" and issue.key in at_risk]
-    return [_Decision(f"Mandatory, and at risk of not being finished: {listing(keys)}.")] if keys else []

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
-from math import ceil, floor, log10
+from math import ceil, dist, floor, log10
 
-from solver import Instance, Result
+from solver import Instance, Result, Step
 from sprintbot.reports.page.chart import Band, Bar, Chart, Lane, Row, Tick
 from sprintbot.reports.page.render import render
 from sprintbot.wording import count, number
@@ -29,7 +29,7 @@ class _Axes:
     """Time on a logarithmic scale, since one search may take a thousand times as long as another."""
 
     def __init__(self, results: Mapping[str, Result], bound: int | None) -> None:
-        values = [step.value for result in results.values() for step in (*result.trace, result) if step.value]
+        values = [step.value for result in results.values() for step in _steps(result)]
         self.high = max([*values, bound or 0, 1])
         self.low = min([*values, self.high - 1])
         longest = max((result.seconds for result in results.values()), default=0)
@@ -38,7 +38,7 @@ class _Axes:
 
     def line(self, result: Result) -> list[tuple[float, float]]:
         corners: list[tuple[float, float]] = []
-        for step in (*(step for step in result.trace if step.value), result):
+        for step in _steps(result):
             time = min(log10(max(step.seconds, _SHORTEST) / _SHORTEST) / self._decades, 1)
             corners += [(time, corners[-1][1])] if corners else []
             corners.append((time, max(step.value - self.low, 0) / (self.high - self.low)))
@@ -55,7 +55,20 @@ def solver_page(instance: Instance, results: Mapping[str, Result], title: str) -
         for name, result in results.items()
     ]
     best = max(runs, key=lambda run: (run.result.status != "incomplete", run.result.value), default=None)
-    return render("results.html", title=title, instance=instance, runs=runs, best=best, bound=bound, axes=axes)
+    under = _under([run.progress[-1] for run in runs])
+    return render(
+        "results.html", title=title, instance=instance, runs=runs, best=best, bound=bound, axes=axes, under=under
+    )
+
+
+def _steps(result: Result) -> list[Step]:
+    """Without the empty schedule that a search may start from, which would flatten the rest."""
+    return [*(step for step in result.trace if step.value), Step(seconds=result.seconds, value=result.value)]
+
+
+def _under(ends: list[tuple[float, float]]) -> list[int]:
+    """How many earlier markers each would cover, and so is drawn below."""
+    return [sum(dist(end, other) < 0.04 for other in ends[:place]) for place, end in enumerate(ends)]
 
 
 def _gap(result: Result, bound: int | None) -> str:

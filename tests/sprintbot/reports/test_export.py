@@ -7,11 +7,9 @@ from markdown_it import MarkdownIt
 
 from sprintbot.errors import BadInput
 from sprintbot.reports.export import export_format, export_plan
-from tests.sprintbot.commands import run, run_json
+from tests.sprintbot.commands import run
 from tests.sprintbot.planning.boards import DRAFT, A, backlog, issue, planned
 from tests.sprintbot.reports import plans
-
-SAMPLE = Path(__file__).parents[2] / "connectors" / "export" / "samples" / "cloud.csv"
 
 
 def rows(plan, **options):
@@ -100,8 +98,8 @@ def test_markdown_has_the_verdict_and_every_reason():
 
 
 def test_propose_writes_the_file():
-    plan = run_json("propose", "--csv", SAMPLE, "--export", "plan.csv", code=(0, 3))
+    Path("in.csv").write_text("Issue key,Summary,Status\nT-1,Résumé,To Do\nT-2,=1+1,To Do\n", encoding="utf-8")
+    run("propose", "--csv", "in.csv", "--export", "plan.csv")
     with Path("plan.csv").open(encoding="utf-8-sig", newline="") as file:
-        keys = {row["Issue key"] for row in csv.DictReader(file)}
-    assert set() < {one["key"] for one in plan["selected"]} <= keys
-    assert ".csv or .md" in run("propose", "--csv", SAMPLE, "--export", "plan.txt", code=2).stderr
+        assert {row["Issue key"]: row["Summary"] for row in csv.DictReader(file)} == {"T-1": "Résumé", "T-2": ""}
+    assert ".csv or .md" in run("propose", "--csv", "in.csv", "--export", "plan.txt", code=2).stderr

@@ -1,0 +1,35 @@
+"""Tells what needs a person's decision from what was merely assumed."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from sprintbot.proposal import Proposal, Remark
+from sprintbot.reports import verdict
+from sprintbot.wording import listing
+
+_NEED_A_PERSON = frozenset(
+    {"overloaded", "pinned_blocked", "pinned_late", "confidence_missed", "cycle", "share_missed"}
+)
+
+
+@dataclass(frozen=True)
+class Decision:
+    message: str
+    remedies: tuple[str, ...] = ()
+
+
+def decisions(plan: Proposal) -> Iterator[Decision]:
+    yield from (Decision(conflict.message, conflict.remedies) for conflict in plan.conflicts)
+    explained = {key for conflict in plan.conflicts for key in conflict.keys}
+    if missing := [issue.key for issue in plan.left_out if issue.mandatory and issue.key not in explained]:
+        yield Decision(f"Mandatory, and left out: {listing(missing)}.")
+    yield from (Decision(warning.message) for warning in plan.warnings if warning.code in _NEED_A_PERSON)
+    at_risk = plan.forecast.at_risk if plan.forecast else ()
+    if shaky := [one.key for one in plan.selected if one.mandatory and one.why != "pinned" and one.key in at_risk]:
+        yield Decision(f"Mandatory, and at risk of not being finished: {listing(shaky)}.")
+    if plan.left_out and not plan.selected:
+        yield Decision(f"{verdict.scope(plan)} The backlog gives the reason for each.")
+
+
+def assumptions(plan: Proposal) -> list[Remark]:
+    return [warning for warning in plan.warnings if warning.code not in {*_NEED_A_PERSON, "nothing_to_plan"}]
