@@ -70,11 +70,12 @@ def draft(
 ) -> Outcome:
     """Plans the next sprint, and writes as much as `board.settings.write` says.
 
-    `dry_run` and `save` list the changes of a draft even where that setting is "none". Unless `explicit`, a draft
-    that was approved, undone or deleted is left as it is. `what_if` outranks the stored decisions, for this run.
+    `dry_run` and `save` write nothing, and list the changes of a draft even where that setting is "none". Unless
+    `explicit`, a draft that was approved, undone or deleted is left as it is. `what_if` outranks the stored
+    decisions, for this run.
     """
     settings = board.settings
-    writing = settings.write != "none" and not dry_run
+    writing = settings.write != "none" and not dry_run and save is None
     if writing:
         _ = board.tracker  # An export is refused before the work of planning.
 
@@ -91,10 +92,10 @@ def draft(
     job = planned(read_board(board, now=now, progress=progress))
     if hands_off(job):
         return _outcome(job, [])
-    listed = preview(job) if (dry_run or save) and isinstance(board.connector, Tracker) else []
-    if save:
-        save_plan(save, job, listed, settings)
     if not writing:
+        listed = preview(job) if (dry_run or save) and isinstance(board.connector, Tracker) else []
+        if save:
+            save_plan(save, job, listed, settings)
         return _outcome(job, listed)
 
     pending = job.board_changes()

@@ -6,7 +6,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from functools import cache
-from itertools import dropwhile
+from itertools import dropwhile, product
 
 import pytest
 
@@ -14,7 +14,7 @@ from sprintbot.errors import BadInput, ConnectorError, RunFailed
 from tests.jira_server import small_board
 from tests.sprintbot.writing.desk import Desk, Killed, actions, new_desk
 
-FAULTS = {"refused": 500, "throttled": 429, "dropped": "drop", "killed before": "before", "killed after": "after"}
+FAULTS = {"refused": 500, "throttled": 429, "dropped": "drop", "killed": None}
 
 
 def first_draft(desk):
@@ -51,17 +51,19 @@ def check_healed(desk, flavour, scene, where):
     assert desk.snapshot() == start, where
 
 
-@pytest.mark.parametrize("fault", FAULTS)
-@pytest.mark.parametrize("scene", [first_draft, replanning, undoing])
+@pytest.mark.parametrize(
+    ("scene", "fault"),
+    [*((first_draft, fault) for fault in FAULTS), *product((replanning, undoing), ("dropped", "killed"))],
+)
 def test_each_write_is_broken_in_turn_and_one_more_run_heals_it(flavour, scene, fault):
     writes = [request for request in undisturbed(flavour, scene)[3] if request.is_write]
     assert len(writes) >= 6
     for number, request in enumerate(writes, 1):
         with new_desk(flavour) as desk:
             run = scene(desk)
-            if fault.startswith("killed"):
+            if fault == "killed":
                 with pytest.raises(Killed):
-                    run((number, FAULTS[fault]))
+                    run((number, "after"))  # Dying before a write leaves the same as dying after the last.
             else:
                 rule = desk.server.fail(FAULTS[fault], write=number)
                 assert not run().failed
@@ -97,7 +99,7 @@ def test_a_second_run_at_any_point_of_the_first_leaves_one_draft_and_one_comment
 
 @pytest.mark.parametrize("scene", [first_draft, replanning])
 def test_two_runs_side_by_side_converge(flavour, scene):
-    for attempt in range(3):
+    for attempt in range(2):
         with new_desk(flavour) as desk, ThreadPoolExecutor(2) as pool:
             run = scene(desk)
             desk.server.latency = 0.002

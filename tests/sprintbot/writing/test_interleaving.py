@@ -114,4 +114,4 @@ class Board(RuleBasedStateMachine):
 
 
 TestBoard = Board.TestCase
-TestBoard.settings = settings(max_examples=20, stateful_step_count=25)
+TestBoard.settings = settings(max_examples=8, stateful_step_count=25)

@@ -30,6 +30,13 @@ def test_a_saved_plan_is_written_as_listed_with_the_flags_it_was_made_with(desk,
         desk.apply(path)
 
 
+def test_saving_writes_nothing_even_where_writing_is_configured(desk, path):
+    with desk.no_writes():
+        desk.propose(write="comment", save=path)
+    desk.apply(path)
+    assert desk.future == [] and "Proposal for" in desk.comment
+
+
 def test_an_interrupted_apply_is_finished_by_the_next(desk, path):
     holders = desk.propose(write="none", save=path).proposal.holders()
     with pytest.raises(Killed):
