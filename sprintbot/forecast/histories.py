@@ -108,7 +108,9 @@ def _read(path: Path) -> list[History]:
         )
     boards: dict[str, list[Delivery]] = defaultdict(list)
     for row in rows:
-        if row.cells.get("consistent") != "0" and sum(map(row.number, (layout.finished, *layout.held))):
+        if row.cells.get("consistent") == "0":
+            continue
+        if max(row.number(column) for column in (layout.finished, *layout.held)) > 0:
             boards[row.cells.get("board", "")].append(_delivery(row, layout))
     return [
         History(board, layout.unit, _in_order(sprints), "tuning" if board in TUNING_BOARDS else "held_out")

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
+Runs = NDArray[np.bool_]
 
 RUNS = 2000
 _LITTLE = 0.2
@@ -47,42 +48,91 @@ class _Clock:
         self._halves = np.array([*np.flatnonzero(present), len(present)])
 
     def worked_by(self, time: Floats) -> Floats:
-        return np.interp(time, self._times, self._worked)
+        return np.asarray(np.interp(time, self._times, self._worked))
 
     def time_of(self, worked: Floats) -> Floats:
         whole = np.clip(np.ceil(worked) - 1, 0, self.total).astype(int)
         return np.asarray(self._halves[whole] + worked - whole)
 
 
+@dataclass
+class _Progress:
+    """Of one issue, in each run. Work is counted as estimated, however long it took."""
+
+    effort: float
+    worked: Floats
+    forgiven: Floats
+    done: Runs
+    free: Runs
+    """Nothing that it waits for is unfinished."""
+
+
 def simulate(
     jobs: Sequence[Job], workers: Mapping[str, Worker], luck: Floats, spread: float, seed: int
-) -> dict[str, NDArray[np.bool_]]:
-    """For each issue, the runs that finish it. Everybody works through their jobs in the order given.
+) -> dict[str, Runs]:
+    """For each issue, the runs that finish it.
 
     `luck` is the whole team's pace in each run, and `spread` how far a single job strays from its estimate.
+    """
+    if not jobs:
+        return {}
+    issues, idle = _play(jobs, workers, luck, spread, seed)
+    usual, _ = _play(jobs, workers, np.ones(1), 0, seed)
+    progress = list(issues.values())
+    done = np.array([one.done for one in progress])
+    done = _finish_some(progress, done, ~done, np.zeros(len(luck)))
+    # Help makes up for bad luck, but not for a plan that asks too much of somebody.
+    done = _finish_some(progress, done, ~done & np.array([one.done for one in usual.values()]), idle)
+    return dict(zip(issues, done, strict=True))
+
+
+def _play(
+    jobs: Sequence[Job], workers: Mapping[str, Worker], luck: Floats, spread: float, seed: int
+) -> tuple[dict[str, _Progress], Floats]:
+    """Everybody works through their jobs in the order given. Also returns the work that they had time left for.
+
     Velocity leaves out what was half done when a sprint closed, and a simulation that left it out again would
     fall short of what the team delivers. So a job counts once half of it is done, if little is left of it.
     """
+    runs = len(luck)
     clocks = {member: _Clock(worker.present) for member, worker in workers.items()}
-    busy = {member: np.zeros(len(luck)) for member in workers}
+    busy = {member: np.zeros(runs) for member in workers}
     ends: dict[str, Floats] = {}
-    done: dict[str, NDArray[np.bool_]] = {}
+    done: dict[str, Runs] = {}
+    issues = {job.issue: _Progress(0, *np.zeros((2, runs)), *np.ones((2, runs), bool)) for job in jobs}
     for job in jobs:
-        clock = clocks[job.member]
-        speed = np.maximum(workers[job.member].rate * luck, _STANDSTILL)
-        effort = job.effort * _surprise(job, spread, seed, len(luck))
+        clock, issue = clocks[job.member], issues[job.issue]
+        speed = np.maximum(workers[job.member].rate * luck, _STANDSTILL) / _surprise(job, spread, seed, runs)
         start = busy[job.member]
         if waits := [ends[key] for key in job.after if key in ends]:
             start = np.maximum(start, clock.worked_by(np.max(waits, axis=0)))
-        busy[job.member] = start + effort / speed
-        forgiven = np.minimum(effort / 2, _LITTLE * speed * clock.total)
-        in_time = start + (effort - forgiven) / speed <= clock.total
-        # Work of no size is done whenever what it waits for is.
-        finished = np.all([in_time | (not job.effort), *(done[key] for key in job.after if key in done)], axis=0)
+        busy[job.member] = start + job.effort / speed
+        worked = np.clip((clock.total - start) * speed, 0, job.effort)
+        forgiven = np.minimum(job.effort / 2, _LITTLE * speed * clock.total)
+        free = np.all([np.ones(runs, bool), *(done[key] for key in job.after if key in done)], axis=0)
+        finished = free & (worked + forgiven >= job.effort)
         end = clock.time_of(busy[job.member])
         for key in {job.issue, job.name}:
             ends[key], done[key] = np.maximum(ends.get(key, 0), end), done.get(key, True) & finished
-    return {job.issue: done[job.issue] for job in jobs}
+        issue.effort += job.effort
+        issue.worked += worked
+        issue.forgiven = np.maximum(issue.forgiven, forgiven)
+        issue.done &= finished
+        issue.free &= free
+    idle = [np.maximum(clocks[name].total - busy[name], 0) * one.rate * luck for name, one in workers.items()]
+    return issues, np.sum(idle, axis=0)
+
+
+def _finish_some(issues: Sequence[_Progress], done: Runs, eligible: Runs, extra: Floats) -> Runs:
+    """Spends `extra`, and the work that lies in unfinished issues, on the eligible ones that are furthest along."""
+    effort = np.array([[one.effort] for one in issues])
+    worked = np.array([one.worked for one in issues])
+    begun = eligible & (worked > 0) & np.array([one.free for one in issues])
+    spare = extra + (worked - effort * done).sum(axis=0)
+    order = np.argsort(-worked / np.maximum(effort, _STANDSTILL), axis=0, kind="stable")
+    needed = np.empty_like(worked)
+    np.put_along_axis(needed, order, np.take_along_axis(effort * begun, order, axis=0).cumsum(axis=0), axis=0)
+    return np.asarray(done | (begun & (needed - np.array([one.forgiven for one in issues]) <= spare)))
 
 
 def _surprise(job: Job, spread: float, seed: int, runs: int) -> Floats:

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Hashable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from itertools import islice
+from math import gcd
 
 from solver import Instance
 from sprintbot.planning.choice import WORTH_A_CHANGE, Choice, choose
@@ -105,9 +106,14 @@ class _CoreSearch:
         spares = islice((key for key in self._problem.candidates if key not in self._chosen), _SPARES)
         keys = self._chosen.union(spares)
         safe, unsafe = 0.0, 1.0
+        steps = self._steps(keys)
+        trials: dict[tuple[int, ...], _Trial] = {}
         for _ in range(_HALVINGS):
             share = (safe + unsafe) / 2
-            trial = self._among(situation, keys, self._rooms(share, least))
+            rooms = tuple(
+                max(self._room(place, share) // step * step, least[place]) for place, step in enumerate(steps)
+            )
+            trial = trials[rooms] = trials.get(rooms) or self._among(situation, keys, dict(enumerate(rooms)))
             if self._meets(trial):
                 safe, best = share, max(best, trial, key=lambda one: one.value)
             else:
@@ -129,12 +135,15 @@ class _CoreSearch:
                 refused.add(shape)
         return core
 
-    def _rooms(self, share: float, least: list[int]) -> dict[int, int]:
-        carried = self._situation.carried
-        return {
-            place: max(round(share * mate.available) - sum(one.efforts.get(place, 0) for one in carried), least[place])
-            for place, mate in enumerate(self._situation.team)
-        }
+    def _steps(self, keys: Collection[str]) -> list[int]:
+        """What each member's load is a multiple of. Room in whole steps is quicker to prove full."""
+        efforts = (piece.efforts for key in keys for piece in self._problem.candidates[key].pieces)
+        rows = zip(self._situation.team, *efforts, strict=True)
+        return [gcd(*(effort or 0 for effort in row)) or 1 for _, *row in rows]
+
+    def _room(self, place: int, share: float) -> int:
+        carried = sum(one.efforts.get(place, 0) for one in self._situation.carried)
+        return round(share * self._situation.team[place].available) - carried
 
     def _held_still(self, fresh: _Trial) -> _Trial:
         """The last draft, or else the nearest core to it, where that is as safe and nearly as valuable."""

@@ -71,4 +71,4 @@ def risks(proposal: Proposal) -> str:
 def caveat(proposal: Proposal) -> str:
     """The forecast's basis, where it rests on a default or does not believe the capacity."""
     forecast = proposal.forecast
-    return forecast.basis if forecast and proposal.selected and forecast.doubtful else ""
+    return forecast.basis if forecast and forecast.doubtful and (proposal.selected or proposal.stretch) else ""

@@ -45,6 +45,13 @@ def test_a_full_plan_is_forecast_as_the_backtest_would_forecast_it(each, people)
         assert done == pytest.approx(usual * Shape().luck(spread_of(record), share), abs=1)
 
 
+@pytest.mark.parametrize("size", [5, 10])
+def test_large_issues_do_not_make_a_team_look_slower_than_it_is(size):
+    board = with_past((10, 8, 12, 10, 12, 8, 10, 10), stories(10, size))
+    found = planned(board).forecast
+    assert found.done_50 == 30 and found.done_85 == 20
+
+
 def test_a_steady_team_finishes_its_velocity_and_an_unsteady_one_can_promise_less():
     steady, usual, wild = (planned(with_past(each, stories(20))).forecast for each in (STEADY, USUAL, WILD))
     assert steady.done_50 == 30 and steady.done_85 > usual.done_85 > wild.done_85
@@ -92,6 +99,11 @@ def test_waiting_for_a_blocker_lowers_the_chance():
         planned(with_past(USUAL, [first, replace(second, blocked_by=keys)])).forecast for keys in ((), ("S-1",))
     )
     assert blocked.chance_mandatory == blocked.chances["S-2"] < free.chance_mandatory - 0.2
+
+
+def test_idle_members_make_up_for_bad_luck():
+    alone, helped = (planned(with_past(USUAL, stories(1, 8), people)).forecast.chance_all for people in (1, 3))
+    assert alone < 0.75 and helped > 0.9
 
 
 def test_an_overloaded_member_is_not_saved_by_idle_ones():
