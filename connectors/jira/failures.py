@@ -52,6 +52,12 @@ def is_anonymous(response: requests.Response) -> bool:
     )
 
 
+def lacks_permission(response: requests.Response) -> bool:
+    """Data Center answers some missing permissions with 401, and then names the account that it did accept."""
+    known = response.headers.get("X-AUSERNAME", "anonymous") != "anonymous"
+    return response.status_code == 401 and known and "scope does not match" not in response.text
+
+
 def sign_in_error(response: requests.Response, site: str, action: str, *, cloud: bool) -> BadInput:
     if "AUTHENTICATION_DENIED" in response.headers.get("X-Seraph-LoginReason", ""):
         return BadInput(f"{site} has locked the account after failed sign-ins. Sign in once in a browser to unlock it.")

@@ -6,7 +6,6 @@ import threading
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from functools import cached_property
 from typing import Any, TypeVar
 from urllib.parse import quote
 
@@ -52,6 +51,7 @@ class _Fact:
 class Site:
     def __init__(self, source: Source) -> None:
         self._access = Access.of(source)
+        self._signed_in: Transport | None = None
         self.url = self._access.url
         shared = source.options.get("site_cache")
         owner = (self.url, self._access.email, hashlib.sha256(self._access.token.encode(errors="replace")).hexdigest())
@@ -82,9 +82,12 @@ class Site:
     def fields(self) -> Fields:
         return self.fact("fields", lambda: Fields(self.get(f"{self.api}/field", "list its fields")))
 
-    @cached_property
+    @property
     def _transport(self) -> Transport:
-        return self._access.transport(self.account.root, cloud=self.cloud)
+        # Not a cached_property: on Python 3.11 that has one lock, which would make all boards wait for each sign-in.
+        if self._signed_in is None:
+            self._signed_in = self._access.transport(self.account.root, cloud=self.cloud)
+        return self._signed_in
 
     def issue_path(self, key: str) -> str:
         return f"{self.api}/issue/{segment(key)}"

@@ -154,6 +154,8 @@ class Transport:
 
     def _accept(self, response: requests.Response, action: str, kind: Kind) -> Any:
         status = response.status_code
+        if failures.lacks_permission(response):
+            raise failures.refusal(403, self._safe(failures.explanation(response)), action)
         if status == 401 or (self._signed and failures.is_anonymous(response)):
             raise failures.sign_in_error(response, self._root, action, cloud=self._cloud)
         if 300 <= status < 400:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 from connectors.backlog import Issue
 from connectors.errors import Refused, Unconfirmed
-from sprintbot.errors import BadInput, RunFailed
+from sprintbot.errors import RunFailed
 from sprintbot.proposal import Change
 from sprintbot.writing import ledger
 from sprintbot.writing.changes import GONE
@@ -152,12 +152,7 @@ class IssueWriter:
     def _set_assignee(self, key: str, change: Change) -> Refused | Unconfirmed | None:
         error = None
         for _ in range(2):
-            try:
-                error = self._send(lambda: self._tracker.assign(key, change.after))
-            except BadInput:
-                # Data Center answers a missing permission as it does a bad token; with a bad token, this fails too.
-                self._tracker.issues([key])
-                return Refused(f"Jira refused to assign {key}. Run `sprintbot doctor` to see which right is missing.")
+            error = self._send(lambda: self._tracker.assign(key, change.after))
             if not isinstance(error, Unconfirmed):
                 return error
             now = self._tracker.issues([key]).get(key)
