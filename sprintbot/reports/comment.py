@@ -1,4 +1,4 @@
-"""The plan as a comment that the whole team reads. It shows sizes, but nobody's speed, load or capacity."""
+"""The plan as a comment that the whole team reads. It shows the team's load, but no person's speed or load."""
 
 import hashlib
 import json
@@ -6,7 +6,9 @@ from collections.abc import Iterable, Iterator
 
 from connectors.document import Bullets, Document, Heading, IssueLink, Line, Paragraph, Table, Text
 from sprintbot.proposal import Change, LeftOut, Proposal, Remark
-from sprintbot.wording import amount, count, day, number
+from sprintbot.reports import verdict
+from sprintbot.reports.page.decisions import decisions
+from sprintbot.wording import day, number
 from sprintbot.writing.state import News
 
 _LEFT_OUT_SHOWN = 10
@@ -31,13 +33,15 @@ def draft_comment(proposal: Proposal, news: News, *, on_board: bool) -> Document
     return (
         Heading(f"{'Draft' if on_board else 'Proposal'} for {sprint.name}"),
         Paragraph((_overview(proposal, on_board),)),
-        *_section("Mandatory work that does not fit", _conflicts(proposal)),
+        Bullets(tuple(_verdict(proposal))),
+        *_section("Needs a decision", _decisions(proposal)),
         *_section("Not written to the board", map(_failure, _failures(proposal)[:_KEYS_SHOWN])),
         *_section("Changed since the last draft", _changed(news, proposal.holders(), names)),
         *_plan(proposal, names),
+        *_section("Stretch, if the sprint goes well", _stretch(proposal)),
         *_section("Carried over", _carried_over(proposal)),
         *_section(_left_out_title(proposal), map(_left_out, _highest_left_out(proposal))),
-        *_section("Assumed, or worth a look", map(_warning, proposal.warnings)),
+        *_section("Assumed, or worth a look", _assumed(proposal)),
         Heading("To adjust it"),
         Paragraph((_advice(on_board),)),
         Bullets(tuple((Text(f"sprintbot {command}", "code"), f" {effect}") for command, effect in _COMMANDS)),
@@ -55,7 +59,8 @@ def substance(proposal: Proposal, news: News, *, on_board: bool) -> str:
     """Differs only where the comment is worth rewriting.
 
     Sentences are left out, and so are warnings about no issue: they follow the clock, or tell of what was assumed
-    before the sprint existed.
+    before the sprint existed. Load and chances follow the clock too, through carry-over, so only their other
+    causes count.
     """
     sprint = proposal.sprint
     facts = (
@@ -66,18 +71,29 @@ def substance(proposal: Proposal, news: News, *, on_board: bool) -> str:
         sorted((warning.code, sorted(warning.keys)) for warning in proposal.warnings if warning.keys),
         sorted(sorted(conflict.keys) for conflict in proposal.conflicts),
         sorted((change.action, change.key or "") for change in _failures(proposal)),
+        (sum(one.days_off for one in proposal.members), round(sum(one.full_capacity for one in proposal.members), 2)),
+        (proposal.forecast and proposal.forecast.confidence, [issue.key for issue in proposal.stretch]),
         news.model_dump(mode="json"),
     )
     return hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:32]
 
 
 def _overview(proposal: Proposal, on_board: bool) -> str:
-    dates = f"{day(proposal.sprint.start)} to {day(proposal.sprint.end)}"
+    dates = f"{day(proposal.sprint.start)} to {day(proposal.sprint.end)}."
     if not proposal.selected:
-        return f"{dates}. There is nothing that can be planned."
-    total = amount(sum(issue.size for issue in proposal.selected), proposal.unit)
-    work = count(len(proposal.selected), "issue") + ("" if proposal.unit == "issues" else f", {total}")
-    return f"{dates}: {work}. {'Starting the sprint is up to you.' if on_board else 'It is only a suggestion.'}"
+        return dates
+    return f"{dates} {'Starting the sprint is up to you.' if on_board else 'It is only a suggestion.'}"
+
+
+def _verdict(proposal: Proposal) -> Iterator[Line]:
+    # The load of a team of one is a person's.
+    of_a_team = sum(member.capacity > 0 for member in proposal.members) > 1
+    lines = (
+        ("Scope", verdict.scope(proposal, with_load=of_a_team)),
+        ("Forecast", " ".join(filter(None, (verdict.chance(proposal), verdict.risks(proposal))))),
+        ("Quality", verdict.quality(proposal)),
+    )
+    return ((Text(f"{title}:", "strong"), f" {text}") for title, text in lines if text)
 
 
 def _advice(on_board: bool) -> str:
@@ -122,11 +138,26 @@ def _carried_over(proposal: Proposal) -> Iterator[Line]:
         yield ("Unfinished, and already in the sprint: ", *_links(keys))
 
 
-def _conflicts(proposal: Proposal) -> Iterator[Line]:
-    for conflict in proposal.conflicts:
+def _decisions(proposal: Proposal) -> Iterator[Line]:
+    warnings = {warning.message: warning for warning in proposal.warnings}
+    for one in decisions(proposal):
         # What a named member would need more tells of their load and speed.
-        remedies = [one for one in conflict.remedies if not any(member.name in one for member in proposal.members)]
-        yield (" ".join((conflict.message, *remedies)),)
+        remedies = [text for text in one.remedies if not any(member.name in text for member in proposal.members)]
+        yield _warning(warnings[one.message]) if one.message in warnings else (" ".join((one.message, *remedies)),)
+
+
+def _assumed(proposal: Proposal) -> Iterator[Line]:
+    asked = {one.message for one in decisions(proposal)}
+    yield from (_warning(warning) for warning in proposal.warnings if warning.message not in asked)
+    if caveat := verdict.caveat(proposal):
+        yield (caveat,)
+
+
+def _stretch(proposal: Proposal) -> Iterator[Line]:
+    for issue in proposal.stretch[:_KEYS_SHOWN]:
+        yield (IssueLink(issue.key), f" {_short(issue.summary)} ({number(issue.size)})")
+    if len(proposal.stretch) > _KEYS_SHOWN:
+        yield (f"And {len(proposal.stretch) - _KEYS_SHOWN} more.",)
 
 
 def _warning(warning: Remark) -> Line:
@@ -136,11 +167,14 @@ def _warning(warning: Remark) -> Line:
 
 
 def _highest_left_out(proposal: Proposal) -> list[LeftOut]:
-    return sorted(proposal.left_out, key=lambda issue: (not issue.mandatory, issue.rank))[:_LEFT_OUT_SHOWN]
+    stretch = {issue.key for issue in proposal.stretch}
+    others = (issue for issue in proposal.left_out if issue.key not in stretch)
+    return sorted(others, key=lambda issue: (not issue.mandatory, issue.rank))[:_LEFT_OUT_SHOWN]
 
 
 def _left_out_title(proposal: Proposal) -> str:
-    return "Left out" if len(proposal.left_out) <= _LEFT_OUT_SHOWN else "Left out, from the top of the backlog"
+    whole = len(proposal.left_out) - len(proposal.stretch) <= _LEFT_OUT_SHOWN
+    return "Left out" if whole else "Left out, from the top of the backlog"
 
 
 def _left_out(issue: LeftOut) -> Line:

@@ -10,7 +10,7 @@ def dates(proposal: Proposal) -> str:
     return f"{day(proposal.sprint.start)} to {day(proposal.sprint.end)} {proposal.sprint.end.year}"
 
 
-def scope(proposal: Proposal) -> str:
+def scope(proposal: Proposal, *, with_load: bool = True) -> str:
     if not proposal.selected:
         if proposal.stretch:
             return "No issue is safe enough to commit to."
@@ -19,7 +19,7 @@ def scope(proposal: Proposal) -> str:
     size = "" if proposal.unit == "issues" else f", {amount(sum(one.size for one in proposal.selected), proposal.unit)}"
     capacity = sum(member.capacity for member in proposal.members)
     load = sum(member.load for member in proposal.members)
-    return f"{issues}{size}" + (f", {round(100 * load / capacity)}% of capacity." if capacity else ".")
+    return f"{issues}{size}" + (f", {round(100 * load / capacity)}% of capacity." if capacity and with_load else ".")
 
 
 def quality(proposal: Proposal) -> str:

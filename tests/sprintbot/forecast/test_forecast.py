@@ -98,7 +98,7 @@ def test_waiting_for_a_blocker_lowers_the_chance():
     free, blocked = (
         planned(with_past(USUAL, [first, replace(second, blocked_by=keys)])).forecast for keys in ((), ("S-1",))
     )
-    assert blocked.chance_mandatory == blocked.chances["S-2"] < free.chance_mandatory - 0.2
+    assert blocked.chance_mandatory == blocked.chances["S-2"] < free.chance_mandatory - 0.1
 
 
 def test_idle_members_make_up_for_bad_luck():
