@@ -48,13 +48,13 @@ def plan_page(proposal: Proposal) -> str:
 
 
 def _in_words(chain: Sequence[Bar]) -> str:
-    """ "A blocks B, then C"."""
+    """ "A, which blocks B, followed by C"."""
     steps = [
-        f"{' blocks' if before.name in bar.after else ', then'} {bar.label}"
+        f", {'which blocks' if before.name in bar.after else 'followed by'} {bar.label}"
         for before, bar in pairwise(chain)
         if bar.label != before.label
     ]
-    rest = f", then {len(steps) - _MOST_STEPS} more" if len(steps) > _MOST_STEPS else ""
+    rest = f", and {len(steps) - _MOST_STEPS} more" if len(steps) > _MOST_STEPS else ""
     return chain[0].label + "".join(steps[:_MOST_STEPS]) + rest if chain else ""
 
 

@@ -57,7 +57,7 @@ def test_the_chart_shows_the_days_and_what_interrupts_them(visit):
     assert days_of(page, ".lane .off") == [(1, 2)]
     assert days_of(page, ".line[data-key='C-2'] .bar.critical") == [(4, 10)]
     assert page.locator(".arrows path").count() == 1
-    assert "Critical chain: C-1 blocks C-2." in page.inner_text("#chain")
+    assert "Critical chain: C-1, which blocks C-2." in page.inner_text("#chain")
 
 
 def test_it_says_where_estimates_came_from(visit):
