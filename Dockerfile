@@ -9,7 +9,8 @@ ENV PATH=/opt/sprintbot/bin:$PATH NUMBA_CACHE_DIR=/home/sprintbot/.cache/numba N
 COPY --from=build /opt/sprintbot /opt/sprintbot
 # The cache goes by the sources' times, and an image keeps only whole seconds of those.
 RUN useradd --uid 10001 --create-home sprintbot \
-    && find /opt/sprintbot/lib/*/site-packages/solver -name '*.py' -exec touch -d @1700000000 {} +
+    && find /opt/sprintbot/lib/*/site-packages/solver -name '*.py' -exec touch -d @1700000000 {} + \
+    && python -m compileall -q /opt/sprintbot/lib/*/site-packages/solver
 USER 10001
 WORKDIR /home/sprintbot
 RUN python -c "from solver.anneal import ordering, packing; packing.load(); ordering.load()"

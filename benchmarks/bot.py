@@ -13,9 +13,9 @@ from typing import Any
 
 ISSUES = 300
 LATENCY = 0.05
-REQUESTS_A_SECOND = 100
-RUNS = ("10x1", "25x8", "100x8")
-COLUMNS = "Boards", "Workers", "Run", "Seconds", "A board", "CPU seconds", "Requests", "Writes", "429s", "Peak MB"
+RUNS = ("10x1@100", "25x8@100", "100x8@100", "10x8@15")
+"""Boards, workers, and the requests a second that the server allows."""
+COLUMNS = "Boards", "Workers", "Limit", "Run", "Seconds", "A board", "CPU seconds", "Requests", "Writes", "429s", "MB"
 
 # A process starts with its parent's peak memory, and ours holds the whole site. So a small one stands between.
 _MEASURE = """
@@ -43,7 +43,7 @@ def run_once(server: Any, configuration: Path, boards: int) -> list[str]:
     return [f"{seconds:.1f}", f"{seconds / boards:.2f}", f"{cpu:.1f}", *(f"{one:,}" for one in counts)]
 
 
-def measure(boards: int, workers: int, folder: Path) -> None:
+def measure(boards: int, workers: int, limit: int, folder: Path) -> None:
     jira: Any = import_module("tests.jira_server")  # It has no annotations.
     site, lines = jira.Site("cloud"), [f"[bot]\nworkers = {workers}"]
     for seed in range(boards):
@@ -55,25 +55,21 @@ def measure(boards: int, workers: int, folder: Path) -> None:
     configuration.write_text("\n".join(lines), encoding="utf-8")
     with jira.serve(site, checked=False) as server:
         server.latency = LATENCY
-        server.rate_limit(REQUESTS_A_SECOND)
+        server.rate_limit(limit)
         for run in ("All due", "Idle"):
-            print(
-                "|",
-                " | ".join([str(boards), str(workers), run, *run_once(server, configuration, boards)]),
-                "|",
-                flush=True,
-            )
+            cells = [str(boards), str(workers), str(limit), run, *run_once(server, configuration, boards)]
+            print("|", " | ".join(cells), "|", flush=True)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("runs", nargs="*", default=RUNS, metavar="BOARDSxWORKERS")
+    parser.add_argument("runs", nargs="*", default=RUNS, metavar="BOARDSxWORKERS@LIMIT")
     runs = parser.parse_args().runs
     print("|", " | ".join(COLUMNS), "|\n" + "|---" * len(COLUMNS) + "|")
     with tempfile.TemporaryDirectory() as folder:
         for run in runs:
-            boards, workers = map(int, run.split("x"))
-            measure(boards, workers, Path(folder))
+            boards, workers, limit = map(int, run.replace("@", "x").split("x"))
+            measure(boards, workers, limit, Path(folder))
 
 
 if __name__ == "__main__":
