@@ -6,7 +6,7 @@ from solver.published.record import Record
 from solver.published.roster import Roster
 from solver.published.walk import walk
 
-GAMMA = 0.01
+GAMMA = 0.03
 """The share of the present value that one move may lose at first. The benchmark's `gamma` section chose it."""
 THRESHOLDS = 1000
 

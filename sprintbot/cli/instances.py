@@ -49,27 +49,34 @@ def format_for(asked: Format | None, path: Path | None) -> "FormatName":
 
 
 def read_instance(path: Path) -> "Instance":
-    from connectors.files import read_text
     from solver.formats import FormatError, parse_instance
 
     try:
-        return parse_instance(read_text(path))
+        return parse_instance(_text_of(path))
     except FormatError as error:
-        raise BadInput(f"{path}, {error}.\n`sprintbot solve --help` shows both formats.".replace("?.", "?")) from None
+        raise BadInput(f"{path}, {error}\n`sprintbot solve --help` shows both formats.") from None
 
 
 def read_warm_start(path: Path, instance: "Instance") -> "tuple[Assignment, ...]":
-    from connectors.files import read_text
     from solver.formats import FormatError, parse_schedule
 
     try:
-        schedule = parse_schedule(read_text(path), instance)
+        schedule = parse_schedule(_text_of(path), instance)
     except FormatError as error:
-        raise BadInput(f"{path}, {error}.\n--warm-start takes a result that `solve --save` wrote.") from None
+        raise BadInput(f"{path}, {error}\n--warm-start takes a result that `solve --save` wrote.") from None
     tasks, members = {task.name for task in instance.tasks}, {member.name for member in instance.members}
     if stale := sum(entry.task not in tasks or entry.member not in members for entry in schedule):
         tell(f"Note: {stale} of the {len(schedule)} entries in {path} name a task or member that the instance lacks.")
     return schedule
+
+
+def _text_of(path: Path) -> str:
+    from connectors.files import read_decoded
+
+    decoded = read_decoded(path)
+    if decoded.guessed:
+        tell(f"Note: {path} is not UTF-8 and was read as {decoded.encoding}. If names look wrong, save it as UTF-8.")
+    return decoded.text
 
 
 def write_page(path: Path | None, instance: "Instance", results: "Mapping[str, Result]", source: Path) -> None:

@@ -73,6 +73,12 @@ def test_the_content_tells_the_format_whatever_the_name_and_encoding(encoding):
     assert run_json("solve", file(JSON, "a.txt", encoding))["value"] == 19
 
 
+def test_a_guessed_code_page_is_pointed_out():
+    result = run("solve", file(JSON.replace('"A"', '"Équipe"'), encoding="cp1252"))
+    assert "Équipe" in result.stdout
+    assert "is not UTF-8" in result.stderr
+
+
 def test_the_examples_in_the_help_are_shown_and_can_be_solved():
     as_json, classic = (block.split("\n\n")[0] for block in inspect.getdoc(solve).split("\b\n")[1:])
     shown = [line.strip() for line in run("solve", "--help", env={"COLUMNS": "80"}).stdout.splitlines()]

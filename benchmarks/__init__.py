@@ -1,0 +1,1 @@
+"""Measurements beside peers. They are not tests, and are not installed."""

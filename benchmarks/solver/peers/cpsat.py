@@ -1,0 +1,100 @@
+"""CP-SAT on the full model: optional intervals and, besides, a capacity row for each member."""
+
+from collections import defaultdict
+from itertools import combinations_with_replacement
+
+from ortools.sat.python import cp_model
+
+from benchmarks.solver.peers import choice
+from benchmarks.solver.peers.answer import Answer, whole_bound
+from benchmarks.solver.peers.sequence import sequence
+from solver.problem import Plan, Problem, Slot
+from solver.workdays import Calendar
+
+
+def solve(problem: Problem, seconds: float, workers: int) -> Answer:
+    """Building the model in Python is not counted in its time."""
+    model, solver, progress = _Model(problem), cp_model.CpSolver(), _Progress()
+    solver.parameters.max_time_in_seconds = seconds
+    solver.parameters.num_workers = workers
+    # It would take Ctrl-C for a time limit, and the run would go on with a result that was cut short.
+    solver.parameters.catch_sigint_signal = False
+    status = solver.solve(model.model, progress)
+    if status == cp_model.MODEL_INVALID:
+        raise RuntimeError(f"CP-SAT refuses its model: {model.model.validate()}")
+    if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+        return Answer(None, solver.wall_time, -1 if status == cp_model.INFEASIBLE else None)
+    return Answer(model.plan(solver), solver.wall_time, whole_bound(solver.best_objective_bound), progress.found)
+
+
+class _Progress(cp_model.CpSolverSolutionCallback):
+    def __init__(self) -> None:
+        super().__init__()
+        self.found: list[tuple[float, int]] = []
+
+    def on_solution_callback(self) -> None:
+        self.found.append((self.wall_time, round(self.objective_value)))
+
+
+class _Model:
+    def __init__(self, problem: Problem) -> None:
+        self.problem, self.model = problem, cp_model.CpModel()
+        self.does = {pair: self.model.new_bool_var("") for pair in choice.pairs(problem)}
+        for least, weights, most in choice.rows(problem):
+            self.model.add_linear_constraint(self._sum(weights), least, most)
+        self.model.maximize(self._sum({pair: int(problem.value[pair]) for pair in self.does}))
+        self.starts: list[cp_model.IntVar] = []
+        # Where no task waits for anything the capacity rows say it all, and intervals would only slow it down.
+        if problem.timed.any():
+            self._add_times()
+
+    def _sum(self, weights: dict[choice.Pair, int]) -> cp_model.LinearExpr:
+        return cp_model.LinearExpr.weighted_sum([self.does[pair] for pair in weights], list(weights.values()))
+
+    def _add_times(self) -> None:
+        problem, model = self.problem, self.model
+        self.starts = [model.new_int_var(0, problem.deadline, "") for _ in range(problem.tasks)]
+        intervals, lengths = defaultdict(list), defaultdict(list)
+        for (task, member), does in self.does.items():
+            calendar, duration = problem.calendars[member], problem.durations[task][member]
+            ways = _starts_by_length(calendar, duration, int(problem.release[task]), problem.deadline)
+            flags = [does] if len(ways) == 1 else [model.new_bool_var("") for _ in ways]
+            if len(ways) != 1:
+                model.add(sum(flags) == does)
+            for flag, (length, starts) in zip(flags, ways.items(), strict=True):
+                model.add_linear_expression_in_domain(self.starts[task], starts).only_enforce_if(flag)
+                intervals[member].append(
+                    model.new_optional_fixed_size_interval_var(self.starts[task], length, flag, "")
+                )
+                lengths[task].append(length * flag)
+        for own in intervals.values():
+            model.add_no_overlap(own)
+        # A task that is left out has no length, and none that waits for it is chosen, so this needs no condition.
+        for task, blockers in enumerate(problem.after):
+            for blocker in blockers:
+                model.add(self.starts[task] >= self.starts[blocker] + sum(lengths[blocker]))
+
+    def plan(self, solver: cp_model.CpSolver) -> Plan:
+        problem = self.problem
+        holder = dict(pair for pair, does in self.does.items() if solver.value(does))
+        if not self.starts:
+            return sequence(problem, holder)
+        return {
+            j: Slot(i, *problem.calendars[i].span(solver.value(self.starts[j]), problem.durations[j][i]))
+            for j, i in holder.items()
+        }
+
+
+def _starts_by_length(calendar: Calendar, duration: int, release: int, deadline: int) -> dict[int, cp_model.Domain]:
+    """A task is longer by the breaks that it spans. For each length, the starts that give it."""
+    if duration == 0:
+        return {0: cp_model.Domain(release, deadline)} if release <= deadline else {}
+    worked = [*calendar.worked, calendar.capacity]
+    paused = [opens - before for opens, before in zip(calendar.opens, calendar.worked, strict=True)]
+    spans = defaultdict(list)
+    for first, last in combinations_with_replacement(range(len(paused)), 2):
+        earliest = max(worked[first], worked[last] + 1 - duration, release - paused[first])
+        latest = min(worked[first + 1] - 1, worked[last + 1] - duration)
+        if earliest <= latest:
+            spans[duration + paused[last] - paused[first]].append([earliest + paused[first], latest + paused[first]])
+    return {length: cp_model.Domain.from_intervals(starts) for length, starts in spans.items()}
