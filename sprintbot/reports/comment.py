@@ -33,7 +33,7 @@ def draft_comment(proposal: Proposal, news: News, *, on_board: bool) -> Document
     return (
         Heading(f"{'Draft' if on_board else 'Proposal'} for {sprint.name}"),
         Paragraph((_overview(proposal, on_board),)),
-        Bullets(tuple(_verdict(proposal))),
+        *([Bullets(tuple(_verdict(proposal)))] if proposal.selected else []),
         *_section("Needs a decision", _decisions(proposal)),
         *_section("Not written to the board", map(_failure, _failures(proposal)[:_KEYS_SHOWN])),
         *_section("Changed since the last draft", _changed(news, proposal.holders(), names)),
@@ -81,7 +81,7 @@ def substance(proposal: Proposal, news: News, *, on_board: bool) -> str:
 def _overview(proposal: Proposal, on_board: bool) -> str:
     dates = f"{day(proposal.sprint.start)} to {day(proposal.sprint.end)}."
     if not proposal.selected:
-        return dates
+        return f"{dates} There is nothing that can be planned."
     return f"{dates} {'Starting the sprint is up to you.' if on_board else 'It is only a suggestion.'}"
 
 
