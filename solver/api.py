@@ -132,7 +132,7 @@ def fit(instance: Instance, *, hint: Sequence[Assignment] = ()) -> tuple[Assignm
     if search.plan is None:
         from solver.bounds.proof import Proof
 
-        Proof(search, None, liked).advance(search.run.budget(0.15))
+        Proof(search, None, liked).advance(search.run.budget(0.2))
     return None if search.plan is None else _checked(instance, _write(instance, problem, search.plan))
 
 

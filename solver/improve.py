@@ -1,12 +1,24 @@
-"""The method of `auto` and `exact`: a greedy plan, ever tighter bounds, and a proof."""
+"""The method of `auto` and `exact`: a greedy plan, ever tighter bounds, annealing where it pays, and a proof.
+
+The annealers need a compiler, so they are imported only for instances that are unlike an ordinary board.
+"""
+
+import math
+
+import numpy as np
 
 from solver import greedy
-from solver.bounds.linear import relax
+from solver.bounds.linear import Linear, relax
 from solver.bounds.loads import bound_by_loads
 from solver.bounds.proof import Proof
 from solver.presolve import without_dominated
 from solver.problem import Plan, Problem
 from solver.search import Run, Search
+
+_NEAR_ENOUGH = 0.004
+"""Where a proof is out of reach, `auto` settles for a gap this small."""
+_FAR = 0.015
+"""A gap wider than this is worth a costly step: the compiler, or a large integer program."""
 
 
 def maximise(problem: Problem, warm: Plan, run: Run) -> Search:
@@ -17,8 +29,54 @@ def maximise(problem: Problem, warm: Plan, run: Run) -> Search:
     if search.over or (linear := relax(search)) is None:
         return search
     greedy.realise(search, linear.rounded(), 0.01)
-    if search.over:
-        return search
-    loads = bound_by_loads(search, linear, run.budget(0.3 * run.effort))
-    Proof(search, loads, warm).advance(run.budget(3 * run.effort))
+    if _all_unlike(search.problem):
+        _repack(search, linear)
+        if search.gap <= _FAR and run.effort < math.inf:
+            return search
+    if not search.over:
+        loads = bound_by_loads(search, linear, run.budget(max(1, search.problem.members / 30) * run.effort))
+        _close_gap(search, linear, Proof(search, loads, warm))
     return search
+
+
+def _close_gap(search: Search, linear: Linear, proof: Proof) -> None:
+    problem, run = search.problem, search.run
+    if problem.timed.mean() > 0.6 and problem.tasks > 25:
+        proof.advance(run.budget(0.4 * run.scale))
+        if not proof.order_matters:
+            proof.advance(run.budget(run.scale))
+        if search.gap > _FAR:
+            _reorder(search)
+        if search.gap <= 2 * _FAR or search.plan is None:
+            proof.advance(run.budget(2 * run.scale))
+    else:
+        proof.advance(run.budget(6 * run.scale), _NEAR_ENOUGH if problem.members > 15 else 0)
+        # A caller who asks for little effort wants a quick answer, not a compiler.
+        if search.gap > _FAR and run.scale >= 0.5:
+            if proof.order_matters:
+                _reorder(search)
+            else:
+                _repack(search, linear)
+    if run.effort == math.inf:
+        proof.advance(run.budget(math.inf))
+
+
+def _all_unlike(problem: Problem) -> bool:
+    """Whether there are many tasks and few alike, which makes the integer programs large."""
+    return int(np.count_nonzero(problem.kinds.most)) > 2000 and 2 * len(problem.kinds.first) > problem.tasks
+
+
+def _repack(search: Search, linear: Linear) -> None:
+    """Anneals briefly, and again for longer if the plan is not yet near enough."""
+    for seconds, gap in ((0.3, 0), (0.9, _NEAR_ENOUGH)):
+        if not search.over and search.gap > gap:
+            from solver.anneal.packing import repack
+
+            repack(search, linear, seconds * search.run.scale * max(1, search.problem.tasks / 500))
+
+
+def _reorder(search: Search) -> None:
+    if not search.over and search.plan:
+        from solver.anneal.evolve import reorder
+
+        reorder(search, search.plan, 4.5 * search.run.scale)

@@ -72,7 +72,7 @@ class Problem:
     listed: Ints
     """Each task's place in the instance."""
     duty: Ints
-    """Where not all mandatory work fits: how much each task counts towards `least_duty`, which every plan must reach."""
+    """Where not all mandatory work fits: what each task counts towards `least_duty`, which plans must reach."""
     least_duty: int = 0
 
     @classmethod

@@ -26,6 +26,11 @@ class Run:
     say: Callable[[str], None] = lambda _: None
     work: float = 0
 
+    @property
+    def scale(self) -> float:
+        """The effort for the stages that come before the proof, which must end even in `exact`."""
+        return self.effort if self.effort < math.inf else 1
+
     def budget(self, seconds: float) -> "Budget":
         return Budget(self, self.work + seconds * SECOND)
 
@@ -43,6 +48,9 @@ class Budget:
     @property
     def left(self) -> float:
         return self.until - self.run.work
+
+    def part(self, seconds: float) -> "Budget":
+        return Budget(self.run, min(self.until, self.run.work + seconds * SECOND))
 
     def spend(self, work: float) -> None:
         self.run.work += work

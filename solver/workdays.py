@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
+from itertools import pairwise
 
 
 class Calendar:
@@ -21,6 +22,15 @@ class Calendar:
                 self.worked.append(self.worked[-1] + start - self.opens[-1])
                 self.opens.append(end)
         self.capacity = self.work_before(deadline)
+
+    @property
+    def breaks(self) -> list[tuple[int, int]]:
+        """The breaks, merged and in order."""
+        closes = [
+            opens + by_then - worked
+            for opens, (worked, by_then) in zip(self.opens, pairwise(self.worked), strict=False)
+        ]
+        return [(start, end) for start, end in zip([0, *closes], self.opens, strict=True) if start < end]
 
     def work_before(self, time: int) -> int:
         """The work that can be done up to `time`."""

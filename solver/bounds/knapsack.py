@@ -39,9 +39,7 @@ class Knapsack:
     def regrets(self, profit: Floats) -> Iterator[tuple[int, Floats]]:
         """For each kind, and each count of it from 0 up: how far the best load with that count falls short."""
         kinds = numbers(self._most > 0)
-        earlier = [np.zeros(self._room + 1)]
-        for kind in kinds:
-            earlier.append(self._with(earlier[-1], kind, profit[kind]))
+        earlier = self._tables(kinds, profit)
         best, later = earlier.pop()[-1], np.zeros(self._room + 1)
         for kind in reversed(kinds):
             table, weight, counts = earlier.pop(), self._weight[kind], np.arange(self._most[kind] + 1)
@@ -49,6 +47,34 @@ class Knapsack:
             others = np.array([(table[: room + 1] + later[room::-1]).max() for room in rooms])
             yield kind, best - others - counts * profit[kind]
             later = self._with(later, kind, profit[kind])
+
+    def near_best(self, profit: Floats, slack: float, at_most: int) -> tuple[Ints, Floats] | None:
+        """The loads that fall short of the best by `slack` or less, and by how much; None where they are too many."""
+        kinds = numbers(self._most > 0)
+        tables = self._tables(kinds, profit)
+        best, room, gained = tables.pop()[-1], np.array([self._room]), np.zeros(1)
+        steps = []
+        for kind in reversed(kinds):
+            counts = np.arange(self._most[kind] + 1)
+            if len(room) * len(counts) > 50 * at_most:
+                return None
+            rooms, gains = room[:, None] - counts * self._weight[kind], gained[:, None] + counts * profit[kind]
+            parent, count = np.nonzero((rooms >= 0) & (gains + tables.pop()[np.maximum(rooms, 0)] >= best - slack))
+            if len(parent) > at_most:
+                return None
+            room, gained = rooms[parent, count], gains[parent, count]
+            steps.append((kind, parent, count))
+        loads, at = np.zeros((len(room), self._kinds), dtype=np.int64), np.arange(len(room))
+        for kind, parent, count in reversed(steps):
+            loads[:, kind], at = count[at], parent[at]
+        return loads, best - gained
+
+    def _tables(self, kinds: list[int], profit: Floats) -> list[Floats]:
+        """The best profit for each amount of room: from none of the kinds, from the first, the first two, and so on."""
+        tables = [np.zeros(self._room + 1)]
+        for kind in kinds:
+            tables.append(self._with(tables[-1], kind, profit[kind]))
+        return tables
 
     def _with(self, table: Floats, kind: int, profit: float) -> Floats:
         if profit > 0:

@@ -50,7 +50,7 @@ class Pricer:
         duals, sides = np.where(priced, duals, 0), np.where(priced, sides, 0)
         rows, columns, factors = self._entries
         charges = duals[rows] * factors
-        gain = problem.best_value - np.bincount(columns, charges, problem.tasks)
+        gain = problem.best_value.astype(np.float64) - np.bincount(columns, charges, problem.tasks)
         profit = duals[model.kind_rows][:, None] - problem.kinds.loss
         for k, member in enumerate(problem.limit_member.tolist()):
             if member >= 0:

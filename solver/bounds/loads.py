@@ -1,6 +1,6 @@
 """The knapsack bound: each member takes a load that really fits. Column generation finds the prices."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,11 +12,24 @@ from solver.problem import Floats, Ints, Problem, ints
 from solver.search import Budget, Search
 
 
+@dataclass(frozen=True)
+class Pool:
+    """Loads that fit, sorted by member."""
+
+    member: Ints
+    counts: Ints
+    """By load and kind."""
+    ceiling: Floats
+    """No plan with this load is worth more."""
+    floor: int
+    """Every plan worth this much is made of these loads."""
+
+
 class LoadBound:
     """A bound at fixed prices, and what each member's every count of each kind would cost of it."""
 
     def __init__(self, problem: Problem, outer: Window, prices: Prices, knapsacks: list[Knapsack]) -> None:
-        self._problem, self._outer, self._prices = problem, outer, prices
+        self._problem, self._outer, self._prices, self._knapsacks = problem, outer, prices, knapsacks
         self._ceiling = [knapsack.best(prices.profit[:, i])[0] for i, knapsack in enumerate(knapsacks)]
         self.bound = prices.base + prices.error + sum(self._ceiling)
         found = [
@@ -40,6 +53,21 @@ class LoadBound:
         return outer & Window(
             certain & outer.possible, possible | outer.certain, least.reshape(shape), most.reshape(shape)
         )
+
+    def pool(self, wanted: int, at_most: int) -> Pool | None:
+        """The loads that plans worth `wanted` are made of; None where they are too many."""
+        kinds, error = self._problem.kinds, self._prices.error
+        parts = []
+        for i, knapsack in enumerate(self._knapsacks):
+            found = knapsack.near_best(self._prices.profit[:, i], max(self.bound - wanted, 0) + error, at_most)
+            if found is None:
+                return None
+            loads, shortfall = found
+            fits = loads @ kinds.weight[:, i] <= kinds.room[i]
+            parts.append((np.full(fits.sum(), i), loads[fits], self.bound + error - shortfall[fits]))
+            at_most -= len(loads)
+        member, counts, ceiling = map(np.concatenate, zip(*parts, strict=True))
+        return Pool(member, counts, ceiling, wanted)
 
     def tighten(self, model: Relaxation) -> None:
         """One row for each member makes the model's own linear bound as good as this one."""

@@ -17,7 +17,6 @@ INFINITE = math.inf
 _STATUS = highspy.HighsModelStatus
 _NO_SOLUTION = (_STATUS.kInfeasible, _STATUS.kUnboundedOrInfeasible)
 _SUB_SEARCHES = ("rins", "rens", "root_reduced_cost", "feasibility_jump")
-OPT: dict[str, Any] = {}
 
 
 @dataclass(frozen=True)
@@ -36,7 +35,7 @@ class Program:
         self.upper: list[float] = []
         self.row_lower: list[float] = []
         self.row_upper: list[float] = []
-        self._whole: list[bool] = []
+        self.whole: list[bool] = []
         self._rows: list[int] = []
         self._columns: list[int] = []
         self._factors: list[float] = []
@@ -45,7 +44,7 @@ class Program:
         """Adds a block of whole-number variables."""
         first = len(self.gain)
         _extend((self.gain, self.lower, self.upper), (gain, lower, upper))
-        self._whole += [True] * (len(self.gain) - first)
+        self.whole += [True] * (len(self.gain) - first)
         return np.arange(first, len(self.gain), dtype=np.int64)
 
     def column(self, upper: float = 1, *, whole: bool = True) -> int:
@@ -53,7 +52,7 @@ class Program:
         self.gain.append(0)
         self.lower.append(0)
         self.upper.append(upper)
-        self._whole.append(whole)
+        self.whole.append(whole)
         return len(self.gain) - 1
 
     def rows(self, lower: ArrayLike, upper: ArrayLike) -> Ints:
@@ -94,8 +93,8 @@ class Program:
         model.a_matrix_.value_ = factors
         if whole:
             types = highspy.HighsVarType
-            model.integrality_ = [types.kInteger if flag else types.kContinuous for flag in self._whole]
-        highs = highspy.Highs()
+            model.integrality_ = [types.kInteger if flag else types.kContinuous for flag in self.whole]
+        highs = highspy.Highs()  # type: ignore[no-untyped-call]
         highs.setOptionValue("output_flag", False)
         highs.setOptionValue("parallel", "off")
         highs.passModel(model)
@@ -111,7 +110,6 @@ class Program:
             "time_limit": budget.run.stop.remaining,
             "random_seed": budget.run.random.randrange(2**30),
             **{f"mip_heuristic_run_{name}": thorough for name in _SUB_SEARCHES},
-            **OPT,
         }
         for name, setting in options.items():
             highs.setOptionValue(name, setting)
@@ -120,7 +118,9 @@ class Program:
 
         def check(event: Any) -> None:
             # HiGHS asks whether to go on at fixed points of its work, so counting the calls measures that work.
-            budget.spend(300 + 4 * free if event.data_out.mip_node_count <= 0 else 100 + 0.5 * free)
+            budget.spend(
+                300 + (9 if thorough else 4) * free if event.data_out.mip_node_count <= 0 else 250 + 0.8 * free
+            )
             if not budget:
                 event.interrupt()
 

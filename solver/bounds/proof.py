@@ -1,90 +1,118 @@
-"""Closes the gap between plan and bound with small integer programs."""
+"""Closes the gap between plan and bound, by searching ever wider windows under the bound."""
 
-import math, os
+import math
+from collections.abc import Callable
 
 from solver.arrange import find_conflict
 from solver.bounds.loads import LoadBound
-from solver.bounds.relaxation import Relaxation, Window
-from solver.bounds.timing import Lessons, Timing
+from solver.bounds.relaxation import Window
+from solver.bounds.timing import Lessons, TimedRelaxation
+from solver.bounds.tree import Tree
 from solver.greedy import realise
-from solver.problem import Plan
+from solver.problem import Ints, Plan
 from solver.search import Budget, Search
-from solver.sequence import Members
 
 _FIRST_SLACK = 0.0007
-_GROWTH = 2.5
+_LARGEST_POOL = 40_000
+_LARGE_WINDOW = 600
 
 
 class Proof:
-    """Solves the relaxation in a window just under the bound, and widens it until it holds every better plan.
+    """A choice that cannot be put in order leaves a lesson that rules it out, so the method is complete.
 
-    A solution that cannot be put in order leaves a lesson that rules it out, so the method is complete.
+    Our own tree and HiGHS are each far quicker than the other on some windows. They take turns of growing length,
+    and the one that finishes a window starts on the next.
     """
 
     def __init__(self, search: Search, loads: LoadBound | None, liked: Plan) -> None:
         self._search, self._loads, self._liked = search, loads, liked
         self._lessons = Lessons()
         self._slack = _FIRST_SLACK * search.bound
+        self._trees_turn = True
+        self._turn = 0.15
+        """Seconds of work for a turn."""
         self._patience = 0.05
-        """Seconds of work for putting one solution in order."""
+        """Seconds of work for putting one choice in order."""
 
-    def advance(self, budget: Budget) -> None:
-        while budget and not self._search.over:
-            self._round(budget)
+    @property
+    def order_matters(self) -> bool:
+        return bool(self._lessons.watched)
 
-    def _round(self, budget: Budget) -> None:
-        search, wanted = self._search, self._search.wanted
-        window, floor = self._window()
+    def advance(self, budget: Budget, near_enough: float = 0) -> None:
+        """Searches until the budget is spent, or the gap is down to `near_enough`."""
+        search = self._search
+
+        def going() -> bool:
+            return bool(budget) and not search.proved and search.gap > near_enough
+
+        while going():
+            floor = self._floor()
+            self._search_window(floor, budget, going)
+            if search.bound < floor:
+                self._slack = max(2.5 * self._slack, self._slack + search.step)
+
+    def _search_window(self, floor: int, budget: Budget, going: Callable[[], bool]) -> None:
+        """Ends once no plan worth `floor` is left to find, or a new lesson calls for a new model."""
+        search, lessons = self._search, len(self._lessons)
+        window = self._loads.window(floor) if self._loads else Window.everything(search.problem)
         if window.is_empty:
             search.limit(floor - 1)
-            self._widen()
-            return
-        model = Relaxation(search.problem, window)
+        tree, tree_helps = None, self._loads is not None
+        while going() and search.bound >= floor and len(self._lessons) == lessons:
+            seconds = self._turn * max(1, window.size / 300)
+            if self._trees_turn and tree_helps:
+                tree = tree or self._plant(window, floor)
+                tree_helps = tree is not None and tree.grow(budget.part(2 * seconds), self._try)
+                self._trees_turn = search.bound < floor
+            else:
+                self._ask_highs(window, floor, budget.part(seconds) if tree_helps else budget)
+                self._trees_turn = search.bound >= floor and len(self._lessons) == lessons
+                if self._trees_turn:
+                    self._turn *= 3
+
+    def _floor(self) -> int:
+        """The next window is to hold every plan worth this much."""
+        search = self._search
+        if self._loads is None:
+            return search.wanted
+        floor = min(search.bound, math.floor(self._loads.bound - self._slack))
+        return floor if floor - search.wanted > 0.5 * self._slack else search.wanted
+
+    def _model(self, window: Window) -> TimedRelaxation:
+        model = TimedRelaxation(self._search.problem, window, self._lessons)
         model.take_better_first()
+        self._search.run.work += 500 + 3 * len(model.gain)
+        return model
+
+    def _plant(self, window: Window, floor: int) -> Tree | None:
+        pool = self._loads.pool(floor, _LARGEST_POOL) if self._loads else None
+        self._search.run.work += 5 * (len(pool.member) if pool else _LARGEST_POOL / 4)
+        return Tree(self._search, self._model(window), pool) if pool else None
+
+    def _ask_highs(self, window: Window, floor: int, budget: Budget) -> None:
+        search, model, wanted = self._search, self._model(window), self._search.wanted
         if self._loads:
             self._loads.tighten(model)
-        timing = Timing(model, self._lessons)
-        t0, w0 = search.run.stop.seconds, search.run.work
-        outcome = model.maximise(wanted, budget)
-        t1, w1 = search.run.stop.seconds, search.run.work
+        outcome = model.maximise(wanted, budget, thorough=window.size > _LARGE_WINDOW)
         for solution in outcome.solutions[:3]:
-            members = model.members(solution, timing.settled(solution), self._liked)
-            if self._try(members, budget):
+            if self._try(model, solution):
                 break
         search.limit(max(outcome.bound, floor - 1, wanted - 1))
-        if os.environ.get("DBG"):
-            print(
-                f"   size={window.size} cols={len(model.gain)} floor={floor} fin={outcome.finished} ob={outcome.bound:.0f} v={search.value} b={search.bound} L={len(self._lessons.watched)},{len(self._lessons.rivals)},{len(self._lessons.conflicts)} mip={t1 - t0:.3f}/{(w1 - w0) / 1e6:.3f} arr={search.run.stop.seconds - t1:.3f}/{(search.run.work - w1) / 1e6:.3f}"
-            )
-        if outcome.finished and outcome.bound < search.wanted:
-            self._widen()
 
-    def _window(self) -> tuple[Window, int]:
-        """The window to search, and the value from which it holds every plan."""
-        search, loads = self._search, self._loads
-        if loads is None:
-            return Window.everything(search.problem), 0
-        floor = math.floor(loads.bound - self._slack)
-        if floor - search.wanted <= 0.5 * self._slack:
-            floor = search.wanted
-        return loads.window(floor), floor
-
-    def _widen(self) -> None:
-        self._slack = max(self._slack * _GROWTH, self._slack + self._search.step)
-
-    def _try(self, members: Members, budget: Budget) -> bool:
-        """Whether the choice could be scheduled. If not, learns why."""
+    def _try(self, model: TimedRelaxation, solution: Ints) -> bool:
+        """Whether the search now has a plan as good as this choice. If not, learns why."""
         search, problem, lessons = self._search, self._search.problem, self._lessons
+        members = model.members(solution, model.settled(solution), self._liked)
         worth = int(problem.value[list(members), list(members.values())].sum())
-        broken = realise(search, members, self._patience) if worth >= search.wanted else []
-        if worth < search.wanted:
+        broken = realise(search, members, self._patience) if worth > search.value else []
+        if worth <= search.value:
             return True
-        known = len(lessons.watched) + len(lessons.conflicts)
+        known, budget = len(lessons), search.run.budget(4 * self._patience)
         for family in broken or [[]]:
             lessons.watched.update(family)
-            if budget and (conflict := find_conflict(problem, members, family, search.run, self._patience)):
-                if conflict not in lessons.conflicts:
-                    lessons.forbid(problem, conflict)
-        if known == len(lessons.watched) + len(lessons.conflicts):
+            conflict = find_conflict(problem, members, family, search.run, self._patience) if budget else None
+            if conflict and conflict not in lessons.conflicts:
+                lessons.forbid(problem, conflict)
+        if len(lessons) == known:
             self._patience *= 2
         return False

@@ -1,0 +1,79 @@
+"""Keeps a few unlike plans, shakes and anneals the best of them, and repeats.
+
+Annealing alone seldom trades one chain for another, because a chain's first tasks cost more than they bring.
+"""
+
+from functools import partial
+from random import Random
+
+import numpy as np
+
+from solver.anneal import ordering
+from solver.anneal.choice import OUT, rules_of
+from solver.anneal.compiler import ready, run_all
+from solver.problem import Ints, Plan, Problem, Slot, ints, numbers
+from solver.search import SECOND, Search
+from solver.timetable import Timetable
+
+_GENERATIONS = 8
+_CHILDREN = 8
+_PARENTS = 6
+_PLACEMENTS_PER_SECOND = 64_000_000
+"""A move costs about as much as placing every chosen task once."""
+
+
+def reorder(search: Search, first: Plan, seconds: float) -> None:
+    """Offers the best plans of `seconds` of work, starting from a complete one."""
+    problem, run, random = search.problem, search.run, search.run.random
+    if not ready(ordering.anneal, ordering.load, run):
+        return
+    required = problem.needs([*numbers(problem.required), *(j for j in first if problem.duty[j])])
+    options = [sorted(able, key=problem.durations[j].__getitem__) for j, able in enumerate(problem.able)]
+    job = partial(ordering.job, problem, rules_of(problem, problem.mask(required), options), ordering.times_of(problem))
+    typical, rent = max(search.value, 1) / len(first), max(search.value, 1) / max(int(problem.capacity.sum()), 1)
+    moves = seconds * _PLACEMENTS_PER_SECOND / max(len(first), 40) / _GENERATIONS
+    pool, halt = [first], ints([0])
+    for generation in range(_GENERATIONS):
+        children = _CHILDREN if generation else 2 * _CHILDREN
+        parents = pool[: max(2, round(_PARENTS * (1 - generation / _GENERATIONS)))]
+        bests = [np.full((2, problem.tasks), OUT, dtype=np.int64) for _ in range(children)]
+        jobs = []
+        for k, best in enumerate(bests):
+            start = parents[k % len(parents)]
+            if not generation or random.random() < 0.5:
+                start = _shaken(problem, start, required, random)
+            hot = 0.07 * typical * 4 ** random.random()
+            heat = ordering.Heat(hot, 0.025 * typical, rent, int(moves / children), random.randrange(2**31))
+            jobs.append(partial(job, heat, start, best, halt))
+        run_all(jobs, halt, run)
+        run.work += seconds * SECOND / _GENERATIONS
+        pool = _unlike(problem, pool + [_plan_of(problem, best) for best in bests])
+        search.offer(pool[0])
+        if search.over:
+            return
+
+
+def _shaken(problem: Problem, plan: Plan, required: set[int], random: Random) -> Plan:
+    """The plan with a few chains taken out, and valuable tasks that it lacked put in."""
+    roots = [j for j in plan if j not in required and required.issuperset(problem.after[j])]
+    gone = problem.dependants(random.sample(roots, min(len(roots), random.randint(1, 3))))
+    outside = [j for j in range(problem.tasks) if j not in plan]
+    outside.sort(key=lambda j: -problem.best_value[j] * random.random())
+    return Timetable(problem, {j: slot for j, slot in plan.items() if j not in gone}).fill(outside[:200])
+
+
+def _unlike(problem: Problem, plans: list[Plan]) -> list[Plan]:
+    """The best complete plans, without those that choose nearly the same tasks as a better one."""
+    kept: list[Plan] = []
+    for plan in sorted(filter(problem.is_complete, plans), key=problem.worth, reverse=True):
+        if all(len(plan.keys() ^ other.keys()) > 3 for other in kept):
+            kept.append(plan)
+    return kept[:_PARENTS]
+
+
+def _plan_of(problem: Problem, best: Ints) -> Plan:
+    plan: Plan = {}
+    for j in numbers(best[0] != OUT):
+        member, end = best[:, j].tolist()
+        plan[j] = Slot(member, problem.calendars[member].latest_start(end, problem.durations[j][member]), end)
+    return plan

@@ -1,0 +1,64 @@
+"""The compiled searches, on their own."""
+
+import numba
+import pytest
+from hypothesis import given, settings
+
+from solver import greedy
+from solver.anneal import compiler
+from solver.anneal.evolve import reorder
+from solver.anneal.packing import repack
+from solver.api import _write
+from solver.bounds.linear import relax
+from solver.presolve import without_impossible
+from solver.problem import Problem, numbers
+from solver.search import Run, Search
+from solver.validate import violations
+from tests.solver.samples import unrelated
+from tests.solver.strategies import instances
+
+
+def anneal_order(search, seconds):
+    if search.plan:
+        reorder(search, search.plan, seconds)
+
+
+def anneal_packing(search, seconds):
+    if linear := relax(search):
+        repack(search, linear, seconds)
+
+
+def annealed(instance, anneal, seconds):
+    problem = without_impossible(Problem.of(instance))
+    search = Search(problem.requiring(numbers(problem.required)), Run())
+    greedy.start(search, {})
+    first = search.value
+    if not search.over:
+        anneal(search, seconds)
+    assert violations(instance, _write(instance, search.problem, search.plan or {})) == []
+    return first, search
+
+
+@pytest.mark.parametrize("anneal", [anneal_order, anneal_packing])
+@settings(max_examples=60, derandomize=True, deadline=None)
+@given(instances())
+def test_plans_are_valid_on_the_wider_model(anneal, instance):
+    first, search = annealed(instance, anneal, 0.01)
+    assert first <= search.value <= search.bound
+
+
+@pytest.mark.parametrize(("anneal", "linked"), [(anneal_order, 0.9), (anneal_packing, 0.1)])
+def test_it_beats_greedy_and_repeats_itself(anneal, linked):
+    instance = unrelated(2, 5, 120, linked=linked)
+    first, search = annealed(instance, anneal, 0.1)
+    assert search.value > first
+    assert annealed(instance, anneal, 0.1)[1].plan == search.plan
+
+
+def test_with_nowhere_to_cache_it_says_so_once_and_compiles(monkeypatch):
+    monkeypatch.setattr(numba.core.caching.CacheImpl, "_locator_classes", [])
+    double, said = compiler.kernel(lambda number: 2 * number), []
+    for _ in range(2):
+        assert compiler.ready(double, lambda: double(1), Run(say=said.append))
+    assert [line.split()[0] for line in said] == ["Compiling"]
+    assert double(4) == 8
