@@ -19,7 +19,15 @@ from sprintbot.proposal import Forecast, MemberLoad, PlannedBoard, PlannedSprint
 from sprintbot.settings.model import BoardSettings
 from sprintbot.wording import amount, listing, number
 
-_SAID_AS_PROBLEMS = ("overloaded", "pinned_blocked", "pinned_late", "cycle", "assumed_size", "not_a_candidate")
+_SAID_AS_PROBLEMS = (
+    "overloaded",
+    "pinned_blocked",
+    "pinned_late",
+    "cycle",
+    "assumed_size",
+    "not_a_candidate",
+    "mandatory_elsewhere",
+)
 
 
 class Judgement(Record):
@@ -47,6 +55,11 @@ def judge(
     )
     same = known.draft == sprint.id
     decisions = Decisions(estimates=known.estimates, off=known.off if same else {}, planning_issue=known.planning_issue)
+    # What Jira rolled over is as much in the sprint as what people put there.
+    inside = frozenset(
+        one.key for one in board.issues if one.sprint == sprint.id and one.level == "standard" and not one.done
+    )
+    decisions = replace(decisions, pinned=inside)
     whole = situate(board, settings, decisions, now)
     others = frozenset(key for key, one in whole.candidates.items() if not one.pinned)
     situation = situate(board, settings, replace(decisions, dropped=others), now)
@@ -117,7 +130,9 @@ def _of_blockers(plan: Proposal, situation: Situation) -> Iterator[Remark]:
             yield remark
         for key in remark.keys if remark.code == "pinned_late" else ():
             if blockers := inside[key].blocked_by:
-                message = f"{key} cannot be finished: {listing(blockers)} cannot end in time."
+                message = (
+                    f"{key} cannot be finished in time: too little of the sprint is left after {listing(blockers)}."
+                )
                 yield Remark(code="late_blocker", message=message, keys=(key, *blockers))
             else:
                 yield Remark(code="does_not_fit", message=f"{key} does not fit beside the other work.", keys=(key,))
@@ -128,6 +143,8 @@ def _of_issues(plan: Proposal, whole: Situation, as_they_are: Mapping[str, Issue
     guessed = dict.fromkeys(one.guessed_for for one in portions if one.guessed_for)
     if keys := tuple(key for key in guessed if not as_they_are[key].done):
         yield Remark(code="unestimated", message=f"No estimate on {listing(keys, 8)}; sizes are assumed.", keys=keys)
+    parked = (one for one in whole.remarks if one.code == "mandatory_elsewhere")
+    yield from (one.model_copy(update={"code": "mandatory_left_out"}) for one in parked)
     for one in whole.candidates.values():
         if one.mandatory and not one.pinned:
             message = f"{one.key} is mandatory, but not in the sprint. {one.mandatory}"

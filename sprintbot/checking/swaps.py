@@ -1,15 +1,15 @@
 """The few changes that would help a sprint most: first those that make it fit, then those that add value."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from datetime import datetime
 from itertools import islice
-from math import inf
 
 from connectors.backlog import Backlog, Issue
 from sprintbot.decisions import Decisions
 from sprintbot.planning.candidates import Candidate
-from sprintbot.planning.choice import WORTH_A_CHANGE, Choice, choose
+from sprintbot.planning.choice import WORTH_A_CHANGE, Choice, mend
 from sprintbot.planning.holds import Holds
 from sprintbot.planning.problem import Problem
 from sprintbot.planning.search import Search
@@ -18,8 +18,8 @@ from sprintbot.proposal import Proposal, Record
 from sprintbot.settings.model import BoardSettings
 from sprintbot.wording import listing
 
-_MOST_GAINS = 2
-_MOST_TRIALS = 20
+_MOST_GAINS = 3
+_MOST_TRIALS = 200
 
 
 class Swap(Record):
@@ -49,67 +49,90 @@ def find_swaps(
     movable = {key: member for key, member in holders.items() if key not in begun}
     inside = frozenset(one.key for one in sprint.selected)
     decisions = replace(decisions, placed=inside, pinned=staying & inside, assigned_by_bot=movable, previous=holders)
-    mended = choose(Problem(situate(backlog, settings, decisions, now)), search, worth_a_change=inf)
+    mended = mend(Problem(situate(backlog, settings, decisions, now)), search)
     yield from _repairs(sprint, mended, as_they_are)
     yield from islice(_gains(mended, inside), _MOST_GAINS)
 
 
-def _repairs(sprint: Proposal, mended: Choice, as_they_are: Mapping[str, Issue]) -> list[Swap]:
-    problem = mended.problem
-    before = sprint.holders()
-    after = {piece.issue.key: one.member for one in mended.schedule if (piece := problem.pieces[one.task][1]).leads}
+def _repairs(sprint: Proposal, mended: Choice, as_they_are: Mapping[str, Issue]) -> Iterator[Swap]:
+    problem, before = mended.problem, sprint.holders()
+    worth, names = problem.situation.candidates, {member.id: member.name for member in sprint.members}
     kept = mended.whys.keys() | {problem.pieces[one.piece][0].key for one in mended.overflow}
-    leads = {problem.pieces[one.task][0].key: one.member for one in reversed(mended.schedule)}
-    swaps = []
     for member in sorted(sprint.members, key=lambda one: one.capacity - one.load):
-        out = [one.key for one in sprint.selected if one.assignee == member.id and one.key not in kept]
-        new = [key for key, lead in leads.items() if lead == member.id and key not in before]
-        moved = [
-            key for key, who in after.items() if who == member.id != before.get(key, who) and as_they_are[key].assignee
-        ]
-        steps = {"take out {}": out, "bring in {}": new, "take over {}": moved}
-        if said := [step.format(listing(keys, 6)) for step, keys in steps.items() if keys]:
-            worth = problem.situation.candidates
-            gain = sum(worth[key].value for key in new) - sum(worth[key].value for key in out)
-            message = f"{member.name}: {'; '.join(said)}."
-            swaps.append(
-                Swap(
-                    message=message,
-                    take_out=tuple(out),
-                    bring_in=tuple(new),
-                    reassign=tuple(moved),
-                    member=member.id,
-                    value_gained=gain,
-                )
+        if out := tuple(one.key for one in sprint.selected if one.assignee == member.id and one.key not in kept):
+            lost = sum(worth[key].value for key in out)
+            yield Swap(
+                message=f"Take out {listing(out, 6)} ({member.name}).",
+                take_out=out,
+                member=member.id,
+                value_gained=-lost,
             )
-    return swaps
+    people: dict[str, list[str]] = defaultdict(list)
+    for one in sorted(mended.schedule, key=lambda one: not problem.pieces[one.task][1].leads):
+        candidate, piece = problem.pieces[one.task]
+        people[piece.issue.key if candidate.key in before else candidate.key].append(one.member)
+    for key, (lead, *others) in people.items():
+        helpers = listing({names[one]: None for one in others if one != lead})
+        if key not in before and key in worth:
+            why = "it is mandatory" if worth[key].mandatory else "it blocks work in the sprint"
+            yield Swap(
+                message=f"Bring in {key} for {names[lead]}: {why}.",
+                bring_in=(key,),
+                member=lead,
+                value_gained=worth[key].value,
+            )
+        elif (holder := as_they_are[key].assignee) and (helpers or holder.id != lead):
+            step = (
+                f"Share {key} between {names[lead]} and {helpers}"
+                if helpers
+                else f"Move {key} from {holder.name} to {names[lead]}"
+            )
+            yield Swap(message=f"{step}.", reassign=(key,), member=lead, value_gained=0)
 
 
 def _gains(mended: Choice, inside: frozenset[str]) -> Iterator[Swap]:
-    """One issue for another, on one member, each shown to fit together with those before it."""
+    """One issue more for one member, in place of another if need be, each shown to fit with those before it."""
     problem = mended.problem
     members = {one.task: one.member for one in mended.schedule}
     chosen = set(mended.whys)
-    needed = {blocker for key in chosen for blocker in problem.candidates[key].blockers}
-    simple = [one for one in problem.candidates.values() if len(one.pieces) == 1]
-    leaving = [one for one in simple if one.key in chosen & inside and not one.required and one.key not in needed]
-    loads = problem.loads(mended.schedule)
-
-    def has_room(old: Candidate, new: Candidate) -> bool:
-        place = problem.places[members[old.pieces[0].name]]
-        effort, freed = new.pieces[0].efforts[place], old.pieces[0].efforts[place] or 0
-        return effort is not None and loads[place] - freed + effort <= problem.situation.team[place].capacity
-
-    least = (WORTH_A_CHANGE - 1) * mended.value
-    joining = [one for one in simple if one.key not in chosen | inside and not one.blockers]
-    pairs = [(old, new) for old in leaving for new in joining if new.value - old.value > least and has_room(old, new)]
-    for old, new in sorted(pairs, key=lambda pair: pair[0].value - pair[1].value)[:_MOST_TRIALS]:
-        member = members[old.pieces[0].name]
+    for _, place, old, new in islice(_options(mended, inside), _MOST_TRIALS):
+        mate, leaving = problem.situation.team[place].person, (old.key,) if old else ()
         holds = Holds(problem)
-        holds.fixed = members | {new.pieces[0].name: member}
-        if old.key in chosen and new.key not in chosen and holds.hold(sorted(chosen ^ {old.key, new.key}), "value"):
-            members, chosen = holds.fixed, chosen ^ {old.key, new.key}
-            gain = new.value - old.value
-            name = problem.situation.team[problem.places[member]].person.name
-            message = f"{name}: swap {old.key} for {new.key}, which adds {round(100 * gain / mended.value)}% in value."
-            yield Swap(message=message, take_out=(old.key,), bring_in=(new.key,), member=member, value_gained=gain)
+        holds.fixed = members | {new.pieces[0].name: mate.id}
+        after = chosen.difference(leaving) | {new.key}
+        if chosen.issuperset(leaving) and new.key not in chosen and holds.hold(sorted(after), "value"):
+            members, chosen = holds.fixed, after
+            gain = new.value - (old.value if old else 0)
+            step = (
+                f"Swap {old.key} for {new.key} ({mate.name})"
+                if old
+                else f"Bring in {new.key} for {mate.name}, who has room"
+            )
+            effect = f": {round(100 * gain / mended.value)}% more value" if mended.value else ""
+            yield Swap(
+                message=f"{step}{effect}.", take_out=leaving, bring_in=(new.key,), member=mate.id, value_gained=gain
+            )
+
+
+def _options(mended: Choice, inside: frozenset[str]) -> list[tuple[int, int, Candidate | None, Candidate]]:
+    """The gain, the member's place, what leaves and what joins; from the greatest gain."""
+    problem = mended.problem
+    free = [
+        mate.capacity - load for mate, load in zip(problem.situation.team, problem.loads(mended.schedule), strict=True)
+    ]
+    needed = {blocker for key in mended.whys for blocker in problem.candidates[key].blockers}
+    leaving: list[tuple[int, Candidate | None, int]] = [(place, None, room) for place, room in enumerate(free)]
+    for one in mended.schedule:
+        (old, piece), place = problem.pieces[one.task], problem.places[one.member]
+        if len(old.pieces) == 1 and not old.required and old.key in inside - needed:
+            leaving.append((place, old, free[place] + (piece.efforts[place] or 0)))
+    others = (one for one in problem.candidates.values() if one.key not in mended.whys and one.key not in inside)
+    options = [
+        (gain, place, old, new)
+        for new in others
+        if len(new.pieces) == 1 and not new.blockers
+        for place, old, room in leaving
+        if (effort := new.pieces[0].efforts[place]) is not None and effort <= room
+        if (gain := new.value - (old.value if old else 0)) > (WORTH_A_CHANGE - 1) * mended.value
+    ]
+    return sorted(options, key=lambda option: -option[0])

@@ -1,5 +1,6 @@
 """Reads absences from an ICS calendar."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta, tzinfo
@@ -53,7 +54,8 @@ def read_absences(path: Path, slots: Sequence[Slot], zone: ZoneInfo) -> list[Abs
 def _events(path: Path) -> list[Any]:
     from icalendar import Calendar
 
-    text = read_text(path, limit=LARGEST_FILE)
+    # Editors leave spaces at the ends of lines, which matter only where the next line goes on.
+    text = re.sub(r"(?<![ \t])[ \t]+(?=\n(?![ \t])|\Z)", "", read_text(path, limit=LARGEST_FILE))
     begins = text.upper().find("BEGIN:VCALENDAR")
     try:
         calendars = Calendar.from_ical(text[begins:].encode(), multiple=True) if begins >= 0 else []
@@ -71,6 +73,8 @@ def _slots_taken(event: Any, skipped: set[datetime], slots: Sequence[Slot], zone
         length = _moment(event["DTEND"].dt, zone) - first
     else:
         length = event["DURATION"].dt if "DURATION" in event else timedelta()
+    if length < timedelta():
+        raise ValueError("it ends before it starts")
     if all_day:
         length = max(length, timedelta(days=1))
     starts = {slot: slot_start(slot, zone) for slot in slots}
@@ -121,5 +125,6 @@ def _dates(event: Any, name: str) -> list[date]:
 
 
 def _names(event: Any, name: str) -> tuple[str, ...]:
-    pairs = ((str(one).split(":")[-1], str(one.params.get("CN", ""))) for one in _all(event, name))
+    coming = (one for one in _all(event, name) if str(one.params.get("PARTSTAT", "")).upper() != "DECLINED")
+    pairs = ((str(one).split(":")[-1], str(one.params.get("CN", ""))) for one in coming)
     return tuple(text for pair in pairs for text in pair if text)

@@ -43,7 +43,7 @@ def _link_outside(candidate: Candidate, blocker: OutsideIssue, backlog: Backlog)
 
 
 def _link_candidate(candidate: Candidate, piece: Piece, blocker: Candidate, key: str) -> None:
-    exact = any(one.issue.key == key for one in blocker.pieces)
+    exact = key != blocker.key and any(one.issue.key == key for one in blocker.pieces)
     if blocker is not candidate:
         _add(candidate.blockers, blocker.key)
         for before in [key] if exact else [one.issue.key for one in blocker.pieces]:

@@ -45,12 +45,13 @@ def find_bottleneck(choice: Choice) -> Remark | None:
 
 
 def _too_busy(candidate: Candidate, choice: Choice, loads: Sequence[int]) -> set[int]:
-    """The members who alone can do a piece of it, and lack the room."""
+    """The member who alone can do a piece of it and lacks the room, unless that holds of several."""
     team = choice.problem.situation.team
     able = (
         [(at, effort) for at, effort in enumerate(piece.efforts) if effort is not None] for piece in candidate.pieces
     )
-    return {at for (at, effort), *others in able if not others and loads[at] + effort > team[at].capacity}
+    busy = {at for (at, effort), *others in able if not others and loads[at] + effort > team[at].capacity}
+    return busy if len(busy) == 1 else set()
 
 
 def _gain(choice: Choice, work: Sequence[Candidate], loads: Sequence[int]) -> tuple[float, list[Candidate]]:

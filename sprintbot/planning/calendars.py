@@ -1,6 +1,7 @@
 """Gathers each member's calendar from the settings, ICS files and `off` commands."""
 
 import re
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -38,6 +39,12 @@ def member_calendars(
     for name, texts in off.items():
         if person := team.find(name, "Time off", remarks):
             spans[person.id] += map(parse_span, texts) if texts else [DaySpan(sprint.start, sprint.end)]
+            if idle := [
+                one
+                for one in texts
+                if parse_span(one).last < min(today, sprint.start) or parse_span(one).first > sprint.end
+            ]:
+                remarks.say("off_ignored", f"{person.name}'s time off {listing(idle)} is not in {sprint.name}.")
     calendars = {}
     for person in team.people:
         own = team.settings[person.id]
@@ -64,13 +71,15 @@ def _shared_absences(team: Team, rhythm: Rhythm, slots: Sequence[Slot], remarks:
             absent[person.id] |= absence.slots
         if not whose:
             strays.append(f"{min(absence.slots)[0]}")
+    # Titles stay out of the messages: they are written to Jira, and an absence may be private.
+    if path and (away := [person.name for person in team.people if absent[person.id]]):
+        zone = "" if rhythm.settings.timezone else f", by {rhythm.zone.key} time"
+        remarks.say("absences", f"{path.name} has time off for {listing(away, 8)}{zone}.")
     if path and strays:
-        # Titles stay out of the message: it is written to Jira, and an absence may be private.
         remarks.say(
             "unmatched_name",
-            f"{path.name}: passed over {count(len(strays), 'event')} naming no member "
-            f"({listing(sorted(set(strays)))}). "
-            "Put the member's name in the title, or invite them.",
+            f"{path.name}: passed over {count(len(strays), 'event')} not clearly naming a member "
+            f"({listing(sorted(set(strays)))}). Put the member's full name in the title.",
         )
     return absent
 
@@ -78,13 +87,34 @@ def _shared_absences(team: Team, rhythm: Rhythm, slots: Sequence[Slot], remarks:
 def _whose(absence: Absence, people: Sequence[Person], directory: Directory) -> list[Person]:
     """The title outranks the invitation: people invite their team to their own holiday."""
     title = plain(absence.summary)
-    named = [person for person in people if re.search(rf"(?<!\w){re.escape(plain(person.name))}(?!\w)", title)]
-    # "Ann Lee" in a title does not mean "Ann" as well.
-    named = [one for one in named if not any(plain(one.name) in plain(two.name) != plain(one.name) for two in named)]
-    if len({plain(person.name) for person in named}) < len(named):
-        named = []
-    for names in (absence.attendees, absence.organizer):
-        for name in () if named else names:
-            with suppress(LookupError):
-                named.append(directory.find(name))
-    return named
+    # Brackets name the stand-in, unless they hold the only name.
+    for text in (re.sub(r"[(\[].*?[)\]]", " ", title), title):
+        if (named := _named_in(text, people)) is None:
+            return []
+        if named:
+            return named
+    guests, host = (_found(names, directory) for names in (absence.attendees, absence.organizer))
+    if host and len(guests - host) > 1:
+        return []
+    return sorted(guests - host or host, key=lambda person: person.id)
+
+
+def _named_in(text: str, people: Sequence[Person]) -> list[Person] | None:
+    """By full name, or by a first name that only one member has. None where a full name is two people's."""
+    full: dict[str, list[Person]] = defaultdict(list)
+    first: dict[str, list[Person]] = defaultdict(list)
+    for person in people:
+        full[plain(person.name)].append(person)
+        first[plain(person.name).partition(" ")[0]].append(person)
+    names = {name: found for name, found in first.items() if len(found) == 1 and len(people) > 1} | full
+    longest_first = "|".join(map(re.escape, sorted(filter(None, names), key=len, reverse=True)))
+    matches = [names[name] for name in re.findall(rf"(?<!\w)(?:{longest_first})(?!\w)", text) if name]
+    return None if any(len(found) > 1 for found in matches) else [found[0] for found in matches]
+
+
+def _found(names: Sequence[str], directory: Directory) -> set[Person]:
+    found = set()
+    for name in names:
+        with suppress(LookupError):
+            found.add(directory.find(name))
+    return found

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
+from datetime import date
 
 from connectors.backlog import Backlog, Issue, Person
 from sprintbot.decisions import PLANNING_LABEL, Decisions
@@ -45,6 +46,8 @@ class Candidate:
     """Why it is, as a sentence."""
     needed_by: str | None = None
     """The mandatory issue that it blocks."""
+    due: date | None = None
+    """The date that makes it mandatory."""
     goal: bool = False
     blockers: list[str] = field(default_factory=list)
     """Other candidates."""

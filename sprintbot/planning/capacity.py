@@ -103,7 +103,8 @@ class Capacities:
         if velocity is None:
             return {}
         own = {one: rate * self._days for one, rate in velocity.per_day.items() if rate}
-        usual, holding = median(own.values()), self._holding()
+        full_time = [grains for one, grains in own.items() if self._presence(one) >= 1]
+        usual, holding = median(full_time or own.values()), self._holding()
         unproven = [one for one in members if one not in own]
         for one in unproven:
             # Whoever is named as a member is a whole one. Whoever just took an issue may be the product owner.
@@ -161,9 +162,10 @@ class Capacities:
         weights = [mate.available for mate in mates] if any(mate.available for mate in mates) else worked
         step = coarsest_step(total, 1 if self.sizes.unit == "issues" else len(mates))
         shares = apportion(total if any(weights) else 0, weights, step)
+        undisturbed = apportion(total, [mate.full for mate in mates], step)
         return [
-            replace(mate, full=share, available=share, per_half_day=share / max(half_days, 1))
-            for mate, share, half_days in zip(mates, shares, worked, strict=True)
+            replace(mate, full=max(full, share), available=share, per_half_day=share / max(half_days, 1))
+            for mate, full, share, half_days in zip(mates, undisturbed, shares, worked, strict=True)
         ]
 
     def _say(self, code: str, message: str) -> None:

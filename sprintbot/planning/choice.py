@@ -33,7 +33,7 @@ class Choice:
         return _value(self.problem, self.whys)
 
 
-def choose(problem: Problem, search: Search, *, worth_a_change: float = WORTH_A_CHANGE) -> Choice:
+def choose(problem: Problem, search: Search) -> Choice:
     required = Holds(problem)
     overflow = hold_pinned(required, search)
     hold_mandatory(required, search)
@@ -43,7 +43,8 @@ def choose(problem: Problem, search: Search, *, worth_a_change: float = WORTH_A_
     previous = _previous_members(problem)
     if previous and not _agrees(best, previous):
         steady = _keep_previous(required, previous, search)
-        if _value(problem, best.held) > worth_a_change * max(_value(problem, steady.held), 1):
+        _fill(steady, search)
+        if _value(problem, best.held) > WORTH_A_CHANGE * _value(problem, steady.held):
             _keep_members(best, previous, search)
         else:
             steady.held = {key: best.held.get(key, "value") for key in steady.held}
@@ -51,6 +52,15 @@ def choose(problem: Problem, search: Search, *, worth_a_change: float = WORTH_A_
     value = _value(problem, chosen.held)
     held_still = value < _value(problem, best.held)
     return Choice(problem, chosen.schedule, chosen.held, overflow, max(bound, value), held_still)
+
+
+def mend(problem: Problem, search: Search) -> Choice:
+    """The previous plan with the least change that makes it keep the rules, and nothing added for value."""
+    required = Holds(problem)
+    overflow = hold_pinned(required, search)
+    hold_mandatory(required, search)
+    kept = _keep_previous(required, _previous_members(problem), search)
+    return Choice(problem, kept.schedule, kept.held, overflow, sum(one.value for one in problem.candidates.values()))
 
 
 def _fill(holds: Holds, search: Search) -> int:
@@ -124,15 +134,18 @@ def _agrees(holds: Holds, previous: Mapping[str, str]) -> bool:
 
 
 def _keep_previous(required: Holds, previous: Mapping[str, str], search: Search) -> Holds:
-    """The rule "a draft holds still": as much of it as is still valid, with the same people, and what has room."""
+    """The rule "a draft holds still": as much of it as is still valid, with the same people."""
     problem, holds = required.problem, required.copy()
     keys = holds.with_blockers({problem.pieces[name][0].key: None for name in previous})
     # A new blocker is worth nothing by itself, and comes in only to keep what it blocks.
     firsts = {problem.tasks[key][0].name: problem.candidates[key].value for key in keys}
     worth = {name: 4 * value for name, value in firsts.items() if name in previous}
-    holds.take(search(holds.instance(keys, _favouring(problem, previous, worth)), holds.schedule).schedule, {})
+    schedule = search(holds.instance(keys, _favouring(problem, previous, worth)), holds.schedule).schedule
+    needed = set(
+        holds.with_blockers({**holds.held, **problem.keys_in(one for one in schedule if one.task in previous)})
+    )
+    holds.take((one for one in schedule if problem.pieces[one.task][0].key in needed), {})
     holds.fixed |= {one.task: one.member for one in holds.schedule if previous.get(one.task) == one.member}
-    _fill(holds, search)
     return holds
 
 

@@ -11,7 +11,7 @@ from sprintbot.planning.grains import PER_UNIT, to_size
 from sprintbot.planning.holds import Holds
 from sprintbot.planning.problem import Problem
 from sprintbot.planning.situation import Situation
-from sprintbot.proposal import Conflict
+from sprintbot.proposal import Conflict, Reason
 from sprintbot.wording import amount, listing, number
 
 _MOST_TRIALS = 200
@@ -21,15 +21,40 @@ _MOST_MEMBERS_TRIED = 12
 def find_conflicts(problem: Problem, chosen: Collection[str]) -> list[Conflict]:
     situation = problem.situation
     missing = [one for one in situation.candidates.values() if one.required and one.key not in chosen]
-    found = [
-        Conflict(keys=(one.key,), message=f"{one.key} is mandatory, but cannot be planned. {one.kept_out[1]}")
-        for one in missing
-        if one.kept_out and one.mandatory
-    ]
+    found = [_kept_out(situation, one, *one.kept_out) for one in missing if one.kept_out and one.mandatory]
     wanted = [one for one in problem.candidates.values() if one.pinned or one.mandatory]
     if any(not one.kept_out for one in missing) and not _fits(problem, wanted):
         found.insert(0, _crowded(problem, wanted, chosen))
     return found
+
+
+def _kept_out(situation: Situation, candidate: Candidate, reason: Reason, detail: str) -> Conflict:
+    remedies = _more_room(situation, candidate) if reason == "mandatory_no_room" else []
+    if blockers := [*candidate.obstacles, *(key for key in candidate.blockers if situation.candidates[key].kept_out)]:
+        remedies.append(f"Clear {listing(blockers)} out of its way.")
+    message = f"{candidate.key} is mandatory, but cannot be planned. {detail}"
+    return Conflict(keys=(candidate.key,), message=message, remedies=(*remedies, f"Release {candidate.key}."))
+
+
+def _more_room(situation: Situation, candidate: Candidate) -> list[str]:
+    """For an issue that would not fit even with nothing else in the sprint."""
+    lacking = [0] * len(situation.team)
+    for piece in candidate.pieces:
+        short = {
+            at: effort - situation.team[at].capacity for at, effort in enumerate(piece.efforts) if effort is not None
+        }
+        if piece.holder:
+            lacking[next(iter(short))] += piece.least_effort
+        elif min(short.values()) > 0 and piece.least_effort <= situation.capacity:
+            place = min(short, key=short.__getitem__)
+            lacking[place] += piece.efforts[place] or 0
+    needs = {mate.person.name: need - mate.capacity for mate, need in zip(situation.team, lacking, strict=True)}
+    needs = {name: need for name, need in needs.items() if need > 0}
+    needs = needs or {"the team": sum(piece.least_effort for piece in candidate.pieces) - situation.capacity}
+    more = listing(f"{name} {amount(to_size(need), situation.unit)} more" for name, need in needs.items())
+    others = [mate.person.name for mate in situation.team if not mate.guest and mate.capacity >= candidate.size]
+    held = others and any(piece.holder for piece in candidate.pieces)
+    return [f"Give {more}.", f"Reassign it to {listing(others, last='or')}." if held else "Split it."]
 
 
 def _crowded(problem: Problem, wanted: list[Candidate], chosen: Collection[str]) -> Conflict:

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Mapping
 from copy import copy
+from datetime import date
 
 from solver import Assignment, Instance, fit
 from sprintbot.planning.blocks import reach
@@ -31,7 +32,9 @@ class Holds:
     def instance(self, keys: Iterable[str], values: Mapping[str, int | tuple[int, ...]] | None = None) -> Instance:
         """What is held, as mandatory, and `keys` to choose from."""
         wanted = (self.held.keys() | keys) - self.barred
-        ordered = (key for key in self.problem.candidates if key in wanted)
+        # The solver starts with what is listed first, where it is free to.
+        ordered = [key for key in self.problem.candidates if key in wanted]
+        ordered.sort(key=lambda key: self.problem.candidates[key].due or date.max)
         return self.problem.instance(ordered, self.held, fixed=self.fixed, values=values, rooms=self.rooms)
 
     def with_blockers(self, keys: Iterable[str]) -> list[str]:

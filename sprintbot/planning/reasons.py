@@ -50,7 +50,7 @@ class Reasons:
         most = max(self._free[place] for place in able)
         who = "nobody" if len(able) == sum(not mate.guest for mate in self._team) else "nobody who can do it"
         if len(candidate.pieces) > 1:
-            clause = f"{piece.holder.name} has no room for their part" if piece.holder else "one part has no room"
+            clause = f"{piece.holder.name} has no room for their part" if piece.holder else _too_few(candidate)
         elif piece.holder:
             clause = f"its assignee {piece.holder.name} has no room for it"
         elif 0 < most < candidate.size and unit != "issues":
@@ -69,7 +69,7 @@ class Reasons:
         if blockers := [*candidate.blockers, *filter(self._problem.carried_until.get, candidate.waits_for)]:
             return "blocked", f"Too little of the sprint is left after {listing(blockers)}."
         if len(candidate.pieces) > 1:
-            return "no_room", "Each of its parts would fit, but not all of them together."
+            return "no_room", sized(candidate, self._problem.situation.unit, f"{_too_few(candidate)}.")
         return "no_room", "The free time lies in gaps between issues that wait for others."
 
     def _with_room(self, piece: Piece) -> list[int]:
@@ -79,3 +79,9 @@ class Reasons:
     def _at_limit(self, place: int) -> bool:
         mate = self._team[place]
         return mate.max_issues is not None and self._holding[mate.person.id] >= mate.max_issues
+
+
+def _too_few(candidate: Candidate) -> str:
+    if all(piece.leads for piece in candidate.pieces):
+        return "there is no room for all its sub-tasks"
+    return "too few people have room to share it"

@@ -16,6 +16,7 @@ DAY = timedelta(days=1)
 USUAL_WEEK = ("mon", "tue", "wed", "thu", "fri")
 USUAL_DAYS = 10
 LONGEST_SPRINT = timedelta(days=183)
+_LONGEST_PAUSE = timedelta(days=3)
 
 
 def days_from(first: date, last: date) -> Iterator[date]:
@@ -79,8 +80,16 @@ class Rhythm:
         if not spans:
             ahead = days_from(today + DAY, today + 7 * DAY)
             return next((day for day in ahead if self.works(day) and not self.works(day - DAY)), today + DAY)
-        if active:
-            return self.working_day(max(max(active) + DAY, today))
-        # The last sprint may have been closed early; the next then starts on its usual day, if that is near.
-        usual = self.working_day(spans[-1][1][1] + DAY)
-        return usual if today <= usual <= today + 7 * DAY else self.working_day(today)
+        following = self._on_the_usual_day((max(active) if active else spans[-1][1][1]) + DAY)
+        # A sprint that was closed early is followed on its usual day, if that is near.
+        return following if today <= following and (active or following <= today + 7 * DAY) else self.working_day(today)
+
+    def _on_the_usual_day(self, first: date) -> date:
+        """Some teams leave a day or two between sprints."""
+        weekdays = [span[0].weekday() for sprint in self.started[-4:] if (span := self.span(sprint))]
+        usual = (
+            day
+            for day in days_from(first, first + _LONGEST_PAUSE)
+            if 2 * weekdays.count(day.weekday()) > max(len(weekdays), 2)
+        )
+        return self.working_day(next(usual, first))

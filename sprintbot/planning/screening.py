@@ -8,6 +8,7 @@ from sprintbot.planning.blocks import cycles, dependents, reach
 from sprintbot.planning.candidates import Candidate, Piece
 from sprintbot.planning.capacity import Teammate
 from sprintbot.planning.grains import to_size
+from sprintbot.planning.mandatory import mark_blockers
 from sprintbot.planning.remarks import Remarks
 from sprintbot.planning.request import READY_FILTER
 from sprintbot.proposal import Reason
@@ -42,6 +43,17 @@ class Screening:
 
     def run(self) -> None:
         in_cycle = self._find_cycles()
+        mark_blockers(self.candidates, self.dropped)
+        self._screen(in_cycle)
+        # The blockers of mandatory work that cannot be planned anyway have no claim on the sprint.
+        if hopeless := {key for key, one in self.candidates.items() if one.required and one.kept_out}:
+            mark_blockers(self.candidates, hopeless)
+            self._screen(in_cycle)
+        for candidate in self.candidates.values():
+            if candidate.pinned:
+                self._free_from_blockers(candidate, in_cycle)
+
+    def _screen(self, in_cycle: Mapping[str, Verdict]) -> None:
         for candidate in self.candidates.values():
             if not candidate.pinned:
                 candidate.kept_out = (
@@ -52,9 +64,6 @@ class Screening:
                     or self._too_large(candidate)
                 )
         self._keep_out_the_blocked()
-        for candidate in self.candidates.values():
-            if candidate.pinned:
-                self._free_from_blockers(candidate, in_cycle)
 
     def _unwanted(self, candidate: Candidate) -> Verdict:
         if candidate.key in self.dropped:
@@ -104,23 +113,28 @@ class Screening:
         if candidate.required:
             return "mandatory_no_room", sized(candidate, self.unit, f"{short}.")
         # Only what would not fit an undisturbed sprint either is too large.
-        if self.unit == "issues" or not self._short_of(candidate, [mate.full for mate in self.team], shared=True):
+        full = [0 if mate.guest else mate.full for mate in self.team]
+        if self.unit == "issues" or not any(full) or not self._short_of(candidate, full, shared=True):
             return "no_room", sized(candidate, self.unit, f"{short} in this sprint.")
-        return "too_large", sized(candidate, self.unit, f"{short}. It needs a split.")
+        another_could = any(piece.holder for piece in candidate.pieces) and candidate.size <= max(full)
+        return "too_large", sized(
+            candidate, self.unit, f"{short}. {'Reassign or split it' if another_could else 'It needs a split'}."
+        )
 
     def _short_of(self, candidate: Candidate, rooms: Sequence[int], shared: bool = False) -> str | None:
         """Who has too little room for it, even with nothing else to do. `shared` lets them add their room up."""
         together = sum(room for room, mate in zip(rooms, self.team, strict=True) if not mate.guest)
         if sum(piece.least_effort for piece in candidate.pieces) > together:
             return f"the whole team has {_only(together)}"
+        alone = [piece for piece in candidate.pieces if not (shared and piece.holder and piece.size > max(rooms))]
         for place, mate in enumerate(self.team):
-            own = (piece for piece in candidate.pieces if piece.holder and piece.holder.id == mate.person.id)
+            own = (piece for piece in alone if piece.holder and piece.holder.id == mate.person.id)
             if sum(piece.efforts[place] or 0 for piece in own) > rooms[place]:
                 return f"its assignee {mate.person.name} has too little time for it"
-        for piece in candidate.pieces:
+        for piece in alone:
             able = [(effort, room) for effort, room in zip(piece.efforts, rooms, strict=True) if effort is not None]
-            alone = any(effort <= room for effort, room in able)
-            if not alone and not (shared and sum(room / effort for effort, room in able) >= 1):
+            fits = any(effort <= room for effort, room in able)
+            if not fits and not (shared and sum(room / effort for effort, room in able) >= 1):
                 return f"those who can do {_it(candidate, piece)} have too little time"
         return None
 
@@ -156,7 +170,8 @@ def sized(candidate: Candidate, unit: Unit, clause: str) -> str:
     """A reason about room, led by the issue's size where the board has sizes."""
     if unit == "issues":
         return clause[0].upper() + clause[1:]
-    return f"Is {amount(to_size(candidate.size), unit)}, and {clause}"
+    lead = "Is assumed to be" if any(portion.guessed_for for portion in candidate.portions) else "Is"
+    return f"{lead} {amount(to_size(candidate.size), unit)}, and {clause}"
 
 
 def _only(grains: int) -> str:

@@ -8,9 +8,28 @@ from datetime import date
 LONGEST_NAME = 29
 """Jira refuses a longer one."""
 _NUMBER = re.compile(r"\d{1,9}")
-_DATE = re.compile(r"20\d\d([-./])\d\d\1\d\d")
 _YEAR = re.compile(r"(?<!\d)20\d\d(?!\d)")
 _SPRINT_WORD = re.compile(r"(sprint|iteration|спринт|スプリント)\W*$", re.IGNORECASE)
+_MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?\b"
+_DATE = re.compile(
+    rf"\d{{4}}([-./])\d\d?\1\d\d?|\d\d?([./])\d\d?\2\d{{2,4}}|\d\d?/\d\d?|\b{_MONTH} \d\d?\b|\b\d\d? {_MONTH}", re.I
+)
+_DATE_FORMS = (
+    *(f"{{0:%Y{mark}%m{mark}%d}}" for mark in "-./"),
+    *(
+        "{0:%d.%m.%Y}",
+        "{0:%d/%m/%Y}",
+        "{0:%m/%d/%Y}",
+        "{0:%d/%m}",
+        "{0:%m/%d}",
+        "{0.month}/{0.day}",
+        "{0.day}/{0.month}",
+    ),
+    *("{0:%b} {0.day}", "{0:%B} {0.day}", "{0.day} {0:%b}", "{0.day} {0:%B}", "{0:%b %d}", "{0:%d %b}"),
+)
+_WEEKS = re.compile(r"(?<![a-z])(week|wk|kw|cw|w)( ?)(\d\d?)(?:([-/])(\d\d?))?(?!\d)", re.I)
+
+Span = tuple[date, date]
 
 
 @dataclass(frozen=True)
@@ -39,32 +58,55 @@ def series_of(names: Sequence[str]) -> Series | None:
     if not numbered:
         return None
     name, before = numbered[-1], numbered[-4:-1]
-    options = [
-        Series(name[: found.start()], int(found[0]), len(found[0]) if found[0][0] == "0" else 1, name[found.end() :])
+    calendar = [found.span() for pattern in (_DATE, _WEEKS) for found in pattern.finditer(name)]
+    numbers = [
+        (_series_at(name, found), any(first <= found.start() < last for first, last in calendar))
         for found in _NUMBER.finditer(name)
     ]
-    counting = [one for one in options if any(one.number_in(earlier) == one.number - 1 for earlier in before)]
-    worded = [one for one in options if _SPRINT_WORD.search(one.prefix) and one.number < 2000]
-    small = [one for one in options if one.number < 2000]
-    series = (counting or worded or small[::-1] or options)[0]
+    small = [one for one, in_a_date in numbers if not in_a_date and one.number < 2000]
+    # What looks like a date is a counter where it has been seen to count, as in "Sprint 7/26".
+    possible = small if _WEEKS.search(name) else [one for one, _ in numbers]
+    counting = [one for one in possible if before and one.number_in(before[-1]) == one.number - 1]
+    worded = [one for one in small if _SPRINT_WORD.search(one.prefix)]
+    if not (options := counting or worded or small[::-1]):
+        return None
+    series = options[0]
     # What follows the number is mostly that sprint's own theme or dates.
     return series if before and before[-1].endswith(series.suffix) else replace(series, suffix="")
 
 
-def next_name(names: Sequence[str], start: date, taken: Collection[str]) -> str:
-    if names and (dated := _DATE.search(names[-1])) and not _NUMBER.search(_DATE.sub("", names[-1])):
-        return _DATE.sub(start.strftime(dated[1].join(("%Y", "%m", "%d"))), names[-1])[-LONGEST_NAME:]
-    series = series_of(names) or Series("Sprint ", len(names))
+def _series_at(name: str, number: re.Match[str]) -> Series:
+    width = len(number[0]) if number[0].startswith("0") else 1
+    return Series(name[: number.start()], int(number[0]), width, name[number.end() :])
+
+
+def next_name(names: Sequence[str], last: Span | None, new: Span, taken: Collection[str]) -> str:
+    """`last` and `new` are the dates of the latest sprint, where known, and of the one to name."""
+    series, start = series_of(names), new[0]
+    if series is None and names and _NUMBER.search(names[-1]):
+        return (_redated(names[-1], last, new) or f"Sprint {start}")[-LONGEST_NAME:]
+    series = series or Series("Sprint ", len(names))
     if (year := _YEAR.search(series.prefix)) and int(year[0]) == start.year - 1:
-        restarts = series.number <= 53
-        series = replace(
-            series, prefix=_YEAR.sub(str(start.year), series.prefix), number=0 if restarts else series.number
-        )
+        number = 0 if series.number <= 53 else series.number
+        series = replace(series, prefix=_YEAR.sub(str(start.year), series.prefix), number=number)
     used = {series.number_in(name) for name in taken}
     number = series.number + 1
     while number in used:
         number += 1
     return replace(series, number=number).name()
+
+
+def _redated(name: str, last: Span | None, new: Span) -> str | None:
+    """A name made of weeks or dates, for the new ones. None where its dates are not the sprint's own."""
+    if weeks := _WEEKS.search(name):
+        first, final = (day.isocalendar() for day in new)
+        numbers = f"{first.week:02}" + (f"{weeks[4]}{final.week:02}" if weeks[4] else "")
+        return _YEAR.sub(str(first.year), name[: weeks.start(3)]) + numbers
+    dates = {found[0].lower() for found in _DATE.finditer(name)}
+    pairs = list(zip(last, new, strict=True)) if last else []
+    tables = ({form.format(old).lower(): form.format(day) for old, day in pairs} for form in _DATE_FORMS)
+    moved = next((table for table in tables if dates and dates <= table.keys()), None)
+    return _DATE.sub(lambda found: moved[found[0].lower()], name) if moved else None
 
 
 def looks_like_a_sprint(name: str) -> bool:

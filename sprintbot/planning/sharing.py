@@ -17,7 +17,9 @@ def fits_someone(efforts: Sequence[int | None], team: Sequence[Teammate]) -> boo
 def share_out(candidate: Candidate, team: Sequence[Teammate], estimates: Estimates) -> None:
     pieces = []
     for piece, portion in zip(candidate.pieces, candidate.portions, strict=True):
-        if fits_someone(piece.efforts, team) or not piece.size or estimates.sizes.unit == "issues":
+        # What people put in the sprint under one name is that person's, too large or not.
+        theirs = candidate.pinned and piece.holder is not None
+        if theirs or fits_someone(piece.efforts, team) or not piece.size or estimates.sizes.unit == "issues":
             pieces.append(piece)
             continue
         anyone = [

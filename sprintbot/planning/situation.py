@@ -85,11 +85,11 @@ def situate(backlog: Backlog, settings: BoardSettings, decisions: Decisions, now
         cut_into_pieces(candidate, team, estimates)
         share_out(candidate, team, estimates)
     link_blockers(candidates, backlog, sizes, {issue.key for issue in (*in_progress(backlog), *rolled)})
-    mark_mandatory(candidates, settings, sizes, sprint, today, decisions.dropped, remarks)
+    mark_mandatory(candidates, rhythm, sizes, sprint, today, remarks)
     Screening(candidates, team, settings, sizes.unit, decisions.dropped, remarks).run()
     wanted = set_values(candidates.values(), backlog, settings, sum(one.full for one in team if not one.guest), remarks)
 
-    note_assumptions(rhythm, sprint, sizes, candidates, carried, decisions, remarks)
+    note_assumptions(rhythm, sprint, today, sizes, candidates, carried, decisions, remarks)
     ordered = {candidate.key: candidate for candidate in wanted}
     return Situation(backlog, settings, decisions, sizes.unit, sprint, timeline, team, past, carried, ordered, remarks)
 

@@ -61,26 +61,42 @@ class Sizes:
         `fallback` stands in for a missing estimate of the story, ahead of the median.
         """
         own = self.estimate(story, original=original)
-        children = [child for child in self.children(story) if original or not child.done]
-        estimates = [self.estimate(child, original=original) for child in children]
+        family = self.children(story)
+        children = [child for child in family if original or not child.done]
+        estimated = self.unit != "issues" and any(map(_positive, family))
         # Jira adds up sub-tasks' time, but counts only a story's own points.
-        carried = (
-            any(map(_positive, self.children(story))) and self.unit != "issues" and (self.unit == "hours" or not own)
+        if children and estimated and (self.unit == "hours" or not own):
+            portions = [self._own_portion(child, original) for child in children]
+            # Sub-tasks that cover only a corner of the story are no breakdown of it.
+            rest = to_grains(own or 0) - sum(self._own_portion(child, original=True).size for child in family)
+            return [*portions, Portion(story, rest)] if 2 * rest > to_grains(own or 0) else portions
+        whole = (
+            self._own_portion(story, original)
+            if own is not None or fallback is None
+            else Portion(story, to_grains(fallback))
         )
-        if carried and children:
-            return [
-                Portion(child, to_grains(self.assumed(child)), child.key)
-                if size is None
-                else Portion(child, to_grains(size))
-                for child, size in zip(children, estimates, strict=True)
-            ]
-        own = fallback if own is None else own
-        total, guessed = (to_grains(self.assumed(story)), story.key) if own is None else (to_grains(own), None)
-        if not any(estimates) and all(child.assignee in (None, story.assignee) for child in children):
-            return [Portion(story, total, guessed)]
+        sized = any(self.estimate(child, original=original) for child in children)
+        if not sized and all(child.assignee in (None, story.assignee) for child in children):
+            return [whole]
+        estimates = [self.estimate(child, original=True) for child in family]
         usual = _median(size or 0 for size in estimates) or 1
-        shares = apportion(total, [size or usual for size in estimates], _step(total, estimates))
-        return [Portion(child, share, guessed) for child, share in zip(children, shares, strict=True)]
+        shares = zip(
+            family,
+            apportion(whole.size, [size or usual for size in estimates], _step(whole.size, estimates)),
+            strict=True,
+        )
+        portions = [Portion(child, share, whole.guessed_for) for child, share in shares if original or not child.done]
+        # A story counts whole until it is done, as in velocity. What done sub-tasks stand for weighs on no open one.
+        rest = whole.size - sum(portion.size for portion in portions)
+        return [*portions, Portion(story, rest, whole.guessed_for)] if rest else portions
+
+    def _own_portion(self, issue: Issue, original: bool) -> Portion:
+        size = self.estimate(issue, original=original)
+        return (
+            Portion(issue, to_grains(self.assumed(issue)), issue.key)
+            if size is None
+            else Portion(issue, to_grains(size))
+        )
 
 
 def _step(total: int, estimates: list[float | None]) -> int:

@@ -1,7 +1,7 @@
 """Estimates that people wrote down for one member and one issue: in a command, a field or a sheet."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
@@ -52,6 +52,7 @@ class StatedEstimates:
         for member, own in self._team.settings.items():
             for key, text in self._values(own.estimate_field) if own.estimate_field else ():
                 self._take_from_field(key, member, text, own.estimate_field or "")
+        self._pass_over_zeros()
         for key, sizes in commanded.items():
             for name, size in sizes.items():
                 if person := self._team.find(name, f"The estimate for {key}", self._remarks):
@@ -61,6 +62,18 @@ class StatedEstimates:
             message = f'Passed over what is not an estimate in "{field}" on {listing(unique)}.'
             self._remarks.say("unreadable_estimate", message, unique)
         return dict(self._found)
+
+    def _pass_over_zeros(self) -> None:
+        """A 0 beside a real size may mean "never" or be an empty cell; it hardly means that the work is free."""
+        zeros = [
+            (key, member) for key, sizes in self._found.items() for member, (size, _) in sizes.items() if size == 0
+        ]
+        zeros = [(key, member) for key, member in zeros if self._backlog.by_key[key].size != 0]
+        for key, member in zeros:
+            del self._found[key][member]
+        if keys := list(dict(zeros)):
+            message = f'Passed over a member\'s estimate of 0 on {listing(keys)}. Write "never" to bar a member.'
+            self._remarks.say("unreadable_estimate", message, keys)
 
     def _values(self, field: str) -> Iterator[tuple[str, str]]:
         issues = (issue for issue in self._backlog.issues if not issue.done)
@@ -86,22 +99,28 @@ class StatedEstimates:
 
     def _read_sheet(self, path: Path) -> None:
         rows = read_table(path, is_heading=self._is_heading)
+        keys = {key.casefold(): key for key in self._backlog.by_key}
+        headings = rows[0].cells if rows else []
+        found = Counter(place for row in rows[1:] for place, cell in enumerate(row.cells) if cell.casefold() in keys)
+        key_column = max(found, key=found.__getitem__, default=0)
         columns = {
             place: person.id
-            for place, name in enumerate(rows[0].cells if rows else ())
-            if place and name and plain(name) not in _NOT_MEMBERS
+            for place, name in enumerate(headings)
+            if place != key_column and name and plain(name) not in _NOT_MEMBERS
             if (person := self._team.find(name, path.name, self._remarks))
         }
         if not columns:
-            raise BadInput(f"{path} has no member's name as a heading. Put issue keys first, then a column a member.")
-        keys = {key.casefold(): key for key in self._backlog.by_key}
+            raise BadInput(f"{path} has no member's name as a heading. It needs issue keys, and a column a member.")
+        if len(set(columns.values())) < len(columns):
+            raise BadInput(f"{path} has two columns for one member. Remove one of them.")
         unknown = []
         for line, cells in rows[1:]:
-            key = keys.get(cells[0].casefold())
-            if any(cells[len(rows[0].cells) :]):
+            typed = "".join(cells[key_column : key_column + 1])
+            key = keys.get(typed.casefold())
+            if any(cells[len(headings) :]):
                 raise BadInput(f"{path}, line {line}: more cells than headings. Put a decimal comma in quotes.")
             if key is None:
-                unknown.append(cells[0] or f"line {line}")
+                unknown.append(typed or f"line {line}")
                 continue
             for place, member in columns.items():
                 if place < len(cells) and cells[place] not in ("", "-"):

@@ -1,5 +1,6 @@
 """The rule "target sprint": which sprint is planned, under what name and on which days."""
 
+from collections.abc import Collection
 from datetime import date, datetime, timedelta
 
 from connectors.backlog import Backlog, Sprint
@@ -20,7 +21,10 @@ def target_sprint(backlog: Backlog, settings: BoardSettings, now: datetime, draf
     rhythm = Rhythm(backlog, settings)
     today = now.astimezone(rhythm.zone).date()
     start = rhythm.working_day(_configured_start(rhythm) or rhythm.next_start(today))
-    existing = _existing(rhythm, draft, start)
+    name = _next_name(rhythm, start, taken=())
+    existing = _existing(rhythm, draft, start, name)
+    if existing and not settings.start:
+        start = _after_those_between(rhythm, existing, start)
     span = rhythm.span(existing) if existing else None
     if existing and existing.start and existing.end and span and span[1] >= today and rhythm.working_days(*span):
         starts_at, ends_at = existing.start.astimezone(rhythm.zone), existing.end.astimezone(rhythm.zone)
@@ -31,7 +35,7 @@ def target_sprint(backlog: Backlog, settings: BoardSettings, now: datetime, draf
     taken = [sprint.name for sprint in backlog.sprints if sprint.state != "closed"]
     return PlannedSprint(
         id=existing.id if existing else None,
-        name=existing.name if existing else next_name([sprint.name for sprint in rhythm.started], start, taken),
+        name=existing.name if existing else _next_name(rhythm, start, taken),
         start=starts_at.date(),
         end=ends_at.date(),
         timezone=rhythm.zone.key,
@@ -56,6 +60,21 @@ def find_sprint(backlog: Backlog, wanted: str, states: tuple[str, ...]) -> Sprin
     raise BadInput(f"{cause}. " + (f"Give --sprint one of these: {offer}." if offer else "Create the sprint in Jira."))
 
 
+def _next_name(rhythm: Rhythm, start: date, taken: Collection[str]) -> str:
+    last = rhythm.span(rhythm.started[-1]) if rhythm.started else None
+    new = (start, rhythm.working_day(start, rhythm.sprint_days))
+    return next_name([sprint.name for sprint in rhythm.started], last, new, taken)
+
+
+def _after_those_between(rhythm: Rhythm, sprint: Sprint, start: date) -> date:
+    """Where the next sprint but one is asked for, the next comes first."""
+    series = series_of([one.name for one in rhythm.started])
+    if series is None or (number := series.number_in(sprint.name)) is None:
+        return start
+    waiting = {series.number_in(one.name) or 0 for one in rhythm.backlog.sprints if one.state == "future"}
+    return rhythm.working_day(start, 1 + rhythm.sprint_days * sum(series.number < other < number for other in waiting))
+
+
 def _configured_start(rhythm: Rhythm) -> date | None:
     """A date left in the configuration is spent once a sprint has started on it."""
     start = rhythm.settings.start
@@ -68,7 +87,7 @@ def _not_before_the_active_ends(rhythm: Rhythm, moment: datetime) -> datetime:
     return max([moment, *(end for end in ends if end.date() == moment.date() and end.time() < DAY_ENDS)])
 
 
-def _existing(rhythm: Rhythm, draft: str | None, start: date) -> Sprint | None:
+def _existing(rhythm: Rhythm, draft: str | None, start: date, name: str) -> Sprint | None:
     wanted = rhythm.settings.sprint
     if wanted and wanted.lower() != "new":
         return find_sprint(rhythm.backlog, wanted, ("future", "unknown"))
@@ -78,16 +97,16 @@ def _existing(rhythm: Rhythm, draft: str | None, start: date) -> Sprint | None:
         return ours
     borrows = bool(rhythm.started) and rhythm.started[-1].shared
     future = [sprint for sprint in future if borrows or not sprint.shared]
-    return (
-        _by_name(rhythm, future, nearest=1) or _by_dates(rhythm, future, start) or _by_name(rhythm, future, nearest=0)
-    )
+    same_name = next((sprint for sprint in future if rhythm.started and plain(sprint.name) == plain(name)), None)
+    return same_name or _by_name(rhythm, future, 1) or _by_dates(rhythm, future, start) or _by_name(rhythm, future, 0)
 
 
 def _by_name(rhythm: Rhythm, future: list[Sprint], nearest: int) -> Sprint | None:
     """The next number of the series. With `nearest` 0, an undated one after a skipped number will do as well."""
     series = series_of([sprint.name for sprint in rhythm.started])
     if series is None:
-        return None if nearest else next((sprint for sprint in future if looks_like_a_sprint(sprint.name)), None)
+        first = (one for one in future if looks_like_a_sprint(one.name) and not (rhythm.started and one.start))
+        return None if nearest else next(first, None)
     steps = {sprint: (series.number_in(sprint.name) or 0) - series.number for sprint in future}
     following = [one for one, step in steps.items() if step == 1 or (not nearest and step == 2 and not one.start)]
     return following[0] if following else None

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from connectors.document import Bullets, Document, Heading, IssueLink, Line, Paragraph, Table, Text
 from sprintbot.proposal import Change, LeftOut, Proposal, Remark
 from sprintbot.reports import verdict
-from sprintbot.reports.page.decisions import decisions
+from sprintbot.reports.decisions import decisions
 from sprintbot.wording import day, number
 from sprintbot.writing.state import News
 

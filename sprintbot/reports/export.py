@@ -9,7 +9,7 @@ from pathlib import Path
 from sprintbot.errors import BadInput
 from sprintbot.proposal import NOBODY, Listed, Part, Proposal, Selected
 from sprintbot.reports import verdict
-from sprintbot.reports.page.decisions import assumptions, decisions
+from sprintbot.reports.decisions import assumptions, decisions
 from sprintbot.reports.page.links import issue_link
 from sprintbot.reports.terminal_text import safe
 from sprintbot.wording import day, number

@@ -111,6 +111,10 @@ def _problem(error: ErrorDetails) -> str:
         return f"needs double brackets: [[{'.'.join(step for step in error['loc'] if isinstance(step, str))}]]."
     if error["type"] == "missing":
         return "is missing; add it."
+    if error["type"] in ("too_short", "string_too_short"):
+        return "is empty; fill it in."
+    if 1 in (error.get("ctx", {}).get("lt"), error.get("ctx", {}).get("le")):
+        return f"{error['msg'].removeprefix('Input ')}; write 10% as 0.1."
     message = re.sub(r"^Value error, |^Input ", "", error["msg"]).replace("valid tuple", "list")
     return message if message.endswith((".", "?")) else f"{message}."
 

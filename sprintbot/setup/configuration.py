@@ -60,6 +60,7 @@ def _members(situation: Situation) -> Iterator[str]:
     measured = any(remark.code == "assumed_capacity" for remark in situation.remarks)
     yield "# The team, from who held issues lately. Capacities are " + ("recent velocity." if measured else "guesses.")
     yield "# Remove a capacity to let it follow velocity, or all members to let the team follow the board."
+    yield "# A capacity is for a full-time sprint: a member's `working_days` and `share` reduce it."
     directory, named = everyone(situation.backlog), Counter(mate.person.name for mate in team)
     for place, mate in enumerate(team):
         person = mate.person

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from connectors.diagnosis import Diagnosable, Finding
+from connectors.protocol import ReadRequest
 from sprintbot.drafting import read_board
 from sprintbot.errors import ConnectorError, RunFailed
 from sprintbot.planning import read_request
 from sprintbot.planning.grains import to_size
 from sprintbot.planning.situation import situate
+from sprintbot.planning.team import everyone
 from sprintbot.proposal import NOBODY
 from sprintbot.settings.model import BoardSettings
 from sprintbot.sources import OpenBoard
@@ -20,6 +22,7 @@ _FIXES = {
     "unmatched_name": "Write the name as Jira shows it, or use the e-mail address or id.",
     "inactive_member": "Remove them from [[boards.members]].",
     "unreadable_estimate": 'Write it as "Member 1: 3, Member 2: 5".',
+    "unknown_kind": "Write it as Jira shows it.",
     "unknown_goal": "Mend or remove the setting `goal`.",
 }
 _GATES = ("Sign-in", "Board", "Backlog")
@@ -68,7 +71,19 @@ def _of_planning(board: OpenBoard, now: datetime, progress: Callable[[str], None
     faults = [
         Finding("Settings", False, one.message, _FIXES[one.code]) for one in situation.remarks if one.code in _FIXES
     ]
-    yield from faults or [Finding("Settings", True, "Every name, field and file that they mention was found")]
+    faults += _of_planners(board, progress)
+    yield from faults or [Finding("Settings", True, "No fault was found")]
+
+
+def _of_planners(board: OpenBoard, progress: Callable[[str], None]) -> Iterator[Finding]:
+    if not board.settings.planners:
+        return
+    people = everyone(board.connector.read(ReadRequest(history=0, people=board.settings.planners, progress=progress)))
+    for name in board.settings.planners:
+        try:
+            people.find(name)
+        except LookupError as error:
+            yield Finding("Settings", False, f"planners: {error}", _FIXES["unmatched_name"])
 
 
 def _matters(finding: Finding, settings: BoardSettings) -> bool:

@@ -7,9 +7,9 @@ from math import ceil
 
 from sprintbot.proposal import Proposal
 from sprintbot.reports import verdict
+from sprintbot.reports.decisions import assumptions, decisions
 from sprintbot.reports.page import backlog
 from sprintbot.reports.page.chart import Bar
-from sprintbot.reports.page.decisions import assumptions, decisions
 from sprintbot.reports.page.links import issue_link, web_link
 from sprintbot.reports.page.render import render
 from sprintbot.reports.page.sprint_chart import sprint_chart

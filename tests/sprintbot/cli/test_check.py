@@ -71,3 +71,18 @@ def test_an_active_sprint_is_judged_whole_and_done_work_stays(site, server):
     assert problems(found) == {"overloaded": ["PAY-2", "PAY-19"]}
     assert [one["take_out"] for one in found["swaps"]] == [["PAY-2"]]
     assert "closed" in run("check", "--board", board.id, "--sprint", "PAY Sprint 1", env=server.env, code=2).stderr
+
+
+def test_a_story_too_large_for_its_assignee_is_an_overload_and_is_not_shared_in_silence(check, site):
+    site.edit("PAY-6", points=13)
+    found = check({"PAY-6": 1}, code=3)
+    assert problems(found) == {"overloaded": ["PAY-6"]}
+    assert found["swaps"][0]["message"].startswith("Share PAY-6")
+
+
+def test_work_that_jira_rolled_over_is_judged_too(site, server):
+    board = small_board(site)
+    site.edit("PAY-18", status="To Do", points=30)
+    site.close_sprint(site.sprints_of(board, "active")[0], roll_over=site.add_sprint(board, "Next", "future"))
+    found = run_json("check", "--board", board.id, "--sprint", "Next", env=server.env, code=3)
+    assert problems(found) == {"overloaded": ["PAY-18"]}

@@ -77,6 +77,7 @@ def test_doctor_fails_a_missing_permission_only_where_it_is_needed(site, server)
     [
         ("[[boards.members]]\nname = 'Membr 1'", "Members", "Did you mean Member 1"),
         ("holidays = 'XX'", "Settings", "ISO code"),
+        ("planners = ['Nobody']", "Settings", "as Jira shows it"),
         ("goal = 'nothing'", "Settings", "goal"),
         ("blocks_links = ['Precedes']", "Link type", "Blocks"),
         ("reserv = 0.1", "Set-up", "Did you mean reserve"),

@@ -114,3 +114,9 @@ def test_abandoned_work_in_an_export_does_not_eat_the_whole_sprint():
     started = [issue(f"R-{n}", 8, assignee=A, progress="started") for n in range(9)]
     plan = planned(backlog([*started, issue("T-1", 8)], snapshot=True))
     assert (rooms(plan), chosen(plan)) == ([8], {"T-1"})
+
+
+def test_a_draft_that_carry_over_alone_overloads_says_so():
+    rolled = issue("R-1", 30, assignee=A, sprint="draft", past_sprints=("1",))
+    plan = planned(backlog([rolled], [replace(sprint(1), state="closed"), DRAFT]), [10])
+    assert "by 20 points" in said(plan, "overloaded")

@@ -120,3 +120,9 @@ def test_history_teaches_a_pace_but_not_from_three_lucky_issues(sprints, learned
     one = planned(board, learn_speeds=True).selected[0]
     assert (one.estimate_source == "history", 2 <= one.effort < 4) == (learned, learned)
     assert planned(board).selected[0].effort == 4
+
+
+def test_a_sheet_may_have_its_keys_anywhere_and_a_zero_is_not_free_work():
+    Path("sheet.csv").write_text("Member A,Ticket\n2,T-1\n0,T-2\n")
+    plan = planned([issue("T-1", 3), issue("T-2", 3)], [5], member_estimates_sheet="sheet.csv")
+    assert [one.effort for one in plan.selected] == [2, 3] and "T-2" in said(plan, "unreadable_estimate")

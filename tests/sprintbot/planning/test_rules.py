@@ -5,6 +5,7 @@ from datetime import date
 
 from connectors.backlog import OutsideIssue, Sprint
 from tests.sprintbot.planning.boards import (
+    A,
     backlog,
     chosen,
     issue,
@@ -124,3 +125,34 @@ def test_the_bottleneck_is_what_keeps_the_most_value_out():
     assert (found.code, found.keys) == ("member", ("T-1", "T-2")) and "Member A" in found.message
     issues[-1] = replace(issues[-1], size=13)
     assert planned(backlog(issues, outside=outside), team).bottleneck.message == "O-1 keeps out T-9 (13 points)."
+
+
+def test_what_is_due_first_is_done_first_and_a_missed_date_is_said():
+    issues = [issue("T-1", 4, labels=("sprint-must",)), issue("T-2", 1, due=date(2027, 1, 5))]
+    assert selected(planned(issues, [10]), "T-2").end.day == 4
+    assert "T-2" in said(planned([issue("T-2", 5, due=date(2027, 1, 5))], [10]), "due_date_missed")
+
+
+def test_the_blockers_of_hopeless_mandatory_work_have_no_claim():
+    must = issue("T-1", 1, labels=("sprint-must",), blocked_by=("T-2", "T-3"))
+    plan = planned([must, issue("T-2", 50), issue("T-3", 5, priority="Lowest"), issue("T-4", 8)], [10])
+    assert (plan.status, chosen(plan)) == ("incomplete", {"T-4"})
+    assert plan.conflicts[0].remedies == ("Clear T-2 out of its way.", "Release T-1.")
+
+
+def test_a_mandatory_issue_too_large_for_its_assignee_says_by_how_much():
+    (conflict,) = planned([issue("T-1", 8, labels=("sprint-must",), assignee=A)], [5, 10]).conflicts
+    assert conflict.remedies == ("Give Member A 3 points more.", "Reassign it to Member B.", "Release T-1.")
+
+
+def test_a_mandatory_issue_in_a_bucket_is_pointed_out():
+    board = backlog(
+        [issue("T-1", 1, labels=("sprint-must",), sprint="box"), issue("T-2", 1)], [Sprint("box", "Icebox", "future")]
+    )
+    assert "T-1 (Icebox)" in said(planned(board, [10]), "mandatory_elsewhere")
+
+
+def test_a_mistyped_speed_or_share_is_pointed_out():
+    plan = planned([issue("T-1", 1, labels=("backend",))], [{"speed": {"bakend": 0, "design": 0}}], shares={"Bugs": {}})
+    assert "Did you mean backend" in said(plan, "unknown_kind") and "Bugs" in said(plan, "unknown_kind")
+    assert "design" not in said(plan, "unknown_kind")

@@ -1,6 +1,9 @@
 """The rules on size, sub-tasks and sharing."""
 
-from tests.sprintbot.planning.boards import B, backlog, chosen, issue, member_of, planned, reasons, selected
+import pytest
+
+from sprintbot.decisions import Decisions
+from tests.sprintbot.planning.boards import A, B, backlog, chosen, issue, member_of, planned, reasons, selected
 
 
 def test_an_unestimated_issue_has_the_median_of_its_type_or_else_the_boards(paper):
@@ -68,3 +71,28 @@ def test_what_fits_on_paper_fits_exactly():
         sizes = [round(capacity - 0.2, 2), 0.1, 0.1, 0.01]
         plan = planned([issue(f"T-{n}", size) for n, size in enumerate(sizes)], [capacity], strict_rank=True)
         assert reasons(plan) == {"T-3": "no_room"}
+
+
+def test_one_small_sub_task_does_not_wipe_out_its_storys_estimate():
+    issues = [issue("T-1", 40), issue("S-1", 1, level="subtask", parent="T-1"), issue("T-2", 4, blocked_by=("T-1",))]
+    plan = planned(backlog(issues, unit="hours"), [60])
+    assert (plan.members[0].load, selected(plan, "T-1").end <= selected(plan, "T-2").start) == (44, True)
+
+
+def test_the_last_open_sub_task_does_not_bear_its_whole_story():
+    parts = [issue(f"S-{n}", level="subtask", parent="T-1", assignee=A, progress="done") for n in range(3)]
+    plan = planned([issue("T-1", 8), *parts, issue("S-3", level="subtask", parent="T-1", assignee=B)], [8, 3])
+    assert [member.load for member in plan.members] == [6, 2]
+
+
+@pytest.mark.parametrize(
+    ("one", "team", "off", "expected"),
+    [
+        (issue("T-1", 8, assignee=A), [5, 10], {}, ("too_large", "Reassign or split it.")),
+        (issue("T-1", 13, assignee=B), [10, 10], {"A": ()}, ("no_room", "in this sprint.")),
+        (issue("T-1", 3), [0], {}, ("no_room", "in this sprint.")),
+    ],
+)
+def test_only_what_needs_a_split_is_said_to(one, team, off, expected):
+    (left,) = planned([one], team, Decisions(off=off)).left_out
+    assert (left.reason, left.detail[-len(expected[1]) :]) == expected

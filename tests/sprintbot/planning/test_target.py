@@ -37,12 +37,21 @@ def future(name, first=None, days=11, **details):
         (["Sprint 6", "Sprint 7", "Hack week"], "Sprint 8"),
         (["2026.25", "2026.26"], "2027.1"),
         (["PAY 2026-12-07", "PAY 2026-12-21"], "PAY 2027-01-04"),
+        (["Dec 7 - Dec 18", "Dec 21 - Jan 1"], "Jan 4 - Jan 15"),
+        (["Sprint 21.12.2026"], "Sprint 04.01.2027"),
+        (["Sprint 07/12", "Sprint 21/12"], "Sprint 04/01"),
+        (["Sprint 6/26", "Sprint 7/26"], "Sprint 8/26"),
+        (["Sprint 3 Nov"], "Sprint 2027-01-04"),
+        (["Week 50-51", "Week 52-53"], "Week 01-02"),
+        (["2026 W50", "2026 W52"], "2027 W01"),
+        (["Marketing 6", "Marketing 7"], "Marketing 8"),
+        (["NW 7"], "NW 8"),
         (["Apple", "Banana"], "Sprint 3"),
         (["A very long team name Sprint 99"], "A very long team name Spri100"),
     ],
 )
 def test_a_new_sprint_is_named_as_the_series_would_go_on(names, expected):
-    assert next_name(names, START, taken=()) == expected
+    assert next_name(names, (date(2026, 12, 21), date(2027, 1, 1)), (START, date(2027, 1, 15)), taken=()) == expected
 
 
 def test_a_new_sprint_follows_the_active_one():
@@ -102,3 +111,12 @@ def test_only_a_future_sprint_can_be_named(name, cause):
 def test_a_configured_start_is_spent_once_a_sprint_has_started_on_it():
     assert target(start=date(2027, 1, 11)).start == date(2027, 1, 11)
     assert target(start=date(2026, 12, 21)).start == START
+
+
+def test_a_pause_between_sprints_is_kept():
+    found = target(series=[sprint(ago, days=10) for ago in (3, 2, 1)])
+    assert (found.start, found.end) == (START, date(2027, 1, 14))
+
+
+def test_the_next_sprint_but_one_starts_after_the_next():
+    assert target(future("Sprint 21"), future("Sprint 22"), sprint="Sprint 22").start == date(2027, 1, 18)

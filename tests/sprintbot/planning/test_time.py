@@ -1,5 +1,6 @@
 """Working time, holidays and absences."""
 
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
@@ -7,7 +8,7 @@ import pytest
 
 from sprintbot.decisions import Decisions
 from sprintbot.errors import BadInput
-from tests.sprintbot.planning.boards import issue, member_of, planned, rooms, said, selected
+from tests.sprintbot.planning.boards import A, B, C, backlog, issue, member_of, planned, rooms, said, selected
 
 
 def calendar(*events):
@@ -100,6 +101,7 @@ def test_a_team_calendar_names_members_by_title_or_invitation(paper, encoding):
         calendar("DTSTART;VALUE=DATE:20270105")[:-20],
         calendar("DTSTART:soon"),
         calendar("SUMMARY:No start"),
+        calendar("DTSTART;VALUE=DATE:20270105\nDTEND;VALUE=DATE:20270101"),
         calendar("DTSTART;VALUE=DATE:20270105\nRRULE:FREQ=SECONDLY"),
     ],
 )
@@ -113,3 +115,30 @@ def test_what_if_a_member_is_away(paper):
     key = paper.add(3)
     plan = paper.plan(10, 10, what_if=Decisions(off={"Member 1": (), "Member 2": ("2027-01-04",)}))
     assert (rooms(plan), member_of(plan, key), selected(plan, key).start.day) == ([0, 9], "Member 2", 5)
+
+
+@pytest.mark.parametrize(
+    ("event", "away"),
+    [
+        ("SUMMARY:One and Someone at a conference", ["A", "B"]),
+        ("SUMMARY:One Sample away (cover: Third Sample)", ["A"]),
+        ("SUMMARY:One away\nORGANIZER;CN=Third Sample:mailto:x@example.com", ["A"]),
+        ("SUMMARY:Away\nORGANIZER;CN=One Sample:mailto:x\nATTENDEE;PARTSTAT=DECLINED;CN=Third Sample:mailto:y", ["A"]),
+        (
+            "SUMMARY:Away\nORGANIZER;CN=One Sample:mailto:x\nATTENDEE;CN=Someone Sample:mailto:y\nATTENDEE;CN=Third Sample:mailto:z",
+            [],
+        ),
+    ],
+)
+def test_an_absence_goes_to_the_right_member_or_is_reported(event, away):
+    people = [replace(one, name=f"{name} Sample") for one, name in ((A, "One"), (B, "Someone"), (C, "Third"))]
+    Path("a.ics").write_text(calendar(f"{event}\nDTSTART;VALUE=DATE:20270105").replace("\n", "  \n"))
+    plan = planned(backlog([issue("T-1", 1)], people=people), [{"name": one.id} for one in people], absences="a.ics")
+    assert [member.id for member in plan.members if member.days_off] == away
+    assert bool(said(plan, "unmatched_name")) == (not away)
+
+
+def test_dates_that_have_no_effect_are_pointed_out():
+    plan = planned([issue("T-1", 1)], [10], Decisions(off={"A": ("2026-01-04",)}))
+    assert "2026-01-04" in said(plan, "off_ignored")
+    assert said(planned([issue("T-1", 1)], [10], start=date(2020, 1, 4)), "start_in_the_past")

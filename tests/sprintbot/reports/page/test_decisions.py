@@ -1,4 +1,4 @@
-from sprintbot.reports.page.decisions import assumptions, decisions
+from sprintbot.reports.decisions import assumptions, decisions
 from tests.sprintbot.planning.boards import issue, planned
 from tests.sprintbot.reports import plans
 
