@@ -7,12 +7,12 @@ from pathlib import Path
 
 from sprintbot.decisions import Decisions
 from sprintbot.planning import read_request
-from sprintbot.planning.candidates import Candidate
-from sprintbot.planning.choice import choose
+from sprintbot.planning.choosing.choice import choose
+from sprintbot.planning.choosing.problem import Problem
+from sprintbot.planning.choosing.search import Search
 from sprintbot.planning.grains import to_size
-from sprintbot.planning.problem import Problem
-from sprintbot.planning.search import Search
 from sprintbot.planning.situation import situate
+from sprintbot.planning.work.candidates import Candidate
 from sprintbot.settings.model import Settings
 from sprintbot.sources import open_board
 from sprintbot.wording import number

@@ -10,6 +10,7 @@ import subprocess
 import sys
 import venv
 from pathlib import Path
+from typing import NoReturn
 
 ROOT = Path(__file__).resolve().parent.parent
 HOME = ROOT / ".venv"
@@ -31,16 +32,16 @@ def set_up() -> None:
     stamp.write_text(wanted)
 
 
-def main(command: list[str]) -> int:
+def main(command: list[str]) -> NoReturn:
     if not command:
         sys.exit(__doc__)
     set_up()
     os.environ["PATH"] = f"{BIN}{os.pathsep}{os.environ.get('PATH', '')}"
     if os.name == "nt":
-        return subprocess.call([str(BIN / command[0]), *command[1:]])
+        sys.exit(subprocess.call([str(BIN / command[0]), *command[1:]]))
     # Replacing this process lets signals reach the command.
     os.execvp(command[0], command)
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    main(sys.argv[1:])

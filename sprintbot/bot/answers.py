@@ -11,7 +11,7 @@ from sprintbot.bot.visit import Visit
 from sprintbot.decisions import Decisions
 from sprintbot.drafting import Outcome, Reading
 from sprintbot.errors import BadInput
-from sprintbot.planning.why import explain
+from sprintbot.planning.explaining.why import explain
 from sprintbot.proposal import Proposal
 from sprintbot.wording import count, day
 from sprintbot.writing.edits import decisions_of

@@ -6,8 +6,8 @@ from datetime import date, datetime, time, timedelta
 from connectors.backlog import Backlog
 from sprintbot.bot.cron import next_firing
 from sprintbot.planning import target_sprint
-from sprintbot.planning.calendars import team_calendar
-from sprintbot.planning.rhythm import DAY, Rhythm
+from sprintbot.planning.dates.rhythm import DAY, Rhythm
+from sprintbot.planning.team.calendars import team_calendar
 from sprintbot.proposal import PlannedSprint
 from sprintbot.settings.model import BoardSettings
 from sprintbot.wording import day

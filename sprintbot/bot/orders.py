@@ -11,9 +11,9 @@ from sprintbot.bot.syntax import NAME, USAGE, Command
 from sprintbot.decisions import PLANNING_LABEL
 from sprintbot.drafting import Reading
 from sprintbot.errors import BadInput
-from sprintbot.planning.people import AmbiguousName, NoSuchPerson
-from sprintbot.planning.stated_estimates import parse_estimate
-from sprintbot.planning.team import Team
+from sprintbot.planning.names import AmbiguousName, NoSuchPerson
+from sprintbot.planning.team.members import Team
+from sprintbot.planning.team.stated_estimates import parse_estimate
 from sprintbot.proposal import NOBODY
 from sprintbot.settings.spans import parse_span
 from sprintbot.wording import day, listing

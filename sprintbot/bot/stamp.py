@@ -15,7 +15,7 @@ from pathlib import Path
 from connectors.backlog import Backlog, Issue, Person, Sprint
 from sprintbot.decisions import PLANNING_LABEL
 from sprintbot.drafting import Outcome
-from sprintbot.planning.rhythm import Rhythm
+from sprintbot.planning.dates.rhythm import Rhythm
 from sprintbot.settings.model import BoardSettings
 from sprintbot.writing.state import Draft
 

@@ -8,13 +8,13 @@ from typing import Literal
 from connectors.backlog import Backlog, Issue, Sprint, Unit
 from sprintbot.checking.swaps import Swap, find_swaps
 from sprintbot.decisions import Decisions
-from sprintbot.planning.choice import choose
+from sprintbot.planning.choosing.choice import choose
+from sprintbot.planning.choosing.problem import Problem
+from sprintbot.planning.choosing.search import Search
+from sprintbot.planning.dates.target import find_sprint
+from sprintbot.planning.explaining.present import present
 from sprintbot.planning.outlook import forecast
-from sprintbot.planning.present import present
-from sprintbot.planning.problem import Problem
-from sprintbot.planning.search import Search
 from sprintbot.planning.situation import Situation, situate
-from sprintbot.planning.target import find_sprint
 from sprintbot.proposal import Forecast, MemberLoad, PlannedBoard, PlannedSprint, Proposal, Record, Remark, Selected
 from sprintbot.settings.model import BoardSettings
 from sprintbot.wording import amount, listing, number

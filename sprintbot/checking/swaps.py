@@ -8,12 +8,12 @@ from itertools import islice
 
 from connectors.backlog import Backlog, Issue
 from sprintbot.decisions import Decisions
-from sprintbot.planning.candidates import Candidate
-from sprintbot.planning.choice import WORTH_A_CHANGE, Choice, mend
-from sprintbot.planning.holds import Holds
-from sprintbot.planning.problem import Problem
-from sprintbot.planning.search import Search
+from sprintbot.planning.choosing.choice import WORTH_A_CHANGE, Choice, mend
+from sprintbot.planning.choosing.holds import Holds
+from sprintbot.planning.choosing.problem import Problem
+from sprintbot.planning.choosing.search import Search
 from sprintbot.planning.situation import situate
+from sprintbot.planning.work.candidates import Candidate
 from sprintbot.proposal import Proposal, Record
 from sprintbot.settings.model import BoardSettings
 from sprintbot.wording import listing

@@ -33,7 +33,7 @@ def check(
     from sprintbot.checking.judgement import judge
     from sprintbot.cli.flags import board_from_flags
     from sprintbot.drafting import read_board
-    from sprintbot.planning.search import Search
+    from sprintbot.planning.choosing.search import Search
     from sprintbot.reports.judgement import JudgementView
 
     now = datetime.now(UTC)

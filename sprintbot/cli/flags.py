@@ -8,7 +8,7 @@ from typing import Any
 from connectors.backlog import Backlog, Person
 from sprintbot.decisions import Decisions
 from sprintbot.errors import BadInput
-from sprintbot.planning.people import Directory, plain
+from sprintbot.planning.names import Directory, plain
 from sprintbot.proposal import Proposal
 from sprintbot.settings.load import load_settings, with_flags
 from sprintbot.settings.model import MemberSettings

@@ -35,7 +35,7 @@ def why(
     from sprintbot.cli.flags import board_from_flags
     from sprintbot.drafting import read_board
     from sprintbot.planning import plan
-    from sprintbot.planning.why import explain
+    from sprintbot.planning.explaining.why import explain
 
     now = datetime.now(UTC)
     with progress() as step:

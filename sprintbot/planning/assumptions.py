@@ -4,14 +4,14 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 
 from sprintbot.decisions import Decisions
-from sprintbot.planning.candidates import Candidate
-from sprintbot.planning.carry_over import Carried
+from sprintbot.planning.dates.rhythm import Rhythm
 from sprintbot.planning.grains import to_size
-from sprintbot.planning.history import in_progress
-from sprintbot.planning.people import plain
+from sprintbot.planning.names import plain
 from sprintbot.planning.remarks import Remarks
-from sprintbot.planning.rhythm import Rhythm
 from sprintbot.planning.sizes import Sizes
+from sprintbot.planning.team.carry_over import Carried
+from sprintbot.planning.team.history import in_progress
+from sprintbot.planning.work.candidates import Candidate
 from sprintbot.proposal import PlannedSprint
 from sprintbot.wording import amount, count, day, listing, number, suggestion
 

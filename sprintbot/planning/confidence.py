@@ -6,13 +6,13 @@ from itertools import islice
 from math import gcd
 
 from solver import Instance
-from sprintbot.planning.choice import WORTH_A_CHANGE, Choice, choose
+from sprintbot.planning.choosing.choice import WORTH_A_CHANGE, Choice, choose
+from sprintbot.planning.choosing.holds import Holds
+from sprintbot.planning.choosing.problem import Problem
+from sprintbot.planning.choosing.search import Search
+from sprintbot.planning.explaining.present import present
 from sprintbot.planning.grains import to_grains
-from sprintbot.planning.holds import Holds
 from sprintbot.planning.outlook import Outlook
-from sprintbot.planning.present import present
-from sprintbot.planning.problem import Problem
-from sprintbot.planning.search import Search
 from sprintbot.planning.situation import Situation
 from sprintbot.proposal import LeftOut, Listed, Proposal, Remark
 from sprintbot.wording import number

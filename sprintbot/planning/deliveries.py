@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from connectors.backlog import Backlog, Sprint
 from sprintbot.forecast.backtest import History
 from sprintbot.forecast.pace import Delivery
-from sprintbot.planning.calendars import team_calendar
+from sprintbot.planning.dates.rhythm import Rhythm
+from sprintbot.planning.dates.timeline import slots_between
 from sprintbot.planning.grains import to_size
-from sprintbot.planning.history import PastSprint, finished_by_member, past_sprints
-from sprintbot.planning.rhythm import Rhythm
 from sprintbot.planning.sizes import Sizes
-from sprintbot.planning.timeline import slots_between
+from sprintbot.planning.team.calendars import team_calendar
+from sprintbot.planning.team.history import PastSprint, finished_by_member, past_sprints
 from sprintbot.settings.model import BoardSettings
 
 

@@ -7,12 +7,12 @@ import numpy as np
 
 from sprintbot.forecast.pace import DEFAULT_SPREAD, ENOUGH, SPRINTS, Delivery, Shape, daily_pace, spread_of
 from sprintbot.forecast.simulation import RUNS, Job, Worker, simulate
-from sprintbot.planning.calendars import team_calendar
+from sprintbot.planning.dates.rhythm import Rhythm
 from sprintbot.planning.deliveries import deliveries
 from sprintbot.planning.grains import PER_UNIT
-from sprintbot.planning.rhythm import Rhythm
 from sprintbot.planning.situation import Situation
-from sprintbot.planning.velocity import measure_velocity
+from sprintbot.planning.team.calendars import team_calendar
+from sprintbot.planning.team.velocity import measure_velocity
 from sprintbot.proposal import Forecast, Part, Proposal, Selected
 from sprintbot.wording import amount, count
 

@@ -5,12 +5,12 @@ from datetime import datetime
 
 from connectors.backlog import Backlog
 from sprintbot.decisions import Decisions
-from sprintbot.planning.choice import choose
+from sprintbot.planning.choosing.choice import choose
+from sprintbot.planning.choosing.problem import Problem
+from sprintbot.planning.choosing.search import Search
 from sprintbot.planning.confidence import plan_core
+from sprintbot.planning.explaining.present import present
 from sprintbot.planning.outlook import forecast
-from sprintbot.planning.present import present
-from sprintbot.planning.problem import Problem
-from sprintbot.planning.search import Search
 from sprintbot.planning.situation import situate
 from sprintbot.proposal import Proposal
 from sprintbot.settings.model import BoardSettings

@@ -162,7 +162,7 @@ def _stretch(proposal: Proposal) -> Iterator[Line]:
 
 def _warning(warning: Remark) -> Line:
     if warning.code == "overloaded":
-        return ("What people pinned is more than its assignee has room for: ", *_links(warning.keys), ". It stays.")
+        return ("In the sprint, but more than its assignee has room for: ", *_links(warning.keys), ". It stays.")
     return (warning.message,)
 
 

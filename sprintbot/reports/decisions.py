@@ -8,7 +8,16 @@ from sprintbot.reports import verdict
 from sprintbot.wording import listing
 
 _NEED_A_PERSON = frozenset(
-    {"overloaded", "pinned_blocked", "pinned_late", "confidence_missed", "cycle", "share_missed"}
+    {
+        "overloaded",
+        "pinned_blocked",
+        "pinned_late",
+        "confidence_missed",
+        "cycle",
+        "share_missed",
+        "due_date_missed",
+        "mandatory_elsewhere",
+    }
 )
 
 
@@ -28,7 +37,7 @@ def decisions(plan: Proposal) -> Iterator[Decision]:
     if shaky := [one.key for one in plan.selected if one.mandatory and one.why != "pinned" and one.key in at_risk]:
         yield Decision(f"Mandatory, and at risk of not being finished: {listing(shaky)}.")
     if plan.left_out and not plan.selected:
-        yield Decision(f"{verdict.scope(plan)} The backlog gives the reason for each.")
+        yield Decision(f"{verdict.scope(plan)} Each has its reason among those left out.")
 
 
 def assumptions(plan: Proposal) -> list[Remark]:

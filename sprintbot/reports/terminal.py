@@ -9,6 +9,7 @@ from rich.text import Text
 
 from sprintbot.proposal import CARRY_OVER, LeftOut, MemberLoad, Part, Proposal, Selected
 from sprintbot.reports import verdict
+from sprintbot.reports.decisions import assumptions, decisions
 from sprintbot.reports.terminal_text import safe
 from sprintbot.reports.timeline import Strip
 from sprintbot.wording import amount, count, number
@@ -78,13 +79,12 @@ class PlanView:
             yield Text()
             yield from self.by_person(options)
         yield from self._stretch()
-        conflicts = (" ".join((one.message, *one.remedies)) for one in plan.conflicts)
-        missed = [one.message for one in plan.warnings if one.code == "confidence_missed"]
-        yield from section("Needs a decision", (*conflicts, *missed), "bold red")
+        asked = (" ".join((one.message, *one.remedies)) for one in decisions(plan))
+        yield from section("Needs a decision", asked, "bold red")
         yield from self._left_out()
         if plan.bottleneck:
             yield Text.assemble(("Bottleneck: ", "bold"), safe(plan.bottleneck.message))
-        assumed = (one.message for one in plan.warnings if one.message not in missed)
+        assumed = (one.message for one in assumptions(plan))
         yield from section("Assumed", filter(None, (*assumed, verdict.caveat(plan))))
 
     def by_person(self, options: ConsoleOptions) -> Iterator[Text]:

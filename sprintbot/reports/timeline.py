@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from datetime import datetime
 
-from sprintbot.planning.timeline import DAY_STARTS, HALF_DAY
+from sprintbot.planning.dates.timeline import DAY_STARTS, HALF_DAY
 from sprintbot.proposal import PlannedSprint
 
 

@@ -4,11 +4,11 @@ import json
 from collections import Counter
 from collections.abc import Iterator
 
-from sprintbot.planning.capacity import Teammate
+from sprintbot.planning.dates.rhythm import Rhythm
 from sprintbot.planning.grains import to_size
-from sprintbot.planning.rhythm import Rhythm
 from sprintbot.planning.situation import Situation
-from sprintbot.planning.team import everyone
+from sprintbot.planning.team.capacity import Teammate
+from sprintbot.planning.team.members import everyone
 from sprintbot.proposal import NOBODY
 from sprintbot.reports.terminal_text import safe
 from sprintbot.settings.model import JiraSettings

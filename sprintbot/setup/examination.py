@@ -11,7 +11,7 @@ from sprintbot.errors import ConnectorError, RunFailed
 from sprintbot.planning import read_request
 from sprintbot.planning.grains import to_size
 from sprintbot.planning.situation import situate
-from sprintbot.planning.team import everyone
+from sprintbot.planning.team.members import everyone
 from sprintbot.proposal import NOBODY
 from sprintbot.settings.model import BoardSettings
 from sprintbot.sources import OpenBoard

@@ -6,7 +6,7 @@ import pytest
 from connectors.backlog import Sprint
 from sprintbot.errors import BadInput
 from sprintbot.planning import target_sprint
-from sprintbot.planning.series import next_name
+from sprintbot.planning.dates.series import next_name
 from sprintbot.settings.model import BoardSettings
 from tests.sprintbot.planning.boards import NOW, START, backlog, sprint
 

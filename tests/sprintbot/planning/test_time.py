@@ -125,7 +125,7 @@ def test_what_if_a_member_is_away(paper):
         ("SUMMARY:One away\nORGANIZER;CN=Third Sample:mailto:x@example.com", ["A"]),
         ("SUMMARY:Away\nORGANIZER;CN=One Sample:mailto:x\nATTENDEE;PARTSTAT=DECLINED;CN=Third Sample:mailto:y", ["A"]),
         (
-            "SUMMARY:Away\nORGANIZER;CN=One Sample:mailto:x\nATTENDEE;CN=Someone Sample:mailto:y\nATTENDEE;CN=Third Sample:mailto:z",
+            "SUMMARY:Away\nORGANIZER;CN=One Sample:mailto:x\nATTENDEE;CN=B:mailto:y\nATTENDEE;CN=C:mailto:z",
             [],
         ),
     ],

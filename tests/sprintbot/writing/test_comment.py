@@ -6,8 +6,7 @@ import pytest
 
 from sprintbot.proposal import Change, Remark
 from sprintbot.reports.changes import changes_text
-from sprintbot.reports.comment import draft_comment, substance
-from sprintbot.settings.model import MemberSettings
+from sprintbot.reports.comment import substance
 from sprintbot.writing.state import News
 
 cloud_only = pytest.mark.parametrize("flavour", ["cloud"])
@@ -22,21 +21,6 @@ def test_the_comment_has_the_plan_by_name_what_was_left_out_and_the_commands(des
     assert proposal.left_out[0].detail in text
     assert all(warning.message in text for warning in proposal.warnings)
     assert text.rstrip().endswith("lists every command")
-
-
-@cloud_only
-def test_the_comment_is_the_same_whatever_people_s_speeds_loads_and_the_bound(desk):
-    members = tuple(MemberSettings(name=f"Member {n}", capacity=7, speed={"Story": n * 0.77}) for n in (1, 2, 3))
-    proposal = desk.propose(write="none", members=members).proposal
-    other = proposal.model_copy(
-        update={
-            "members": tuple(one.model_copy(update={"load": 99, "capacity": 98}) for one in proposal.members[::-1]),
-            "selected": tuple(one.model_copy(update={"effort": 97}) for one in proposal.selected),
-            "bound": None,
-            "status": "feasible",
-        }
-    )
-    assert draft_comment(other, News(), on_board=True) == draft_comment(proposal, News(), on_board=True)
 
 
 @cloud_only

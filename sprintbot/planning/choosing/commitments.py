@@ -1,0 +1,95 @@
+"""Holds what the rules demand, in the order in which they outrank each other: pinned, mandatory, shares, head."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from sprintbot.planning.choosing.holds import Holds
+from sprintbot.planning.choosing.search import Search
+from sprintbot.planning.work.blocks import dependents, reach
+from sprintbot.planning.work.candidates import Candidate
+from sprintbot.planning.work.value import is_of_kind
+from sprintbot.proposal import Why
+
+_OUTRANKS = 50
+"""How much more a wanted issue counts than a blocker that only comes with it."""
+
+
+@dataclass(frozen=True)
+class Overflow:
+    """A piece of pinned work that does not fit, and stays all the same."""
+
+    piece: str
+    place: int
+
+
+def hold_pinned(holds: Holds, search: Search) -> list[Overflow]:
+    problem = holds.problem
+    pinned = [key for key, candidate in problem.candidates.items() if candidate.pinned]
+    if holds.hold(pinned, "pinned"):
+        return []
+    _hold_the_most(holds, pinned, "pinned", search)
+    beyond = [key for key in pinned if key not in holds.held]
+    waiting = dependents(problem.candidates.values())
+    holds.barred = frozenset([*beyond, *(key for key, _ in reach(beyond, lambda key: waiting.get(key, ())))])
+    fitted = problem.loads(holds.schedule)
+    free = [mate.capacity - load for mate, load in zip(problem.situation.team, fitted, strict=True)]
+    overflow = []
+    for piece in (piece for key in beyond for piece in problem.candidates[key].pieces):
+        last = problem.places.get(problem.situation.decisions.previous.get(piece.issue.key, ""))
+        able = {place: effort for place, effort in enumerate(piece.efforts) if effort is not None}
+        place = max(able, key=lambda place: (place == last and piece.leads, free[place] - able[place]))
+        free[place] -= able[place]
+        holds.rooms[place] = fitted[place] + max(free[place], 0)
+        overflow.append(Overflow(piece.name, place))
+    # Or else the pinned work could make way, and an overloaded member be given more.
+    holds.fixed |= {one.task: one.member for one in holds.schedule if problem.places[one.member] in holds.rooms}
+    return overflow
+
+
+def hold_mandatory(holds: Holds, search: Search) -> None:
+    open_ones = [one for one in holds.problem.candidates.values() if one.key not in holds.barred]
+    if not holds.hold([one.key for one in open_ones if one.required], "mandatory"):
+        blockers = [one.key for one in open_ones if one.needed_by]
+        _hold_the_most(holds, [one.key for one in open_ones if one.mandatory], "mandatory", search, blockers)
+
+
+def hold_shares(holds: Holds) -> None:
+    """The rule "shares": a least share is filled from the top of its kind."""
+    situation = holds.problem.situation
+    for kind, share in situation.settings.shares.items():
+        of_kind = [one for one in holds.problem.candidates.values() if is_of_kind(one.issue, kind)]
+        for candidate in of_kind:
+            held = (holds.problem.candidates[key] for key in holds.held)
+            if sum(one.size for one in held if is_of_kind(one.issue, kind)) >= share.least * situation.capacity - 1e-6:
+                break
+            holds.hold([candidate.key], "share")
+
+
+def hold_head(holds: Holds) -> None:
+    """The rules "head" and "strict_rank": the top of the backlog is not traded for a better packing."""
+    problem, settings = holds.problem, holds.problem.situation.settings
+    enough = _size(holds) + settings.head * problem.situation.capacity - 1e-6
+    candidates: Iterable[Candidate] = problem.candidates.values()
+    if settings.strict_rank:
+        candidates, enough = sorted(candidates, key=lambda one: one.rank), float("inf")
+    filled = _size(holds)
+    for candidate in candidates:
+        if filled >= enough:
+            break
+        if candidate.key not in holds.held and holds.hold([candidate.key], "head"):
+            filled = _size(holds)
+
+
+def _size(holds: Holds) -> int:
+    return sum(holds.problem.candidates[key].size for key in holds.held)
+
+
+def _hold_the_most(holds: Holds, wanted: list[str], why: Why, search: Search, extra: Sequence[str] = ()) -> None:
+    keys = holds.with_blockers([*wanted, *extra])
+    first = set(wanted)
+    values = {
+        holds.problem.tasks[key][0].name: holds.problem.candidates[key].value * (_OUTRANKS if key in first else 1)
+        for key in keys
+    }
+    result = search(holds.instance(keys, values), holds.schedule)
+    holds.take(result.schedule, {key: why if key in first else "blocker" for key in keys})

@@ -1,0 +1,101 @@
+"""The issues that a plan must keep, with a schedule that shows that they fit together."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from copy import copy
+from datetime import date
+
+from solver import Assignment, Instance, fit
+from sprintbot.planning.choosing.problem import Problem
+from sprintbot.planning.work.blocks import reach
+from sprintbot.proposal import Why
+
+
+class Holds:
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.held: dict[str, Why] = {}
+        self.schedule: tuple[Assignment, ...] = ()
+        self.fixed: dict[str, str] = {}
+        """Pieces that stay with their member."""
+        self.rooms: dict[int, int] = {}
+        """Lower capacities, for members with pinned work that does not fit."""
+        self.barred: frozenset[str] = frozenset()
+        """That pinned work, and whatever waits for it."""
+        self._refused: set[Hashable] = set()
+        self._needs: dict[int | None, int] = {}
+
+    def copy(self) -> "Holds":
+        twin = copy(self)
+        twin.held, twin.fixed, twin._refused = dict(self.held), dict(self.fixed), set(self._refused)
+        return twin
+
+    def instance(self, keys: Iterable[str], values: Mapping[str, int | tuple[int, ...]] | None = None) -> Instance:
+        """What is held, as mandatory, and `keys` to choose from."""
+        wanted = (self.held.keys() | keys) - self.barred
+        # The solver starts with what is listed first, where it is free to.
+        listed = (one for key, one in self.problem.candidates.items() if key in wanted)
+        ordered = (one.key for one in sorted(listed, key=lambda one: (one.due or date.max, not one.required)))
+        return self.problem.instance(ordered, self.held, fixed=self.fixed, values=values, rooms=self.rooms)
+
+    def with_blockers(self, keys: Iterable[str]) -> list[str]:
+        keys = list(keys)
+        return keys + [key for key, _ in reach(keys, lambda key: self.problem.candidates[key].blockers)]
+
+    def hold(self, keys: Iterable[str], why: Why) -> bool:
+        """Holds these and their blockers, if all fit beside what is held already."""
+        asked = [key for key in keys if key not in self.held]
+        added = self._within_capacity(asked)
+        if not added:
+            return added is not None
+        shape = self._shape(added)
+        if shape in self._refused:
+            return False
+        together = [*self.held, *added]
+        instance = self.problem.instance(together, set(together), fixed=self.fixed, rooms=self.rooms)
+        schedule = fit(instance, hint=self.schedule)
+        if schedule is None:
+            self._refused.add(shape)
+            return False
+        self.take(schedule, {key: why if key in asked else "blocker" for key in added})
+        return True
+
+    def take(self, schedule: Iterable[Assignment], whys: Mapping[str, Why]) -> None:
+        """Holds all that a schedule holds, which includes what was held before."""
+        self.schedule = tuple(schedule)
+        self.held = {key: self.held.get(key) or whys.get(key, "value") for key in self.problem.keys_in(self.schedule)}
+        self._needs = {}
+        for key in self.held:
+            self._add_needs(key, self._needs)
+
+    def _within_capacity(self, asked: list[str]) -> list[str] | None:
+        """These with their blockers, or None where plain sums show that they cannot fit."""
+        needs = dict(self._needs)
+        team = self.problem.situation.team
+        whole = sum(mate.capacity for mate in team)
+        blockers = reach(
+            asked, lambda key: (one for one in self.problem.candidates[key].blockers if one not in self.held)
+        )
+        added = []
+        for keys in (asked, (key for key, _ in blockers)):
+            for key in keys:
+                self._add_needs(key, needs)
+                if key in self.barred or any(
+                    need > (whole if at is None else team[at].capacity) for at, need in needs.items()
+                ):
+                    return None
+                added.append(key)
+        return added
+
+    def _add_needs(self, key: str, needs: dict[int | None, int]) -> None:
+        """Under a member's place, what only they can do; under None, everything."""
+        for piece in self.problem.candidates[key].pieces:
+            able = [place for place, effort in enumerate(piece.efforts) if effort is not None]
+            for place in (None, *able) if len(able) == 1 else (None,):
+                needs[place] = needs.get(place, 0) + piece.least_effort
+
+    def _shape(self, keys: list[str]) -> Hashable:
+        """Holds only grow, so what has once not fitted never will, and neither will its like."""
+        tasks = (task for key in keys for task in self.problem.tasks[key])
+        shares = tuple(key in covered for key in keys for _, covered in self.problem.share_limits.values())
+        sizes = tuple(self.problem.candidates[key].size for key in keys)
+        return (tuple((task.durations, task.release, task.after) for task in tasks), shares, sizes)

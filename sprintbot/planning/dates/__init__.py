@@ -1,0 +1,1 @@
+"""When the sprint runs, and who works on which days."""

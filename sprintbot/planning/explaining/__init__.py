@@ -1,0 +1,1 @@
+"""From a schedule to a proposal with a reason for everything."""

@@ -1,0 +1,1 @@
+"""The issues to choose from: their pieces, blockers, claims and value."""
