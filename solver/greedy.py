@@ -53,15 +53,23 @@ def start(search: Search, warm: Plan) -> None:
             return
 
 
+def without_cheapest(problem: Problem, members: Members, conflict: Members) -> Members | None:
+    """The choice less the task of a conflict that costs least to give up; None where none may go."""
+    options = [problem.dependants([j]) & members.keys() for j in conflict]
+    allowed = [tasks for tasks in options if not problem.required[list(tasks)].any()]
+    gone = min(allowed, key=lambda tasks: problem.best_value[list(tasks)].sum(), default=None)
+    return {j: member for j, member in members.items() if j not in gone} if gone else None
+
+
 def realise(search: Search, members: Members, seconds: float = 0.1) -> list[list[int]]:
     """Offers a schedule of as much of the choice as works out. Returns the families that did not."""
     problem = search.problem
     arrangement = Arrangement(problem, members, search.run, seconds)
     plan = fill_up(problem, salvage(problem, arrangement.plan))
-    search.run.work += 15 * problem.tasks + problem.duration.size // 10
-    if not problem.is_complete(plan):
-        # Optional work took the room of required work, so let that go first.
-        first = sorted(members, key=lambda j: (not problem.required[j], not problem.duty[j], not problem.timed[j]))
-        plan = fill_up(problem, Timetable(problem).fill(first, members))
     search.offer(plan)
+    search.run.work += 15 * problem.tasks + problem.duration.size // 10
+    if arrangement.broken or not problem.is_complete(plan):
+        # That gave up linked work for the rest. Try the other way round as well.
+        first = sorted(members, key=lambda j: (not problem.required[j], not problem.duty[j], not problem.timed[j]))
+        search.offer(fill_up(problem, Timetable(problem).fill(first, members)))
     return arrangement.broken

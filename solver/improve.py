@@ -67,12 +67,13 @@ def _all_unlike(problem: Problem) -> bool:
 
 
 def _repack(search: Search, linear: Linear) -> None:
-    """Anneals briefly, and again for longer if the plan is not yet near enough."""
-    for seconds, gap in ((0.3, 0), (0.9, _NEAR_ENOUGH)):
+    """Anneals briefly. If the plan is not yet near enough and the instance is not huge, again for longer."""
+    size = max(1, search.problem.tasks / 500)
+    for seconds, gap in ((0.3, 0), (0.9, _NEAR_ENOUGH if size <= 4 else _FAR)):
         if not search.over and search.gap > gap:
             from solver.anneal.packing import repack
 
-            repack(search, linear, seconds * search.run.scale * max(1, search.problem.tasks / 500))
+            repack(search, linear, seconds * size * search.run.scale)
 
 
 def _reorder(search: Search) -> None:

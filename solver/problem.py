@@ -244,7 +244,7 @@ class Problem:
     def worth(self, plan: Plan) -> int:
         return int(self.value[list(plan), [slot.member for slot in plan.values()]].sum())
 
-    def is_complete(self, plan: Plan) -> bool:
+    def is_complete(self, plan: Iterable[int]) -> bool:
         chosen = list(plan)
         return bool(self.required[chosen].sum() == self.required.sum() and self.duty[chosen].sum() >= self.least_duty)
 

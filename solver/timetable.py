@@ -2,10 +2,13 @@
 
 from bisect import insort
 from collections.abc import Iterable, Mapping
+from itertools import islice
 
 import numpy as np
 
 from solver.problem import CANNOT, Plan, Problem, Slot
+
+_MEMBERS_COMPARED = 8
 
 
 class Timetable:
@@ -48,12 +51,12 @@ class Timetable:
             return None
         calendar, duration = problem.calendars[member], problem.durations[task][member]
         ready = max(not_before, int(problem.release[task]), *(plan[blocker].end for blocker in problem.after[task]))
-        start, end = calendar.span(ready, duration)
-        for busy in self._busy[member]:
-            if end <= busy.start:
+        for _, begins, ends in self._busy[member]:
+            if ready + duration <= begins and calendar.span(ready, duration)[1] <= begins:
                 break
-            if start < busy.end:
-                start, end = calendar.span(busy.end, duration)
+            if ends > ready:
+                ready = ends
+        start, end = calendar.span(ready, duration)
         due = min((plan[later].start for later in problem.before[task] if later in plan), default=problem.deadline)
         return Slot(member, start, end) if end <= due else None
 
@@ -65,7 +68,9 @@ class Timetable:
         members.sort(key=lambda i: (-values[i], durations[i], self.room[i]))
         slots = filter(None, (self.first_gap(task, i) for i in members))
         if problem.before[task]:
-            return min(slots, key=lambda slot: (-values[slot.member], slot.end), default=None)
+            return min(
+                islice(slots, _MEMBERS_COMPARED), key=lambda slot: (-values[slot.member], slot.end), default=None
+            )
         return next(slots, None)
 
     def add(self, task: int, wishes: Mapping[int, int] | None = None) -> bool:

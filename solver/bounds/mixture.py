@@ -68,6 +68,7 @@ class Mixture:
         price[np.isin(self._load_rows, self._seats)] *= 10 + self._counts.sum(axis=1).max(initial=0)
         for sign in (1, -1):
             program.enter(self._load_rows, program.columns(-price, 0, INFINITE), sign)
+        self._fines, self._raises_left = np.tile(price, 2), 3
         self._by_column = np.zeros((int(self._is_count.sum()) + 1, len(self._load_rows)))
         self._slot = np.cumsum(self._is_count) * self._is_count
         self._by_column[self._slot[columns[counted]], np.searchsorted(self._load_rows, rows[counted])] = factors[
@@ -98,6 +99,15 @@ class Mixture:
             if not len(paying):
                 return self._values(part, np.array(solution.col_value), np.array(solution.col_dual))
             self._hold(paying)
+
+    def raise_fines(self) -> bool:
+        """Makes it dearer to break a row. False where the fines are as high as is numerically safe."""
+        if not self._raises_left:
+            return False
+        self._fines, self._raises_left = 8 * self._fines, self._raises_left - 1
+        columns = np.arange(len(self._free), self._first_load, dtype=np.int32)
+        self._highs.changeColsCost(len(columns), columns, self._fines)
+        return True
 
     def _restrict(self, part: Part) -> None:
         allowed = np.zeros(len(self._pool.member))

@@ -8,13 +8,15 @@ from solver.bounds.loads import LoadBound
 from solver.bounds.relaxation import Window
 from solver.bounds.timing import Lessons, TimedRelaxation
 from solver.bounds.tree import Tree
-from solver.greedy import realise
+from solver.greedy import realise, without_cheapest
 from solver.problem import Ints, Plan
 from solver.search import Budget, Search
+from solver.sequence import Members
 
 _FIRST_SLACK = 0.0007
 _LARGEST_POOL = 40_000
 _LARGE_WINDOW = 600
+_MENDINGS = 4
 
 
 class Proof:
@@ -100,19 +102,35 @@ class Proof:
         search.limit(max(outcome.bound, floor - 1, wanted - 1))
 
     def _try(self, model: TimedRelaxation, solution: Ints) -> bool:
-        """Whether the search now has a plan as good as this choice. If not, learns why."""
-        search, problem, lessons = self._search, self._search.problem, self._lessons
+        """Whether the search now has a plan as good as this choice. If not, learns why, and mends the choice."""
+        search = self._search
         members = model.members(solution, model.settled(solution), self._liked)
-        worth = int(problem.value[list(members), list(members.values())].sum())
-        broken = realise(search, members, self._patience) if worth > search.value else []
-        if worth <= search.value:
-            return True
-        known, budget = len(lessons), search.run.budget(4 * self._patience)
+        worth, known, choice = self._worth(members), len(self._lessons), members
+        conflict = None
+        for _ in range(_MENDINGS):
+            if self._worth(choice) <= search.value or search.run.stop():
+                break
+            broken = realise(search, choice, self._patience)
+            if self._worth(choice) <= search.value or not (found := self._learn(choice, broken)):
+                break
+            conflict = found
+            choice = without_cheapest(search.problem, choice, conflict) or {}
+        if worth > search.value and conflict is None and len(self._lessons) == known:
+            self._patience *= 2
+        return worth <= search.value
+
+    def _worth(self, members: Members) -> int:
+        problem = self._search.problem
+        return int(problem.value[list(members), list(members.values())].sum()) if problem.is_complete(members) else -1
+
+    def _learn(self, members: Members, broken: list[list[int]]) -> Members | None:
+        """Notes the lessons of a choice that could not be scheduled. Returns a conflict, if one was found."""
+        search, lessons, last = self._search, self._lessons, None
+        budget = search.run.budget(4 * self._patience)
         for family in broken or [[]]:
             lessons.watched.update(family)
-            conflict = find_conflict(problem, members, family, search.run, self._patience) if budget else None
+            conflict = find_conflict(search.problem, members, family, search.run, self._patience) if budget else None
             if conflict and conflict not in lessons.conflicts:
-                lessons.forbid(problem, conflict)
-        if len(lessons) == known:
-            self._patience *= 2
-        return False
+                lessons.forbid(search.problem, conflict)
+            last = conflict or last
+        return last

@@ -83,6 +83,8 @@ class Tree:
                 return _Branch(part, column, side, values[column])
             if not self._mixture.broke_rows:
                 attempt(self._model, np.rint(values).astype(np.int64))
+            elif self._mixture.raise_fines():
+                return _Branch(part)
         if part.bound >= self._search.wanted:
             self._push(_Branch(part))
             self._stuck = True
