@@ -70,6 +70,7 @@ def realise(search: Search, members: Members, seconds: float = 0.1) -> list[list
     search.run.work += 15 * problem.tasks + problem.duration.size // 10
     if arrangement.broken or not problem.is_complete(plan):
         # That gave up linked work for the rest. Try the other way round as well.
-        first = sorted(members, key=lambda j: (not problem.required[j], not problem.duty[j], not problem.timed[j]))
+        tasks = dict.fromkeys([*members, *numbers(problem.required)])
+        first = sorted(tasks, key=lambda j: (not problem.required[j], not problem.duty[j], not problem.timed[j]))
         search.offer(fill_up(problem, Timetable(problem).fill(first, members)))
     return arrangement.broken

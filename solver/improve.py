@@ -41,14 +41,15 @@ def maximise(problem: Problem, warm: Plan, run: Run) -> Search:
 
 def _close_gap(search: Search, linear: Linear, proof: Proof) -> None:
     problem, run = search.problem, search.run
-    if problem.timed.mean() > 0.6 and problem.tasks > 25:
-        proof.advance(run.budget(0.4 * run.scale))
+    if problem.timed.mean() > 0.6:
+        small = problem.tasks <= 25
+        proof.advance(run.budget((1.5 if small else 0.4) * run.scale))
         if not proof.order_matters:
             proof.advance(run.budget(run.scale))
-        if search.gap > _FAR:
+        if search.gap > _FAR and (run.scale >= 0.5 or not small):
             _reorder(search)
-        if search.gap <= 2 * _FAR or search.plan is None:
-            proof.advance(run.budget(2 * run.scale))
+        if small or search.gap <= 2 * _FAR or search.plan is None:
+            proof.advance(run.budget(2.5 * run.scale))
     else:
         proof.advance(run.budget(6 * run.scale), _NEAR_ENOUGH if problem.members > 15 else 0)
         # A caller who asks for little effort wants a quick answer, not a compiler.
@@ -80,4 +81,4 @@ def _reorder(search: Search) -> None:
     if not search.over and search.plan:
         from solver.anneal.evolve import reorder
 
-        reorder(search, search.plan, 4.5 * search.run.scale)
+        reorder(search, search.plan, 4.5 * min(1, (search.problem.tasks / 30) ** 2) * search.run.scale)

@@ -59,7 +59,8 @@ class Proof:
         window = self._loads.window(floor) if self._loads else Window.everything(search.problem)
         if window.is_empty:
             search.limit(floor - 1)
-        tree, tree_helps = None, self._loads is not None
+        # With many disjunctions, HiGHS's propagation and cuts always win.
+        tree, tree_helps = None, self._loads is not None and len(self._lessons.rivals) <= 12
         while going() and search.bound >= floor and len(self._lessons) == lessons:
             seconds = self._turn * max(1, window.size / 300)
             if self._trees_turn and tree_helps:
