@@ -114,11 +114,13 @@ _PLAIN = {
     "summary": "Title, Issue summary",
     "type": "Type, Typ, Tipo, Тип",
     "points": "Points, SP",
+    "assignee": "Assigned to",
+    "due": "Deadline",
 }
 
 # Columns that we do not read, and that look like some that we do.
 _OTHERS = words("""Reporter, Creator, Watchers, Description, Environment, Comment, Last viewed
-    Start date, Parent summary
+    Start date, Parent summary, Affects versions, Affects version/s, Time spent, Votes
     Epic status, Fix versions, Fix version/s, Status category changed, Autor, Ersteller, Beschreibung, Rapporteur
     Créateur, Informador, Creador, Descripción, Relator, Criador, Descrição, Osoba zgłaszająca, Twórca, Opis, Автор
     Создатель, Описание, 보고자, 작성자, 설명, 报告人, 创建者, 描述, 報告者, 作成者, 説明""")

@@ -20,7 +20,7 @@ def read_hierarchy(export: Export) -> tuple[list[Level], list[str | None]]:
 
 
 def _parents(export: Export, row_of: dict[str, int]) -> list[str | None]:
-    """A cell holds a key, an id or an epic's name. An id from outside the file tells no key."""
+    """A cell holds a key (perhaps with its summary), an id or an epic's name. An id from outside tells no key."""
     known: dict[str, str] = {}
     for role in ("summary", "epic_name", "id"):
         names = map(as_key, export.first(role)) if role == "id" else export.first(role)
@@ -28,7 +28,12 @@ def _parents(export: Export, row_of: dict[str, int]) -> list[str | None]:
 
     def key_for(text: str) -> str | None:
         key = as_key(text)
-        return key if key in row_of else known.get(key) or known.get(text) or (key if KEY.fullmatch(key) else None)
+        if key in row_of:
+            return key
+        if found := known.get(key) or known.get(text) or (key if KEY.fullmatch(key) else None):
+            return found
+        leading = KEY.match(text)
+        return leading[0].upper() if leading and leading[0].upper() in row_of else None
 
     cells = export.sheet.every(export.columns("parent", "parent_id", "epic_link"))
     return [next(filter(None, (key_for(text) for text in texts if not is_nothing(text))), None) for texts in cells]

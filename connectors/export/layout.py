@@ -7,11 +7,15 @@ from difflib import get_close_matches
 from connectors.backlog import Notice
 from connectors.errors import BadInput
 from connectors.export.content import guess_roles
-from connectors.export.headings import ROLES, is_heading, loose_role_of, names_an_id, role_of, unwrap
+from connectors.export.headings import ROLES, is_heading, is_other, is_sum, loose_role_of, names_an_id, role_of, unwrap
 from connectors.export.sheet import Column, Sheet
 from connectors.export.words import fold, quoted
+from connectors.links import link_meaning
 
 _TELLING = ("type", "status", "status_category", "priority", "rank")
+_WANTED = ("summary", "type", "priority", "assignee", "due", "labels")
+_FEW_COLUMNS = 20
+"""In a file with fewer, someone chose each column."""
 
 
 @dataclass
@@ -94,10 +98,24 @@ def _report(export: Export, guessed: Mapping[str, Column]) -> None:
         taken_as = ", ".join(f"{column.heading[:60]!r} as {role}" for role, column in guessed.items())
         export.note("guessed_columns", f"Going by their content, read {taken_as}. The setting `columns` corrects this.")
     # Where some headings are strange to us, a column that seems absent may only have gone unrecognised.
-    wanted = ("summary", "type", "priority", "assignee", "due") if set(guessed) - {"rank", "flagged"} else ("summary",)
+    unread = _unread(export) if len(export.sheet.columns) < _FEW_COLUMNS else []
+    wanted = _WANTED if unread or set(guessed) - {"rank", "flagged"} else ("summary",)
     if missing := [role for role in wanted if role not in export.roles]:
-        message = f"Found no column for {', '.join(missing)}. If there is one, name it in the setting `columns`."
-        export.note("missing_columns", message)
+        passed_over = f", and passed over {quoted(unread)}" if unread else ""
+        advice = "If there is one, name it in the setting `columns`."
+        export.note("missing_columns", f"Found no column for {', '.join(missing)}{passed_over}. {advice}")
+
+
+def _unread(export: Export) -> list[str]:
+    """Headings of filled columns that mean nothing to us. Custom fields and links are judged elsewhere."""
+    taken = set(export.columns(*export.roles))
+    headings = (column.heading for column in export.sheet.columns if column.values and column not in taken)
+    return [
+        heading
+        for heading in headings
+        if fold(heading) and not (unwrap(heading)[0] or is_other(heading) or is_sum(heading) or names_an_id(heading))
+        if link_meaning(heading) == "other" and not is_heading(heading)
+    ]
 
 
 def _check_is_export(export: Export, guessed: Mapping[str, Column]) -> None:

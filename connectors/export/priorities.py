@@ -12,6 +12,7 @@ _TIERS = glossary(
             Bloqueadora, Impeditivo, Bloccante, Blokujący, Блокер, Блокирующий, ブロッカー, 阻塞, 致命""",
         1: """Highest, Very high, Must, Must have, Höchste, Am höchsten, Sehr hoch, La plus élevée, La plus haute
             Très haute, Très élevée, Más alta, La más alta, Muy alta, Máxima, Mais alta, Altíssima, Muito alta, Massima
+            Hoogst, Più alta, Molto alta, Altissima
             Hoogste, Najwyższy, Nejvyšší, Högst, Högsta, Højest, Høyest, Korkein, Legmagasabb, En yüksek, Наивысший
             Высочайший, Самый высокий, Найвищий, 最高, 가장 높음, 최상""",
         2: """Critical, Urgent, Kritisch, Dringend, Critique, Urgente, Crítica, Crítico, Kritiek, Krytyczny, Kritická
@@ -31,7 +32,7 @@ _TIERS = glossary(
         8: """Lowest, Very low, Niedrigste, Am niedrigsten, Sehr niedrig, La plus basse, La plus faible, Très basse
             Más baja, La más baja, Muy baja, Mínima, Mais baixa, Baixíssima, Muito baixa, Laagste, Najniższy, Nejnižší
             Lägst, Lägsta, Lavest, Matalin, Legalacsonyabb, En düşük, Низший, Самый низкий, Найнижчий, 最低, 가장 낮음
-            최하""",
+            최하, Laagst, Più bassa, Molto bassa, Bassissima""",
         9: "Trivial, Optional, Won't, Won't have, Unwesentlich, Triviale, Banale, Trywialny, Тривиальный, 微小",
     }
 )

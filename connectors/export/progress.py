@@ -2,7 +2,7 @@
 
 from connectors.backlog import Progress
 from connectors.export.layout import Export
-from connectors.export.terms import is_nothing, progress_named
+from connectors.export.terms import is_standard_status, is_yes, progress_named
 from connectors.export.words import count, quoted
 
 
@@ -12,26 +12,34 @@ def read_progress(export: Export) -> list[Progress]:
     resolutions = export.first("resolution" if export.columns("resolution") else "resolved")
     named = {name: progress_named(name) for name in {*statuses, *categories}}
     progress: list[Progress] = []
-    unknown, still_open, reopened = [], [], []
+    # Where no issue lacks a resolution, one of them may be a word for "Unresolved" that we do not know.
+    all_resolved = all(map(is_yes, resolutions))
+    unknown, guessed, still_open, reopened = [], [], [], []
     for row, (status, category, resolution) in enumerate(zip(statuses, categories, resolutions, strict=True)):
-        resolved = not is_nothing(resolution)
+        resolved = is_yes(resolution)
         found = named[category] or ("done" if resolved else named[status])
         progress.append(found or "todo")
         if not found:
             unknown.append(row)
         elif resolved and found != "done":
             still_open.append(row)
-        elif resolved and not named[category] and named[status] in ("todo", "started"):
+        elif named[category]:
+            continue
+        elif resolved and named[status] != "done" and (named[status] or (status and all_resolved)):
             reopened.append(row)
+        elif not resolved and not is_standard_status(status):
+            guessed.append(row)
 
     def among(rows: list[int]) -> str:
         return f"{count(len(rows), 'issue')} in {quoted(statuses[row] for row in rows)}"
 
+    advice = "Export the field Status Category to settle this."
     if unknown and not any(statuses):
         export.note("no_status", "The export has no statuses, so issues without a resolution count as not started.")
     elif unknown:
-        advice = "Export the field Status Category to settle this."
         export.note("unknown_status", f"Counted {among(unknown)} as not started. {advice}", unknown)
+    if guessed:
+        export.note("guessed_status", f"Counted {among(guessed)} as started, going by the name. {advice}", guessed)
     if still_open:
         message = f"Counted {among(still_open)} as unfinished, by the status category, in spite of a resolution."
         export.note("resolved_not_done", message, still_open)

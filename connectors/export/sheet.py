@@ -7,9 +7,12 @@ from dataclasses import dataclass, field
 from itertools import compress
 
 from connectors.errors import BadInput
-from connectors.export.headings import is_sum, unwrap, without_copy_number
-from connectors.export.words import fold
+from connectors.export.headings import is_heading, is_sum, unwrap, without_copy_number
+from connectors.export.words import KEY, fold
 from connectors.files import Table
+
+_HEADER_START = 10
+"""So many cells tell a header from an issue."""
 
 
 @dataclass(eq=False)
@@ -75,13 +78,14 @@ def load_sheet(table: Table, name: str) -> Sheet:
         raise BadInput(f"{name} is empty. Export the issues again: in Jira's search, choose Export, then CSV.")
     columns: dict[str, Column] = {}
     header, targets = first.cells, _targets(first.cells, columns)
+    known = {cell for cell in header if is_heading(cell)}
     lines: list[int] = []
     surplus: list[int] = []
     fault = ""
     shared: dict[str, str] = {}
     for row in table.rows:
         cells = row.cells
-        if _is_header_again(cells, header):
+        if _is_header_again(cells, header, known):
             header, targets = cells, _targets(cells, columns)
             continue
         if not fault and not table.workbook and any(cells[len(header) :]):
@@ -121,6 +125,10 @@ def _targets(header: list[str], columns: dict[str, Column]) -> list[Column]:
     return targets
 
 
-def _is_header_again(cells: list[str], header: list[str]) -> bool:
+def _is_header_again(cells: list[str], header: list[str], known: set[str]) -> bool:
     """Jira exports a limited number of issues at a time, so people join files, whose columns may differ."""
-    return len(header) > 1 and cells[:2] == header[:2]
+    if len(header) > 1 and cells[:2] == header[:2]:
+        return True
+    # An issue may have the summary "Status" and the label "Sprint", but a header holds no key.
+    start = cells[:_HEADER_START]
+    return len(known.intersection(start)) > 1 and not any(KEY.fullmatch(cell) or cell.isdigit() for cell in start)

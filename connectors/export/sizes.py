@@ -17,7 +17,11 @@ from connectors.files import decimal_mark, parse_duration, parse_number
 _LARGEST = 1_000_000
 _POINTS_SUFFIX = re.compile(r"(?<=\d) ?(?:sp|pts?|points?)\.?$", re.IGNORECASE)
 _THREE_DECIMALS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
-_ESTIMATE_STEMS = words("point, punt, pont, punkt, estim, schätz, effort, aufwand, esfuerzo, size, оценк, 見積, 估")
+_SMALL = re.compile(r"\d{1,3}([.,]\d\d?)?")
+_EXCEL_DAYS = range(40_000, 60_000)
+"""Where the decimal mark is a comma, Excel takes 1.5 for the first of May, and may save that day's number."""
+_POINT_STEMS = words("point, punt, pont, punkt")
+_ESTIMATE_STEMS = _POINT_STEMS | words("estim, schätz, effort, aufwand, esfuerzo, size, оценк, 見積, 估")
 _TIME_FIELDS = words("timeoriginalestimate, timeestimate, timetracking")
 
 Estimates = list[float | None]
@@ -36,8 +40,7 @@ def read_sizes(export: Export, estimate_field: str | None) -> Sizes:
     if any(points):
         return Sizes("points", points, points)
     sizes = _time(export)
-    if sizes.unit == "issues":
-        _point_out_others(export)
+    _point_out_others(export, _ESTIMATE_STEMS if sizes.unit == "issues" else _POINT_STEMS)
     return sizes
 
 
@@ -119,13 +122,21 @@ def _read_column(export: Export, column: Column, parse: Parser) -> list[tuple[in
 
 def _points(export: Export, column: Column) -> Parser:
     decimal = decimal_mark(set(column.values))
-    return lambda text: parse_number(_POINTS_SUFFIX.sub("", text), decimal=decimal)
+    small = mostly(column, _SMALL.fullmatch, 0.5)
+
+    def parse(text: str) -> float:
+        points = parse_number(_POINTS_SUFFIX.sub("", text), decimal=decimal)
+        if small and points.is_integer() and int(points) in _EXCEL_DAYS:
+            raise BadInput(f"{text!r} is a date.")
+        return points
+
+    return parse
 
 
 def _hours(export: Export, column: Column) -> Parser:
-    """Jira writes seconds, and keeps no less than a minute. People who fill the column in write hours."""
+    """Jira writes seconds, and keeps whole minutes. People who fill the column in write hours."""
     numbers = [_seconds(text) for text in set(column.values) if re.fullmatch(r"\d{1,9}([.,]\d{1,3})?", text)]
-    typed = any(0 < number < 60 for number in numbers) and max(numbers) < 600
+    typed = any(number % 60 for number in numbers) and max(numbers) < 600
     if typed:
         export.note("assumed_hours", f"Read {column.heading!r} as hours: its numbers are too small for Jira's seconds.")
     return lambda text: parse_duration(text) if _is_duration(text) else _seconds(text) / (1 if typed else 3600)
@@ -144,14 +155,14 @@ def _is_duration(text: str) -> bool:
     return True
 
 
-def _point_out_others(export: Export) -> None:
+def _point_out_others(export: Export, stems: frozenset[str]) -> None:
     known = {column for columns in export.roles.values() for column in columns}
     others = [
         unwrap(column.heading)[1]
         for column in export.sheet.columns
         if column not in known
         and not is_sum(column.heading)
-        and (has_stem(column.heading, _ESTIMATE_STEMS) or fold(unwrap(column.heading)[1]) == "sp")
+        and (has_stem(column.heading, stems) or fold(unwrap(column.heading)[1]) == "sp")
         and mostly(column, lambda text: re.fullmatch(r"[\d.,]+", text) or _is_duration(text))
         and any(text.strip("0.,") for text in column.values)
     ]

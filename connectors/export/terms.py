@@ -20,6 +20,8 @@ _PROGRESS_NAMES: dict[Progress, str] = {
         オープン, 해야 할 일, 할 일, 미해결, 열림, 백로그, 待办, 待办事项, 开放, 打开, 待處理, 待辦事項, Cần làm
         สิ่งที่ต้องทำ""",
     "started": """In progress, Indeterminate, Doing, Started, In development, Development, In dev, WIP, QA, In QA, UAT
+        Review, In review, Under review, Code review, In code review, Peer review, Ready for review, Test, In test
+        Testing, In testing, Ready for test, Ready for testing, Ready for QA
         Patch available, In Arbeit, In Bearbeitung, Wird ausgeführt, En cours, En curso, En progreso, En proceso
         En desarrollo, Em andamento, Em progresso, Em desenvolvimento, Fazendo, In corso, Actief, In uitvoering, Bezig
         In behandeling, W toku, W trakcie, Probíhá, Rozpracováno, Prebieha, Pågående, Pågår, I gang, Igangværende
@@ -59,9 +61,11 @@ _LEVELS = glossary(_LEVEL_NAMES)
 
 _NOTHING = words("""None, Null, NaN, N/A, Unassigned, Unresolved, Nicht zugewiesen, Nicht erledigt, Ungelöst
     Non assigné, Non attribué, Non résolu, Sin asignar, Sin resolver, Não atribuído, Não resolvido, Non assegnato
+    Unerledigt, Irrisolto, Niet opgelost
     Non risolto, Niet toegewezen, Onopgelost, Nieprzypisane, Nierozwiązane, Не назначен, Не назначено, Не решен
     Нет решения, 未割り当て, 未解決, 할당되지 않음, 미해결, 未分配, 未解决""")
-_NO = words("No, False, 0, 0.0, Nein, Falsch, Non, Faux, Falso, Não, Нет")
+_NO = words("""No, N, False, 0, 0.0, Nein, Falsch, Non, Faux, Falso, Não, Nee, Onwaar, Nie, Fałsz, Ne, Nepravda, Nej
+    Nei, Falsk, Falskt, Usann, Ei, Epätosi, Nem, Hamis, Nu, Fals, Hayır, Yanlış, Нет, Ложь, Ні, いいえ, 아니요, 否""")
 
 
 def progress_named(name: str) -> Progress | None:

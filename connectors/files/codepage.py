@@ -11,7 +11,8 @@ from functools import partial
 _SAMPLE_WORDS = 400
 _WORD = re.compile(rb"[\x40-\xff]+")
 _HIGH = re.compile(rb"[\x80-\xff]")
-_PUNCTUATION = "‘’‚“”„«»–—…•€£§°©®™×·¿¡№\u00a0"
+_PUNCTUATION = "‘’‚“”„«»–—…•€£§°©®™×·¿¡№µ\u00a0"
+_SIGN_IN_A_WORD = re.compile(r"[A-Za-z][‚„€§][a-z]")
 
 _LATIN = {
     "cp1252": ("àâçéèêëîïôùûüœ", "äöüßé", "áéíóúñüºª", "áàâãçéêíóôõúºª", "àèéìòù", "åäöé", "æøåé", "áéíóúýþæöð"),
@@ -19,6 +20,8 @@ _LATIN = {
     "cp1254": ("çğıİöşüâ",),
     "cp1257": ("äöõüšž", "āčēģīķļņšūž", "ąčęėįšųūž"),
 }
+_OLDER = ("mac_roman", "cp850")
+"""Excel's "CSV (Macintosh)" and "CSV (MS-DOS)", for the languages of cp1252."""
 # The commonest letters of each script; its other letters count half.
 _SCRIPTS = {
     "cp1251": "оеаинтсрвлкмдпуіязч",
@@ -42,6 +45,7 @@ def guess_code_page(data: bytes) -> str:
         *((page, partial(_latin, letters)) for page, languages in _LATIN.items() for letters in languages),
         *((page, partial(_script, common)) for page, common in _SCRIPTS.items()),
         *((page, partial(_east_asian, *everyday)) for page, everyday in _EAST_ASIAN.items()),
+        *((page, partial(_older, letters)) for page in _OLDER for letters in _LATIN["cp1252"]),
     ]
     return max(judges, key=lambda judge: sum(_score(word, *judge) for word in words))[0]
 
@@ -66,7 +70,7 @@ def _score(word: bytes, page: str, judge: Callable[[str], float]) -> float:
         text = word.decode(page)
     except UnicodeDecodeError:
         return -1
-    return judge(text)
+    return 0 if _SIGN_IN_A_WORD.search(text) else judge(text)
 
 
 def _share(text: str, worth: Callable[[str], float]) -> float:
@@ -78,6 +82,11 @@ def _latin(letters: str, text: str) -> float:
     if re.search(r"[^\W\x00-\x7f]{4}", text) or (len(text) > 1 and not re.search(r"[A-Za-z]", text)):
         return _share(text, lambda char: 0)
     return _share(text, lambda char: char in letters or char.lower() in letters)
+
+
+def _older(letters: str, text: str) -> float:
+    # Read in these pages, small letters of Windows turn into capitals in the middle of a word.
+    return 0 if re.search(r"[a-z][À-Þ]|[À-Þ]{2}", text) else 0.9 * _latin(letters, text)
 
 
 def _script(common: str, text: str) -> float:

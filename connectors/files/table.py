@@ -115,6 +115,14 @@ def _headings(row: Row, is_heading: IsHeading) -> int:
 def _title_rows(head: list[Row], is_heading: IsHeading) -> int:
     known = [_headings(row, is_heading) for row in head]
     if max(known, default=0) > 1:
-        return known.index(max(known))
+        best = known.index(max(known))
+        return next((index for index in range(best - 1) if _heads_rows(head[index:], is_heading)), best)
     filled = [sum(map(bool, row.cells)) for row in head]
     return next((index for index, count in enumerate(filled) if count > max(filled) * 0.6), 0)
+
+
+def _heads_rows(rows: list[Row], is_heading: IsHeading) -> bool:
+    """Of joined files, the first may have fewer known headings. Its header and rows are no title."""
+    first, second = rows[:2]
+    is_header = _headings(first, is_heading) > max(1, min(2, sum(map(bool, first.cells)) / 2))
+    return is_header and len(second.cells) == len(first.cells) and _headings(second, is_heading) < 2
