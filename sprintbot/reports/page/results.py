@@ -47,7 +47,7 @@ class _Axes:
 
 def solver_page(instance: Instance, results: Mapping[str, Result], title: str) -> str:
     """The whole HTML file. `results` are by the algorithm's name; several are compared."""
-    complete = [result for result in results.values() if result.status != "incomplete"] or results.values()
+    complete = [result for result in results.values() if result.status != "incomplete"]
     bound = min((result.bound for result in complete if result.bound is not None), default=None)
     axes = _Axes(results, bound)
     runs = [

@@ -39,3 +39,9 @@ def test_an_instance_with_nothing_in_it(visit):
     nothing = Result(status="optimal", value=0, bound=0, seconds=0, schedule=[])
     page = visit(solver_page(Instance(deadline=0, members=[], tasks=[]), {"a": nothing, "b": nothing}, "empty"))
     assert page.inner_text("[data-figure=gap]") == "0%"
+
+
+def test_the_bound_of_an_incomplete_schedule_is_not_shown_as_proof():
+    short = Result(status="incomplete", value=10, bound=10, seconds=0, schedule=[FIRST])
+    assert "Gaps are to" in solver_page(INSTANCE, {"a": short, "b": EXACT}, "sample")
+    assert "Gaps are to" not in solver_page(INSTANCE, {"a": short, "b": short}, "sample")
