@@ -25,6 +25,11 @@ _NEED_A_PERSON = frozenset(
 class Decision:
     message: str
     remedies: tuple[str, ...] = ()
+    """Any one of them is enough."""
+
+    def __str__(self) -> str:
+        others = (f"Or {remedy[0].lower()}{remedy[1:]}" for remedy in self.remedies[1:])
+        return " ".join((self.message, *self.remedies[:1], *others))
 
 
 def decisions(plan: Proposal) -> Iterator[Decision]:

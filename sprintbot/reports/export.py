@@ -90,7 +90,7 @@ def _markdown(plan: Proposal) -> Iterator[str]:
     yield _inert(" ".join(filter(None, (verdict.scope(plan), verdict.quality(plan), verdict.chance(plan)))))
     if doubts := " ".join(filter(None, (verdict.risks(plan), verdict.caveat(plan)))):
         yield _inert(doubts)
-    yield from _bullets("Needs a decision", (" ".join((one.message, *one.remedies)) for one in decisions(plan)))
+    yield from _bullets("Needs a decision", map(str, decisions(plan)))
     yield from _table(
         "Planned",
         ("Issue", "Summary", size, "Who", "From", "To", "Why"),

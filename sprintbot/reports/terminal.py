@@ -79,8 +79,7 @@ class PlanView:
             yield Text()
             yield from self.by_person(options)
         yield from self._stretch()
-        asked = (" ".join((one.message, *one.remedies)) for one in decisions(plan))
-        yield from section("Needs a decision", asked, "bold red")
+        yield from section("Needs a decision", map(str, decisions(plan)), "bold red")
         yield from self._left_out()
         if plan.bottleneck:
             yield Text.assemble(("Bottleneck: ", "bold"), safe(plan.bottleneck.message))

@@ -33,7 +33,9 @@ def _kept_out(situation: Situation, candidate: Candidate, reason: Reason, detail
     if blockers := [*candidate.obstacles, *(key for key in candidate.blockers if situation.candidates[key].kept_out)]:
         remedies.append(f"Clear {listing(blockers)} out of its way.")
     message = f"{candidate.key} is mandatory, but cannot be planned. {detail}"
-    return Conflict(keys=(candidate.key,), message=message, remedies=(*remedies, f"Release {candidate.key}."))
+    return Conflict(
+        keys=(candidate.key,), message=message, remedies=(*remedies, f"Release {candidate.key} from this sprint.")
+    )
 
 
 def _more_room(situation: Situation, candidate: Candidate) -> list[str]:
@@ -51,10 +53,10 @@ def _more_room(situation: Situation, candidate: Candidate) -> list[str]:
     needs = {mate.person.name: need - mate.capacity for mate, need in zip(situation.team, lacking, strict=True)}
     needs = {name: need for name, need in needs.items() if need > 0}
     needs = needs or {"the team": sum(piece.least_effort for piece in candidate.pieces) - situation.capacity}
-    more = listing(f"{name} {amount(to_size(need), situation.unit)} more" for name, need in needs.items())
+    more = listing(f"{amount(to_size(need), situation.unit)} for {name}" for name, need in needs.items())
     others = [mate.person.name for mate in situation.team if not mate.guest and mate.capacity >= candidate.size]
     held = others and any(piece.holder for piece in candidate.pieces)
-    return [f"Give {more}.", f"Reassign it to {listing(others, last='or')}." if held else "Split it."]
+    return [f"Add {more}.", f"Reassign it to {listing(others, last='or')}." if held else "Split it."]
 
 
 def _crowded(problem: Problem, wanted: list[Candidate], chosen: Collection[str]) -> Conflict:
@@ -107,12 +109,12 @@ def _more_capacity(situation: Situation, wanted: Sequence[Candidate]) -> list[st
             least.setdefault(extras[at], []).append(mate.person.name)
     if not least:
         return []
-    return [f"Give {listing(least[min(least)], last='or')} {amount(to_size(min(least)), situation.unit)} more."]
+    return [f"Add {amount(to_size(min(least)), situation.unit)} for {listing(least[min(least)], last='or')}."]
 
 
 def _release(problem: Problem, wanted: list[Candidate], core: list[Candidate], chosen: Collection[str]) -> list[str]:
     for one in sorted(core, key=lambda one: (one.pinned, one.size, one.value))[:_MOST_TRIALS]:
         if _fits(problem, [other for other in wanted if other is not one]):
-            return [f"Release {one.key}."]
+            return [f"Release {one.key} from this sprint."]
     left = [one.key for one in wanted if one.key not in chosen]
-    return [f"Release {listing(left, 6)}."] if left else []
+    return [f"Release {listing(left, 6)} from this sprint."] if left else []

@@ -35,7 +35,7 @@ def test_mandatory_work_that_does_not_fit_names_the_conflict_and_the_least_chang
     assert (plan.status, reasons(plan)) == ("incomplete", {"PAY-2": "mandatory_no_room"})
     (conflict,) = plan.conflicts
     assert conflict.keys == ("PAY-1", "PAY-2")
-    assert conflict.remedies == ("Give Member 1 4 points more.", "Release PAY-2.")
+    assert conflict.remedies == ("Add 4 points for Member 1.", "Release PAY-2 from this sprint.")
 
 
 def test_order_alone_can_keep_mandatory_work_out():
@@ -137,12 +137,16 @@ def test_the_blockers_of_hopeless_mandatory_work_have_no_claim():
     must = issue("T-1", 1, labels=("sprint-must",), blocked_by=("T-2", "T-3"))
     plan = planned([must, issue("T-2", 50), issue("T-3", 5, priority="Lowest"), issue("T-4", 8)], [10])
     assert (plan.status, chosen(plan)) == ("incomplete", {"T-4"})
-    assert plan.conflicts[0].remedies == ("Clear T-2 out of its way.", "Release T-1.")
+    assert plan.conflicts[0].remedies == ("Clear T-2 out of its way.", "Release T-1 from this sprint.")
 
 
 def test_a_mandatory_issue_too_large_for_its_assignee_says_by_how_much():
     (conflict,) = planned([issue("T-1", 8, labels=("sprint-must",), assignee=A)], [5, 10]).conflicts
-    assert conflict.remedies == ("Give Member A 3 points more.", "Reassign it to Member B.", "Release T-1.")
+    assert conflict.remedies == (
+        "Add 3 points for Member A.",
+        "Reassign it to Member B.",
+        "Release T-1 from this sprint.",
+    )
 
 
 def test_a_mandatory_issue_in_a_bucket_is_pointed_out():
