@@ -55,6 +55,11 @@ class JiraBoard:
         try:
             listed = self._site.pages(f"{AGILE}/board/{self.id}/sprint", "list sprints", state=states, maxResults=50)
         except Invalid as refusal:
+            if self._record.get("type") == "scrum":
+                raise BadInput(
+                    f"Jira does not list the sprints of board {_label(self._record)}. {refusal.said} "
+                    "Open the board in Jira, and check its filter."
+                ) from refusal
             raise _no_sprints(self._record) from refusal
         except (NotFound, Forbidden) as refusal:
             raise self._hidden() from refusal

@@ -121,8 +121,8 @@ class Site:
             return got
 
         if self.cloud:
-            # Where the tokens go round in a circle, the older list by offset still gets to the end.
-            with suppress(paging.PagingStuck):
+            # Where the tokens go round in a circle, or this list is not offered, the older one by offset still works.
+            with suppress(paging.PagingStuck, NotFound, Forbidden):
                 return paging.by_token(lambda at: page("/rest/software/1.0", {"reconcileIssues": reconcile, **at}))
             count = 0
         return paging.by_offset(lambda at: page(AGILE, at), "issues")
@@ -147,7 +147,10 @@ class Site:
 
     def _bulk_fetch(self, keys: Sequence[str], fields: Sequence[str]) -> list[Json]:
         asked = {"issueIdsOrKeys": list(keys), "fields": list(fields)}
-        got = self.send("read", "POST", f"{self.api}/issue/bulkfetch", "read issues", asked)
+        try:
+            got = self.send("read", "POST", f"{self.api}/issue/bulkfetch", "read issues", asked)
+        except (NotFound, Forbidden):
+            return self._one_by_one(keys, fields)
         if "issues" not in got and "issueErrors" not in got:
             raise ConnectorError("Jira answered a request for issues without a list of them. Try again later.")
         # These exist, but Jira could not send them this time: they must not pass for deleted.

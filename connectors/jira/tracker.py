@@ -12,7 +12,7 @@ from connectors.errors import NotFound, Refused, Unconfirmed
 from connectors.jira import boards, checks, comments, parse
 from connectors.jira.address import board_reference
 from connectors.jira.creating import find_form
-from connectors.jira.issues import IssueReader
+from connectors.jira.issues import IssueReader, fields_of
 from connectors.jira.paging import Json
 from connectors.jira.reading import Reading
 from connectors.jira.site import AGILE, Site, batches, jql_list, segment
@@ -74,7 +74,7 @@ class JiraTracker:
         if not keys:
             return {}
         found = self._site.fresh_issues(list(dict.fromkeys(keys)), self._reader.search_fields)
-        return {issue.key: issue for issue in self._reader.issues(found)}
+        return {issue.key: issue for issue in self._reader.issues(map(self._with_sprint, found))}
 
     def labelled(self, label: str) -> Sequence[Issue]:
         projects = self.board().projects
@@ -201,6 +201,16 @@ class JiraTracker:
 
     def _new_reader(self, request: ReadRequest, configuration: Json) -> IssueReader:
         return IssueReader(self._board.id, configuration, self._site.fields, request, cloud=self._site.cloud)
+
+    def _with_sprint(self, raw: Json) -> Json:
+        """Where Jira leaves out the Sprint field, an issue must not pass for one in the backlog."""
+        fields = fields_of(raw)
+        if any(id in fields for id in self._site.fields.sprint):
+            return raw
+        with suppress(NotFound):
+            path = f"{AGILE}/issue/{segment(raw['key'])}"
+            fields = fields | fields_of(self._site.get(path, f"read {raw['key']}", fields="sprint,closedSprints"))
+        return raw | {"fields": fields}
 
     def _rich_text(self, body: Document) -> Json | str:
         return comments.rich_text(body, self._site.url, cloud=self._site.cloud)
