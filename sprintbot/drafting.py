@@ -1,14 +1,17 @@
 """Read the board, plan, and write: the one flow behind `propose`, `apply` and the bot."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
 
+from connectors.backlog import Backlog, Person
 from connectors.protocol import Tracker
 from sprintbot.decisions import Decisions
 from sprintbot.planning import plan, read_request
-from sprintbot.proposal import Change, Proposal
+from sprintbot.planning.names import Directory
+from sprintbot.proposal import Change, Proposal, Remark
 from sprintbot.sources import OpenBoard
 from sprintbot.writing.applying import Job, planning_issue_creation, preview, write_board, write_comment
 from sprintbot.writing.changes import GONE
@@ -16,6 +19,7 @@ from sprintbot.writing.edits import assignee_of
 from sprintbot.writing.planning_issue import create_store, find_store
 from sprintbot.writing.reading import Reading, observe, observe_again
 from sprintbot.writing.saved import SavedPlan, check_board, check_unmoved, save_plan
+from sprintbot.writing.state import Choices
 from sprintbot.writing.store import Store
 
 __all__ = ["Outcome", "Reading", "apply_plan", "draft", "read_board"]
@@ -72,7 +76,7 @@ def draft(
 
     `dry_run` and `save` write nothing, and list the changes of a draft even where that setting is "none". Unless
     `explicit`, a draft that was approved, undone or deleted is left as it is. `what_if` outranks the stored
-    decisions, for this run.
+    decisions, and joins them if the plan is written.
     """
     settings = board.settings
     writing = settings.write != "none" and not dry_run and save is None
@@ -84,7 +88,9 @@ def draft(
         proposal = planner(
             reading.backlog, settings, decisions, now=now, seed=seed, time_limit=time_limit, progress=progress
         )
-        return Job(proposal, reading, decisions, settings.write, settings.assign)
+        assign = settings.assign and (explicit or not reading.draft.no_assign)
+        flags = _as_choices(what_if or Decisions(), reading.backlog, proposal)
+        return Job(proposal, reading, decisions, settings.write, assign, flags=flags)
 
     def hands_off(job: Job) -> bool:
         return not explicit and job.reading.draft.phase in _HANDS_OFF
@@ -172,10 +178,25 @@ def _overruled(stored: Decisions, flags: Decisions) -> Decisions:
     )
 
 
+def _as_choices(flags: Decisions, backlog: Backlog, proposal: Proposal) -> Choices:
+    """With members by id, as commands record them."""
+    known = {person.id: person for person in backlog.people}
+    team = Directory((known.get(one.id) or Person(one.id, one.name) for one in proposal.members), backlog.aliases)
+    off: dict[str, tuple[str, ...]] = {}
+    for name, spans in flags.off.items():
+        with suppress(LookupError):
+            off[team.find(name).id] = spans
+    return Choices(pinned=flags.pinned, dropped=flags.dropped, off=off)
+
+
 def _outcome(job: Job, changes: list[Change], written_to: Store | None = None) -> Outcome:
     store = written_to or job.reading.store
     sprint = job.proposal.sprint
     if written_to:
         sprint = sprint.model_copy(update={"id": written_to.draft.sprint})
-    proposal = job.proposal.model_copy(update={"changes": tuple(changes), "sprint": sprint})
+    warnings = job.proposal.warnings
+    if changes and job.reading.draft.phase == "approved" and job.record().phase != "approved":
+        message = f"{sprint.name} was approved with another plan. Writing this one lifts the approval."
+        warnings = (*warnings, Remark(code="approval_lifted", message=message))
+    proposal = job.proposal.model_copy(update={"changes": tuple(changes), "sprint": sprint, "warnings": warnings})
     return Outcome(proposal, job.reading, written_to is not None, store.issue if store else None)

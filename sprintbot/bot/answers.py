@@ -42,6 +42,8 @@ class Answers:
             yield f"That will count when {visit.due.sprint.name} is drafted, on {day(visit.due.at)}."
         elif self._outcome:
             yield from _result(self._outcome, owed)
+            if visit.board.settings.write == "comment":
+                yield "The plan is only in the comment; no issue was moved or assigned."
         elif self._phase in _LEFT_ALONE:
             state = f"The draft for {visit.state.draft.name} {_LEFT_ALONE[self._phase]}"
             yield f"{state}, so nothing moves until someone says `{NAME} replan`."

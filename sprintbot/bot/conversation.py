@@ -145,11 +145,14 @@ class Conversation:
 
     def _undo(self) -> str:
         visit = self._visit
+        again = visit.state.draft.phase == "undone"
         undone = undo(visit.board, now=visit.now)
         visit.load()
         visit.cursor, visit.outcome = visit.cursor.but(replan=None), None
         if visit.undrafted:
             return " ".join(["There is no draft to take back.", *(kept.reason for kept in undone.left_alone)])
+        if again and not undone.changes:
+            return f"The draft for {undone.sprint} was taken back already. For a new one, say `{NAME} replan`."
         said = f"The draft for {undone.sprint} was taken back."
         if undone.failed:
             said = f"{count(len(undone.failed), 'change')} could not be taken back. {undone.failed[0].error}"

@@ -31,6 +31,7 @@ class Order:
     said: str
     """The reply. It repeats no estimate, which would show a member's speed."""
     pinned: tuple[str, ...] = ()
+    """The reply says so if one of these is left out all the same."""
 
 
 def usage(verb: str) -> str:
@@ -74,7 +75,8 @@ class Orders:
     def _assign(self, text: str) -> Order:
         key, name = self._key_and_rest("assign", text)
         member = self._member(re.sub(r"^to\s+", "", name, flags=re.I), "assign")
-        return Order(partial(commands.assign, key=key, member=member.id), f"{key} is planned for {member.name}.")
+        said = f"{key} goes to {member.name} if it is in the plan."
+        return Order(partial(commands.assign, key=key, member=member.id), said, (key,))
 
     def _estimate(self, text: str) -> Order:
         key, rest = self._key_and_rest("estimate", text)
@@ -103,8 +105,11 @@ class Orders:
         except ValueError as error:
             raise BadInput(f"{error}.") from None
         said = f"{member.name} is off {listing(spans, 6) or 'for the whole sprint'}."
-        if last and (sprint := self._reading.target) and last > sprint.end:
+        sprint = self._reading.target
+        if last and sprint and last > sprint.end:
             said += f" Days after {day(sprint.end)} are not kept: give them again once {sprint.name} has started."
+        elif last and sprint and last < sprint.start:
+            said += f" That is before {sprint.name}, which starts on {day(sprint.start)} {sprint.start.year}."
         return Order(partial(commands.off, member=member.id, spans=spans), said)
 
     def _stories(self, verb: str, text: str) -> tuple[str, ...]:

@@ -13,6 +13,7 @@ _PHASES = {
     "undone": "was taken back; `sprintbot replan` drafts it again",
     "deleted": "was deleted; `sprintbot replan` drafts it again",
 }
+_ASSIGNEES_LEFT = " `sprintbot undo` clears the assignees that it set."
 _ONLY_WATCHED = (
     ' But `write` is "none", so nothing is written and no command is answered. Add --write draft, or set it.'
 )
@@ -35,7 +36,8 @@ def standing(visit: Visit) -> dict[str, Any]:
     """The fields of a `Report` that say how things stand."""
     draft, watched = visit.state.draft, _ONLY_WATCHED * (visit.board.settings.write == "none")
     if not visit.undrafted:
-        status = f"{draft.name} {_PHASES[draft.phase]}.{watched}"
+        left = _ASSIGNEES_LEFT * (draft.phase == "deleted" and bool(draft.assigned))
+        status = f"{draft.name} {_PHASES[draft.phase]}.{left}{watched}"
         return {"sprint": draft.name, "start": draft.start, "phase": draft.phase, "status": status}
     due = visit.due
     when = f"is due to be drafted now (since {due.when})" if due.at <= visit.now else f"is to be drafted on {due.when}"

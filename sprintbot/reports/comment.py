@@ -27,12 +27,12 @@ _COMMANDS = (
 )
 
 
-def draft_comment(proposal: Proposal, news: News, *, on_board: bool) -> Document:
+def draft_comment(proposal: Proposal, news: News, *, on_board: bool, note: str = "") -> Document:
     """`on_board` says that the issues were moved into the sprint, rather than only suggested."""
     sprint, names = proposal.sprint, _names(proposal)
     return (
         Heading(f"{'Draft' if on_board else 'Proposal'} for {sprint.name}"),
-        Paragraph((_overview(proposal, on_board),)),
+        Paragraph((f"{_overview(proposal, on_board)} {note}".rstrip(),)),
         *([Bullets(tuple(_verdict(proposal)))] if proposal.selected else []),
         *_section("Needs a decision", _decisions(proposal)),
         *_section("Not written to the board", map(_failure, _failures(proposal)[:_KEYS_SHOWN])),
@@ -48,6 +48,13 @@ def draft_comment(proposal: Proposal, news: News, *, on_board: bool) -> Document
     )
 
 
+def board_note(*, on_board: bool, assigned: bool, earlier_draft: bool) -> str:
+    """Where the board is not as the comment would lead one to think."""
+    if on_board:
+        return "" if assigned else "The names below show that the work fits; assigning it is left to the team."
+    return "An earlier draft is still on the board, and may differ; undo takes it back." if earlier_draft else ""
+
+
 def undone_comment(sprint: str) -> Document:
     return (
         Heading(f"The draft for {sprint} was taken back"),
@@ -55,7 +62,7 @@ def undone_comment(sprint: str) -> Document:
     )
 
 
-def substance(proposal: Proposal, news: News, *, on_board: bool) -> str:
+def substance(proposal: Proposal, news: News, *, on_board: bool, note: str = "") -> str:
     """Differs only where the comment is worth rewriting.
 
     Sentences are left out, and so are warnings about no issue: they follow the clock, or tell of what was assumed
@@ -64,7 +71,7 @@ def substance(proposal: Proposal, news: News, *, on_board: bool) -> str:
     """
     sprint = proposal.sprint
     facts = (
-        (on_board, sprint.name, str(sprint.start), str(sprint.end), proposal.unit),
+        (on_board, note, sprint.name, str(sprint.start), str(sprint.end), proposal.unit),
         sorted(_rows(proposal, _names(proposal))),
         [(issue.key, issue.reason) for issue in _highest_left_out(proposal)],
         sorted(issue.key for issue in proposal.carry_over if issue.in_draft),

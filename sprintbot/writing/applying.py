@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 
 from connectors.errors import Refused, Unconfirmed
@@ -10,16 +10,17 @@ from connectors.protocol import Comment
 from sprintbot.decisions import Decisions
 from sprintbot.errors import BadInput, RunFailed
 from sprintbot.proposal import Change, Proposal
-from sprintbot.reports.comment import draft_comment, substance
+from sprintbot.reports.comment import board_note, draft_comment, substance
 from sprintbot.settings.model import WriteMode
 from sprintbot.writing.changes import board_changes, duplicate_removal
+from sprintbot.writing.commands import flagged
 from sprintbot.writing.commenting import Message, comment_changes, ensure_comment, our_comments
 from sprintbot.writing.encoding import encode
 from sprintbot.writing.issue_writer import IssueWriter, intent_of
 from sprintbot.writing.planning_issue import marker
 from sprintbot.writing.reading import Reading
 from sprintbot.writing.sprints import create_sprint, delete_if_empty
-from sprintbot.writing.state import Draft, Intent, News, NewSprint
+from sprintbot.writing.state import Choices, Draft, Intent, News, NewSprint
 from sprintbot.writing.store import Store
 
 
@@ -34,6 +35,8 @@ class Job:
     assign: bool
     shown: Draft | None = None
     """The record as of the last comment, where this run has recorded another plan since."""
+    flags: Choices = field(default_factory=Choices)
+    """Given on the command line. They are part of `decisions` already."""
 
     def board_changes(self) -> list[Change]:
         if self.reading.other_draft:
@@ -47,9 +50,13 @@ class Job:
 
     def record(self) -> Draft:
         """The record with this plan in it, before any write."""
-        draft, plan = self.reading.draft, self.proposal.holders()
+        draft, plan = flagged(self.reading.draft, self.flags), self.proposal.holders()
         shown = self.shown or draft
         changed = _news(shown.plan, plan) if shown.plan else News()
+        if self.mode != "comment":
+            issues = self.reading.backlog.by_key
+            with_assignee = frozenset(key for key in plan if key in issues and issues[key].assignee)
+            draft = draft.but(taken=with_assignee - draft.assigned.keys(), no_assign=not self.assign)
         return draft.but(
             phase="approved" if draft.phase == "approved" and plan == draft.plan else "drafted",
             plan=plan,
@@ -60,8 +67,10 @@ class Job:
     def message(self, draft: Draft, changes: Sequence[Change] = ()) -> Message:
         proposal = self.proposal.model_copy(update={"changes": tuple(changes)})
         on_board = self.mode != "comment"
-        body = draft_comment(proposal, draft.news, on_board=on_board)
-        digest = substance(proposal, draft.news, on_board=on_board)
+        assigned = self.assign or not proposal.selected
+        note = board_note(on_board=on_board, assigned=assigned, earlier_draft=draft.on_board)
+        body = draft_comment(proposal, draft.news, on_board=on_board, note=note)
+        digest = substance(proposal, draft.news, on_board=on_board, note=note)
         return Message(draft.topic, body, digest, f"the plan for {proposal.sprint.name}")
 
     def comments(self) -> list[Comment]:

@@ -1,8 +1,9 @@
 """People's commands as changes to a draft's record, for `BoardState.update`. Members are best given by id."""
 
 from collections.abc import Sequence
+from functools import reduce
 
-from sprintbot.writing.state import Draft, Order, without
+from sprintbot.writing.state import Choices, Draft, Order, without
 
 
 def pin(draft: Draft, key: str) -> Draft:
@@ -47,6 +48,14 @@ def reset(draft: Draft, key: str) -> Draft:
 
 def reset_member(draft: Draft, member: str) -> Draft:
     return draft.choosing(off=without(draft.choices.off, [member]))
+
+
+def flagged(draft: Draft, flags: Choices) -> Draft:
+    """What `--pin`, `--drop` and `--off` said, once their plan is written: the next run must not reverse it."""
+    draft = reduce(drop, flags.dropped, reduce(pin, flags.pinned, draft))
+    return draft.choosing(
+        leaving=draft.choices.leaving - (flags.dropped - draft.placed - draft.held), off=draft.choices.off | flags.off
+    )
 
 
 def approve(draft: Draft) -> Draft:

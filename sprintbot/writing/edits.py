@@ -103,10 +103,11 @@ def _notice_assignees(draft: Draft, issues: Issues) -> Draft:
         for key, order in draft.choices.assignees.items()
         if key in issues and (not order.seen or order.holder == holders[key])
     }
-    unassigned = frozenset(key for key in draft.choices.unassigned | changed if key in issues and not holders[key])
-    return draft.but(assigned=without(draft.assigned, changed | taken_up | deleted)).choosing(
-        assignees=orders, unassigned=unassigned - orders.keys()
-    )
+    had_one = draft.choices.unassigned.union(changed, draft.taken)
+    unassigned = frozenset(key for key in had_one if key in issues and not holders[key])
+    return draft.but(
+        assigned=without(draft.assigned, changed | taken_up | deleted), taken=draft.taken - unassigned
+    ).choosing(assignees=orders, unassigned=unassigned - orders.keys())
 
 
 def _moves(issue: Issue) -> bool:

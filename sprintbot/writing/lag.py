@@ -33,6 +33,8 @@ def _as_recorded(issue: Issue, stored: Draft) -> bool:
         return (holder, issue.progress) == (write.after, write.progress)
     if order := choices.assignees.get(key):
         return order.seen and holder == order.holder
+    if key in stored.taken:
+        return holder is not None
     return holder is None or not (key in stored.released or key in choices.unassigned)
 
 

@@ -28,5 +28,6 @@ def assigned(draft: Draft, key: str, write: Assignment) -> Draft:
     if order := draft.choices.assignees.get(key):
         draft = draft.choosing(assignees=draft.choices.assignees | {key: order.but(seen=True, holder=write.after)})
     if write.after == write.before:
-        return draft.but(assigned=without(draft.assigned, [key]), released=draft.released | {key})
-    return draft.but(assigned=draft.assigned | {key: write})
+        taken = draft.taken | {key} if write.after and key in draft.plan else draft.taken
+        return draft.but(assigned=without(draft.assigned, [key]), released=draft.released | {key}, taken=taken)
+    return draft.but(assigned=draft.assigned | {key: write}, taken=draft.taken - {key})

@@ -1,7 +1,8 @@
 """Finding or creating the issue that holds a board's state and comments."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from connectors.backlog import Board, Issue, Sprint
 from connectors.document import Paragraph, Text
@@ -16,6 +17,7 @@ from sprintbot.writing.store import Store, property_name
 
 _NEIGHBOURS = 3
 _KEY = re.compile(r"(\w+)-(\d+)")
+_SUMMARY = re.compile(r"\(sprintbot, board (\S+)\)$")
 _ABOUT = (
     Paragraph(("sprintbot posts its draft of each sprint here, and keeps what it needs to undo one in this issue.",)),
     Paragraph(("Keep the issue and its label ", Text(PLANNING_LABEL, "code"), ". It is never planned.")),
@@ -32,10 +34,11 @@ def find_store(
 
 
 def find_new_store(tracker: Tracker, board: Board, seen: Sequence[Issue]) -> Store | None:
-    """Looks for a planning issue too new for search: keys are given out in order, and a read by key does not lag."""
+    """Looks for a planning issue that search misses: keys are given out in order, and a read by key does not lag."""
     keys = [key for issue in seen if (key := _KEY.fullmatch(issue.key)) and key[1] in board.projects[:1]]
     newest = max(keys, key=lambda key: int(key[2]), default=None)
-    return _first_ours(tracker, board, _neighbours(tracker, newest[0], range(1, _NEIGHBOURS + 1))) if newest else None
+    newer = _neighbours(tracker, newest[0], range(1, _NEIGHBOURS + 1)) if newest else ()
+    return _first_ours(tracker, board, [*seen, *newer])
 
 
 def create_store(tracker: Tracker, board: Board, seen: Sequence[Issue] = ()) -> tuple[Store, bool]:
@@ -58,6 +61,25 @@ def marker(store: Store) -> dict[str, object]:
     return {"format": FORMAT, "planning_issue": store.issue}
 
 
+def relabelled(issue: Issue) -> Issue:
+    """A planning issue that has lost its label is still known by its summary, and must not be planned."""
+    lost = PLANNING_LABEL not in issue.labels and _SUMMARY.search(issue.summary)
+    return replace(issue, labels=(*issue.labels, PLANNING_LABEL)) if lost else issue
+
+
+def markers(tracker: Tracker, board: str, sprints: Sequence[Sprint]) -> Iterator[tuple[Sprint, str]]:
+    """The newest future sprints that the bot made, each with the key of the issue that was given its record."""
+    future = [sprint for sprint in sprints if sprint.state == "future" and not sprint.shared]
+    for sprint in sorted(future, key=lambda sprint: (len(sprint.id), sprint.id))[-2:]:
+        try:
+            value = tracker.sprint_property(sprint.id, property_name(board))
+        except Refused:
+            continue
+        key = value.get("planning_issue") if isinstance(value, dict) else None
+        if isinstance(key, str) and _KEY.fullmatch(key):
+            yield sprint, key
+
+
 def _configured(tracker: Tracker, key: str, board: Board) -> Store:
     store = Store(tracker, key, board.id)
     missing = BadInput(f"The `planning_issue` {key} does not exist, or this account cannot see it. Check the setting.")
@@ -73,10 +95,10 @@ def _configured(tracker: Tracker, key: str, board: Board) -> Store:
 
 
 def _first_ours(tracker: Tracker, board: Board, issues: Iterable[Issue]) -> Store | None:
-    labelled = {issue.key: issue for issue in issues if PLANNING_LABEL in issue.labels}
+    labelled = {issue.key: issue for issue in map(relabelled, issues) if PLANNING_LABEL in issue.labels}
     for issue in sorted(labelled.values(), key=lambda issue: (len(issue.id), issue.id)):
         # The summary spares a request for each other board that shares the project.
-        named = re.search(r"\(sprintbot, board (\S+)\)$", issue.summary)
+        named = _SUMMARY.search(issue.summary)
         if named and named[1] != board.id:
             continue
         store = _loaded(tracker, issue.key, board)
@@ -86,14 +108,8 @@ def _first_ours(tracker: Tracker, board: Board, issues: Iterable[Issue]) -> Stor
 
 
 def _marked(tracker: Tracker, board: Board, sprints: Sequence[Sprint]) -> Store | None:
-    future = [sprint.id for sprint in sprints if sprint.state == "future" and not sprint.shared]
-    for sprint in sorted(future, key=lambda id: (len(id), id))[-2:]:
-        try:
-            value = tracker.sprint_property(sprint, property_name(board.id))
-        except Refused:
-            continue
-        key = value.get("planning_issue") if isinstance(value, dict) else None
-        store = _loaded(tracker, key, board) if isinstance(key, str) and _KEY.fullmatch(key) else None
+    for _, key in markers(tracker, board.id, sprints):
+        store = _loaded(tracker, key, board)
         if store and store.exists:
             return store
     return None

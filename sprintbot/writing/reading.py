@@ -14,6 +14,7 @@ from sprintbot.settings.model import BoardSettings
 from sprintbot.writing.edits import decisions_of, reconcile
 from sprintbot.writing.lag import corrected, doubtful
 from sprintbot.writing.phases import active_ids, duplicates, follow, last_closed, no_longer_a_draft, with_draft
+from sprintbot.writing.planning_issue import relabelled
 from sprintbot.writing.state import Draft
 from sprintbot.writing.store import Store
 
@@ -42,6 +43,7 @@ def observe(
 ) -> Reading:
     """`also` names further issues to read afresh."""
     keys = frozenset(also)
+    backlog = replace(backlog, issues=tuple(map(relabelled, backlog.issues)))
     for _ in range(3):
         reading = _observe(tracker, settings, backlog, store, now, keys)
         # Another run records its writes before it sends them. If the record stood still, the edits are people's.

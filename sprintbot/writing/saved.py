@@ -45,6 +45,7 @@ class SavedPlan(Record):
     proposal: Proposal
     issues: dict[Key, Facts]
     choices: Choices
+    flags: Choices = Choices()
     placed: Keys
     dropped: Keys
     assignees: dict[Key, str]
@@ -58,7 +59,8 @@ class SavedPlan(Record):
         decisions: Decisions = replace(
             reading.decisions, placed=self.placed, dropped=self.dropped, assignees=self.assignees
         )
-        return Job(self.proposal.model_copy(update={"changes": ()}), reading, decisions, self.write, self.assign)
+        proposal = self.proposal.model_copy(update={"changes": ()})
+        return Job(proposal, reading, decisions, self.write, self.assign, flags=self.flags)
 
 
 def save_plan(path: Path, job: Job, changes: list[Change], settings: BoardSettings) -> None:
@@ -73,6 +75,7 @@ def save_plan(path: Path, job: Job, changes: list[Change], settings: BoardSettin
         proposal=job.proposal.model_copy(update={"changes": tuple(changes)}),
         issues={key: _facts(backlog.by_key[key], draft.sprint) for key in sorted(keys)},
         choices=draft.choices,
+        flags=job.flags,
         placed=job.decisions.placed,
         dropped=job.decisions.dropped,
         assignees=dict(job.decisions.assignees),
@@ -181,11 +184,12 @@ def _new_choices(plan: SavedPlan, reading: Reading) -> Iterator[str]:
     then, now, holders = plan.choices, reading.draft.choices, plan.proposal.holders()
     for key in sorted((now.dropped - then.dropped) & holders.keys()):
         yield f"{key} has been taken out of the draft."
-    for key in sorted(now.pinned - then.pinned - holders.keys()):
+    for key in sorted(now.pinned - then.pinned - plan.flags.pinned - holders.keys()):
         yield f"{key} has been pinned."
     for key in sorted((now.unassigned - then.unassigned) & holders.keys()):
         yield f"{key} has had its assignee cleared."
-    if (_ordered(now), now.estimates, now.off) != (_ordered(then), then.estimates, then.off):
+    other_days_off = now.off not in (then.off, then.off | plan.flags.off)
+    if other_days_off or (_ordered(now), now.estimates) != (_ordered(then), then.estimates):
         yield "Someone has given an `assign`, `estimate`, `off` or `reset` command."
 
 

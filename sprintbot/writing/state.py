@@ -78,7 +78,7 @@ class Choices(Stored):
     leaving: Keys = frozenset()
     """Dropped by command, and not yet seen outside the draft. Any other dropped issue in it was dragged back."""
     unassigned: Keys = frozenset()
-    """A person cleared the assignee that the bot had set."""
+    """A person cleared the assignee."""
     assignees: dict[Key, Order] = {}
     estimates: dict[Key, dict[Member, Size]] = {}
     off: dict[Member, DaysOff] = {}
@@ -118,6 +118,10 @@ class Draft(Stored):
 
     held: Keys = frozenset()
     """Put in by people."""
+    taken: Keys = frozenset()
+    """In the plan with an assignee that people chose, so that clearing it shows as an edit."""
+    no_assign: bool = False
+    """The draft was asked for without assignees, and is kept fresh without them."""
     released: Keys = frozenset()
     """Written to earlier; Jira's lists may still show them as they were."""
     choices: Choices = Choices()
@@ -134,7 +138,7 @@ class Draft(Stored):
         """Every issue that the bot wrote to, or that people overruled it on."""
         intent, choices = self.intent, self.choices
         ours = self.placed.union(self.removed, self.released, self.assigned, intent.add, intent.remove, intent.assign)
-        return ours.union(self.held, choices.dropped, choices.unassigned, choices.assignees)
+        return ours.union(self.held, self.taken, choices.dropped, choices.unassigned, choices.assignees)
 
     def choosing(self, **choices: Any) -> Self:
         return self.but(choices=self.choices.but(**choices))

@@ -12,12 +12,13 @@ from sprintbot.reports.comment import undone_comment
 from sprintbot.sources import OpenBoard
 from sprintbot.wording import listing
 from sprintbot.writing.applying import delete_duplicate
-from sprintbot.writing.board_state import load_state
+from sprintbot.writing.board_state import BoardState, load_state
 from sprintbot.writing.changes import addition, duplicate_removal, removal, restorations
 from sprintbot.writing.commenting import Message, comment_changes, ensure_comment, our_comments
 from sprintbot.writing.edits import Issues, assignee_of, reconcile
 from sprintbot.writing.issue_writer import IssueWriter, intent_of
 from sprintbot.writing.phases import duplicates, without_sprint
+from sprintbot.writing.planning_issue import markers
 from sprintbot.writing.sprints import delete_if_empty
 from sprintbot.writing.state import Draft, News, without
 from sprintbot.writing.store import Store
@@ -52,7 +53,8 @@ def undo(
     state = load_state(board, now=now, thorough=True)
     store, before = state.store, state.draft
     if store is None or before.phase == "none":
-        return Undone()
+        lost = _lost(state, state.sprints)
+        return Undone(sprint=lost[0], left_alone=(LeftAlone(reason=lost[1]),)) if lost else Undone()
     if before.phase == "started":
         reason = f"{before.name or 'The sprint'} has been started, and sprintbot never touches a started sprint."
         return Undone(sprint=before.name, left_alone=(LeftAlone(reason=reason),))
@@ -62,7 +64,9 @@ def undo(
     sprint = next((sprint for sprint in state.sprints if sprint.id == draft.sprint), None)
     changes = _reversal(draft, issues) + [duplicate_removal(s.id, s.name) for s in duplicates(draft, state.sprints)]
     left_alone = list(_left_alone(before, draft, issues, changes))
-    if sprint and (why := _why_keep(sprint, draft)):
+    if sprint and not draft.made and (lost := _lost(state, [sprint])):
+        left_alone = [*(one for one in left_alone if one.key not in draft.held), LeftAlone(reason=lost[1])]
+    elif sprint and (why := _why_keep(sprint, draft)):
         left_alone.append(LeftAlone(reason=why))
     elif sprint:
         changes.append(Change(action="delete_sprint", before=sprint.name, detail=sprint.name))
@@ -75,6 +79,18 @@ def undo(
             comment_changes(store.issue, comments, message) if dry_run else ensure_comment(store, comments, message)
         )
     return Undone(sprint=draft.name, changes=tuple(changes), left_alone=tuple(left_alone))
+
+
+def _lost(state: BoardState, sprints: Sequence[Sprint]) -> tuple[str, str] | None:
+    """The name of a sprint that the bot made but has no record of, and what to say of it."""
+    tracker = state.board.tracker
+    for sprint, issue in markers(tracker, tracker.board().id, sprints):
+        if issue != state.planning_issue:
+            return sprint.name, (
+                f"{sprint.name} stays, with what was in it: sprintbot created it, but kept the record on {issue}, which"
+                " is deleted, hidden or no longer the planning issue. Delete the sprint and clear assignees in Jira."
+            )
+    return None
 
 
 def _read_issues(tracker: Tracker, draft: Draft) -> Issues:
@@ -130,6 +146,7 @@ def _write(
     draft = draft.but(
         phase="undone",
         plan={},
+        taken=frozenset(),
         news=News(),
         intent=intent,
         made=draft.made if draft.sprint else None,
@@ -145,6 +162,9 @@ def _write(
         done[-1] = _delete(store.tracker, draft, issues, done[-1])
         if not done[-1].error:
             store.save(without_sprint(draft))
+    elif draft.sprint and not draft.made and not draft.on_board:
+        # People's sprint is the draft no longer. One that was named with --sprint must not be filled again unasked.
+        store.save(without_sprint(draft))
     return done
 
 

@@ -16,7 +16,7 @@ def test_commands_as_jira_stores_them(drafted):
     assert {"PAY-1", "PAY-8"} <= drafted.keys
     assert drafted.assignee("PAY-1") == other
     assert "Pinned" in reply
-    assert f"planned for {site.users[other].name}" in reply
+    assert f"goes to {site.users[other].name}" in reply
 
 
 def test_a_batch_is_planned_once(drafted):
