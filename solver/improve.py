@@ -11,7 +11,7 @@ from solver import greedy
 from solver.bounds.linear import Linear, relax
 from solver.bounds.loads import bound_by_loads
 from solver.bounds.proof import Proof
-from solver.presolve import without_dominated
+from solver.presolve import earliest_starts, without_dominated
 from solver.problem import Plan, Problem
 from solver.search import Run, Search
 
@@ -35,16 +35,16 @@ def maximise(problem: Problem, warm: Plan, run: Run) -> Search:
             return search
     if not search.over:
         loads = bound_by_loads(search, linear, run.budget(max(1, search.problem.members / 30) * run.effort))
-        _close_gap(search, linear, Proof(search, loads, warm))
+        _close_gap(search, linear, Proof(search, loads, warm), mostly_linked=bool(problem.timed.mean() > 0.6))
     return search
 
 
-def _close_gap(search: Search, linear: Linear, proof: Proof) -> None:
+def _close_gap(search: Search, linear: Linear, proof: Proof, *, mostly_linked: bool) -> None:
     problem, run = search.problem, search.run
-    if problem.timed.mean() > 0.6:
+    if mostly_linked:
         small = problem.tasks <= 25
-        proof.advance(run.budget((1.5 if small else 0.4) * run.scale))
-        if not proof.order_matters:
+        proof.advance(run.budget((1.5 if small else 0.3) * run.scale))
+        if not proof.order_matters and 2 * earliest_starts(problem).max() < problem.deadline:
             proof.advance(run.budget(run.scale))
         if search.gap > _FAR and (run.scale >= 0.5 or not small):
             _reorder(search)
@@ -70,7 +70,7 @@ def _all_unlike(problem: Problem) -> bool:
 def _repack(search: Search, linear: Linear) -> None:
     """Anneals briefly. If the plan is not yet near enough and the instance is not huge, again for longer."""
     size = max(1, search.problem.tasks / 500)
-    for seconds, gap in ((0.3, 0), (0.9, _NEAR_ENOUGH if size <= 4 else _FAR)):
+    for seconds, gap in ((0.3, 0), (0.6, _NEAR_ENOUGH if size <= 4 else _FAR)):
         if not search.over and search.gap > gap:
             from solver.anneal.packing import repack
 

@@ -15,9 +15,8 @@ from solver.problem import Ints, Plan, Problem, Slot, ints, numbers
 from solver.search import SECOND, Search
 from solver.timetable import Timetable
 
-_GENERATIONS = 8
 _CHILDREN = 8
-_PARENTS = 6
+_PARENTS = 10
 _PLACEMENTS_PER_SECOND = 64_000_000
 """A move costs about as much as placing every chosen task once."""
 
@@ -31,22 +30,24 @@ def reorder(search: Search, first: Plan, seconds: float) -> None:
     options = [sorted(able, key=problem.durations[j].__getitem__) for j, able in enumerate(problem.able)]
     job = partial(ordering.job, problem, rules_of(problem, problem.mask(required), options), ordering.times_of(problem))
     typical, rent = max(search.value, 1) / len(first), max(search.value, 1) / max(int(problem.capacity.sum()), 1)
-    moves = seconds * _PLACEMENTS_PER_SECOND / max(len(first), 40) / _GENERATIONS
+    # Many short runs beat a few long ones, until shaking a large plan costs more than annealing it.
+    generations = max(2, int(min(48, 11 * seconds, 6000 / problem.tasks)))
+    moves = seconds * _PLACEMENTS_PER_SECOND / max(len(first), 40) / generations
     pool, halt = [first], ints([0])
-    for generation in range(_GENERATIONS):
+    for generation in range(generations):
         children = _CHILDREN if generation else 2 * _CHILDREN
-        parents = pool[: max(2, round(_PARENTS * (1 - generation / _GENERATIONS)))]
+        parents = pool[: max(2, round(_PARENTS * (1 - generation / generations)))]
         bests = [np.full((2, problem.tasks), OUT, dtype=np.int64) for _ in range(children)]
         jobs = []
         for k, best in enumerate(bests):
             start = parents[k % len(parents)]
             if not generation or random.random() < 0.5:
                 start = _shaken(problem, start, required, random)
-            hot = 0.07 * typical * 4 ** random.random()
-            heat = ordering.Heat(hot, 0.025 * typical, rent, int(moves / children), random.randrange(2**31))
+            hot = 0.06 * typical * 4 ** random.random()
+            heat = ordering.Heat(hot, 0.021 * typical, rent, int(moves / children), random.randrange(2**31))
             jobs.append(partial(job, heat, start, best, halt))
         run_all(jobs, halt, run)
-        run.work += seconds * SECOND / _GENERATIONS
+        run.work += seconds * SECOND / generations
         pool = _unlike(problem, pool + [_plan_of(problem, best) for best in bests])
         search.offer(pool[0])
         if search.over:
