@@ -47,6 +47,11 @@ class Arrangement:
                 self._kept.append(family)
             else:
                 self.broken.append(family)
+        if self.broken and len(members) <= _SEARCHED_WHOLE:
+            # The trades made for one family can shut out another that the given members would have suited.
+            sequencer = Sequencer(Jobs(problem, members, {j for j in members if problem.timed[j]}))
+            if sequencer.solve(run.budget(seconds / 2)):
+                self.plan, self.broken = sequencer.plan, []
 
     def _timed(self) -> set[int]:
         return {j for family in self._kept for j in family}
