@@ -30,7 +30,7 @@ from sprintbot.planning.work.mandatory import mark_mandatory
 from sprintbot.planning.work.screening import Screening
 from sprintbot.planning.work.sharing import share_out
 from sprintbot.planning.work.value import set_values
-from sprintbot.proposal import PlannedSprint, Remark
+from sprintbot.proposal import NOBODY, PlannedSprint, Remark
 from sprintbot.settings.model import BoardSettings
 
 
@@ -66,7 +66,9 @@ def situate(backlog: Backlog, settings: BoardSettings, decisions: Decisions, now
     sprint = target_sprint(backlog, settings, now, decisions.draft)
     past = past_sprints(rhythm, sizes)
 
-    people = find_team(backlog, settings, sizes, past, remarks)
+    # Giving away one issue of a draft for an unknown team does not make its assignee the whole team.
+    unknown = decisions.placed if NOBODY in decisions.previous.values() else frozenset()
+    people = find_team(backlog, settings, sizes, past, remarks, ignored=unknown)
     calendars = member_calendars(people, rhythm, sprint, today, decisions.off, remarks)
     week = rhythm.week.union(*(calendar.week for calendar in calendars.values()))
     timeline = Timeline.between(sprint.days[0], sprint.days[-1], week, rhythm.zone)
@@ -80,7 +82,7 @@ def situate(backlog: Backlog, settings: BoardSettings, decisions: Decisions, now
         team = [replace(mate, carried=sum(one.efforts.get(at, 0) for one in carried)) for at, mate in enumerate(team)]
 
     candidates = find_candidates(backlog, sprint, decisions, estimates, {issue.key for issue in rolled})
-    team += _guests(candidates, team, Calendar(week))
+    team += _guests(candidates, team, Calendar(week), decisions.dropped)
     for candidate in candidates.values():
         cut_into_pieces(candidate, team, estimates)
         share_out(candidate, team, estimates)
@@ -94,14 +96,18 @@ def situate(backlog: Backlog, settings: BoardSettings, decisions: Decisions, now
     return Situation(backlog, settings, decisions, sizes.unit, sprint, timeline, team, past, carried, ordered, remarks)
 
 
-def _guests(candidates: Mapping[str, Candidate], team: Sequence[Teammate], calendar: Calendar) -> list[Teammate]:
-    """An issue that people put in the draft stays there with its assignee, on the team or not."""
+def _guests(
+    candidates: Mapping[str, Candidate], team: Sequence[Teammate], calendar: Calendar, dropped: frozenset[str]
+) -> list[Teammate]:
+    """An issue that people pinned, or gave to someone outside the team while in the draft, stays there with them."""
     members = {mate.person.id for mate in team}
     work: dict[Person, int] = {}
     for candidate in candidates.values():
-        for portion in candidate.portions if candidate.pinned else ():
-            if (holder := holder_of(candidate.issue, portion)) and holder.id not in members:
-                work[holder] = work.get(holder, 0) + portion.size
+        in_draft = candidate.issue.sprint is not None and candidate.key not in dropped
+        for portion in candidate.portions if candidate.pinned or in_draft else ():
+            holder = holder_of(candidate.issue, portion)
+            if holder and holder.id not in members and (holder.active or candidate.pinned):
+                work[holder], candidate.pinned = work.get(holder, 0) + portion.size, True
     return [Teammate(person, calendar, size, size, 0, guest=True) for person, size in work.items()]
 
 

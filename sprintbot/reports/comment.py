@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from connectors.document import Bullets, Document, Heading, IssueLink, Line, Paragraph, Table, Text
 from sprintbot.proposal import Change, LeftOut, Proposal, Remark
 from sprintbot.reports import verdict
-from sprintbot.reports.decisions import decisions
+from sprintbot.reports.decisions import Decision, decisions
 from sprintbot.wording import day, number
 from sprintbot.writing.state import News
 
@@ -149,8 +149,8 @@ def _decisions(proposal: Proposal) -> Iterator[Line]:
     warnings = {warning.message: warning for warning in proposal.warnings}
     for one in decisions(proposal):
         # What a named member would need more tells of their load and speed.
-        remedies = [text for text in one.remedies if not any(member.name in text for member in proposal.members)]
-        yield _warning(warnings[one.message]) if one.message in warnings else (" ".join((one.message, *remedies)),)
+        remedies = tuple(text for text in one.remedies if not any(member.name in text for member in proposal.members))
+        yield _warning(warnings[one.message]) if one.message in warnings else (str(Decision(one.message, remedies)),)
 
 
 def _assumed(proposal: Proposal) -> Iterator[Line]:

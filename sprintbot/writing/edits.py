@@ -107,7 +107,18 @@ def _notice_assignees(draft: Draft, issues: Issues) -> Draft:
     unassigned = frozenset(key for key in had_one if key in issues and not holders[key])
     return draft.but(
         assigned=without(draft.assigned, changed | taken_up | deleted), taken=draft.taken - unassigned
-    ).choosing(assignees=orders, unassigned=unassigned - orders.keys())
+    ).choosing(
+        assignees=orders,
+        unassigned=unassigned - orders.keys(),
+        pinned=draft.choices.pinned | _given_to_someone(draft, issues, changed),
+    )
+
+
+def _given_to_someone(draft: Draft, issues: Issues, changed: set[str]) -> frozenset[str]:
+    """Whoever gives an issue of the draft to someone means it to stay, even where that overloads them."""
+    vacant = draft.plan.keys() - draft.taken - draft.assigned.keys() - draft.choices.assignees.keys()
+    given = (issues[key] for key in changed | vacant if key in issues and issues[key].assignee)
+    return draft.placed & {issue.key if _moves(issue) else issue.parent for issue in given}
 
 
 def _moves(issue: Issue) -> bool:

@@ -37,12 +37,20 @@ class Team:
 
 
 def find_team(
-    backlog: Backlog, settings: BoardSettings, sizes: Sizes, past: Sequence[PastSprint], remarks: Remarks
+    backlog: Backlog,
+    settings: BoardSettings,
+    sizes: Sizes,
+    past: Sequence[PastSprint],
+    remarks: Remarks,
+    ignored: frozenset[str] = frozenset(),
 ) -> Team:
+    """The assignees of the `ignored` issues say nothing of who is on the team."""
     if settings.members:
         members = _configured(backlog, settings, remarks)
     else:
-        people = sorted(_from_the_board(backlog, sizes, past, remarks), key=lambda one: (one.name.casefold(), one.id))
+        people = sorted(
+            _from_the_board(backlog, sizes, past, remarks, ignored), key=lambda one: (one.name.casefold(), one.id)
+        )
         members = {person: MemberSettings(name=person.id) for person in people}
     if len(members) > MOST_MEMBERS:
         raise BadInput(f"The team has {len(members)} members, and the limit is {MOST_MEMBERS}. Name fewer with --team.")
@@ -81,7 +89,9 @@ def _configured(backlog: Backlog, settings: BoardSettings, remarks: Remarks) -> 
     return members
 
 
-def _from_the_board(backlog: Backlog, sizes: Sizes, past: Sequence[PastSprint], remarks: Remarks) -> list[Person]:
+def _from_the_board(
+    backlog: Backlog, sizes: Sizes, past: Sequence[PastSprint], remarks: Remarks, ignored: frozenset[str]
+) -> list[Person]:
     holders: dict[str, Person] = {}
     for sprint in past[-RECENT_SPRINTS:]:
         holders |= sprint.holders
@@ -89,7 +99,7 @@ def _from_the_board(backlog: Backlog, sizes: Sizes, past: Sequence[PastSprint], 
         holders |= holders_of(story, sizes)
     source = "in recent sprints"
     if backlog.snapshot or not past:
-        holders |= _holders_without_sprints(backlog, recently_done=not past)
+        holders |= _holders_without_sprints(backlog, ignored, recently_done=not past)
         source = "lately" if past else "on the board"
     people = [person for person in holders.values() if person.active and not person.bot]
     if not people:
@@ -106,8 +116,8 @@ def _from_the_board(backlog: Backlog, sizes: Sizes, past: Sequence[PastSprint], 
     return people
 
 
-def _holders_without_sprints(backlog: Backlog, recently_done: bool) -> dict[str, Person]:
-    issues = [issue for issue in backlog.issues if issue.level != "epic"]
+def _holders_without_sprints(backlog: Backlog, ignored: frozenset[str], recently_done: bool) -> dict[str, Person]:
+    issues = [issue for issue in backlog.issues if issue.level != "epic" and not {issue.key, issue.parent} & ignored]
     latest = max((issue.resolved for issue in issues if issue.resolved), default=None)
     done = [
         one for one in issues if one.done and not (latest and one.resolved and one.resolved < latest - _RECENT_DAYS)

@@ -40,6 +40,8 @@ class Candidate:
     rank: int
     portions: list[Portion]
     pinned: bool
+    by_hand: bool = False
+    """People put it in the sprint themselves."""
     pieces: list[Piece] = field(default_factory=list)
     value: int = 0
     mandatory: str | None = None
@@ -86,7 +88,7 @@ def find_candidates(
             put_there = issue.sprint is not None and issue.key not in decisions.placed
         if open_to_us:
             pinned = (put_there or issue.key in decisions.pinned) and issue.key not in decisions.dropped
-            found[issue.key] = Candidate(issue, len(found) + 1, estimates.portions(issue), pinned)
+            found[issue.key] = Candidate(issue, len(found) + 1, estimates.portions(issue), pinned, pinned and put_there)
     return found
 
 

@@ -18,7 +18,7 @@ def share_out(candidate: Candidate, team: Sequence[Teammate], estimates: Estimat
     pieces = []
     for piece, portion in zip(candidate.pieces, candidate.portions, strict=True):
         # What people put in the sprint under one name is that person's, too large or not.
-        theirs = candidate.pinned and piece.holder is not None
+        theirs = candidate.by_hand and piece.holder is not None
         if theirs or fits_someone(piece.efforts, team) or not piece.size or estimates.sizes.unit == "issues":
             pieces.append(piece)
             continue

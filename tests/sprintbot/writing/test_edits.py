@@ -184,3 +184,32 @@ def test_lag_behind_an_undo_does_not_spoil_the_next_draft(drafted):
     drafted.undo()
     drafted.propose()
     assert drafted.snapshot() == before
+
+
+def test_an_issue_given_to_someone_stays_even_where_it_overloads_them(desk):
+    desk.site.edit("PAY-6", priority="Highest")
+    desk.propose()
+    desk.site.assign("PAY-6", "member-3")
+    for _ in range(2):
+        proposal = desk.propose().proposal
+        assert "PAY-6" in desk.site.keys_in(desk.sprint) and desk.site.issue("PAY-6").assignee == "member-3"
+        assert "overloaded" in [warning.code for warning in proposal.warnings]
+
+
+@pytest.mark.parametrize("key", ["PAY-1", "PAY-2"])
+def test_an_issue_given_to_someone_outside_the_team_stays_with_them(desk, key):
+    desk.propose()
+    desk.site.assign(key, desk.site.add_user("Member 9"))
+    for _ in range(2):
+        desk.propose()
+        assert key in desk.site.keys_in(desk.sprint) and desk.site.issue(key).assignee == "member-9"
+
+
+def test_one_assignment_on_a_new_board_does_not_define_the_team(desk):
+    desk.board = desk.site.add_board("Fresh", "FRESH")
+    keys = [desk.site.add_issue(desk.board).key for _ in range(14)]
+    drafted = {issue.key for issue in desk.propose().proposal.selected}
+    desk.site.assign(keys[0], "member-1")
+    desk.propose()
+    assert drafted <= set(desk.site.keys_in(desk.sprint))
+    assert [key for key in keys if desk.site.issue(key).assignee] == keys[:1]
