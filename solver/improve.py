@@ -58,6 +58,8 @@ def _close_gap(search: Search, linear: Linear, proof: Proof, *, mostly_linked: b
                 _reorder(search)
             else:
                 _repack(search, linear)
+        if not _all_unlike(problem):
+            proof.advance(run.budget(5 * run.scale), _NEAR_ENOUGH)
     if run.effort == math.inf:
         proof.advance(run.budget(math.inf))
 
