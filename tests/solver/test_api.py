@@ -101,7 +101,10 @@ def test_the_plan_does_not_depend_on_the_clock(monkeypatch):
     assert solve(instance, effort=0.05, seed=4).schedule == first.schedule
 
 
-def test_ctrl_c_returns_the_best_plan_so_far(monkeypatch):
+def test_ctrl_c_returns_the_best_plan_so_far(monkeypatch, request):
+    # A shell starts background jobs with the signal ignored.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, inherited))
     ask, calls = Stop.__call__, iter(range(10**9))
 
     def press_at_the_200th_check(stop):
