@@ -40,7 +40,6 @@ def solve(
 ) -> None:
     """Find the most valuable schedule for an instance file.
 
-    \b
     sprintbot solve instance.json --json
 
     Ctrl-C returns the best so far. The exit code is 3 where mandatory work is left out. An instance as JSON:

@@ -1,11 +1,14 @@
 """What the team finished in its recent sprints. Each issue counts once, in the sprint that finished it."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 
 from connectors.backlog import Backlog, Issue, Person, Sprint
 from sprintbot.planning.dates.rhythm import Rhythm
+from sprintbot.planning.dates.time_off import Calendar
+from sprintbot.planning.dates.timeline import slots_between
 from sprintbot.planning.sizes import Sizes
 
 _GRACE = timedelta(days=1)
@@ -27,6 +30,8 @@ class PastSprint:
     span: tuple[date, date] | None
     holders: dict[str, Person] = field(default_factory=dict)
     finished: list[Finished] = field(default_factory=list)
+    running: bool = False
+    """An export does not tell which sprint is. The latest is taken to be, if it holds unfinished work."""
 
 
 def past_sprints(rhythm: Rhythm, sizes: Sizes) -> list[PastSprint]:
@@ -49,7 +54,25 @@ def past_sprints(rhythm: Rhythm, sizes: Sizes) -> list[PastSprint]:
             finished = Finished(portion.issue, story, holder, portion.size, portion.guessed_for is not None)
             past[home or ""].finished.append(finished)
             past[home or ""].holders |= {holder.id: holder} if holder else {}
-    return [sprint for sprint in past.values() if sprint.finished]
+    found = [sprint for sprint in past.values() if sprint.finished]
+    if backlog.snapshot and len(found) > 1:
+        waiting = (one for one in backlog.issues if one.level == "standard" and not one.done and not one.resolved)
+        found[-1].running = any(found[-1].sprint.id in one.past_sprints for one in waiting)
+    return found
+
+
+def mostly_guessed(past: Sequence[PastSprint]) -> bool:
+    """As in Jira's velocity chart, unestimated work counts for nothing, unless most work is unestimated."""
+    finished = [work for sprint in past for work in sprint.finished]
+    return 2 * sum(work.guessed for work in finished) > len(finished)
+
+
+def days_worked(span: tuple[date, date] | None, rhythm: Rhythm, calendar: Calendar) -> float:
+    """Working days, less the team's holidays. A sprint without dates is taken to be of the usual length."""
+    if span is None:
+        return rhythm.sprint_days
+    slots = slots_between(*span, calendar.week)
+    return sum(calendar.away(slot) is None for slot in slots) / 2 or len(slots) / 2 or 1
 
 
 def holders_of(story: Issue, sizes: Sizes) -> dict[str, Person]:

@@ -6,8 +6,7 @@ from statistics import median
 
 from sprintbot.planning.dates.rhythm import Rhythm
 from sprintbot.planning.dates.time_off import Calendar
-from sprintbot.planning.dates.timeline import slots_between
-from sprintbot.planning.team.history import PastSprint, finished_by_member
+from sprintbot.planning.team.history import PastSprint, days_worked, finished_by_member, mostly_guessed
 
 SPRINTS = 5
 """Enough to even out luck, and few enough to follow a changing team."""
@@ -27,15 +26,13 @@ class Velocity:
 def measure_velocity(
     past: Sequence[PastSprint], members: Sequence[str], rhythm: Rhythm, calendar: Calendar
 ) -> Velocity | None:
-    finished = [work for sprint in past[-SPRINTS:] for work in sprint.finished]
-    # As in Jira's velocity chart, unestimated work counts for nothing, unless most work is unestimated.
-    count_guesses = 2 * sum(work.guessed for work in finished) > len(finished)
-    counted = [(sprint, finished_by_member(sprint, count_guesses)) for sprint in past]
+    count_guesses = mostly_guessed(past[-SPRINTS:])
+    counted = [(sprint, finished_by_member(sprint, count_guesses)) for sprint in past if not sprint.running]
     counted = [(sprint, totals) for sprint, totals in counted if sum(totals.values())][-SPRINTS:]
     if not counted:
         return None
-    days = [_days_worked(sprint, rhythm, calendar) for sprint, _ in counted]
-    seen = {one for sprint in past for one in sprint.holders}
+    days = [days_worked(sprint.span, rhythm, calendar) for sprint, _ in counted]
+    seen = {one for sprint in past if not sprint.running for one in sprint.holders}
     # Where none of the members has a past here, the board's whole output is the only evidence of theirs.
     known = [member for member in members if member in seen]
     pooled = sum(done for _, totals in counted for one, done in totals.items() if one is None or not known) / sum(days)
@@ -55,11 +52,3 @@ def measure_velocity(
     if not any(rates.values()):
         return None
     return Velocity(rates, len(counted), sum(sum(totals.values()) for _, totals in counted) / len(counted))
-
-
-def _days_worked(sprint: PastSprint, rhythm: Rhythm, calendar: Calendar) -> float:
-    """In full working days, less the team's holidays."""
-    if sprint.span is None:
-        return rhythm.sprint_days
-    slots = slots_between(*sprint.span, calendar.week)
-    return sum(calendar.away(slot) is None for slot in slots) / 2 or len(slots) / 2 or 1

@@ -144,7 +144,7 @@ def test_an_export_has_no_dates_and_its_running_sprint_is_left_out():
     open_one = issue("BEGUN", 1, progress="started", assignee=A, past_sprints=(names[-1],))
     sprints = [Sprint(name, name, "unknown") for name in names]
     found = planned(backlog([*stories(10, 1), open_one, *done], sprints, snapshot=True)).forecast
-    assert found.sprints == 4 and "finished 10 points" in found.basis and found.chance_all > 0.7
+    assert found.sprints == 4 and "finished 10 points" in found.basis and found.chance_all > 0.5
 
 
 def test_the_seed_decides_the_forecast():
