@@ -45,7 +45,7 @@ def _auto(request: _Request) -> _Answer:
         plan = tidy.earlier_listed(whole, plan, keep=warm)
     if request.even_load:
         plan = even_out(whole, plan, request.run.budget(0.5))
-    if plan != warm:
+    if plan != warm or request.even_load:
         plan = tidy.in_order(whole, plan)
     return _write(request.instance, whole, plan), search.bound, search.trace
 
