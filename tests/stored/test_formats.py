@@ -1,0 +1,39 @@
+"""What people stored with a release opens, whole, in every later one. Never edit these files: add a folder instead."""
+
+import json
+import tomllib
+from pathlib import Path
+
+import pytest
+
+from solver.formats import parse_instance
+from sprintbot.bot import cursor
+from sprintbot.settings.load import load_settings
+from sprintbot.writing import encoding
+from sprintbot.writing.saved import load_plan
+
+FOLDERS = sorted(Path(__file__).parent.glob("format-*"))
+OPENERS = {
+    "plan.json": lambda path, stored: load_plan(path).model_dump(mode="json"),
+    "state.json": lambda path, stored: encoding.encode(encoding.decode(stored, "PAY-21", "sprintbot.board-1")),
+    "cursor.json": lambda path, stored: cursor.decode(stored).encoded(),
+    "instance.json": lambda path, stored: parse_instance(path.read_text()).model_dump(mode="json"),
+    "sprintbot.toml": lambda path, stored: load_settings(path).model_dump(mode="json"),
+}
+
+
+def lost(stored, opened, place=""):
+    if isinstance(stored, dict):
+        return [one for key in stored for one in lost(stored[key], (opened or {}).get(key), f"{place}.{key}")]
+    if isinstance(stored, list) and len(stored) == len(opened or ()):
+        return [one for pair in zip(stored, opened or (), strict=True) for one in lost(*pair, f"{place}[]")]
+    # A path is kept with its folder in front, and an id or a date as text.
+    return [] if stored == opened or Path(str(opened)).name == str(stored) else [place]
+
+
+@pytest.mark.parametrize("name", OPENERS)
+@pytest.mark.parametrize("folder", FOLDERS, ids=lambda folder: folder.name)
+def test_it_opens_whole(folder, name):
+    path = folder / name
+    stored = (tomllib if path.suffix == ".toml" else json).loads(path.read_text(encoding="utf-8"))
+    assert lost(stored, OPENERS[name](path, stored)) == []
