@@ -12,7 +12,7 @@ from solver.formats import parse_instance
 
 FAMILIES = ("board", "thesis", "chains", "large", "gap")
 
-RACED = {"board": (101, 103), "thesis": (101,), "chains": (101,), "large": (), "gap": range(100, 112)}
+RACED = {"board": (101, 103), "thesis": (101, 102, 103), "chains": (101,), "large": (), "gap": range(100, 112)}
 """The fresh seeds on which the peers run too. Most cost a minute each."""
 ALONE = {
     "board": range(200, 220),

@@ -52,6 +52,11 @@ def chains(races: Races) -> Iterator[Verdict]:
     yield _share("at least CP-SAT's value on 90%", races, lambda r: r.auto.score >= r.entries["CP-SAT"].score, 0.9)
     worst = max(0, *(shortfall(race, race.entries["CP-SAT"].score) for race in races))
     yield Verdict("never 1% below CP-SAT's value", f"worst {worst:.2%}", worst < 0.01)
+    # CP-SAT's 60 s vary much from run to run here, so its better run on record counts too.
+    if recorded := [race for race in races if race.reference_value]:
+        yield _share(
+            "at least CP-SAT's value on record", recorded, lambda r: r.auto.score >= (r.reference_value or 0), 0.9
+        )
     slowest = max(race.auto.seconds for race in races)
     yield Verdict("a tenth of CP-SAT's 60 s", f"slowest {slowest:.2f} s", slowest <= 6)
 

@@ -1,6 +1,7 @@
 """CP-SAT on the full model: optional intervals and, besides, a capacity row for each member."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from itertools import combinations_with_replacement
 
 from ortools.sat.python import cp_model
@@ -11,42 +12,76 @@ from benchmarks.solver.peers.sequence import sequence
 from solver.problem import Plan, Problem, Slot
 from solver.workdays import Calendar
 
+_MANY_INTERVALS = 3000
+
 
 def solve(problem: Problem, seconds: float, workers: int) -> Answer:
-    """Building the model in Python is not counted in its time."""
-    model, solver, progress = _Model(problem), cp_model.CpSolver(), _Progress()
-    solver.parameters.max_time_in_seconds = seconds
-    solver.parameters.num_workers = workers
-    # It would take Ctrl-C for a time limit, and the run would go on with a result that was cut short.
-    solver.parameters.catch_sigint_signal = False
-    status = solver.solve(model.model, progress)
-    if status == cp_model.MODEL_INVALID:
-        raise RuntimeError(f"CP-SAT refuses its model: {model.model.validate()}")
-    if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-        return Answer(None, solver.wall_time, -1 if status == cp_model.INFEASIBLE else None)
-    return Answer(model.plan(solver), solver.wall_time, whole_bound(solver.best_objective_bound), progress.found)
+    """Building the models in Python is not counted in its time.
+
+    Among thousands of intervals CP-SAT is slow to find any good plan. So there it first solves the model without
+    times, and takes that choice, put in order, as a hint.
+    """
+    progress, timed = _Progress(problem), bool(problem.timed.any())
+    bound = None
+    if not timed or len(choice.pairs(problem)) > _MANY_INTERVALS:
+        bound = progress.search(_Model(problem, with_times=False), seconds / 2 if timed else seconds, workers)
+    proved = bound is not None and (bound < 0 or (progress.plan is not None and progress.value >= bound))
+    if timed and not proved:
+        model = _Model(problem, with_times=True)
+        model.hint(progress.plan or {})
+        bounds = (bound, progress.search(model, seconds - progress.seconds, workers))
+        bound = min((one for one in bounds if one is not None), default=None)
+    return Answer(progress.plan, progress.seconds, bound, progress.found)
 
 
 class _Progress(cp_model.CpSolverSolutionCallback):
-    def __init__(self) -> None:
+    """The best complete plan of one or more searches, and when each better one came."""
+
+    def __init__(self, problem: Problem) -> None:
         super().__init__()
+        self.problem, self.seconds, self.value = problem, 0.0, -1
+        self.plan: Plan | None = None
         self.found: list[tuple[float, int]] = []
 
+    def search(self, model: "_Model", seconds: float, workers: int) -> int | None:
+        """Returns the bound, which is -1 where the mandatory tasks cannot fit."""
+        self.model, solver = model, cp_model.CpSolver()
+        solver.parameters.max_time_in_seconds = seconds
+        solver.parameters.num_workers = workers
+        # It would take Ctrl-C for a time limit, and the run would go on with a result that was cut short.
+        solver.parameters.catch_sigint_signal = False
+        status = solver.solve(model.model, self)
+        self.seconds += solver.wall_time
+        if status == cp_model.MODEL_INVALID:
+            raise RuntimeError(f"CP-SAT refuses its model: {model.model.validate()}")
+        if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+            return whole_bound(solver.best_objective_bound)
+        return -1 if status == cp_model.INFEASIBLE else None
+
     def on_solution_callback(self) -> None:
-        self.found.append((self.wall_time, round(self.objective_value)))
+        moment, plan = self.seconds + self.wall_time, self.model.plan(self.response_proto.solution)
+        value = sum(int(self.problem.value[task, slot.member]) for task, slot in plan.items())
+        if value > self.value and self.problem.is_complete(plan):
+            self.plan, self.value = plan, value
+            self.found.append((moment, value))
 
 
 class _Model:
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, with_times: bool) -> None:
         self.problem, self.model = problem, cp_model.CpModel()
         self.does = {pair: self.model.new_bool_var("") for pair in choice.pairs(problem)}
         for least, weights, most in choice.rows(problem):
             self.model.add_linear_constraint(self._sum(weights), least, most)
         self.model.maximize(self._sum({pair: int(problem.value[pair]) for pair in self.does}))
         self.starts: list[cp_model.IntVar] = []
-        # Where no task waits for anything the capacity rows say it all, and intervals would only slow it down.
-        if problem.timed.any():
+        if with_times:
             self._add_times()
+
+    def hint(self, plan: Plan) -> None:
+        for (task, member), does in self.does.items() if plan else ():
+            self.model.add_hint(does, task in plan and plan[task].member == member)
+        for task, slot in plan.items():
+            self.model.add_hint(self.starts[task], slot.start)
 
     def _sum(self, weights: dict[choice.Pair, int]) -> cp_model.LinearExpr:
         return cp_model.LinearExpr.weighted_sum([self.does[pair] for pair in weights], list(weights.values()))
@@ -74,13 +109,13 @@ class _Model:
             for blocker in blockers:
                 model.add(self.starts[task] >= self.starts[blocker] + sum(lengths[blocker]))
 
-    def plan(self, solver: cp_model.CpSolver) -> Plan:
-        problem = self.problem
-        holder = dict(pair for pair, does in self.does.items() if solver.value(does))
+    def plan(self, solution: Iterable[int]) -> Plan:
+        problem, values = self.problem, list(solution)
+        holder = dict(pair for pair, does in self.does.items() if values[does.index])
         if not self.starts:
             return sequence(problem, holder)
         return {
-            j: Slot(i, *problem.calendars[i].span(solver.value(self.starts[j]), problem.durations[j][i]))
+            j: Slot(i, *problem.calendars[i].span(values[self.starts[j].index], problem.durations[j][i]))
             for j, i in holder.items()
         }
 
