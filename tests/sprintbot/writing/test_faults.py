@@ -6,7 +6,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from functools import cache
-from itertools import dropwhile, product
+from itertools import dropwhile
 
 import pytest
 
@@ -51,10 +51,8 @@ def check_healed(desk, flavour, scene, where):
     assert desk.snapshot() == start, where
 
 
-@pytest.mark.parametrize(
-    ("scene", "fault"),
-    [*((first_draft, fault) for fault in FAULTS), *product((replanning, undoing), ("dropped", "killed"))],
-)
+@pytest.mark.parametrize("fault", FAULTS)
+@pytest.mark.parametrize("scene", [first_draft, replanning, undoing])
 def test_each_write_is_broken_in_turn_and_one_more_run_heals_it(flavour, scene, fault):
     writes = [request for request in undisturbed(flavour, scene)[3] if request.is_write]
     assert len(writes) >= 6
