@@ -25,7 +25,7 @@ def solve(problem: Problem, seconds: float, workers: int) -> Answer:
     bound = None
     if not timed or len(choice.pairs(problem)) > _MANY_INTERVALS:
         bound = progress.search(_Model(problem, with_times=False), seconds / 2 if timed else seconds, workers)
-    proved = bound is not None and (bound < 0 or (progress.plan is not None and progress.value >= bound))
+    proved = bound is not None and (bound < 0 or (progress.plan is not None and progress.best >= bound))
     if timed and not proved:
         model = _Model(problem, with_times=True)
         model.hint(progress.plan or {})
@@ -39,7 +39,7 @@ class _Progress(cp_model.CpSolverSolutionCallback):
 
     def __init__(self, problem: Problem) -> None:
         super().__init__()
-        self.problem, self.seconds, self.value = problem, 0.0, -1
+        self.problem, self.seconds, self.best = problem, 0.0, -1
         self.plan: Plan | None = None
         self.found: list[tuple[float, int]] = []
 
@@ -61,8 +61,8 @@ class _Progress(cp_model.CpSolverSolutionCallback):
     def on_solution_callback(self) -> None:
         moment, plan = self.seconds + self.wall_time, self.model.plan(self.response_proto.solution)
         value = sum(int(self.problem.value[task, slot.member]) for task, slot in plan.items())
-        if value > self.value and self.problem.is_complete(plan):
-            self.plan, self.value = plan, value
+        if value > self.best and self.problem.is_complete(plan):
+            self.plan, self.best = plan, value
             self.found.append((moment, value))
 
 
