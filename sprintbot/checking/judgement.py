@@ -84,6 +84,8 @@ def judge(
 
 def _before_it_started(backlog: Backlog, sprint: Sprint) -> Backlog:
     """Work done or started in the sprint still took its people's time, so it counts as planned."""
+    if sprint.state == "future":
+        return backlog
     inside = {
         one.key for one in backlog.issues if sprint.id in (one.sprint, *(one.past_sprints[-1:] * backlog.snapshot))
     }
@@ -95,13 +97,11 @@ def _before_it_started(backlog: Backlog, sprint: Sprint) -> Backlog:
             return (
                 replace(issue, blocked_by=tuple(key for key in issue.blocked_by if key not in done)) if done else issue
             )
-        size = issue.original_size if sprint.state != "future" and issue.original_size else issue.size
+        size = issue.original_size or issue.size
         blockers = () if issue.done else tuple(key for key in issue.blocked_by if key not in done)
         past = issue.past_sprints if sprint.state != "active" else ()
         return replace(issue, progress="todo", resolved=None, size=size, blocked_by=blockers, past_sprints=past)
 
-    if sprint.state == "future":
-        return backlog
     sprints = tuple(
         replace(one, state="future") if one == sprint and one.state == "active" else one for one in backlog.sprints
     )

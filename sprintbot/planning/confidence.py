@@ -193,10 +193,7 @@ class _CoreSearch:
     def _has_room(self, key: str, core: Proposal) -> bool:
         candidate = self._problem.candidates[key]
         free = [to_grains(member.capacity - member.load) for member in core.members]
-        return {one.key for one in core.selected}.issuperset(candidate.blockers) and all(
-            any(effort is not None and effort <= room for effort, room in zip(piece.efforts, free, strict=True))
-            for piece in candidate.pieces
-        )
+        return candidate.could_join({one.key for one in core.selected}, free)
 
     def _shortfall(self, core: _Trial) -> list[Remark]:
         keys, asked = tuple(one.key for one in core.proposal.selected), _share(self._confidence)

@@ -102,13 +102,7 @@ def _top_up(holds: Holds) -> None:
     holds.fixed |= {one.task: one.member for one in holds.schedule}
     free = _free(holds)
     for key, candidate in problem.candidates.items():
-        if key in holds.held or any(blocker not in holds.held for blocker in candidate.blockers):
-            continue
-        has_room = all(
-            any(effort is not None and effort <= room for effort, room in zip(piece.efforts, free, strict=True))
-            for piece in candidate.pieces
-        )
-        if has_room and holds.hold([key], "value"):
+        if key not in holds.held and candidate.could_join(holds.held, free) and holds.hold([key], "value"):
             holds.fixed |= {one.task: one.member for one in holds.schedule}
             free = _free(holds)
 

@@ -68,11 +68,11 @@ def hold_shares(holds: Holds) -> None:
 def hold_head(holds: Holds) -> None:
     """The rules "head" and "strict_rank": the top of the backlog is not traded for a better packing."""
     problem, settings = holds.problem, holds.problem.situation.settings
-    enough = _size(holds) + settings.head * problem.situation.capacity - 1e-6
+    filled = _size(holds)
+    enough = filled + settings.head * problem.situation.capacity - 1e-6
     candidates: Iterable[Candidate] = problem.candidates.values()
     if settings.strict_rank:
         candidates, enough = sorted(candidates, key=lambda one: one.rank), float("inf")
-    filled = _size(holds)
     for candidate in candidates:
         if filled >= enough:
             break

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from zoneinfo import ZoneInfo
 
+from sprintbot.planning.dates.rhythm import days_from
+
 DAY_STARTS = time(9)
 DAY_ENDS = time(17)
 HALF_DAY = 4 * 3600
@@ -16,8 +18,7 @@ Slot = tuple[date, int]
 
 def slots_between(first: date, last: date, week: Iterable[tuple[int, int]]) -> list[Slot]:
     worked = set(week)
-    days = (first + timedelta(days=offset) for offset in range((last - first).days + 1))
-    return [(day, half) for day in days for half in (0, 1) if (day.weekday(), half) in worked]
+    return [(day, half) for day in days_from(first, last) for half in (0, 1) if (day.weekday(), half) in worked]
 
 
 def slot_start(slot: Slot, zone: ZoneInfo) -> datetime:

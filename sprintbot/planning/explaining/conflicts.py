@@ -9,7 +9,6 @@ from sprintbot.planning.choosing.holds import Holds
 from sprintbot.planning.choosing.problem import Problem
 from sprintbot.planning.grains import PER_UNIT, to_size
 from sprintbot.planning.situation import Situation
-from sprintbot.planning.work.blocks import reach
 from sprintbot.planning.work.candidates import Candidate
 from sprintbot.proposal import Conflict, Reason
 from sprintbot.wording import amount, listing, number
@@ -69,7 +68,7 @@ def _crowded(problem: Problem, wanted: list[Candidate], chosen: Collection[str])
     message = f"{subject} {verdict}: {amount(to_size(need), situation.unit)}"
     if need > situation.capacity:
         message += f", {number(to_size(need - situation.capacity))} more than the team has"
-    remedies = [*_more_capacity(situation, wanted), *_release(problem, wanted, core, chosen)]
+    remedies = [*_more_capacity(problem, wanted), *_release(problem, wanted, core, chosen)]
     return Conflict(keys=tuple(one.key for one in core), message=f"{message}.", remedies=tuple(remedies))
 
 
@@ -89,9 +88,8 @@ def _smallest_conflict(problem: Problem, wanted: list[Candidate]) -> list[Candid
     return next((some for some in islice(smaller, _MOST_TRIALS) if not _fits(problem, some)), core)
 
 
-def _more_capacity(situation: Situation, wanted: Sequence[Candidate]) -> list[str]:
-    keys = [one.key for one in wanted]
-    keys += [key for key, _ in reach(keys, lambda key: situation.candidates[key].blockers)]
+def _more_capacity(problem: Problem, wanted: Sequence[Candidate]) -> list[str]:
+    situation, keys = problem.situation, Holds(problem).with_blockers(one.key for one in wanted)
     step = PER_UNIT // 2
     extras = range(step, 2 * sum(situation.candidates[key].size for key in keys) + step, step)
 

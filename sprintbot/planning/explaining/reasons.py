@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 from solver import Assignment
 from sprintbot.planning.choosing.problem import Problem
 from sprintbot.planning.grains import to_size
-from sprintbot.planning.work.candidates import Candidate, Piece
+from sprintbot.planning.work.candidates import Candidate
 from sprintbot.planning.work.screening import sized
 from sprintbot.proposal import Reason
 from sprintbot.wording import listing, number
@@ -42,7 +42,7 @@ class Reasons:
         return None
 
     def _no_room(self, candidate: Candidate) -> tuple[Reason, str] | None:
-        piece = next((piece for piece in candidate.pieces if not self._with_room(piece)), None)
+        piece = next((piece for piece in candidate.pieces if not piece.places_with_room(self._free)), None)
         if piece is None:
             return None
         unit = self._problem.situation.unit
@@ -64,17 +64,13 @@ class Reasons:
             if candidate.key in covered and self._taken[kind] + candidate.size > most:
                 share = self._problem.situation.settings.shares[kind].most
                 return "excluded", f'Would take "{kind}" past its greatest share, {number(100 * share)}%.'
-        if any(all(map(self._at_limit, self._with_room(piece))) for piece in candidate.pieces):
+        if any(all(map(self._at_limit, piece.places_with_room(self._free))) for piece in candidate.pieces):
             return "excluded", "Whoever has room for it holds as many issues as max_issues allows."
         if blockers := [*candidate.blockers, *filter(self._problem.carried_until.get, candidate.waits_for)]:
             return "blocked", f"Too little of the sprint is left after {listing(blockers)}."
         if len(candidate.pieces) > 1:
             return "no_room", sized(candidate, self._problem.situation.unit, f"{_too_few(candidate)}.")
         return "no_room", "The free time lies in gaps between issues that wait for others."
-
-    def _with_room(self, piece: Piece) -> list[int]:
-        able = ((place, effort) for place, effort in enumerate(piece.efforts) if effort is not None)
-        return [place for place, effort in able if effort <= self._free[place]]
 
     def _at_limit(self, place: int) -> bool:
         mate = self._team[place]

@@ -33,6 +33,10 @@ class Piece:
     def least_effort(self) -> int:
         return min((effort for effort in self.efforts if effort is not None), default=0)
 
+    def places_with_room(self, free: Sequence[int]) -> list[int]:
+        """`free` is the grains that each member has left."""
+        return [place for place, effort in enumerate(self.efforts) if effort is not None and effort <= free[place]]
+
 
 @dataclass(slots=True, eq=False)
 class Candidate:
@@ -70,6 +74,10 @@ class Candidate:
     @property
     def required(self) -> bool:
         return bool(self.pinned or self.mandatory or self.needed_by)
+
+    def could_join(self, chosen: Collection[str], free: Sequence[int]) -> bool:
+        """Its blockers are chosen, and each piece by itself fits someone. Order may still keep it out."""
+        return all(key in chosen for key in self.blockers) and all(one.places_with_room(free) for one in self.pieces)
 
 
 def find_candidates(
