@@ -5,17 +5,17 @@ from collections.abc import Iterable
 from datetime import UTC, datetime
 from pathlib import Path
 
-from sprintbot.decisions import Decisions
-from sprintbot.planning import read_request
-from sprintbot.planning.choosing.choice import choose
+from sprintbot.base.units import to_size
+from sprintbot.base.words import number
+from sprintbot.board.request import read_request
+from sprintbot.flows.opening import open_board
+from sprintbot.model.decisions import Decisions
 from sprintbot.planning.choosing.problem import Problem
-from sprintbot.planning.choosing.search import Search
-from sprintbot.planning.grains import to_size
+from sprintbot.planning.choosing.searcher import Search
+from sprintbot.planning.choosing.selection import choose
 from sprintbot.planning.situation import situate
 from sprintbot.planning.work.candidates import Candidate
 from sprintbot.settings.model import Settings
-from sprintbot.sources import open_board
-from sprintbot.wording import number
 
 NOW = datetime(2026, 12, 21, tzinfo=UTC)
 

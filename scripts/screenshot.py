@@ -9,7 +9,7 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, Playwright, sync_playwright
 
-from sprintbot import sample
+from sprintbot.flows import sample
 from sprintbot.planning import plan
 from sprintbot.reports.page import plan_page
 

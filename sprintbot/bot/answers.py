@@ -3,18 +3,18 @@
 from collections.abc import Iterator
 
 from connectors.document import Document
-from sprintbot.bot.cursor import Owed
+from sprintbot.advice.why import explain
+from sprintbot.base.errors import BadInput
+from sprintbot.base.words import count, day
 from sprintbot.bot.replies import reply_body
-from sprintbot.bot.summary import summary
 from sprintbot.bot.syntax import NAME
 from sprintbot.bot.visit import Visit
-from sprintbot.decisions import Decisions
-from sprintbot.drafting import Outcome, Reading
-from sprintbot.errors import BadInput
-from sprintbot.planning.explaining.why import explain
-from sprintbot.proposal import Proposal
-from sprintbot.wording import count, day
-from sprintbot.writing.edits import decisions_of
+from sprintbot.flows.drafting import Outcome, Reading
+from sprintbot.model.decisions import Decisions
+from sprintbot.model.proposal import Proposal
+from sprintbot.reports.summary import summary
+from sprintbot.state.cursor import Owed
+from sprintbot.state.edits import decisions_of
 
 _OF_PINS = ("overloaded", "pinned_blocked", "pinned_late")
 _LEFT_ALONE = {"approved": "is approved", "undone": "was taken back", "deleted": "was deleted"}

@@ -6,11 +6,11 @@ from collections import Counter
 from datetime import UTC, datetime
 from zoneinfo import ZoneInfo
 
+from sprintbot.base.errors import BadInput
 from sprintbot.bot.cron import next_firing
-from sprintbot.errors import BadInput
+from sprintbot.flows.opening import connect_site, open_board
 from sprintbot.settings.load import with_flags
 from sprintbot.settings.model import BoardSettings, Settings
-from sprintbot.sources import connect_site, open_board
 
 
 def boards_to_serve(

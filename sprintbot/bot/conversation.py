@@ -11,21 +11,21 @@ from datetime import datetime
 
 from connectors.errors import NotFound, Refused
 from connectors.protocol import Comment
+from sprintbot.base.errors import BadInput, RunFailed
+from sprintbot.base.redaction import redacted
+from sprintbot.base.words import count, listing
+from sprintbot.board.request import read_request
 from sprintbot.bot.answers import Answers
-from sprintbot.bot.cursor import Owed
 from sprintbot.bot.inbox import Inbox
-from sprintbot.bot.orders import Orders, usage
+from sprintbot.bot.interpreter import Orders, usage
 from sprintbot.bot.replies import ensure_reply
 from sprintbot.bot.speakers import find_speakers
 from sprintbot.bot.syntax import NAME, Command, commands_in
 from sprintbot.bot.visit import Errand, Visit
-from sprintbot.drafting import Reading
-from sprintbot.errors import BadInput, RunFailed
-from sprintbot.planning import read_request
-from sprintbot.redaction import redacted
-from sprintbot.wording import count, listing
-from sprintbot.writing import commands
-from sprintbot.writing.reading import observe
+from sprintbot.flows.drafting import Reading
+from sprintbot.state import commands
+from sprintbot.state.cursor import Owed
+from sprintbot.state.reading import observe
 from sprintbot.writing.undoing import undo
 
 _MOST_COMMANDS = 20

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 
 from connectors.backlog import Backlog
+from sprintbot.base.words import day
+from sprintbot.board.rhythm import DAY, Rhythm
+from sprintbot.board.target import target_sprint
 from sprintbot.bot.cron import next_firing
-from sprintbot.planning import target_sprint
-from sprintbot.planning.dates.rhythm import DAY, Rhythm
+from sprintbot.model.proposal import PlannedSprint
 from sprintbot.planning.team.calendars import team_calendar
-from sprintbot.proposal import PlannedSprint
 from sprintbot.settings.model import BoardSettings
-from sprintbot.wording import day
 
 _CATCH_UP = timedelta(days=7)
 """How late a cron firing is still made up for, on a board that has had no sprint."""

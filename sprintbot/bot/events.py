@@ -6,12 +6,12 @@ import threading
 from datetime import date, datetime
 from typing import Literal
 
-from sprintbot.errors import Exit
-from sprintbot.proposal import Record
-from sprintbot.redaction import redacted
-from sprintbot.reports.terminal_text import safe
+from sprintbot.base.errors import Exit
+from sprintbot.base.plain_text import safe
+from sprintbot.base.redaction import redacted
+from sprintbot.model.proposal import Record
 from sprintbot.settings.model import WriteMode
-from sprintbot.writing.state import Phase
+from sprintbot.state.draft import Phase
 
 Level = Literal["info", "warning", "error"]
 

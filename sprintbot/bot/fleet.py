@@ -9,17 +9,17 @@ from datetime import UTC, datetime
 from typing import Any
 
 from connectors.protocol import Tracker
+from sprintbot.base.errors import BadInput, ConnectorError, Exit, RunFailed
+from sprintbot.base.words import count, listing
 from sprintbot.bot.events import Event, Level, Log, Report, Run
 from sprintbot.bot.notices import Notices
+from sprintbot.bot.routine import standing, take_turn
 from sprintbot.bot.stopping import Stop, Stopped
-from sprintbot.bot.turn import standing, take_turn
 from sprintbot.bot.visit import Errand, Visit
-from sprintbot.errors import BadInput, ConnectorError, Exit, RunFailed
+from sprintbot.flows.opening import OpenBoard, connect_site
+from sprintbot.model.proposal import Proposal
 from sprintbot.planning import plan
-from sprintbot.proposal import Proposal
 from sprintbot.settings.model import BoardSettings, Settings
-from sprintbot.sources import OpenBoard, connect_site
-from sprintbot.wording import count, listing
 
 
 class Fleet:

@@ -8,12 +8,12 @@ from datetime import datetime, timedelta
 
 from connectors.errors import NotFound, Refused
 from connectors.protocol import Comment, Tracker
-from sprintbot.bot.cursor import LOOK_BACK, Cursor
 from sprintbot.bot.replies import answered, mark_of
 from sprintbot.bot.syntax import commands_in
-from sprintbot.writing.board_state import BoardState
+from sprintbot.state.board_state import BoardState
+from sprintbot.state.cursor import LOOK_BACK, Cursor
+from sprintbot.state.store import property_name
 from sprintbot.writing.commenting import COMMENT_PROPERTY
-from sprintbot.writing.store import property_name
 
 _LAG = timedelta(minutes=15)
 

@@ -16,9 +16,9 @@ from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
 from waitress import wasyncore
 from waitress.server import create_server
 
+from sprintbot.base.errors import BadInput
 from sprintbot.bot.hints import read_hint
 from sprintbot.bot.service import Service
-from sprintbot.errors import BadInput
 
 LARGEST_BODY = 1_048_576
 _TEXT = "text/plain; charset=utf-8"

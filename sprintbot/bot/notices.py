@@ -6,8 +6,8 @@ from urllib.parse import urlsplit
 
 import requests
 
-from sprintbot.errors import BadInput
-from sprintbot.redaction import redacted
+from sprintbot.base.errors import BadInput
+from sprintbot.base.redaction import redacted
 
 _TEAMS_HOSTS = (".office.com", ".logic.azure.com", ".powerplatform.com", ".powerautomate.com")
 _LOOPBACK = ("localhost", "127.0.0.1", "::1")

@@ -7,9 +7,9 @@ from typing import Any
 from connectors.document import Bullets, Document, IssueLink, Line, Paragraph, Text
 from connectors.errors import Unconfirmed
 from connectors.protocol import Comment, Tracker
-from sprintbot.bot.cursor import FORMAT, Owed
+from sprintbot.base.redaction import redacted
 from sprintbot.bot.syntax import NAME, USAGE
-from sprintbot.redaction import redacted
+from sprintbot.state.cursor import FORMAT, Owed
 from sprintbot.writing.commenting import COMMENT_PROPERTY
 
 _HELP: Document = (

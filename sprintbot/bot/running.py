@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from contextlib import ExitStack, suppress
 
+from sprintbot.base.errors import BadInput
+from sprintbot.base.words import count
 from sprintbot.bot.fleet import Fleet
 from sprintbot.bot.listener import Webhooks, bind, listening
 from sprintbot.bot.service import Service
 from sprintbot.bot.stopping import Stopped
-from sprintbot.errors import BadInput
 from sprintbot.settings.load import load_secrets
 from sprintbot.settings.model import BoardSettings
-from sprintbot.wording import count
 
 
 def keep_running(fleet: Fleet, boards: Sequence[BoardSettings], listen: str | None = None) -> None:

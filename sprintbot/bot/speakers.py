@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 from connectors.backlog import Backlog, Person
 from connectors.protocol import Comment
-from sprintbot.drafting import Reading
-from sprintbot.planning.dates.rhythm import Rhythm
-from sprintbot.planning.names import Directory
+from sprintbot.base.names import Directory
+from sprintbot.board.rhythm import Rhythm
+from sprintbot.board.sizes import Sizes
+from sprintbot.flows.drafting import Reading
+from sprintbot.history.record import past_sprints
 from sprintbot.planning.remarks import Remarks
-from sprintbot.planning.sizes import Sizes
 from sprintbot.planning.team.assignees import as_people_assigned
-from sprintbot.planning.team.history import past_sprints
 from sprintbot.planning.team.members import Team, find_team
 from sprintbot.settings.model import BoardSettings
 

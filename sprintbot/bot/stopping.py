@@ -6,7 +6,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from sprintbot.errors import Exit
+from sprintbot.base.errors import Exit
 
 GRACE_SECONDS = 25
 """Just under the 30 that Kubernetes gives."""

@@ -6,17 +6,17 @@ from datetime import datetime, timedelta
 from functools import cached_property
 
 from connectors.backlog import Backlog
-from sprintbot.bot.cursor import Cursor, Replan, decode
+from sprintbot.base.words import count
+from sprintbot.board.request import read_request
 from sprintbot.bot.due import Due, next_due
 from sprintbot.bot.events import Level
-from sprintbot.bot.stamp import as_written, stamp
-from sprintbot.bot.summary import summary
-from sprintbot.drafting import Outcome, draft
-from sprintbot.planning import read_request
-from sprintbot.proposal import Proposal
-from sprintbot.sources import OpenBoard
-from sprintbot.wording import count
-from sprintbot.writing.board_state import load_state
+from sprintbot.bot.fingerprint import as_written, stamp
+from sprintbot.flows.drafting import Outcome, draft
+from sprintbot.flows.opening import OpenBoard
+from sprintbot.model.proposal import Proposal
+from sprintbot.reports.summary import summary
+from sprintbot.state.board_state import load_state
+from sprintbot.state.cursor import Cursor, Replan, decode
 
 Say = Callable[[str, str, Level], None]
 _JUST_WRITTEN = timedelta(hours=1)

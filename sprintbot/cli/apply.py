@@ -25,9 +25,9 @@ def apply(
     sprintbot apply plan.json
     """
     from sprintbot.cli.outcome import show_outcome
-    from sprintbot.drafting import apply_plan
+    from sprintbot.flows.drafting import apply_plan
+    from sprintbot.flows.opening import open_board
     from sprintbot.settings.load import load_settings
-    from sprintbot.sources import open_board
     from sprintbot.writing.saved import load_plan
 
     saved, settings = load_plan(plan), load_settings(config)

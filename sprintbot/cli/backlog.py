@@ -21,8 +21,8 @@ def backlog(
     sprintbot backlog --board 7
     sprintbot backlog --csv Jira.csv --json
     """
+    from sprintbot.board.request import read_request
     from sprintbot.cli.flags import board_from_flags
-    from sprintbot.planning import read_request
     from sprintbot.reports.backlog import BacklogView, backlog_document
 
     with progress() as step:

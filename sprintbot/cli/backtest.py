@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
+from sprintbot.base.errors import BadInput
+from sprintbot.base.words import count, listing
 from sprintbot.cli import options
 from sprintbot.cli.console import progress, show, show_json
-from sprintbot.errors import BadInput
-from sprintbot.wording import count, listing
 
 if TYPE_CHECKING:
+    from sprintbot.flows.opening import OpenBoard
     from sprintbot.forecast.backtest import History
-    from sprintbot.sources import OpenBoard
 
 
 def backtest(
@@ -63,7 +63,7 @@ def backtest(
 
 
 def _from_files(path: Path, board: str | None) -> list["History"]:
-    from sprintbot.forecast.histories import read_histories
+    from sprintbot.forecast.history_files import read_histories
 
     histories = read_histories(path)
     named = [one for one in histories if board in (None, one.board)]
@@ -73,8 +73,8 @@ def _from_files(path: Path, board: str | None) -> list["History"]:
 
 
 def _from_board(opened: "OpenBoard", sprints: int, step: Callable[[str], None]) -> "History":
-    from sprintbot.planning import read_request
-    from sprintbot.planning.deliveries import board_history
+    from sprintbot.board.request import read_request
+    from sprintbot.history.deliveries import board_history
 
     backlog = opened.connector.read(replace(read_request(opened.settings, step), history=sprints))
     return board_history(backlog, opened.settings)

@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
+from sprintbot.base.errors import Exit
 from sprintbot.cli import options
 from sprintbot.cli.console import progress, show, show_json
-from sprintbot.errors import Exit
 
 
 def check(
@@ -30,11 +30,11 @@ def check(
     \b
     sprintbot check --board 7 --sprint "Sprint 24"
     """
-    from sprintbot.checking.judgement import judge
+    from sprintbot.advice.check import judge
     from sprintbot.cli.flags import board_from_flags
-    from sprintbot.drafting import read_board
-    from sprintbot.planning.choosing.search import Search
-    from sprintbot.reports.judgement import JudgementView
+    from sprintbot.flows.drafting import read_board
+    from sprintbot.planning.choosing.searcher import Search
+    from sprintbot.reports.check import JudgementView
 
     now = datetime.now(UTC)
     with progress() as step:

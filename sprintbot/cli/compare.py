@@ -5,10 +5,10 @@ from typing import Annotated
 import typer
 from typer import Option
 
+from sprintbot.base.errors import Exit
 from sprintbot.cli import instances, options
 from sprintbot.cli.console import check_writable, progress, show, show_json, tell
 from sprintbot.cli.instances import Algorithm
-from sprintbot.errors import Exit
 
 EXACT_SECONDS = 10.0
 """A proof can take hours, which nobody expects of a comparison."""
@@ -40,7 +40,7 @@ def compare(
     sprintbot compare instance.json --progress --gantt
     """
     import solver
-    from sprintbot.reports.comparison import Comparison
+    from sprintbot.reports.instances.comparison import Comparison
 
     check_writable(html, keep=[file])
     instance = instances.read_instance(file)

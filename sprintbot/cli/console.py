@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any
 from rich.console import Console, RenderableType
 from rich.text import Text
 
-from sprintbot.errors import BadInput
-from sprintbot.reports.terminal_text import safe
+from sprintbot.base.errors import BadInput
+from sprintbot.base.plain_text import safe
 
 if TYPE_CHECKING:
     from pydantic import BaseModel

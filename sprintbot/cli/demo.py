@@ -16,9 +16,9 @@ def demo(
     sprintbot demo
     sprintbot demo --html plan.html
     """
-    from sprintbot import sample
     from sprintbot.cli.outcome import show_plan
     from sprintbot.cli.plan_files import PlanFiles
+    from sprintbot.flows import sample
     from sprintbot.planning import plan
     from sprintbot.settings.load import with_flags
 

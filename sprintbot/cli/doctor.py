@@ -10,14 +10,14 @@ from rich.console import RenderableType
 from rich.text import Text
 
 from connectors.diagnosis import Finding
+from sprintbot.base.errors import BadInput, Exit
+from sprintbot.base.plain_text import safe
+from sprintbot.base.words import count
 from sprintbot.cli import options
 from sprintbot.cli.console import progress, show, show_json
-from sprintbot.errors import BadInput, Exit
-from sprintbot.reports.terminal_text import safe
-from sprintbot.wording import count
 
 if TYPE_CHECKING:
-    from sprintbot.setup.examination import Examination
+    from sprintbot.flows.doctor import Examination
 
 
 def doctor(
@@ -29,9 +29,9 @@ def doctor(
     sprintbot doctor              every configured board
     sprintbot doctor --board 7
     """
+    from sprintbot.flows.doctor import Examination, examine
+    from sprintbot.flows.opening import open_board
     from sprintbot.settings.load import load_settings
-    from sprintbot.setup.examination import Examination, examine
-    from sprintbot.sources import open_board
 
     results = []
     with progress() as step:

@@ -9,9 +9,9 @@ from typing import NoReturn
 
 import typer
 
+from sprintbot.base.errors import BadInput, ConnectorError, Exit, RunFailed
+from sprintbot.base.redaction import redacted
 from sprintbot.cli.console import tell
-from sprintbot.errors import BadInput, ConnectorError, Exit, RunFailed
-from sprintbot.redaction import redacted
 
 _INTERRUPTED = 130
 

@@ -6,15 +6,15 @@ from pathlib import Path
 from typing import Any
 
 from connectors.backlog import Backlog, Person
-from sprintbot.decisions import Decisions
-from sprintbot.errors import BadInput
-from sprintbot.planning.names import Directory, plain
-from sprintbot.proposal import Proposal
+from sprintbot.base.errors import BadInput
+from sprintbot.base.names import Directory, plain
+from sprintbot.base.words import listing
+from sprintbot.flows.opening import OpenBoard, open_board
+from sprintbot.model.decisions import Decisions
+from sprintbot.model.proposal import Proposal
 from sprintbot.settings.load import load_settings, with_flags
 from sprintbot.settings.model import MemberSettings
 from sprintbot.settings.spans import parse_span
-from sprintbot.sources import OpenBoard, open_board
-from sprintbot.wording import listing
 
 
 def board_from_flags(

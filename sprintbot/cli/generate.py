@@ -6,11 +6,11 @@ from typing import Annotated, Any
 
 from typer import Option
 
+from sprintbot.base.errors import BadInput
+from sprintbot.base.words import listing
 from sprintbot.cli import instances
 from sprintbot.cli.console import check_writable, show_text, write_file
 from sprintbot.cli.options import OUTPUT
-from sprintbot.errors import BadInput
-from sprintbot.wording import listing
 
 _ANY, _PUBLISHED = "The instance", "The thesis family only"
 

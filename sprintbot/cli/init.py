@@ -11,11 +11,11 @@ import typer
 from rich.text import Text
 
 from connectors.backlog import Board
+from sprintbot.base.errors import BadInput
+from sprintbot.base.plain_text import safe
+from sprintbot.base.words import amount, count, listing
 from sprintbot.cli import options
 from sprintbot.cli.console import check_writable, progress, show, show_json, tell, write_file
-from sprintbot.errors import BadInput
-from sprintbot.reports.terminal_text import safe
-from sprintbot.wording import amount, count, listing
 
 if TYPE_CHECKING:
     from sprintbot.settings.model import Settings
@@ -40,14 +40,14 @@ def init(
     sprintbot init --url https://example.atlassian.net --board 7
     """
     from connectors.diagnosis import Diagnosable
-    from sprintbot.decisions import Decisions
-    from sprintbot.planning import read_request
-    from sprintbot.planning.grains import to_size
+    from sprintbot.base.units import to_size
+    from sprintbot.board.request import read_request
+    from sprintbot.flows.init import configuration_text, found_team
+    from sprintbot.flows.opening import connect_site
+    from sprintbot.model.decisions import Decisions
     from sprintbot.planning.situation import situate
     from sprintbot.settings.load import FILE_NAME
     from sprintbot.settings.model import BoardSettings
-    from sprintbot.setup.configuration import configuration_text, found_team
-    from sprintbot.sources import connect_site
 
     path = config or Path(os.environ.get("SPRINTBOT_CONFIG") or FILE_NAME)
     check_writable(path)

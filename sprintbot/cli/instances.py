@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
+from sprintbot.base.errors import BadInput
 from sprintbot.cli.console import tell, write_file
 from sprintbot.cli.options import OUTPUT
-from sprintbot.errors import BadInput
 
 if TYPE_CHECKING:
     from collections.abc import Mapping

@@ -5,13 +5,13 @@ from pathlib import Path
 import typer
 from rich.text import Text
 
+from sprintbot.base.errors import Exit
+from sprintbot.base.plain_text import safe
 from sprintbot.cli.console import show, show_json, tell
-from sprintbot.drafting import Outcome
-from sprintbot.errors import Exit
-from sprintbot.proposal import Proposal
+from sprintbot.flows.drafting import Outcome
+from sprintbot.model.proposal import Proposal
 from sprintbot.reports.changes import changes_text
 from sprintbot.reports.terminal import PlanView
-from sprintbot.reports.terminal_text import safe
 
 
 def show_plan(proposal: Proposal, *, as_json: bool, everything: bool = False) -> None:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from sprintbot.cli.console import write_file
-from sprintbot.proposal import Proposal
+from sprintbot.model.proposal import Proposal
 
 
 @dataclass(frozen=True)

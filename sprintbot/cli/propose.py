@@ -62,9 +62,9 @@ def propose(
     from sprintbot.cli.flags import board_from_flags, check_what_if, what_if
     from sprintbot.cli.outcome import show_outcome
     from sprintbot.cli.plan_files import PlanFiles
-    from sprintbot.drafting import draft
+    from sprintbot.flows.drafting import draft
+    from sprintbot.model.proposal import Proposal
     from sprintbot.planning import plan
-    from sprintbot.proposal import Proposal
 
     files = PlanFiles(html, export)
     check_writable(save, html, export, keep=(csv, config))

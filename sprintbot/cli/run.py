@@ -5,11 +5,11 @@ from typing import Annotated
 
 from typer import Exit, Option
 
+from sprintbot.base.errors import BadInput
+from sprintbot.base.plain_text import safe
 from sprintbot.cli import options
 from sprintbot.cli.console import show_json, show_text
 from sprintbot.cli.propose import Write
-from sprintbot.errors import BadInput
-from sprintbot.reports.terminal_text import safe
 
 RUNNING = "Running"
 

@@ -6,10 +6,10 @@ from typing import Annotated
 import typer
 from typer import Option
 
+from sprintbot.base.errors import BadInput, Exit
 from sprintbot.cli import instances, options
 from sprintbot.cli.console import check_writable, progress, show, show_json, show_text, tell, write_file
 from sprintbot.cli.instances import Algorithm, Format
-from sprintbot.errors import BadInput, Exit
 
 Which = Annotated[
     Algorithm,
@@ -67,7 +67,7 @@ def solve(
     """
     import solver
     from solver.formats import dump_result
-    from sprintbot.reports.schedule import ScheduleView, remarks
+    from sprintbot.reports.instances.schedule import ScheduleView, remarks
 
     if as_json and form is Format.CLASSIC and not save:
         raise BadInput("--json and --format classic cannot both be printed. Add --save FILE, or leave one out.")

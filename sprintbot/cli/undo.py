@@ -4,9 +4,9 @@ from datetime import UTC, datetime
 
 import typer
 
+from sprintbot.base.errors import Exit
 from sprintbot.cli import options
 from sprintbot.cli.console import progress, show, show_json, tell
-from sprintbot.errors import Exit
 
 
 def undo(
@@ -21,9 +21,9 @@ def undo(
     sprintbot undo --board 7 --dry-run    see what would be taken back
     sprintbot undo --board 7
     """
+    from sprintbot.flows.opening import open_board
     from sprintbot.reports.changes import undone_text
     from sprintbot.settings.load import load_settings
-    from sprintbot.sources import open_board
     from sprintbot.writing import undoing
 
     with progress() as step:

@@ -7,9 +7,9 @@ from typing import Annotated
 from rich.text import Text
 from typer import Argument
 
+from sprintbot.base.plain_text import safe
 from sprintbot.cli import options
 from sprintbot.cli.console import progress, show, show_json
-from sprintbot.reports.terminal_text import safe
 
 
 def why(
@@ -32,10 +32,10 @@ def why(
     \b
     sprintbot why PAY-12 --board 7
     """
+    from sprintbot.advice.why import explain
     from sprintbot.cli.flags import board_from_flags
-    from sprintbot.drafting import read_board
+    from sprintbot.flows.drafting import read_board
     from sprintbot.planning import plan
-    from sprintbot.planning.explaining.why import explain
 
     now = datetime.now(UTC)
     with progress() as step:

@@ -7,7 +7,7 @@ from typing import Literal
 
 from connectors.backlog import Unit
 from sprintbot.forecast.pace import ENOUGH, SPRINTS, Delivery, Shape, daily_pace, spread_of
-from sprintbot.proposal import Record
+from sprintbot.model.proposal import Record
 
 Group = Literal["held_out", "tuning"]
 

@@ -3,17 +3,17 @@
 from collections.abc import Mapping, Sequence
 from datetime import date
 
-from sprintbot.decisions import Decisions
-from sprintbot.planning.dates.rhythm import Rhythm
-from sprintbot.planning.grains import to_size
-from sprintbot.planning.names import plain
+from sprintbot.base.names import plain
+from sprintbot.base.units import to_size
+from sprintbot.base.words import amount, count, day, listing, number, suggestion
+from sprintbot.board.rhythm import Rhythm
+from sprintbot.board.sizes import Sizes
+from sprintbot.history.record import in_progress
+from sprintbot.model.decisions import Decisions
+from sprintbot.model.proposal import PlannedSprint
 from sprintbot.planning.remarks import Remarks
-from sprintbot.planning.sizes import Sizes
 from sprintbot.planning.team.carry_over import Carried
-from sprintbot.planning.team.history import in_progress
 from sprintbot.planning.work.candidates import Candidate
-from sprintbot.proposal import PlannedSprint
-from sprintbot.wording import amount, count, day, listing, number, suggestion
 
 
 def note_assumptions(

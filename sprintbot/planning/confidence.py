@@ -6,16 +6,16 @@ from itertools import islice
 from math import gcd
 
 from solver import Instance
-from sprintbot.planning.choosing.choice import WORTH_A_CHANGE, Choice, choose
+from sprintbot.base.units import to_grains
+from sprintbot.base.words import number
+from sprintbot.model.proposal import LeftOut, Listed, Proposal, Remark
 from sprintbot.planning.choosing.holds import Holds
 from sprintbot.planning.choosing.problem import Problem
-from sprintbot.planning.choosing.search import Search
+from sprintbot.planning.choosing.searcher import Search
+from sprintbot.planning.choosing.selection import WORTH_A_CHANGE, Choice, choose
 from sprintbot.planning.explaining.present import present
-from sprintbot.planning.grains import to_grains
-from sprintbot.planning.outlook import Outlook
+from sprintbot.planning.forecasting import Outlook
 from sprintbot.planning.situation import Situation
-from sprintbot.proposal import LeftOut, Listed, Proposal, Remark
-from sprintbot.wording import number
 
 _HALVINGS = 7
 _MOST_TOP_UPS = 100

@@ -4,15 +4,15 @@ from collections.abc import Callable
 from datetime import datetime
 
 from connectors.backlog import Backlog
-from sprintbot.decisions import Decisions
-from sprintbot.planning.choosing.choice import choose
+from sprintbot.model.decisions import Decisions
+from sprintbot.model.proposal import Proposal
 from sprintbot.planning.choosing.problem import Problem
-from sprintbot.planning.choosing.search import Search
+from sprintbot.planning.choosing.searcher import Search
+from sprintbot.planning.choosing.selection import choose
 from sprintbot.planning.confidence import plan_core
 from sprintbot.planning.explaining.present import present
-from sprintbot.planning.outlook import forecast
+from sprintbot.planning.forecasting import forecast
 from sprintbot.planning.situation import situate
-from sprintbot.proposal import Proposal
 from sprintbot.settings.model import BoardSettings
 
 

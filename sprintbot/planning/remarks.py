@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from sprintbot.proposal import Remark
+from sprintbot.model.proposal import Remark
 
 
 class Remarks(list[Remark]):

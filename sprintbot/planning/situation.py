@@ -5,24 +5,25 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 
 from connectors.backlog import Backlog, Person, Unit
-from sprintbot.decisions import Decisions
-from sprintbot.errors import BadInput
-from sprintbot.limits import LARGEST_ESTIMATE, MOST_ISSUES
+from sprintbot.base.errors import BadInput
+from sprintbot.base.limits import LARGEST_ESTIMATE, MOST_ISSUES
+from sprintbot.board.calendar import Calendar
+from sprintbot.board.rhythm import Rhythm
+from sprintbot.board.sizes import Sizes
+from sprintbot.board.target import target_sprint
+from sprintbot.board.timeline import Timeline
+from sprintbot.history.record import PastSprint, in_progress, past_sprints
+from sprintbot.history.speeds import learned_speeds
+from sprintbot.model.decisions import Decisions
+from sprintbot.model.proposal import NOBODY, PlannedSprint, Remark
 from sprintbot.planning.assumptions import note_assumptions
-from sprintbot.planning.dates.rhythm import Rhythm
-from sprintbot.planning.dates.target import target_sprint
-from sprintbot.planning.dates.time_off import Calendar
-from sprintbot.planning.dates.timeline import Timeline
 from sprintbot.planning.remarks import Remarks
-from sprintbot.planning.sizes import Sizes
 from sprintbot.planning.team.assignees import as_people_assigned
 from sprintbot.planning.team.calendars import member_calendars
 from sprintbot.planning.team.capacity import Capacities, Teammate
 from sprintbot.planning.team.carry_over import Carried, CarryOverForecast, rolled_over
 from sprintbot.planning.team.estimates import Estimates
-from sprintbot.planning.team.history import PastSprint, in_progress, past_sprints
 from sprintbot.planning.team.members import find_team
-from sprintbot.planning.team.pace import learned_speeds
 from sprintbot.planning.team.stated_estimates import StatedEstimates
 from sprintbot.planning.work.blocks import link_blockers
 from sprintbot.planning.work.candidates import Candidate, cut_into_pieces, find_candidates, holder_of
@@ -30,7 +31,6 @@ from sprintbot.planning.work.mandatory import mark_mandatory
 from sprintbot.planning.work.screening import Screening
 from sprintbot.planning.work.sharing import share_out
 from sprintbot.planning.work.value import set_values
-from sprintbot.proposal import NOBODY, PlannedSprint, Remark
 from sprintbot.settings.model import BoardSettings
 
 

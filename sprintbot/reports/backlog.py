@@ -6,9 +6,9 @@ from rich.console import Console, ConsoleOptions, RenderResult
 from rich.text import Text
 
 from connectors.backlog import Backlog, Issue
+from sprintbot.base.plain_text import safe
+from sprintbot.base.words import amount, count, listing, number
 from sprintbot.reports.terminal import section
-from sprintbot.reports.terminal_text import safe
-from sprintbot.wording import amount, count, listing, number
 
 
 def backlog_document(backlog: Backlog) -> dict[str, Any]:

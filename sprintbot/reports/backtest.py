@@ -7,9 +7,9 @@ from rich.console import Console, ConsoleOptions, RenderResult
 from rich.table import Table
 from rich.text import Text
 
+from sprintbot.base.plain_text import safe
+from sprintbot.base.words import count, listing, number
 from sprintbot.forecast.backtest import FORECAST, Backtest, BoardReplay, Summary
-from sprintbot.reports.terminal_text import safe
-from sprintbot.wording import count, listing, number
 
 _METHODS = {FORECAST: "Forecast", "last_velocity": "Last velocity", "mean_of_three": "Mean of three"}
 _GROUPS = {"held_out": "Held out", "tuning": "Used to choose the method"}

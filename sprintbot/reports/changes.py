@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from rich.text import Text
 
-from sprintbot.proposal import Change
-from sprintbot.reports.terminal_text import safe
-from sprintbot.wording import count
+from sprintbot.base.plain_text import safe
+from sprintbot.base.words import count
+from sprintbot.model.proposal import Change
 from sprintbot.writing.undoing import Undone
 
 _LABELS = {

@@ -5,11 +5,11 @@ import json
 from collections.abc import Iterable, Iterator
 
 from connectors.document import Bullets, Document, Heading, IssueLink, Line, Paragraph, Table, Text
-from sprintbot.proposal import Change, LeftOut, Proposal, Remark
+from sprintbot.base.words import day, number
+from sprintbot.model.proposal import Change, LeftOut, Proposal, Remark
 from sprintbot.reports import verdict
-from sprintbot.reports.decisions import Decision, decisions
-from sprintbot.wording import day, number
-from sprintbot.writing.state import News
+from sprintbot.reports.questions import Decision, decisions
+from sprintbot.state.draft import News
 
 _LEFT_OUT_SHOWN = 10
 _KEYS_SHOWN = 30

@@ -6,13 +6,13 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from sprintbot.errors import BadInput
-from sprintbot.proposal import NOBODY, Listed, Part, Proposal, Selected
+from sprintbot.base.errors import BadInput
+from sprintbot.base.plain_text import safe
+from sprintbot.base.words import day, number
+from sprintbot.model.proposal import NOBODY, Listed, Part, Proposal, Selected
 from sprintbot.reports import verdict
-from sprintbot.reports.decisions import assumptions, decisions
 from sprintbot.reports.page.links import issue_link
-from sprintbot.reports.terminal_text import safe
-from sprintbot.wording import day, number
+from sprintbot.reports.questions import assumptions, decisions
 
 _FORMATS = {".csv": "csv", ".md": "markdown", ".markdown": "markdown"}
 _IMPORTED = ("Issue key", "Summary", "Sprint", "Assignee")

@@ -7,12 +7,12 @@ from rich.console import Console, ConsoleOptions, RenderResult
 from rich.table import Table
 from rich.text import Text
 
-from sprintbot.proposal import CARRY_OVER, LeftOut, MemberLoad, Part, Proposal, Selected
+from sprintbot.base.plain_text import safe
+from sprintbot.base.words import amount, count, number
+from sprintbot.model.proposal import CARRY_OVER, LeftOut, MemberLoad, Part, Proposal, Selected
 from sprintbot.reports import verdict
-from sprintbot.reports.decisions import assumptions, decisions
-from sprintbot.reports.terminal_text import safe
-from sprintbot.reports.timeline import Strip
-from sprintbot.wording import amount, count, number
+from sprintbot.reports.day_strip import Strip
+from sprintbot.reports.questions import assumptions, decisions
 
 LEFT_OUT_SHOWN = 5
 STRETCH_SHOWN = 10

@@ -2,8 +2,8 @@
 
 from math import ceil
 
-from sprintbot.proposal import Proposal
-from sprintbot.wording import amount, count, day, listing, number
+from sprintbot.base.words import amount, count, day, listing, number
+from sprintbot.model.proposal import Proposal
 
 
 def dates(proposal: Proposal) -> str:

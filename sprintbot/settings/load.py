@@ -12,9 +12,9 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from connectors.files import read_text
-from sprintbot.errors import BadInput
+from sprintbot.base.errors import BadInput
+from sprintbot.base.words import listing, suggestion
 from sprintbot.settings.model import BoardSettings, Secrets, Section, Settings
-from sprintbot.wording import listing, suggestion
 
 FILE_NAME = "sprintbot.toml"
 LARGEST_FILE = 5_000_000

@@ -16,8 +16,8 @@ from pydantic import (
     model_validator,
 )
 
+from sprintbot.base.words import suggestion
 from sprintbot.settings.spans import parse_span, parse_week
-from sprintbot.wording import suggestion
 
 WriteMode = Literal["none", "comment", "draft"]
 

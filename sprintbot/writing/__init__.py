@@ -1,1 +1,1 @@
-"""Every write to the tracker, and what the bot remembers so that it can finish or take back each one."""
+"""Every write of a plan to the tracker: listing the changes, making them, and taking them back."""

@@ -7,21 +7,21 @@ from datetime import datetime
 
 from connectors.errors import Refused, Unconfirmed
 from connectors.protocol import Comment
-from sprintbot.decisions import Decisions
-from sprintbot.errors import BadInput, RunFailed
-from sprintbot.proposal import Change, Proposal
+from sprintbot.base.errors import BadInput, RunFailed
+from sprintbot.model.decisions import Decisions
+from sprintbot.model.proposal import Change, Proposal
 from sprintbot.reports.comment import board_note, draft_comment, substance
 from sprintbot.settings.model import WriteMode
+from sprintbot.state.commands import flagged
+from sprintbot.state.draft import Choices, Draft, Intent, News, NewSprint
+from sprintbot.state.encoding import encode
+from sprintbot.state.planning_issue import marker
+from sprintbot.state.reading import Reading
+from sprintbot.state.store import Store
 from sprintbot.writing.changes import board_changes, duplicate_removal
-from sprintbot.writing.commands import flagged
 from sprintbot.writing.commenting import Message, comment_changes, ensure_comment, our_comments
-from sprintbot.writing.encoding import encode
 from sprintbot.writing.issue_writer import IssueWriter, intent_of
-from sprintbot.writing.planning_issue import marker
-from sprintbot.writing.reading import Reading
 from sprintbot.writing.sprints import create_sprint, delete_if_empty
-from sprintbot.writing.state import Choices, Draft, Intent, News, NewSprint
-from sprintbot.writing.store import Store
 
 
 @dataclass(frozen=True)

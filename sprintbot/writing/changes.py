@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator, Mapping
 
 from connectors.backlog import Issue
-from sprintbot.decisions import Decisions
-from sprintbot.proposal import NOBODY, Change, Proposal
-from sprintbot.wording import day
-from sprintbot.writing.edits import assignee_of
-from sprintbot.writing.reading import Reading
-from sprintbot.writing.state import Draft
+from sprintbot.base.words import day
+from sprintbot.model.decisions import Decisions
+from sprintbot.model.proposal import NOBODY, Change, Proposal
+from sprintbot.state.draft import Draft
+from sprintbot.state.edits import assignee_of
+from sprintbot.state.reading import Reading
 
 BACKLOG = "backlog"
 GONE = "It was deleted, or this account can no longer see it."

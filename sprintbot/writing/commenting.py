@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 from connectors.document import Document
 from connectors.errors import NotFound, Refused, Unconfirmed
 from connectors.protocol import Comment
-from sprintbot.proposal import Change
-from sprintbot.writing.state import FORMAT
-from sprintbot.writing.store import Store
+from sprintbot.model.proposal import Change
+from sprintbot.state.draft import FORMAT
+from sprintbot.state.store import Store
 
 COMMENT_PROPERTY = "sprintbot"
 """Every comment that the bot writes carries a property of this name."""

@@ -5,14 +5,14 @@ from collections.abc import Callable, Iterable, Sequence
 
 from connectors.backlog import Issue
 from connectors.errors import Refused, Unconfirmed
-from sprintbot.errors import RunFailed
-from sprintbot.proposal import Change
-from sprintbot.writing import ledger
+from sprintbot.base.errors import RunFailed
+from sprintbot.model.proposal import Change
+from sprintbot.state import ledger
+from sprintbot.state.draft import Assignment, Draft, Intent, without
+from sprintbot.state.edits import Issues, assignee_of
+from sprintbot.state.phases import no_longer_a_draft
+from sprintbot.state.store import Store
 from sprintbot.writing.changes import GONE
-from sprintbot.writing.edits import Issues, assignee_of
-from sprintbot.writing.phases import no_longer_a_draft
-from sprintbot.writing.state import Assignment, Draft, Intent, without
-from sprintbot.writing.store import Store
 
 _BATCH = 50
 _FRESH_SECONDS = 3.0

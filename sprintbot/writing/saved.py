@@ -11,15 +11,15 @@ from pydantic import ValidationError
 
 from connectors.backlog import Backlog, Issue
 from connectors.protocol import Tracker
-from sprintbot.decisions import Decisions
-from sprintbot.errors import BadInput
-from sprintbot.proposal import Change, Proposal, Record
+from sprintbot.base.errors import BadInput
+from sprintbot.base.words import listing, number
+from sprintbot.model.decisions import Decisions
+from sprintbot.model.proposal import Change, Proposal, Record
 from sprintbot.settings.model import BoardSettings
-from sprintbot.wording import listing, number
+from sprintbot.state.draft import FORMAT, Choices, Key, Keys
+from sprintbot.state.edits import assignee_of
+from sprintbot.state.reading import Reading
 from sprintbot.writing.applying import Job
-from sprintbot.writing.edits import assignee_of
-from sprintbot.writing.reading import Reading
-from sprintbot.writing.state import FORMAT, Choices, Key, Keys
 
 _SHOWN = 20
 

@@ -4,9 +4,9 @@ from contextlib import suppress
 
 from connectors.errors import NotFound, Unconfirmed
 from connectors.protocol import Tracker
-from sprintbot.writing.edits import contents
-from sprintbot.writing.phases import made_from
-from sprintbot.writing.state import NewSprint
+from sprintbot.state.draft import NewSprint
+from sprintbot.state.edits import contents
+from sprintbot.state.phases import made_from
 
 
 def create_sprint(tracker: Tracker, request: NewSprint) -> list[str]:

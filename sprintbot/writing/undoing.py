@@ -7,21 +7,21 @@ from typing import Literal
 from connectors.backlog import Issue, Sprint
 from connectors.errors import Refused, Unconfirmed
 from connectors.protocol import ReadRequest, Tracker
-from sprintbot.proposal import Change, Record
+from sprintbot.base.words import listing
+from sprintbot.flows.opening import OpenBoard
+from sprintbot.model.proposal import Change, Record
 from sprintbot.reports.comment import undone_comment
-from sprintbot.sources import OpenBoard
-from sprintbot.wording import listing
+from sprintbot.state.board_state import BoardState, load_state
+from sprintbot.state.draft import Draft, News, without
+from sprintbot.state.edits import Issues, assignee_of, reconcile
+from sprintbot.state.phases import duplicates, without_sprint
+from sprintbot.state.planning_issue import markers
+from sprintbot.state.store import Store
 from sprintbot.writing.applying import delete_duplicate
-from sprintbot.writing.board_state import BoardState, load_state
 from sprintbot.writing.changes import addition, duplicate_removal, removal, restorations
 from sprintbot.writing.commenting import Message, comment_changes, ensure_comment, our_comments
-from sprintbot.writing.edits import Issues, assignee_of, reconcile
 from sprintbot.writing.issue_writer import IssueWriter, intent_of
-from sprintbot.writing.phases import duplicates, without_sprint
-from sprintbot.writing.planning_issue import markers
 from sprintbot.writing.sprints import delete_if_empty
-from sprintbot.writing.state import Draft, News, without
-from sprintbot.writing.store import Store
 
 _LIKELY_DRAGGED = 100
 

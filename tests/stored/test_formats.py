@@ -7,9 +7,8 @@ from pathlib import Path
 import pytest
 
 from solver.formats import parse_instance
-from sprintbot.bot import cursor
 from sprintbot.settings.load import load_settings
-from sprintbot.writing import encoding
+from sprintbot.state import cursor, encoding
 from sprintbot.writing.saved import load_plan
 
 FOLDERS = sorted(Path(__file__).parent.glob("format-*"))

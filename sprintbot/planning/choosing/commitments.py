@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from sprintbot.model.proposal import Why
 from sprintbot.planning.choosing.holds import Holds
-from sprintbot.planning.choosing.search import Search
+from sprintbot.planning.choosing.searcher import Search
 from sprintbot.planning.work.blocks import dependents, reach
 from sprintbot.planning.work.candidates import Candidate
 from sprintbot.planning.work.value import is_of_kind
-from sprintbot.proposal import Why
 
 _OUTRANKS = 50
 """How much more a wanted issue counts than a blocker that only comes with it."""

@@ -5,9 +5,9 @@ from copy import copy
 from datetime import date
 
 from solver import Assignment, Instance, fit
+from sprintbot.model.proposal import Why
 from sprintbot.planning.choosing.problem import Problem
 from sprintbot.planning.work.blocks import reach
-from sprintbot.proposal import Why
 
 
 class Holds:

@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from math import gcd
 
 from solver import Assignment, Instance, Limit, Member, Task
-from sprintbot.planning.dates.timeline import HALF_DAY, Timeline
-from sprintbot.planning.grains import apportion
+from sprintbot.base.units import apportion
+from sprintbot.board.timeline import HALF_DAY, Timeline
 from sprintbot.planning.situation import Situation
 from sprintbot.planning.team.capacity import Teammate
 from sprintbot.planning.work.candidates import Candidate, Piece

@@ -6,17 +6,13 @@ from itertools import groupby
 from typing import Any
 
 from solver import Assignment
-from sprintbot.planning.choosing.choice import Choice
-from sprintbot.planning.choosing.problem import Problem
-from sprintbot.planning.dates.time_off import NOT_A_WORKING_DAY
-from sprintbot.planning.dates.timeline import HALF_DAY
-from sprintbot.planning.explaining.bottleneck import find_bottleneck
-from sprintbot.planning.explaining.conflicts import find_conflicts
-from sprintbot.planning.explaining.outcome_remarks import remarks_on
-from sprintbot.planning.explaining.reasons import Reasons
-from sprintbot.planning.grains import to_size
-from sprintbot.planning.work.candidates import Candidate, Piece
-from sprintbot.proposal import (
+from sprintbot.advice.bottleneck import find_bottleneck
+from sprintbot.advice.conflicts import find_conflicts
+from sprintbot.base.units import to_size
+from sprintbot.base.words import listing
+from sprintbot.board.calendar import NOT_A_WORKING_DAY
+from sprintbot.board.timeline import HALF_DAY
+from sprintbot.model.proposal import (
     CARRY_OVER,
     CarryOver,
     LeftOut,
@@ -28,7 +24,11 @@ from sprintbot.proposal import (
     Span,
     Why,
 )
-from sprintbot.wording import listing
+from sprintbot.planning.choosing.problem import Problem
+from sprintbot.planning.choosing.selection import Choice
+from sprintbot.planning.explaining.left_out import Reasons
+from sprintbot.planning.explaining.warnings import remarks_on
+from sprintbot.planning.work.candidates import Candidate, Piece
 
 
 def present(choice: Choice) -> Proposal:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from connectors.backlog import Backlog, Issue, Person
-from sprintbot.decisions import Decisions
+from sprintbot.model.decisions import Decisions
 from sprintbot.planning.remarks import Remarks
 from sprintbot.planning.team.members import everyone
 

@@ -8,16 +8,16 @@ from dataclasses import replace
 from datetime import date
 
 from connectors.backlog import Person
-from sprintbot.planning.dates.absences import Absence, read_absences
-from sprintbot.planning.dates.rhythm import Rhythm
-from sprintbot.planning.dates.time_off import Calendar, public_holidays
-from sprintbot.planning.dates.timeline import Slot, slots_between
-from sprintbot.planning.names import Directory, plain
+from sprintbot.base.names import Directory, plain
+from sprintbot.base.words import count, listing
+from sprintbot.board.absences import Absence, read_absences
+from sprintbot.board.calendar import Calendar, public_holidays
+from sprintbot.board.rhythm import Rhythm
+from sprintbot.board.timeline import Slot, slots_between
+from sprintbot.model.proposal import PlannedSprint
 from sprintbot.planning.remarks import Remarks
 from sprintbot.planning.team.members import Team
-from sprintbot.proposal import PlannedSprint
 from sprintbot.settings.spans import DaySpan, parse_span, parse_week
-from sprintbot.wording import count, listing
 
 _EVERY_HALF_DAY = [(weekday, half) for weekday in range(7) for half in (0, 1)]
 

@@ -5,18 +5,18 @@ from dataclasses import dataclass, replace
 from statistics import median
 
 from connectors.backlog import Person
-from sprintbot.planning.dates.rhythm import USUAL_DAYS, Rhythm
-from sprintbot.planning.dates.time_off import Calendar
-from sprintbot.planning.dates.timeline import Timeline, slots_between
-from sprintbot.planning.grains import PER_UNIT, apportion, coarsest_step, to_grains, to_size
+from sprintbot.base.units import PER_UNIT, apportion, coarsest_step, to_grains, to_size
+from sprintbot.base.words import amount, count, listing, number
+from sprintbot.board.calendar import Calendar
+from sprintbot.board.rhythm import USUAL_DAYS, Rhythm
+from sprintbot.board.sizes import Sizes
+from sprintbot.board.timeline import Timeline, slots_between
+from sprintbot.history.record import PastSprint, in_progress
+from sprintbot.history.velocity import Velocity, measure_velocity
+from sprintbot.model.proposal import NOBODY
 from sprintbot.planning.remarks import Remarks
-from sprintbot.planning.sizes import Sizes
 from sprintbot.planning.team.calendars import team_calendar
-from sprintbot.planning.team.history import PastSprint, in_progress
 from sprintbot.planning.team.members import Team
-from sprintbot.planning.team.velocity import Velocity, measure_velocity
-from sprintbot.proposal import NOBODY
-from sprintbot.wording import amount, count, listing, number
 
 DEFAULT_POINTS = 10
 DEFAULT_ISSUES = 4

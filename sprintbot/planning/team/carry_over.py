@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from datetime import date
 
 from connectors.backlog import Backlog, Issue
-from sprintbot.decisions import Decisions
-from sprintbot.planning.dates.rhythm import DAY
-from sprintbot.planning.dates.timeline import slots_between
-from sprintbot.planning.grains import apportion
+from sprintbot.base.units import apportion
+from sprintbot.board.rhythm import DAY
+from sprintbot.board.timeline import slots_between
+from sprintbot.history.record import in_progress
+from sprintbot.model.decisions import Decisions
+from sprintbot.model.proposal import PlannedSprint
 from sprintbot.planning.team.capacity import Teammate
 from sprintbot.planning.team.estimates import Estimates
-from sprintbot.planning.team.history import in_progress
-from sprintbot.proposal import PlannedSprint
 from sprintbot.settings.model import BoardSettings
 
 MOST_IN_EXPORT = 0.5

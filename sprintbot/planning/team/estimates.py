@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from statistics import median
 
 from connectors.backlog import Issue
-from sprintbot.planning.grains import to_grains
-from sprintbot.planning.names import plain
-from sprintbot.planning.sizes import Portion, Sizes
+from sprintbot.base.names import plain
+from sprintbot.base.units import to_grains
+from sprintbot.board.sizes import Portion, Sizes
+from sprintbot.history.speeds import kinds_of
+from sprintbot.model.proposal import EstimateSource
 from sprintbot.planning.team.members import Team
-from sprintbot.planning.team.pace import kinds_of
 from sprintbot.planning.team.stated_estimates import Stated
-from sprintbot.proposal import EstimateSource
 
 Effort = tuple[int | None, EstimateSource]
 """Grains, or None where the member cannot do the work."""

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from datetime import timedelta
 
 from connectors.backlog import Backlog, Person
-from sprintbot.errors import BadInput
-from sprintbot.limits import MOST_MEMBERS
-from sprintbot.planning.names import AmbiguousName, Directory, NoSuchPerson
+from sprintbot.base.errors import BadInput
+from sprintbot.base.limits import MOST_MEMBERS
+from sprintbot.base.names import AmbiguousName, Directory, NoSuchPerson
+from sprintbot.base.words import count, listing
+from sprintbot.board.sizes import Sizes
+from sprintbot.history.record import PastSprint, holders_of, in_progress
+from sprintbot.model.proposal import NOBODY
 from sprintbot.planning.remarks import Remarks
-from sprintbot.planning.sizes import Sizes
-from sprintbot.planning.team.history import PastSprint, holders_of, in_progress
-from sprintbot.proposal import NOBODY
 from sprintbot.settings.model import BoardSettings, MemberSettings
-from sprintbot.wording import count, listing
 
 RECENT_SPRINTS = 2
 """Whoever held nothing in this many closed sprints, nor in the active one, has left."""

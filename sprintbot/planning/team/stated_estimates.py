@@ -7,14 +7,14 @@ from pathlib import Path
 
 from connectors.backlog import Backlog, Unit
 from connectors.files import parse_duration, parse_number, read_table
-from sprintbot.errors import BadInput
-from sprintbot.limits import LARGEST_ESTIMATE
-from sprintbot.planning.names import plain
+from sprintbot.base.errors import BadInput
+from sprintbot.base.limits import LARGEST_ESTIMATE
+from sprintbot.base.names import plain
+from sprintbot.base.words import count, listing
+from sprintbot.model.proposal import EstimateSource
 from sprintbot.planning.remarks import Remarks
 from sprintbot.planning.team.members import Team
-from sprintbot.proposal import EstimateSource
 from sprintbot.settings.model import BoardSettings
-from sprintbot.wording import count, listing
 
 Stated = dict[str, dict[str, tuple[float | None, EstimateSource]]]
 """By issue key, then member id. None means that the member cannot do the issue."""

@@ -4,7 +4,7 @@ from collections import defaultdict, deque
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 
 from connectors.backlog import Backlog, Issue, OutsideIssue
-from sprintbot.planning.sizes import Sizes
+from sprintbot.board.sizes import Sizes
 from sprintbot.planning.work.candidates import Candidate, Piece
 
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from connectors.backlog import Backlog, Issue, Person
-from sprintbot.decisions import PLANNING_LABEL, Decisions
-from sprintbot.planning.sizes import Portion
+from sprintbot.board.sizes import Portion
+from sprintbot.model.decisions import PLANNING_LABEL, Decisions
+from sprintbot.model.proposal import EstimateSource, PlannedSprint, Reason
 from sprintbot.planning.team.capacity import Teammate
 from sprintbot.planning.team.estimates import Estimates, plain_effort
-from sprintbot.proposal import EstimateSource, PlannedSprint, Reason
 
 
 @dataclass(slots=True)

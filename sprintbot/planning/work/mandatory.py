@@ -4,16 +4,16 @@ from collections.abc import Collection, Mapping, Sequence
 from datetime import date, timedelta
 
 from connectors.backlog import Issue
-from sprintbot.planning.dates.rhythm import Rhythm
-from sprintbot.planning.names import plain
+from sprintbot.base.names import plain
+from sprintbot.base.words import count, day, listing
+from sprintbot.board.request import MANDATORY_FILTER
+from sprintbot.board.rhythm import Rhythm
+from sprintbot.board.sizes import Sizes
+from sprintbot.model.proposal import PlannedSprint
 from sprintbot.planning.remarks import Remarks
-from sprintbot.planning.request import MANDATORY_FILTER
-from sprintbot.planning.sizes import Sizes
 from sprintbot.planning.work.blocks import reach
 from sprintbot.planning.work.candidates import Candidate
-from sprintbot.proposal import PlannedSprint
 from sprintbot.settings.model import BoardSettings
-from sprintbot.wording import count, day, listing
 
 
 def mark_mandatory(

@@ -4,16 +4,16 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from connectors.backlog import Unit
-from sprintbot.planning.grains import to_size
+from sprintbot.base.units import to_size
+from sprintbot.base.words import amount, listing, number
+from sprintbot.board.request import READY_FILTER
+from sprintbot.model.proposal import Reason
 from sprintbot.planning.remarks import Remarks
-from sprintbot.planning.request import READY_FILTER
 from sprintbot.planning.team.capacity import Teammate
 from sprintbot.planning.work.blocks import cycles, dependents, reach
 from sprintbot.planning.work.candidates import Candidate, Piece
 from sprintbot.planning.work.mandatory import mark_blockers
-from sprintbot.proposal import Reason
 from sprintbot.settings.model import BoardSettings
-from sprintbot.wording import amount, listing, number
 
 Verdict = tuple[Reason, str] | None
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from math import ceil
 
-from sprintbot.planning.grains import apportion
+from sprintbot.base.units import apportion
 from sprintbot.planning.team.capacity import Teammate
 from sprintbot.planning.team.estimates import Estimates
 from sprintbot.planning.work.candidates import Candidate, Piece

@@ -4,13 +4,13 @@ from collections.abc import Collection, Sequence
 
 from connectors.backlog import Backlog, Issue
 from connectors.files import parse_number
-from sprintbot.errors import BadInput
-from sprintbot.planning.grains import PER_UNIT
-from sprintbot.planning.names import plain
+from sprintbot.base.errors import BadInput
+from sprintbot.base.names import plain
+from sprintbot.base.units import PER_UNIT
+from sprintbot.base.words import count, number, suggestion
 from sprintbot.planning.remarks import Remarks
 from sprintbot.planning.work.candidates import Candidate
 from sprintbot.settings.model import BoardSettings
-from sprintbot.wording import count, number, suggestion
 
 LOWEST_WEIGHT = 100
 PRIORITY_STEP = 1.5

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from sprintbot.proposal import EstimateSource, LeftOut, Proposal, Reason, Selected
+from sprintbot.base.words import listing, number
+from sprintbot.model.proposal import EstimateSource, LeftOut, Proposal, Reason, Selected
 from sprintbot.reports.page.sprint_chart import period
-from sprintbot.wording import listing, number
 
 FIRST_SHOWN = 40
 """Of the issues that are left out; the others wait behind a button."""

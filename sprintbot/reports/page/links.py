@@ -2,7 +2,7 @@
 
 from urllib.parse import quote
 
-from sprintbot.proposal import PlannedBoard
+from sprintbot.model.proposal import PlannedBoard
 
 
 def web_link(url: str | None) -> str | None:

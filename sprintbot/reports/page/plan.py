@@ -5,15 +5,15 @@ from functools import partial
 from itertools import pairwise
 from math import ceil
 
-from sprintbot.proposal import Proposal
+from sprintbot.base.words import number
+from sprintbot.model.proposal import Proposal
 from sprintbot.reports import verdict
-from sprintbot.reports.decisions import assumptions, decisions
 from sprintbot.reports.page import backlog
 from sprintbot.reports.page.chart import Bar
 from sprintbot.reports.page.links import issue_link, web_link
 from sprintbot.reports.page.render import render
 from sprintbot.reports.page.sprint_chart import sprint_chart
-from sprintbot.wording import number
+from sprintbot.reports.questions import assumptions, decisions
 
 _MOST_STEPS = 11
 

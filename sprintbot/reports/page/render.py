@@ -8,9 +8,9 @@ from importlib.resources import files
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from sprintbot import wording
+from sprintbot.base import words
+from sprintbot.base.plain_text import safe
 from sprintbot.reports import verdict
-from sprintbot.reports.terminal_text import safe
 
 _STYLES = ("page.css", "chart.css", "backlog.css")
 
@@ -36,11 +36,11 @@ def _environment() -> Environment:
         script_hash=b64encode(sha256(script.encode()).digest()).decode(),
     )
     environment.filters.update(
-        number=wording.number,
-        amount=wording.amount,
-        counted=wording.count,
-        day=wording.day,
-        listing=wording.listing,
+        number=words.number,
+        amount=words.amount,
+        counted=words.count,
+        day=words.day,
+        listing=words.listing,
         percent=verdict.percent,
         css=lambda share: f"{100 * share:.3f}%",
     )

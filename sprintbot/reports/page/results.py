@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from math import ceil, dist, floor, log10
 
 from solver import Instance, Result, Step
+from sprintbot.base.words import count, number
 from sprintbot.reports.page.chart import Band, Bar, Chart, Lane, Row, Tick
 from sprintbot.reports.page.render import render
-from sprintbot.wording import count, number
 
 _SHORTEST = 0.001
 """Seconds: where the logarithmic axis of time begins."""

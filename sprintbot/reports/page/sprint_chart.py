@@ -7,10 +7,10 @@ from datetime import date, datetime, timedelta
 from itertools import count as counting
 from itertools import islice
 
-from sprintbot.planning.dates.timeline import DAY_STARTS, HALF_DAY
-from sprintbot.proposal import CARRY_OVER, MemberLoad, Part, Proposal, Selected
+from sprintbot.base.words import amount, count, day, listing, number
+from sprintbot.board.timeline import DAY_STARTS, HALF_DAY
+from sprintbot.model.proposal import CARRY_OVER, MemberLoad, Part, Proposal, Selected
 from sprintbot.reports.page.chart import Band, Bar, Chart, Lane, Row, Tick
-from sprintbot.wording import amount, count, day, listing, number
 
 _MOST_LABELS = 15
 

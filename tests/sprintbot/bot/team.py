@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from sprintbot.bot.events import Log
 from sprintbot.bot.fleet import Fleet
 from sprintbot.settings.model import BoardSettings, JiraSettings, Settings
-from tests.sprintbot.writing.desk import Desk
+from tests.sprintbot.desk import Desk
 
 
 class Team(Desk):

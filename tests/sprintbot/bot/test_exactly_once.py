@@ -7,7 +7,7 @@ import pytest
 from connectors.jira.site import Site
 from sprintbot.bot.stopping import Stopped
 from tests.sprintbot.bot.team import Team
-from tests.sprintbot.writing.desk import new_desk
+from tests.sprintbot.desk import new_desk
 
 CURSOR = "sprintbot.board-1.cursor"
 

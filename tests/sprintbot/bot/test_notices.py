@@ -2,9 +2,9 @@ import json
 
 import pytest
 
+from sprintbot.base.errors import BadInput
 from sprintbot.bot.notices import Notices
 from sprintbot.bot.watch import Watch
-from sprintbot.errors import BadInput
 from tests.sprintbot.bot.team import events
 
 

@@ -5,9 +5,9 @@ from zoneinfo import ZoneInfo
 
 import pytest
 
+from sprintbot.base.errors import BadInput
 from sprintbot.bot.cron import next_firing
 from sprintbot.bot.watch import Watch
-from sprintbot.errors import BadInput
 from tests.jira_server import FLAVOURS, Site, serve, small_board
 from tests.sprintbot.bot.team import Team, events
 

@@ -10,7 +10,7 @@ import solver
 from solver.formats import parse_instance
 from sprintbot.cli.instances import Algorithm
 from sprintbot.cli.solve import solve
-from sprintbot.reports.gantt import Gantt
+from sprintbot.reports.instances.gantt import Gantt
 from tests.solver.formats.samples import CLASSIC, JSON, classic_with
 from tests.sprintbot.commands import run, run_json
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from sprintbot.forecast.backtest import FORECAST, METHODS, History, Method, backtest
-from sprintbot.forecast.histories import TUNING_BOARDS, read_histories
+from sprintbot.forecast.history_files import TUNING_BOARDS, read_histories
 from sprintbot.forecast.pace import DEFAULT_SPREAD, SPRINTS, Delivery, Shape
 from tests.shared import shared_files, shared_path
 from tests.sprintbot.commands import run, run_json

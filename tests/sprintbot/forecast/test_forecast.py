@@ -4,15 +4,15 @@ from datetime import UTC, datetime
 import pytest
 
 from connectors.backlog import OutsideIssue, Sprint
-from sprintbot.decisions import Decisions
 from sprintbot.forecast.pace import DEFAULT_SPREAD, Delivery, Shape, daily_pace, spread_of
+from sprintbot.history.deliveries import board_history
+from sprintbot.model.decisions import Decisions
 from sprintbot.planning import plan
-from sprintbot.planning.deliveries import board_history
 from sprintbot.reports import verdict
 from sprintbot.settings.model import BoardSettings
+from tests.sprintbot.boards import NOW, A, B, backlog, issue, planned, sprint
 from tests.sprintbot.commands import run, run_json
-from tests.sprintbot.forecast.teams import STEADY, USUAL, WILD, stories, with_past
-from tests.sprintbot.planning.boards import NOW, A, B, backlog, issue, planned, sprint
+from tests.sprintbot.teams import STEADY, USUAL, WILD, stories, with_past
 
 
 def pinned(board, **settings):

@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import UTC, datetime
 
 from connectors.backlog import Person
-from tests.sprintbot.planning.boards import (
+from tests.sprintbot.boards import (
     DRAFT,
     A,
     B,

@@ -2,10 +2,9 @@
 
 from dataclasses import replace
 
-from sprintbot.decisions import Decisions
+from sprintbot.model.decisions import Decisions
 from tests.jira_server import small_board
-from tests.sprintbot.commands import run, run_json
-from tests.sprintbot.planning.boards import (
+from tests.sprintbot.boards import (
     DRAFT,
     A,
     C,
@@ -17,6 +16,7 @@ from tests.sprintbot.planning.boards import (
     said,
     sprint,
 )
+from tests.sprintbot.commands import run, run_json
 
 
 def test_pins_outrank_mandatory_work_and_drops_keep_it_out(paper):

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from sprintbot.decisions import Decisions
-from sprintbot.errors import BadInput
-from tests.sprintbot.planning.boards import (
+from sprintbot.base.errors import BadInput
+from sprintbot.model.decisions import Decisions
+from tests.sprintbot.boards import (
     A,
     B,
     backlog,

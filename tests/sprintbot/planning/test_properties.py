@@ -8,8 +8,8 @@ from itertools import pairwise
 import pytest
 
 from connectors.backlog import OutsideIssue, Person
-from sprintbot.decisions import Decisions
-from tests.sprintbot.planning.boards import DRAFT, PEOPLE, PRIORITIES, START, backlog, chosen, issue, planned, sprint
+from sprintbot.model.decisions import Decisions
+from tests.sprintbot.boards import DRAFT, PEOPLE, PRIORITIES, START, backlog, chosen, issue, planned, sprint
 
 STRANGER = Person("X", "Member X")
 DAYS = [day for offset in range(12) if (day := START + timedelta(offset)).weekday() < 5]

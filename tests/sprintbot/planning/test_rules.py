@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import date
 
 from connectors.backlog import OutsideIssue, Sprint
-from tests.sprintbot.planning.boards import (
+from tests.sprintbot.boards import (
     A,
     backlog,
     chosen,

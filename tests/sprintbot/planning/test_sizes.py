@@ -2,8 +2,8 @@
 
 import pytest
 
-from sprintbot.decisions import Decisions
-from tests.sprintbot.planning.boards import A, B, backlog, chosen, issue, member_of, planned, reasons, selected
+from sprintbot.model.decisions import Decisions
+from tests.sprintbot.boards import A, B, backlog, chosen, issue, member_of, planned, reasons, selected
 
 
 def test_an_unestimated_issue_has_the_median_of_its_type_or_else_the_boards(paper):

@@ -6,7 +6,7 @@ from itertools import product
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.sprintbot.planning.boards import PRIORITIES, chosen, issue, planned
+from tests.sprintbot.boards import PRIORITIES, chosen, issue, planned
 
 sizes = st.sampled_from([1, 2, 3, 5, 8])
 priorities = st.sampled_from(PRIORITIES)

@@ -4,11 +4,11 @@ from dataclasses import replace
 from functools import cache
 
 from connectors.backlog import Board, Person
-from sprintbot import sample
-from sprintbot.decisions import Decisions
+from sprintbot.flows import sample
+from sprintbot.model.decisions import Decisions
 from sprintbot.planning import plan
 from sprintbot.settings.model import BoardSettings
-from tests.sprintbot.planning.boards import DRAFT, NOW, A, B, C, backlog, issue, planned
+from tests.sprintbot.boards import DRAFT, NOW, A, B, C, backlog, issue, planned
 
 SITE = "https://jira.example.com"
 MARKUP = '<script>document.title = "run"</script><img src="x" onerror="document.title = 1"> {{ 7 * 7 }} &amp; </td>'

@@ -5,10 +5,10 @@ from pathlib import Path
 import pytest
 from markdown_it import MarkdownIt
 
-from sprintbot.errors import BadInput
+from sprintbot.base.errors import BadInput
 from sprintbot.reports.export import export_format, export_plan
+from tests.sprintbot.boards import DRAFT, A, backlog, issue, planned
 from tests.sprintbot.commands import run
-from tests.sprintbot.planning.boards import DRAFT, A, backlog, issue, planned
 from tests.sprintbot.reports import plans
 
 

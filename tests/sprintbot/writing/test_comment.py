@@ -4,10 +4,10 @@ import json
 
 import pytest
 
-from sprintbot.proposal import Change, Remark
+from sprintbot.model.proposal import Change, Remark
 from sprintbot.reports.changes import changes_text
 from sprintbot.reports.comment import substance
-from sprintbot.writing.state import News
+from sprintbot.state.draft import News
 
 cloud_only = pytest.mark.parametrize("flavour", ["cloud"])
 

@@ -10,9 +10,9 @@ from itertools import dropwhile
 
 import pytest
 
-from sprintbot.errors import BadInput, ConnectorError, RunFailed
+from sprintbot.base.errors import BadInput, ConnectorError, RunFailed
 from tests.jira_server import small_board
-from tests.sprintbot.writing.desk import Desk, Killed, actions, new_desk
+from tests.sprintbot.desk import Desk, Killed, actions, new_desk
 
 FAULTS = {"refused": 500, "throttled": 429, "dropped": "drop", "killed": None}
 

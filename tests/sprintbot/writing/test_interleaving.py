@@ -9,9 +9,9 @@ from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
 
-from sprintbot.errors import BadInput
+from sprintbot.base.errors import BadInput
 from tests.jira_server import FLAVOURS
-from tests.sprintbot.writing.desk import new_desk
+from tests.sprintbot.desk import new_desk
 
 KEYS = st.sampled_from([f"PAY-{number}" for number in range(1, 9)])
 CAPACITIES = st.sampled_from([9, 21, 30])

@@ -5,10 +5,10 @@ from datetime import date
 
 import pytest
 
-from sprintbot.decisions import Decisions
-from sprintbot.errors import BadInput
+from sprintbot.base.errors import BadInput
+from sprintbot.model.decisions import Decisions
 from tests.jira_server import small_board
-from tests.sprintbot.writing.desk import Desk, Killed, actions, new_desk
+from tests.sprintbot.desk import Desk, Killed, actions, new_desk
 
 
 @pytest.fixture

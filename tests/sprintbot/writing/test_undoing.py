@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.sprintbot.writing.desk import actions
+from tests.sprintbot.desk import actions
 
 
 def test_undo_returns_the_board_to_how_it_was_even_after_replanning(desk):

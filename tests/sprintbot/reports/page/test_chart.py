@@ -5,7 +5,7 @@ import pytest
 from sprintbot.reports.page import plan_page
 from sprintbot.reports.page.chart import Band, Bar, Chart, Lane, Row, critical_chain
 from sprintbot.reports.page.sprint_chart import sprint_chart
-from tests.sprintbot.planning.boards import DRAFT, A, backlog, issue, planned
+from tests.sprintbot.boards import DRAFT, A, backlog, issue, planned
 
 
 def lane(*bars, bands=()):

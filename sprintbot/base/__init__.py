@@ -1,0 +1,1 @@
+"""Small tools that know nothing of sprints: errors, limits, units, names and words."""

@@ -1,0 +1,54 @@
+"""The rule "time off": on which half days a member does not work, and why."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cache
+
+from sprintbot.base.errors import BadInput
+from sprintbot.base.words import listing
+from sprintbot.board.timeline import Slot
+from sprintbot.settings.spans import DaySpan
+
+NOT_A_WORKING_DAY = "Not a working day"
+TIME_OFF = "Time off"
+
+
+@dataclass(frozen=True)
+class Calendar:
+    week: frozenset[tuple[int, int]]
+    holidays: Mapping[date, str] = field(default_factory=dict)
+    off: tuple[DaySpan, ...] = ()
+    absent: frozenset[Slot] = frozenset()
+
+    def away(self, slot: Slot) -> str | None:
+        day, half = slot
+        if (day.weekday(), half) not in self.week:
+            return NOT_A_WORKING_DAY
+        if day in self.holidays:
+            return self.holidays[day]
+        if slot in self.absent or any(span.first <= day <= span.last and half in span.halves for span in self.off):
+            return TIME_OFF
+        return None
+
+
+def public_holidays(place: str | None, years: range) -> Mapping[date, str]:
+    """`place` is a country code, with a region where it matters: "UA", "DE-BY", "US-CA"."""
+    return _holidays(place, years) if place and place.lower() != "none" else {}
+
+
+@cache
+def _holidays(place: str, years: range) -> Mapping[date, str]:
+    import holidays
+
+    country, *region = re.split(r"[-_/ ]", place.upper(), maxsplit=1)
+    try:
+        regions = holidays.country_holidays(country).subdivisions
+    except (NotImplementedError, AttributeError, TypeError):
+        raise BadInput(f'holidays = "{place}": no such country. Use its ISO code, such as "UA" or "DE-BY".') from None
+    wanted = next((one for one in regions if region and one.upper() == region[0]), None)
+    if region and not wanted:
+        known = f"Use one of {listing(regions, 60, 'or')}" if regions else f'Use "{country}" alone'
+        raise BadInput(f'holidays = "{place}": {country} has no region {region[0]}. {known}.')
+    return dict(holidays.country_holidays(country, subdiv=wanted, years=years, language="en_US"))

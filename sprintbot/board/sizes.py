@@ -1,0 +1,112 @@
+"""The rule "size": how big each issue is, what is assumed where nobody said, and when sub-tasks carry the size."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from statistics import median
+
+from connectors.backlog import Backlog, Issue, Unit
+from sprintbot.base.units import apportion, coarsest_step, to_grains
+
+DEFAULT_SIZE = {"points": 3.0, "hours": 4.0, "issues": 1.0}
+
+
+@dataclass(frozen=True, slots=True)
+class Portion:
+    """A story, or one sub-task's part of it."""
+
+    issue: Issue
+    size: int
+    """In grains."""
+    guessed_for: str | None = None
+    """The key of the issue whose missing estimate this rests on."""
+
+
+class Sizes:
+    def __init__(self, backlog: Backlog) -> None:
+        work = [issue for issue in backlog.issues if issue.level != "epic"]
+        estimated = [(issue, size) for issue in work if (size := _positive(issue))]
+        self.unit: Unit = backlog.unit if estimated else "issues"
+        self.subtasks: dict[str, list[Issue]] = defaultdict(list)
+        for issue in work:
+            if issue.level == "subtask" and issue.parent:
+                self.subtasks[issue.parent].append(issue)
+        by_type: dict[str, list[float]] = defaultdict(list)
+        for issue, size in estimated:
+            by_type[issue.type].append(size)
+        self._of_type = {name: median(sizes) for name, sizes in by_type.items()}
+        # A story is not as small as a typical sub-task, so each level has its own fallback.
+        stories = (_positive(one) or sum(map(_positive, self.children(one))) for one in work if one.level == "standard")
+        self.typical = _median(stories) or DEFAULT_SIZE[self.unit]
+        self._typical_subtask = _median(size for issue, size in estimated if issue.level == "subtask") or self.typical
+
+    def children(self, story: Issue) -> list[Issue]:
+        return self.subtasks.get(story.key, [])
+
+    def estimate(self, issue: Issue, *, original: bool = False) -> float | None:
+        """The issue's own estimate. Remaining time that has run down to 0 on unfinished work is none."""
+        if self.unit == "issues":
+            return 1 if issue.level == "standard" else None
+        if original:
+            return issue.original_size if issue.original_size is not None else issue.size or None
+        ran_down = self.unit == "hours" and issue.size == 0 and issue.original_size != 0
+        return None if ran_down or issue.size is None or issue.size < 0 else issue.size
+
+    def assumed(self, issue: Issue) -> float:
+        return self._of_type.get(issue.type) or (self._typical_subtask if issue.level == "subtask" else self.typical)
+
+    def portions(self, story: Issue, *, original: bool = False, fallback: float | None = None) -> list[Portion]:
+        """What is left of a story, or with `original` all that it was. Nothing is counted twice.
+
+        `fallback` stands in for a missing estimate of the story, ahead of the median.
+        """
+        own = self.estimate(story, original=original)
+        family = self.children(story)
+        children = [child for child in family if original or not child.done]
+        estimated = self.unit != "issues" and any(map(_positive, family))
+        # Jira adds up sub-tasks' time, but counts only a story's own points.
+        if children and estimated and (self.unit == "hours" or not own):
+            portions = [self._own_portion(child, original) for child in children]
+            # Sub-tasks that cover only a corner of the story are no breakdown of it.
+            rest = to_grains(own or 0) - sum(self._own_portion(child, original=True).size for child in family)
+            return [*portions, Portion(story, rest)] if 2 * rest > to_grains(own or 0) else portions
+        whole = (
+            self._own_portion(story, original)
+            if own is not None or fallback is None
+            else Portion(story, to_grains(fallback))
+        )
+        sized = any(self.estimate(child, original=original) for child in children)
+        if not sized and all(child.assignee in (None, story.assignee) for child in children):
+            return [whole]
+        estimates = [self.estimate(child, original=True) for child in family]
+        usual = _median(size or 0 for size in estimates) or 1
+        shares = zip(
+            family,
+            apportion(whole.size, [size or usual for size in estimates], _step(whole.size, estimates)),
+            strict=True,
+        )
+        portions = [Portion(child, share, whole.guessed_for) for child, share in shares if original or not child.done]
+        # A story counts whole until it is done, as in velocity. What done sub-tasks stand for weighs on no open one.
+        rest = whole.size - sum(portion.size for portion in portions)
+        return [*portions, Portion(story, rest, whole.guessed_for)] if rest else portions
+
+    def _own_portion(self, issue: Issue, original: bool) -> Portion:
+        size = self.estimate(issue, original=original)
+        return (
+            Portion(issue, to_grains(self.assumed(issue)), issue.key)
+            if size is None
+            else Portion(issue, to_grains(size))
+        )
+
+
+def _step(total: int, estimates: list[float | None]) -> int:
+    return 1 if all(estimates) else min(coarsest_step(total, len(estimates)), 50)
+
+
+def _positive(issue: Issue) -> float:
+    return max(issue.size or issue.original_size or 0, 0)
+
+
+def _median(sizes: Iterable[float]) -> float:
+    positive = [size for size in sizes if size > 0]
+    return median(positive) if positive else 0

@@ -1,1 +1,0 @@
-"""Judges a sprint that people made."""

@@ -1,0 +1,1 @@
+"""Whole jobs, as a command or the bot asks for them: opening a board, drafting, `init` and `doctor`."""

@@ -1,0 +1,203 @@
+"""Read the board, plan, and write: the one flow behind `propose`, `apply` and the bot."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from datetime import datetime
+from pathlib import Path
+
+from connectors.backlog import Backlog, Person
+from connectors.protocol import Tracker
+from sprintbot.base.names import Directory
+from sprintbot.board.request import read_request
+from sprintbot.flows.opening import OpenBoard
+from sprintbot.model.decisions import Decisions
+from sprintbot.model.proposal import Change, Proposal, Remark
+from sprintbot.planning import plan
+from sprintbot.state.draft import Choices
+from sprintbot.state.edits import assignee_of
+from sprintbot.state.planning_issue import create_store, find_store
+from sprintbot.state.reading import Reading, observe, observe_again
+from sprintbot.state.store import Store
+from sprintbot.writing.applying import Job, planning_issue_creation, preview, write_board, write_comment
+from sprintbot.writing.changes import GONE
+from sprintbot.writing.saved import SavedPlan, check_board, check_unmoved, save_plan
+
+__all__ = ["Outcome", "Reading", "apply_plan", "draft", "read_board"]
+
+Progress = Callable[[str], None]
+_HANDS_OFF = ("approved", "undone", "deleted")
+_PASSES = 3
+
+
+@dataclass(frozen=True)
+class Outcome:
+    proposal: Proposal
+    """Its `changes` are those made, or those that would be where `written` is false."""
+    reading: Reading
+    """What the plan was made from."""
+    written: bool = False
+    """Jira was brought in line with the plan, which may have taken no change."""
+    planning_issue: str | None = None
+
+    @property
+    def failed(self) -> tuple[Change, ...]:
+        """A change that gave way to a person's edit has an `error` too, but is no failure."""
+        return tuple(change for change in self.proposal.changes if change.error and not change.skipped)
+
+
+def _quiet(step: str) -> None:
+    pass
+
+
+def read_board(board: OpenBoard, *, now: datetime, progress: Progress = _quiet) -> Reading:
+    """The backlog corrected for lag, and what people have decided. Writes nothing."""
+    backlog = board.connector.read(read_request(board.settings, progress=progress))
+    if not isinstance(board.connector, Tracker):
+        return Reading(backlog)
+    progress("Reading the draft")
+    store = find_store(board.tracker, board.settings, backlog.board, backlog.sprints, backlog.issues)
+    return observe(board.tracker, board.settings, backlog, store, now)
+
+
+def draft(
+    board: OpenBoard,
+    *,
+    now: datetime,
+    dry_run: bool = False,
+    explicit: bool = True,
+    what_if: Decisions | None = None,
+    seed: int = 0,
+    time_limit: float | None = None,
+    save: Path | None = None,
+    planner: Callable[..., Proposal] = plan,
+    progress: Progress = _quiet,
+) -> Outcome:
+    """Plans the next sprint, and writes as much as `board.settings.write` says.
+
+    `dry_run` and `save` write nothing, and list the changes of a draft even where that setting is "none". Unless
+    `explicit`, a draft that was approved, undone or deleted is left as it is. `what_if` outranks the stored
+    decisions, and joins them if the plan is written.
+    """
+    settings = board.settings
+    writing = settings.write != "none" and not dry_run and save is None
+    if writing:
+        _ = board.tracker  # An export is refused before the work of planning.
+
+    def planned(reading: Reading) -> Job:
+        decisions = _overruled(reading.decisions, what_if or Decisions())
+        proposal = planner(
+            reading.backlog, settings, decisions, now=now, seed=seed, time_limit=time_limit, progress=progress
+        )
+        assign = settings.assign and (explicit or not reading.draft.no_assign)
+        flags = _as_choices(what_if or Decisions(), reading.backlog, proposal)
+        return Job(proposal, reading, decisions, settings.write, assign, flags=flags)
+
+    def hands_off(job: Job) -> bool:
+        return not explicit and job.reading.draft.phase in _HANDS_OFF
+
+    job = planned(read_board(board, now=now, progress=progress))
+    if hands_off(job):
+        return _outcome(job, [])
+    if not writing:
+        listed = preview(job) if (dry_run or save) and isinstance(board.connector, Tracker) else []
+        if save:
+            save_plan(save, job, listed, settings)
+        return _outcome(job, listed)
+
+    pending = job.board_changes()
+    store, changes = _home(board, job.reading)
+    if pending or store is not job.reading.store:
+        reading = observe_again(board.tracker, settings, job.reading, store, now)
+        job = replace(job, reading=reading) if _basis(reading) == _basis(job.reading) else planned(reading)
+    shown, overtaken = job.reading.draft, set[str]()
+    for _ in range(_PASSES):
+        if overtaken:
+            # People edited these issues while the plan was being written, so it is made again around them.
+            job = replace(
+                planned(observe_again(board.tracker, settings, job.reading, store, now, overtaken)), shown=shown
+            )
+        if hands_off(job):
+            return _outcome(job, changes)
+        made = write_board(job, store, now, progress)
+        changes = [change for change in changes if not (change.error and _again(change, made))] + made
+        if not (overtaken := _overtaken(made)):
+            break
+    return _outcome(job, changes + write_comment(job, store, changes), store)
+
+
+def apply_plan(
+    board: OpenBoard, saved: SavedPlan, *, now: datetime, dry_run: bool = False, progress: Progress = _quiet
+) -> Outcome:
+    """Writes a saved plan as it was reviewed. Raises `BadInput`, with the differences, if Jira has moved under it."""
+    check_board(saved, board.tracker)
+    board = replace(board, settings=saved.settings(board.settings))
+    reading = read_board(board, now=now, progress=progress)
+    reading = observe(board.tracker, board.settings, reading.backlog, reading.store, now, saved.issues)
+    check_unmoved(saved, reading)
+    if dry_run:
+        return _outcome(saved.job(reading), preview(saved.job(reading)))
+    store, changes = _home(board, reading)
+    reading = observe_again(board.tracker, board.settings, reading, store, now)
+    check_unmoved(saved, reading)
+    job = saved.job(reading)
+    changes += write_board(job, store, now, progress)
+    return _outcome(job, changes + write_comment(job, store, changes), store)
+
+
+def _home(board: OpenBoard, reading: Reading) -> tuple[Store, list[Change]]:
+    if reading.store:
+        return reading.store, []
+    store, created = create_store(board.tracker, reading.backlog.board, reading.backlog.issues)
+    return store, [planning_issue_creation(store.issue)] if created else []
+
+
+def _overtaken(changes: list[Change]) -> set[str]:
+    if any(change.action == "create_sprint" and change.error for change in changes):
+        return set()
+    return {change.key for change in changes if change.key and (change.skipped or change.error == GONE)}
+
+
+def _again(change: Change, later: list[Change]) -> bool:
+    return any((other.action, other.key) == (change.action, change.key) for other in later)
+
+
+def _basis(reading: Reading) -> object:
+    issues = [(issue.key, issue.sprint, assignee_of(issue), issue.progress) for issue in reading.backlog.issues]
+    return issues, reading.target, replace(reading.decisions, planning_issue=None)
+
+
+def _overruled(stored: Decisions, flags: Decisions) -> Decisions:
+    return replace(
+        stored,
+        placed=stored.placed | flags.dropped,
+        pinned=(stored.pinned - flags.dropped) | flags.pinned,
+        dropped=(stored.dropped - flags.pinned) | flags.dropped,
+        assignees={**stored.assignees, **flags.assignees},
+        estimates={**stored.estimates, **flags.estimates},
+        off={**stored.off, **flags.off},
+    )
+
+
+def _as_choices(flags: Decisions, backlog: Backlog, proposal: Proposal) -> Choices:
+    """With members by id, as commands record them."""
+    known = {person.id: person for person in backlog.people}
+    team = Directory((known.get(one.id) or Person(one.id, one.name) for one in proposal.members), backlog.aliases)
+    off: dict[str, tuple[str, ...]] = {}
+    for name, spans in flags.off.items():
+        with suppress(LookupError):
+            off[team.find(name).id] = spans
+    return Choices(pinned=flags.pinned, dropped=flags.dropped, off=off)
+
+
+def _outcome(job: Job, changes: list[Change], written_to: Store | None = None) -> Outcome:
+    store = written_to or job.reading.store
+    sprint = job.proposal.sprint
+    if written_to:
+        sprint = sprint.model_copy(update={"id": written_to.draft.sprint})
+    warnings = job.proposal.warnings
+    if changes and job.reading.draft.phase == "approved" and job.record().phase != "approved":
+        message = f"{sprint.name} was approved with another plan. Writing this one lifts the approval."
+        warnings = (*warnings, Remark(code="approval_lifted", message=message))
+    proposal = job.proposal.model_copy(update={"changes": tuple(changes), "sprint": sprint, "warnings": warnings})
+    return Outcome(proposal, job.reading, written_to is not None, store.issue if store else None)

@@ -1,1 +1,0 @@
-"""When the sprint runs, and who works on which days."""

@@ -1,0 +1,1 @@
+"""The solver's results for an instance file, in the terminal."""

@@ -1,1 +1,0 @@
-"""The first minutes with a board: writing its configuration, and checking that."""

@@ -1,0 +1,84 @@
+"""A board's state for a few requests, without its backlog: what a poll needs."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from pydantic import ValidationError
+
+from connectors.backlog import Sprint
+from connectors.protocol import ReadRequest
+from sprintbot.base.errors import BadInput, RunFailed
+from sprintbot.flows.opening import OpenBoard
+from sprintbot.state.draft import Draft, Intent
+from sprintbot.state.edits import reconcile
+from sprintbot.state.encoding import fits
+from sprintbot.state.phases import active_ids, follow, with_draft
+from sprintbot.state.planning_issue import create_store, find_new_store, find_store
+from sprintbot.state.store import Store
+
+
+@dataclass
+class BoardState:
+    board: OpenBoard
+    sprints: tuple[Sprint, ...]
+    """The open ones, and the draft's own even if it is closed."""
+    draft: Draft
+    """Its `phase` is up to date. Drags and changed assignees are noticed only by `read_board`."""
+    store: Store | None
+    now: datetime
+
+    @property
+    def planning_issue(self) -> str | None:
+        return self.store.issue if self.store else None
+
+    def update(self, change: Callable[[Draft], Draft]) -> None:
+        """Applies one of `commands`. Once a draft has started, commands are about the sprint after it."""
+        store = self._home()
+        store.load()
+        current = follow(store.draft, with_draft(store.tracker, self.sprints, store.draft), self.now)
+        if current.phase == "started" or current.active is None:
+            current = Draft(active=active_ids(self.sprints))
+        if current.watched and current.intent == Intent():
+            # A drag or a change of assignee that came before the command must not overrule it later.
+            current = reconcile(current, store.tracker.issues(sorted(current.watched)))
+        try:
+            changed = Draft.model_validate(change(current).model_dump(warnings=False))
+        except ValidationError as error:
+            raise BadInput(f"That cannot be recorded: {error.errors()[0]['msg']}.") from None
+        self.draft = store.save(changed)
+
+    def cursor(self) -> Any | None:
+        """Whatever JSON `save_cursor` was last given. It outlasts sprints. Others can edit it, so validate it."""
+        return self.store.tracker.issue_property(self.store.issue, _cursor(self.store)) if self.store else None
+
+    def save_cursor(self, value: Any) -> None:
+        if not fits(value):
+            raise RunFailed("The record of handled comments is too large for a Jira property.")
+        store = self._home()
+        store.put(_cursor(store), value)
+
+    def _home(self) -> Store:
+        if self.store is None:
+            self.store, _ = create_store(self.board.tracker, self.board.tracker.board())
+        return self.store
+
+
+def load_state(board: OpenBoard, *, now: datetime, thorough: bool = False) -> BoardState:
+    """Writes nothing. `update` and `save_cursor` create the planning issue if there is none.
+
+    Where search finds no planning issue, `thorough` reads the whole board to look for one made a moment ago.
+    """
+    tracker = board.tracker
+    sprints = tuple(tracker.open_sprints())
+    store = find_store(tracker, board.settings, tracker.board(), sprints)
+    if store is None and thorough:
+        store = find_new_store(tracker, tracker.board(), tracker.read(ReadRequest()).issues)
+    stored = store.draft if store else Draft()
+    sprints = with_draft(tracker, sprints, stored)
+    return BoardState(board, sprints, follow(stored, sprints, now), store, now)
+
+
+def _cursor(store: Store) -> str:
+    return f"{store.name}.cursor"

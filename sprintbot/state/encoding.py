@@ -1,0 +1,58 @@
+"""A draft's record to and from the JSON of a property, within Jira's size limit."""
+
+import base64
+import json
+import zlib
+from typing import Any
+
+from pydantic import ValidationError
+
+from sprintbot.base.errors import RunFailed
+from sprintbot.state.draft import FORMAT, Draft
+
+PROPERTY_LIMIT = 32_768
+_UNPACKED_LIMIT = 4_000_000
+
+
+def fits(value: Any) -> bool:
+    return len(json.dumps(value)) <= PROPERTY_LIMIT
+
+
+def encode(draft: Draft) -> dict[str, Any]:
+    """Readable where it fits, and compressed where it does not."""
+    record = draft.model_dump(mode="json", exclude_defaults=True)
+    if fits(plain := {"format": FORMAT, "draft": record}):
+        return plain
+    text = json.dumps(record, separators=(",", ":"), sort_keys=True)
+    if fits(packed := {"format": FORMAT, "packed": base64.b64encode(zlib.compress(text.encode(), 9)).decode()}):
+        return packed
+    raise RunFailed(
+        f"The record of {len(draft.plan):,} issues is too large for a Jira property, so the draft could not be undone."
+        " Plan a smaller sprint with --capacity."
+    )
+
+
+def decode(value: Any, issue: str, name: str) -> Draft:
+    """`issue` and `name` say where the value came from."""
+    number = value.get("format") if isinstance(value, dict) else None
+    if isinstance(number, int) and number > FORMAT:
+        raise RunFailed(
+            f"A newer sprintbot keeps this board's state on {issue} (format {number}; this one reads {FORMAT})."
+            " It was left as it is. Upgrade sprintbot."
+        )
+    try:
+        if number != FORMAT:
+            raise ValueError("it has no format number")
+        return Draft.model_validate(_unpack(value["packed"]) if "packed" in value else value.get("draft"))
+    except ValidationError as error:
+        fault = f"{'.'.join(map(str, error.errors()[0]['loc']))[:80] or 'draft'!r} is not valid"
+    except (ValueError, TypeError, RecursionError, zlib.error):
+        fault = "it is not in sprintbot's format"
+    raise RunFailed(
+        f"The property {name} of {issue} is damaged: {fault}. It was left as it is. Delete that property, or set"
+        " `planning_issue` to another issue; what is in the draft then counts as put there by people."
+    )
+
+
+def _unpack(packed: str) -> Any:
+    return json.loads(zlib.decompressobj().decompress(base64.b64decode(packed), _UNPACKED_LIMIT))

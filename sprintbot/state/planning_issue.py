@@ -1,0 +1,141 @@
+"""Finding or creating the issue that holds a board's state and comments."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from connectors.backlog import Board, Issue, Sprint
+from connectors.document import Paragraph, Text
+from connectors.errors import NotFound, Refused, Unconfirmed
+from connectors.protocol import Tracker
+from sprintbot.base.errors import BadInput, RunFailed
+from sprintbot.model.decisions import PLANNING_LABEL
+from sprintbot.settings.model import BoardSettings
+from sprintbot.state.draft import FORMAT, Draft
+from sprintbot.state.encoding import encode
+from sprintbot.state.store import Store, property_name
+
+_NEIGHBOURS = 3
+_KEY = re.compile(r"(\w+)-(\d+)")
+_SUMMARY = re.compile(r"\(sprintbot, board (\S+)\)$")
+_ABOUT = (
+    Paragraph(("sprintbot posts its draft of each sprint here, and keeps what it needs to undo one in this issue.",)),
+    Paragraph(("Keep the issue and its label ", Text(PLANNING_LABEL, "code"), ". It is never planned.")),
+)
+
+
+def find_store(
+    tracker: Tracker, settings: BoardSettings, board: Board, sprints: Sequence[Sprint] = (), seen: Iterable[Issue] = ()
+) -> Store | None:
+    """The board's state, or None if it has no planning issue yet. `sprints` and `seen` help where search lags."""
+    if settings.planning_issue:
+        return _configured(tracker, settings.planning_issue.upper(), board)
+    return _first_ours(tracker, board, [*tracker.labelled(PLANNING_LABEL), *seen]) or _marked(tracker, board, sprints)
+
+
+def find_new_store(tracker: Tracker, board: Board, seen: Sequence[Issue]) -> Store | None:
+    """Looks for a planning issue that search misses: keys are given out in order, and a read by key does not lag."""
+    keys = [key for issue in seen if (key := _KEY.fullmatch(issue.key)) and key[1] in board.projects[:1]]
+    newest = max(keys, key=lambda key: int(key[2]), default=None)
+    newer = _neighbours(tracker, newest[0], range(1, _NEIGHBOURS + 1)) if newest else ()
+    return _first_ours(tracker, board, [*seen, *newer])
+
+
+def create_store(tracker: Tracker, board: Board, seen: Sequence[Issue] = ()) -> tuple[Store, bool]:
+    """The board's state, and whether its issue had to be created. Of two made at once, the older is used."""
+    if store := find_new_store(tracker, board, seen):
+        return store, False
+    try:
+        issue = _create(tracker, board)
+    except Unconfirmed:
+        store = _first_ours(tracker, board, tracker.labelled(PLANNING_LABEL)) or find_new_store(tracker, board, seen)
+        if store:
+            return store, True
+        issue = _create(tracker, board)
+    older = _neighbours(tracker, issue.key, range(-_NEIGHBOURS, 0))
+    return _first_ours(tracker, board, older) or Store(tracker, issue.key, board.id), True
+
+
+def marker(store: Store) -> dict[str, object]:
+    """The property of a sprint that the bot made. It leads to the state without a search."""
+    return {"format": FORMAT, "planning_issue": store.issue}
+
+
+def relabelled(issue: Issue) -> Issue:
+    """A planning issue that has lost its label is still known by its summary, and must not be planned."""
+    lost = PLANNING_LABEL not in issue.labels and _SUMMARY.search(issue.summary)
+    return replace(issue, labels=(*issue.labels, PLANNING_LABEL)) if lost else issue
+
+
+def markers(tracker: Tracker, board: str, sprints: Sequence[Sprint]) -> Iterator[tuple[Sprint, str]]:
+    """The newest future sprints that the bot made, each with the key of the issue that was given its record."""
+    future = [sprint for sprint in sprints if sprint.state == "future" and not sprint.shared]
+    for sprint in sorted(future, key=lambda sprint: (len(sprint.id), sprint.id))[-2:]:
+        try:
+            value = tracker.sprint_property(sprint.id, property_name(board))
+        except Refused:
+            continue
+        key = value.get("planning_issue") if isinstance(value, dict) else None
+        if isinstance(key, str) and _KEY.fullmatch(key):
+            yield sprint, key
+
+
+def _configured(tracker: Tracker, key: str, board: Board) -> Store:
+    store = Store(tracker, key, board.id)
+    missing = BadInput(f"The `planning_issue` {key} does not exist, or this account cannot see it. Check the setting.")
+    if not _KEY.fullmatch(key):
+        raise missing
+    try:
+        store.load()
+    except Refused:
+        raise missing from None
+    if not store.exists and not tracker.issues([key]):
+        raise missing
+    return store
+
+
+def _first_ours(tracker: Tracker, board: Board, issues: Iterable[Issue]) -> Store | None:
+    labelled = {issue.key: issue for issue in map(relabelled, issues) if PLANNING_LABEL in issue.labels}
+    for issue in sorted(labelled.values(), key=lambda issue: (len(issue.id), issue.id)):
+        # The summary spares a request for each other board that shares the project.
+        named = _SUMMARY.search(issue.summary)
+        if named and named[1] != board.id:
+            continue
+        store = _loaded(tracker, issue.key, board)
+        if store and (store.exists or (named and tracker.issues([issue.key]))):
+            return store
+    return None
+
+
+def _marked(tracker: Tracker, board: Board, sprints: Sequence[Sprint]) -> Store | None:
+    for _, key in markers(tracker, board.id, sprints):
+        store = _loaded(tracker, key, board)
+        if store and store.exists:
+            return store
+    return None
+
+
+def _loaded(tracker: Tracker, key: str, board: Board) -> Store | None:
+    store = Store(tracker, key, board.id)
+    try:
+        store.load()
+    except NotFound:
+        return None
+    return store
+
+
+def _create(tracker: Tracker, board: Board) -> Issue:
+    summary = f"Sprint planning: {' '.join(board.name.split())[:150]} (sprintbot, board {board.id})"
+    try:
+        return tracker.create_issue(summary, _ABOUT, PLANNING_LABEL, {property_name(board.id): encode(Draft())})
+    except Refused as error:
+        raise RunFailed(
+            f"The planning issue could not be created, so nothing was written. {error} Create an issue yourself, and"
+            ' name it in this board\'s settings: planning_issue = "KEY-123".'
+        ) from None
+
+
+def _neighbours(tracker: Tracker, key: str, steps: range) -> Iterable[Issue]:
+    parts = _KEY.fullmatch(key)
+    keys = [f"{parts[1]}-{int(parts[2]) + step}" for step in steps if int(parts[2]) + step > 0] if parts else []
+    return tracker.issues(keys).values() if keys else ()

@@ -1,0 +1,114 @@
+"""The board as it really is: its lists corrected by fresh reads, and the record brought up to date with them."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+
+from connectors.backlog import Backlog, Sprint
+from connectors.protocol import Tracker
+from sprintbot.base.errors import RunFailed
+from sprintbot.board.target import target_sprint
+from sprintbot.model.decisions import Decisions
+from sprintbot.model.proposal import PlannedSprint
+from sprintbot.settings.model import BoardSettings
+from sprintbot.state.draft import Draft
+from sprintbot.state.edits import decisions_of, reconcile
+from sprintbot.state.lag import corrected, doubtful
+from sprintbot.state.phases import active_ids, duplicates, follow, last_closed, no_longer_a_draft, with_draft
+from sprintbot.state.planning_issue import relabelled
+from sprintbot.state.store import Store
+
+
+@dataclass(frozen=True)
+class Reading:
+    backlog: Backlog
+    decisions: Decisions = field(default_factory=Decisions)
+    draft: Draft = field(default_factory=Draft)
+    """The record for the target sprint, with people's edits since the last run."""
+    store: Store | None = None
+    target: PlannedSprint | None = None
+    duplicates: tuple[Sprint, ...] = ()
+    """Empty twins of the draft, which two runs at once can leave. They are not in the backlog's sprints."""
+    other_draft: str | None = None
+    """The name of the sprint that holds the bot's changes, where the target is a different one."""
+
+
+def observe(
+    tracker: Tracker,
+    settings: BoardSettings,
+    backlog: Backlog,
+    store: Store | None,
+    now: datetime,
+    also: Iterable[str] = (),
+) -> Reading:
+    """`also` names further issues to read afresh."""
+    keys = frozenset(also)
+    backlog = replace(backlog, issues=tuple(map(relabelled, backlog.issues)))
+    for _ in range(3):
+        reading = _observe(tracker, settings, backlog, store, now, keys)
+        # Another run records its writes before it sends them. If the record stood still, the edits are people's.
+        if store is None or not _edited(store.draft, reading.draft) or not store.load():
+            return reading
+    raise RunFailed("Another sprintbot run is writing to this board. Run again once it has finished.")
+
+
+def observe_again(
+    tracker: Tracker, settings: BoardSettings, earlier: Reading, store: Store, now: datetime, also: Iterable[str] = ()
+) -> Reading:
+    """Planning takes a while, so this looks again before the first write."""
+    known, still_open = earlier.backlog.sprints, tracker.open_sprints()
+    sprints = with_draft(tracker, [*(s for s in known if s.state == "closed"), *still_open], earlier.draft)
+    future = {sprint.id for sprint in sprints if sprint.state == "future"}
+    if earlier.draft.sprint and earlier.draft.sprint not in future:
+        raise no_longer_a_draft(earlier.draft)
+    if active_ids(sprints) != active_ids(known):
+        raise RunFailed("A sprint was started or completed a moment ago, so nothing was changed. Run again.")
+    store.load()
+    return observe(tracker, settings, replace(earlier.backlog, sprints=sprints), store, now, also)
+
+
+def _observe(
+    tracker: Tracker,
+    settings: BoardSettings,
+    backlog: Backlog,
+    store: Store | None,
+    now: datetime,
+    also: frozenset[str],
+) -> Reading:
+    stored = store.draft if store else Draft()
+    sprints = with_draft(tracker, backlog.sprints, stored)
+    draft = follow(stored, sprints, now)
+    if draft.phase == "started":
+        draft = Draft()
+    occupied = {issue.sprint for issue in backlog.issues}
+    twins = tuple(sprint for sprint in duplicates(draft, sprints) if sprint.id not in occupied)
+    backlog = replace(backlog, sprints=tuple(sprint for sprint in sprints if sprint not in twins))
+
+    target = target_sprint(backlog, settings, now, draft.sprint)
+    other_draft = None
+    if draft.sprint and draft.sprint != target.id:
+        other_draft, draft = draft.name if draft.on_board else None, Draft()
+    draft = _aimed(draft, target, backlog.sprints)
+
+    keys = also | doubtful(stored, backlog, target.id)
+    fresh = tracker.issues(sorted(keys)) if keys else {}
+    backlog = corrected(backlog, keys, fresh, target.id)
+    draft = reconcile(draft, {**backlog.by_key, **fresh})
+    decisions = decisions_of(draft, store.issue if store else None)
+    return Reading(backlog, decisions, draft, store, target, twins, other_draft)
+
+
+def _aimed(draft: Draft, target: PlannedSprint, sprints: Sequence[Sprint]) -> Draft:
+    return draft.but(
+        sprint=target.id,
+        made=draft.made if draft.sprint == target.id else None,
+        name=target.name,
+        start=target.start,
+        end=target.end,
+        active=active_ids(sprints),
+        closed=last_closed(sprints),
+    )
+
+
+def _edited(stored: Draft, now: Draft) -> bool:
+    return (stored.placed, stored.assigned, stored.choices) != (now.placed, now.assigned, now.choices)

@@ -1,0 +1,89 @@
+"""A board's state in a property of its planning issue. Jira has no locks, so a save merges with what is there."""
+
+from typing import Any
+
+from connectors.errors import Refused, Unconfirmed
+from connectors.protocol import Tracker
+from sprintbot.base.errors import RunFailed
+from sprintbot.state.draft import Draft, Stored
+from sprintbot.state.encoding import decode, encode
+
+_ABSENT = object()
+
+
+def property_name(board: str) -> str:
+    return f"sprintbot.board-{board}"
+
+
+class Store:
+    def __init__(self, tracker: Tracker, issue: str, board: str) -> None:
+        self.tracker = tracker
+        self.issue = issue
+        self.board = board
+        self.name = property_name(board)
+        self.exists = False
+        self.draft = Draft()
+        """As last read or written."""
+        self.rival = False
+        """Another run is known to be at work on this board."""
+
+    def load(self) -> bool:
+        """Reads the state again, and tells whether it had changed."""
+        value = self.tracker.issue_property(self.issue, self.name)
+        known, self.exists = self.draft, value is not None
+        self.draft = Draft() if value is None else decode(value, self.issue, self.name)
+        return self.draft != known
+
+    def save(self, draft: Draft) -> Draft:
+        """Writes how `draft` differs from `self.draft`, and returns it with what other runs wrote meanwhile."""
+        base = self.draft
+        if draft == base:
+            return draft
+        if self.load():
+            draft, self.rival = merge(base, draft, self.draft), True
+        if draft != self.draft:
+            self.put(self.name, encode(draft))
+            self.draft, self.exists = draft, True
+        return draft
+
+    def contended(self) -> bool:
+        """Looks for signs of another run, and leaves `draft` as it is."""
+        probe = Store(self.tracker, self.issue, self.board)
+        probe.draft = self.draft
+        return self.rival or probe.load()
+
+    def put(self, name: str, value: Any) -> None:
+        try:
+            try:
+                self.tracker.set_issue_property(self.issue, name, value)
+            except Unconfirmed:
+                if self.tracker.issue_property(self.issue, name) != value:
+                    self.tracker.set_issue_property(self.issue, name, value)
+        except Refused as error:
+            raise RunFailed(
+                f"sprintbot records each change on {self.issue} before making it, and could not. {error}"
+                " Recording takes the Edit issues permission, on the issue that `planning_issue` names."
+            ) from None
+
+
+def merge(base: Draft, ours: Draft, theirs: Draft) -> Draft:
+    merged: Draft = _merge(base, ours, theirs)
+    if theirs.sprint not in (None, base.sprint):
+        # The other run may be filling its sprint already.
+        merged = merged.but(sprint=theirs.sprint)
+    return merged.but(held=merged.held - merged.placed)
+
+
+def _merge(base: Any, ours: Any, theirs: Any) -> Any:
+    """Keeps both sides' changes, and ours where they clash."""
+    if ours == base:
+        return theirs
+    sides = (base, ours, theirs)
+    if all(isinstance(side, Stored) for side in sides):
+        return ours.but(**{name: _merge(*(getattr(side, name) for side in sides)) for name in type(ours).model_fields})
+    if all(isinstance(side, frozenset) for side in sides):
+        return (theirs - (base - ours)) | (ours - base)
+    if all(isinstance(side, dict) for side in sides):
+        entries = {key: _merge(*(side.get(key, _ABSENT) for side in sides)) for key in ours | theirs}
+        return {key: value for key, value in entries.items() if value is not _ABSENT}
+    return ours

@@ -1,0 +1,78 @@
+"""Backlogs built in memory. The sprint to plan runs from Monday 4 to Friday 15 January 2027."""
+
+from datetime import UTC, date, datetime, timedelta
+
+from connectors.backlog import Backlog, Board, Issue, Person, Sprint
+from sprintbot.model.decisions import Decisions
+from sprintbot.planning import plan
+from sprintbot.settings.model import BoardSettings
+
+NOW = datetime(2027, 1, 2, 12, tzinfo=UTC)
+START = date(2027, 1, 4)
+PRIORITIES = ("Highest", "High", "Medium", "Low", "Lowest")
+A, B, C = PEOPLE = tuple(Person(letter, f"Member {letter}") for letter in "ABC")
+DRAFT = Sprint("draft", "Sprint 21", "future")
+
+
+def issue(key, size=None, **details):
+    usual = {"summary": f"Sample {key}", "type": "Story", "priority": "Medium", "original_size": size}
+    return Issue(key, size=size, **(usual | details))
+
+
+def sprint(ago, days=11):
+    """The sprint that began `ago` fortnights before the one to plan; the latest is active."""
+    start = datetime(2027, 1, 4, 9, tzinfo=UTC) - timedelta(weeks=2 * ago)
+    end = start + timedelta(days=days, hours=8)
+    return Sprint(str(ago), f"Sprint {21 - ago}", "active" if ago == 1 else "closed", start, end)
+
+
+def finished(key, size, holder, within, day=3, **details):
+    resolved = within.start + timedelta(days=day)
+    usual = {"progress": "done", "assignee": holder, "past_sprints": (within.id,), "resolved": resolved}
+    return issue(key, size, **(usual | details))
+
+
+def backlog(issues, sprints=(), **details):
+    history = tuple(one.id for one in sprints if one.state == "closed")
+    usual = {"unit": "points", "priorities": PRIORITIES, "people": PEOPLE, "history": history}
+    return Backlog(Board("1", "Sample"), issues=tuple(issues), sprints=tuple(sprints), **(usual | details))
+
+
+def planned(board, capacities=(), decisions=None, now=NOW, **settings):
+    """`capacities` gives the team: a number, or a member's settings, for each of A, B and C in turn."""
+    members = [
+        {"name": person.name} | (own if isinstance(own, dict) else {"capacity": own})
+        for person, own in zip(PEOPLE, capacities, strict=False)
+    ]
+    board = board if isinstance(board, Backlog) else backlog(board)
+    return plan(board, BoardSettings(members=members, **settings), decisions or Decisions(), now=now)
+
+
+def chosen(proposal):
+    return {one.key for one in proposal.selected}
+
+
+def reasons(proposal):
+    return {one.key: one.reason for one in proposal.left_out}
+
+
+def capacities(proposal):
+    return {one.id: one.capacity for one in proposal.members}
+
+
+def said(proposal, code):
+    return " ".join(one.message for one in proposal.warnings if one.code == code)
+
+
+def member_of(proposal, key):
+    """The name of whoever holds a chosen issue."""
+    holder = proposal.holders()[key]
+    return next(member.name for member in proposal.members if member.id == holder)
+
+
+def rooms(proposal):
+    return [member.capacity for member in proposal.members]
+
+
+def selected(proposal, key):
+    return next(one for one in proposal.selected if one.key == key)

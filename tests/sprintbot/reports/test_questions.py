@@ -1,0 +1,24 @@
+from sprintbot.reports.questions import assumptions, decisions
+from tests.sprintbot.boards import issue, planned
+from tests.sprintbot.reports import plans
+
+
+def asked(plan):
+    return " ".join(decision.message for decision in decisions(plan))
+
+
+def test_a_sound_plan_asks_nothing():
+    assert asked(plans.chained()) == asked(plans.empty()) == ""
+
+
+def test_an_overload_is_a_decision_and_no_assumption():
+    assert "overloads Member A" in asked(plans.troubled())
+    assert "overloaded" not in {warning.code for warning in assumptions(plans.troubled())}
+
+
+def test_mandatory_work_that_only_just_fits():
+    assert "at risk of not being finished: T-1." in asked(planned([issue("T-1", 10, labels=("sprint-must",))], [10]))
+
+
+def test_a_backlog_of_which_nothing_can_be_planned():
+    assert "No issue can be planned." in asked(planned([issue("T-1", 1, flagged=True)], [10]))

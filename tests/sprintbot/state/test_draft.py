@@ -1,0 +1,172 @@
+"""The record: its size, its validation, and the commands that the bot keeps in it."""
+
+import json
+import random
+
+import pytest
+
+from sprintbot.base.errors import BadInput, RunFailed
+from sprintbot.model.decisions import Decisions
+from sprintbot.state import commands
+from sprintbot.state.draft import Assignment, Draft
+from sprintbot.state.encoding import PROPERTY_LIMIT, decode, encode
+from sprintbot.state.store import merge
+
+NAME = "sprintbot.board-1"
+
+
+def large_draft(issues):
+    rng = random.Random(1)
+    team = [f"712020:{rng.getrandbits(144):036x}" for _ in range(30)]
+    plan = {f"PLATFORMOP-{number}": rng.choice(team) for number in rng.sample(range(100_000), issues)}
+    assigned = {key: Assignment(after=member) for key, member in plan.items()}
+    return Draft(phase="drafted", plan=plan, placed=frozenset(plan), assigned=assigned)
+
+
+@pytest.mark.parametrize("issues", [0, 50, 1000])
+def test_a_record_fits_a_property_and_comes_back_the_same(issues):
+    value = json.dumps(encode(large_draft(issues)))
+    assert len(value) <= PROPERTY_LIMIT
+    assert decode(json.loads(value), "PAY-1", NAME) == large_draft(issues)
+
+
+def test_a_record_that_cannot_fit_is_an_error():
+    with pytest.raises(RunFailed, match="too large"):
+        encode(large_draft(5000))
+
+
+@pytest.mark.parametrize(
+    "value",
+    [
+        [],
+        "text",
+        {"format": "1"},
+        {"format": 1},
+        {"format": 1, "packed": 7},
+        {"format": 1, "packed": "bm90IHpsaWI="},
+        {"format": 1, "draft": {"sprint": "../../issue/PAY-1"}},
+        {"format": 1, "draft": {"placed": ['PAY-1") OR ("']}},
+        {"format": 1, "draft": {"choices": {"off": {"member-1": ["soon"]}}}},
+        {"format": 1, "draft": {"choices": {"estimates": {"PAY-1": {"member-1": -1}}}}},
+    ],
+)
+def test_a_damaged_record_is_named(value):
+    with pytest.raises(RunFailed, match=f"{NAME} of PAY-21 is damaged"):
+        decode(value, "PAY-21", NAME)
+
+
+def test_a_newer_format_is_refused_untouched(drafted):
+    drafted.planning_issue.properties[NAME] = {"format": 2, "drafts": []}
+    for run in (drafted.propose, drafted.undo, drafted.state):
+        with drafted.no_writes(), pytest.raises(RunFailed, match="Upgrade"):
+            run()
+
+
+def test_merging_keeps_what_each_side_added_and_removed():
+    base = Draft(placed={"A-1", "A-2"}, plan={"A-1": "x", "A-2": "x"})
+    ours = base.but(placed=frozenset({"A-2", "A-3"}), plan={"A-2": "y", "A-3": "x"})
+    theirs = commands.pin(base.but(placed=frozenset({"A-1", "A-2", "A-4"}), phase="approved"), "A-9")
+    merged = merge(base, ours, theirs)
+    assert (merged.placed, merged.plan) == ({"A-2", "A-3", "A-4"}, {"A-2": "y", "A-3": "x"})
+    assert (merged.phase, merged.choices.pinned) == ("approved", {"A-9"})
+
+
+def test_a_poll_costs_a_handful_of_requests(drafted):
+    drafted.state().save_cursor({"last": "40001"})
+    with drafted.no_writes():
+        state = drafted.state()
+        assert state.cursor() == {"last": "40001"}
+    assert len(drafted.server.requests) <= 6
+    assert (state.draft.phase, state.draft.sprint) == ("drafted", str(drafted.sprint.id))
+    assert (state.draft.refreshed, state.planning_issue) == (drafted.site.now, drafted.planning_issue.key)
+
+
+def test_commands_reach_the_planner_even_before_the_first_draft(desk):
+    assert desk.state().draft.phase == "none"
+    desk.command(commands.pin, "PAY-8")
+    desk.command(commands.drop, "PAY-3")
+    desk.command(commands.estimate, "PAY-8", "member-1", 2)
+    desk.command(commands.off, "member-3", ["2027-01-18"])
+    desk.command(commands.off, "member-3", ["2027-01-19 pm"])
+    desk.propose()
+    assert "PAY-8" in desk.keys and "PAY-3" not in desk.keys
+    decisions = desk.read().decisions
+    assert decisions.estimates == {"PAY-8": {"member-1": 2}}
+    assert decisions.off == {"member-3": ("2027-01-18", "2027-01-19 pm")}
+    desk.command(commands.reset, "PAY-3")
+    desk.propose()
+    assert "PAY-3" in desk.keys
+    with desk.no_writes(), pytest.raises(BadInput, match="not a day"):
+        desk.command(commands.off, "member-3", ["soon"])
+
+
+def test_the_later_of_a_command_and_a_drag_wins(drafted):
+    drafted.site.move("PAY-8", drafted.sprint)
+    drafted.command(commands.drop, "PAY-8")
+    drafted.propose()
+    assert "PAY-8" not in drafted.keys
+    drafted.site.move("PAY-8", drafted.sprint)
+    drafted.propose()
+    assert "PAY-8" in drafted.keys
+
+    drafted.site.move("PAY-8", None)
+    drafted.command(commands.pin, "PAY-8")
+    drafted.propose()
+    assert "PAY-8" in drafted.keys
+    drafted.site.move("PAY-8", None)
+    drafted.propose()
+    assert "PAY-8" not in drafted.keys
+
+
+@pytest.mark.parametrize("end", ["reset", "undo", "edit"])
+def test_an_assign_command_outranks_jira_until_it_is_taken_back(drafted, end):
+    drafted.command(commands.assign, "PAY-2", "member-3")
+    drafted.command(commands.pin, "PAY-2")
+    drafted.propose()
+    assert drafted.assignee("PAY-2") == "member-3"
+    with drafted.no_writes():
+        drafted.propose()
+    if end == "reset":
+        drafted.command(commands.reset, "PAY-2")
+    elif end == "edit":
+        drafted.site.assign("PAY-2", "member-1")
+    drafted.undo() if end == "undo" else drafted.propose()
+    assert drafted.assignee("PAY-2") == ("member-1" if end == "edit" else "member-2")
+
+
+def test_an_approved_draft_is_changed_only_by_an_explicit_run(drafted):
+    drafted.command(commands.approve)
+    with drafted.no_writes():
+        drafted.propose()
+        drafted.site.edit("PAY-3", flagged=True)
+        drafted.propose(explicit=False)
+    drafted.propose()
+    assert "PAY-3" not in drafted.keys and drafted.state().draft.phase == "drafted"
+
+
+def test_a_command_given_during_a_run_is_not_lost(desk):
+    desk.server.after(lambda request: desk.command(commands.pin, "PAY-8"), write=1, path="/assignee")
+    desk.propose()
+    assert desk.read().decisions.pinned == {"PAY-8"}
+
+
+@pytest.mark.parametrize("write", ["comment", "draft"])
+def test_nothing_leaks_or_piles_up_from_sprint_to_sprint(desk, write):
+    site, sizes = desk.site, []
+    for number in range(5, 9):
+        desk.command(commands.drop, "PAY-1")
+        desk.command(commands.off, "member-1", [str(site.now.date())])
+        chosen = desk.propose(write=write, explicit=False, capacity=10).proposal
+        sizes.append(len(json.dumps(desk.planning_issue.properties[NAME])))
+        site.advance(days=14)
+        site.close_sprint(site.sprints_of(desk.board, "active")[0])
+        dates = {"start": chosen.sprint.starts_at, "end": chosen.sprint.ends_at}
+        sprint = desk.sprint if write == "draft" else site.add_sprint(desk.board, f"PAY Sprint {number}", **dates)
+        site.start_sprint(sprint)
+        for key, member in chosen.holders().items():
+            site.edit(key, sprint=sprint, assignee=member, status="Done")
+            site.add_issue(desk.board, points=3)
+        assert desk.state().draft.phase == "started"
+        assert desk.read().decisions == Decisions(planning_issue=desk.planning_issue.key)
+    assert len(desk.comments) == 4
+    assert max(sizes) < 1.3 * min(sizes)
