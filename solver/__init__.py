@@ -1,7 +1,7 @@
 """Chooses tasks, members and start times for the greatest value, with a proved bound."""
 
 from solver.api import ALGORITHMS, fit, solve
-from solver.instance import Instance, Limit, Member, Task
-from solver.schedule import Assignment, Result, Step
+from solver.model.instance import Instance, Limit, Member, Task
+from solver.model.result import Assignment, Result, Step
 
 __all__ = ["ALGORITHMS", "Assignment", "Instance", "Limit", "Member", "Result", "Step", "Task", "fit", "solve"]

@@ -9,15 +9,16 @@ from random import Random
 
 import numpy as np
 
-from solver import greedy, tidy
-from solver.balance import even_out
-from solver.instance import Instance
-from solver.presolve import without_impossible
-from solver.problem import Plan, Problem, Slot, numbers
-from solver.schedule import Assignment, Result, Status, Step
-from solver.search import Run, Search
-from solver.stop import Stop
-from solver.timetable import salvage
+from solver.construct import greedy
+from solver.construct.insertion import salvage
+from solver.model.instance import Instance
+from solver.model.presolve import without_impossible
+from solver.model.problem import Plan, Problem, Slot, numbers
+from solver.model.result import Assignment, Result, Status, Step
+from solver.polish import task_order
+from solver.polish.even_load import even_out
+from solver.search.state import Run, Search
+from solver.search.stop import Stop
 from solver.validate import missing, value_of, violations
 
 
@@ -42,11 +43,11 @@ def _auto(request: _Request) -> _Answer:
     search = best_plan(whole, warm, request.run)
     plan = whole.adopt(search.plan or {}, search.problem)
     if plan != warm:
-        plan = tidy.earlier_listed(whole, plan, keep=warm)
+        plan = task_order.earlier_listed(whole, plan, keep=warm)
     if request.even_load:
         plan = even_out(whole, plan, request.run.budget(0.5))
     if plan != warm or request.even_load:
-        plan = tidy.in_order(whole, plan)
+        plan = task_order.in_order(whole, plan)
     return _write(request.instance, whole, plan), search.bound, search.trace
 
 
@@ -130,7 +131,7 @@ def fit(instance: Instance, *, hint: Sequence[Assignment] = ()) -> tuple[Assignm
     search, liked = Search(problem, Run()), _read(instance, problem, hint)
     greedy.start(search, liked)
     if search.plan is None:
-        from solver.bounds.proof import Proof
+        from solver.bounds.window_search import Proof
 
         Proof(search, None, liked).advance(search.run.budget(0.2))
     return None if search.plan is None else _checked(instance, _write(instance, problem, search.plan))

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.improve import maximise
-from solver.presolve import without_impossible
-from solver.problem import Ints, Plan, Problem, numbers
-from solver.search import Run, Search
-from solver.timetable import salvage
+from solver.construct.insertion import salvage
+from solver.model.presolve import without_impossible
+from solver.model.problem import Ints, Plan, Problem, numbers
+from solver.pipeline import maximise
+from solver.search.state import Run, Search
 
 
 def best_plan(whole: Problem, warm: Plan, run: Run) -> Search:

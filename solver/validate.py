@@ -10,8 +10,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from solver.instance import Instance, Member
-from solver.schedule import Assignment
+from solver.model.instance import Instance, Member
+from solver.model.result import Assignment
 
 
 def violations(instance: Instance, schedule: Sequence[Assignment]) -> list[str]:

@@ -9,7 +9,7 @@ from benchmarks.solver.cases import Case
 from benchmarks.solver.peers import cpsat, first_fit, highs
 from benchmarks.solver.peers.answer import Answer
 from solver import Assignment, Instance, generate, solve
-from solver.problem import Problem
+from solver.model.problem import Problem
 from solver.validate import missing, value_of, violations
 
 PUBLISHED = ("greedy", "descent", "annealing", "g")

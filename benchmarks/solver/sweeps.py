@@ -6,11 +6,11 @@ from typing import NamedTuple
 from pydantic import BaseModel
 
 from solver import Instance, generate, solve
-from solver.problem import Problem
+from solver.model.problem import Problem
 from solver.published import g, greedy, mandatory
-from solver.published.record import Record
+from solver.published.best_seen import Record
 from solver.published.roster import Roster
-from solver.stop import Stop
+from solver.search.stop import Stop
 
 
 class Point(NamedTuple):

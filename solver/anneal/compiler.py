@@ -1,6 +1,6 @@
 """Compiles the kernels once, keeps them in numba's cache, and runs them on two threads.
 
-numba notices a change only in the file of the entry point: after editing `choice.py`, touch the files that use it.
+numba notices a change only in the file of the entry point: after editing `state.py`, touch the files that use it.
 """
 
 import os
@@ -16,8 +16,8 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.core import event
 
-from solver.problem import Ints
-from solver.search import Run
+from solver.model.problem import Ints
+from solver.search.state import Run
 
 F = TypeVar("F", bound=Callable[..., Any])
 

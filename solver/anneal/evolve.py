@@ -9,11 +9,11 @@ from random import Random
 import numpy as np
 
 from solver.anneal import ordering
-from solver.anneal.choice import OUT, rules_of
 from solver.anneal.compiler import ready, run_all
-from solver.problem import Ints, Plan, Problem, Slot, ints, numbers
-from solver.search import SECOND, Search
-from solver.timetable import Timetable
+from solver.anneal.state import OUT, rules_of
+from solver.construct.insertion import Timetable
+from solver.model.problem import Ints, Plan, Problem, Slot, ints, numbers
+from solver.search.state import SECOND, Search
 
 _CHILDREN = 8
 _PARENTS = 10

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.anneal.choice import (
+from solver.anneal.compiler import kernel, step
+from solver.anneal.state import (
     CHANGES,
     EXCESS,
     OUT,
@@ -24,9 +25,8 @@ from solver.anneal.choice import (
     rules_of,
     undo,
 )
-from solver.anneal.compiler import kernel, step
-from solver.instance import Instance
-from solver.problem import Ints, Plan, Problem, ints
+from solver.model.instance import Instance
+from solver.model.problem import Ints, Plan, Problem, ints
 
 _STAGES = 200
 _THRIFT = 0.15

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.anneal.choice import (
+from solver.anneal.compiler import kernel, ready, run_all, step
+from solver.anneal.state import (
     CHANGES,
     EXCESS,
     OUT,
@@ -24,13 +25,12 @@ from solver.anneal.choice import (
     rules_of,
     undo,
 )
-from solver.anneal.compiler import kernel, ready, run_all, step
-from solver.bounds.linear import Linear
-from solver.greedy import realise
-from solver.instance import Instance
-from solver.problem import CANNOT, Floats, Ints, Problem, ints, numbers
-from solver.search import SECOND, Search
-from solver.sequence import Members
+from solver.bounds.linear_bound import Linear
+from solver.construct.greedy import realise
+from solver.construct.job_shop import Members
+from solver.model.instance import Instance
+from solver.model.problem import CANNOT, Floats, Ints, Problem, ints, numbers
+from solver.search.state import SECOND, Search
 
 _MOVES_PER_SECOND = 3_000_000
 _STAGES = 400

@@ -9,8 +9,8 @@ import highspy
 import numpy as np
 from numpy.typing import ArrayLike
 
-from solver.problem import Floats, Ints
-from solver.search import Budget, Run
+from solver.model.problem import Floats, Ints
+from solver.search.state import Budget, Run
 
 INFINITE = math.inf
 

@@ -7,8 +7,8 @@ from itertools import pairwise
 import numpy as np
 
 from solver.bounds.program import INFINITE, Program
-from solver.problem import Ints, Mask, Plan, Problem, numbers
-from solver.sequence import Members
+from solver.construct.job_shop import Members
+from solver.model.problem import Ints, Mask, Plan, Problem, numbers
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ from typing import Literal
 
 from solver.formats import classic, classic_result, documents
 from solver.formats.errors import FormatError, shown
-from solver.instance import Instance
-from solver.schedule import Assignment, Result
+from solver.model.instance import Instance
+from solver.model.result import Assignment, Result
 
 __all__ = ["Format", "FormatError", "dump_instance", "dump_result", "parse_instance", "parse_schedule"]
 

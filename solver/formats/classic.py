@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from solver.formats import limits
 from solver.formats.errors import FormatError, shown
 from solver.formats.lines import Lines
-from solver.instance import Instance, Member, Task
+from solver.model.instance import Instance, Member, Task
 
 
 def parse(text: str) -> Instance:

@@ -6,9 +6,9 @@ from pydantic import TypeAdapter, ValidationError
 
 from solver.formats.errors import shown
 from solver.formats.lines import Lines
-from solver.instance import LARGEST, Instance, Whole
-from solver.schedule import Assignment, Result
-from solver.workdays import Calendar
+from solver.model.calendar import Calendar
+from solver.model.instance import LARGEST, Instance, Whole
+from solver.model.result import Assignment, Result
 
 _ROW = TypeAdapter(list[tuple[Whole, Whole, Whole]])
 

@@ -12,8 +12,8 @@ from pydantic_core import ErrorDetails
 
 from solver.formats.errors import FormatError, shown
 from solver.formats.limits import size_fault
-from solver.instance import LARGEST, Instance, Limit, Member, Task, Whole
-from solver.schedule import Assignment, Result
+from solver.model.instance import LARGEST, Instance, Limit, Member, Task, Whole
+from solver.model.result import Assignment, Result
 
 Model = TypeVar("Model", bound=BaseModel)
 

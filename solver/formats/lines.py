@@ -3,7 +3,7 @@
 import re
 
 from solver.formats.errors import FormatError, shown
-from solver.instance import LARGEST
+from solver.model.instance import LARGEST
 
 # A spreadsheet may save 5 as 5.0. Three zeros could be a thousand, so they are not taken.
 _WHOLE = re.compile(r"\+?0*([0-9]{1,20})(?:[.,]00?)?")

@@ -3,7 +3,7 @@
 from random import Random
 
 from solver.generate.sizes import check_size
-from solver.instance import Instance, Member, Task
+from solver.model.instance import Instance, Member, Task
 
 _SIZES = [(members, members * each) for members in (5, 8, 10) for each in (3, 4, 5, 6)]
 

@@ -5,7 +5,7 @@ from itertools import count, islice
 from random import Random
 
 from solver.generate.sizes import check_size
-from solver.instance import Instance, Member, Task
+from solver.model.instance import Instance, Member, Task
 
 _DAY, _DAYS = 8, 10
 _GROUPED = 3

@@ -3,7 +3,7 @@
 from random import Random
 
 from solver.generate.sizes import check_size
-from solver.instance import LARGEST, Instance, Member, Task
+from solver.model.instance import LARGEST, Instance, Member, Task
 
 _CHAIN_LENGTHS = (2, 5)
 

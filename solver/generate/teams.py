@@ -4,7 +4,7 @@ import math
 from random import Random
 
 from solver.generate.sizes import check_size
-from solver.instance import Instance, Member, Task
+from solver.model.instance import Instance, Member, Task
 
 _DAY, _DAYS = 80, 10
 _SKILLS = 4

@@ -6,13 +6,13 @@ docs/instances.md states them, and how we read them where the text is silent or 
 from collections.abc import Callable
 from random import Random
 
-from solver.instance import Instance
-from solver.problem import Problem
+from solver.model.instance import Instance
+from solver.model.problem import Problem
+from solver.model.result import Assignment, Step
 from solver.published import annealing, descent, g, greedy, mandatory
-from solver.published.record import Record
+from solver.published.best_seen import Record
 from solver.published.roster import Roster
-from solver.schedule import Assignment, Step
-from solver.stop import Stop
+from solver.search.stop import Stop
 
 _IMPROVEMENTS: dict[str, Callable[[Roster, Record, Random], None]] = {
     "greedy": lambda roster, record, random: None,

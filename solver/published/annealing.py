@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from random import Random
 
-from solver.published.record import Record
+from solver.published.best_seen import Record
 from solver.published.roster import Roster
 from solver.published.walk import walk
 

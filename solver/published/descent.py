@@ -2,8 +2,8 @@
 
 from itertools import cycle
 
+from solver.published.best_seen import Record
 from solver.published.neighbourhood import Move, Neighbourhood
-from solver.published.record import Record
 from solver.published.roster import Roster
 
 MOST_IMPROVEMENTS = 100

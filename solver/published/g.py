@@ -2,7 +2,7 @@
 
 from random import Random
 
-from solver.published.record import Record
+from solver.published.best_seen import Record
 from solver.published.roster import Roster
 from solver.published.walk import walk
 

@@ -2,9 +2,9 @@
 
 from itertools import takewhile
 
-from solver.problem import numbers
+from solver.model.problem import numbers
 from solver.published.roster import Roster
-from solver.stop import Stop
+from solver.search.stop import Stop
 
 
 def fill(roster: Roster, stop: Stop) -> None:

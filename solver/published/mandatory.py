@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from solver.problem import CANNOT, numbers
+from solver.model.problem import CANNOT, numbers
 from solver.published.roster import Roster
-from solver.stop import Stop
+from solver.search.stop import Stop
 
 _MOST_CELLS = 20_000_000
 """A table that would be larger counts time in a coarser unit."""

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.problem import CANNOT, Plan, Slot
+from solver.model.problem import CANNOT, Plan, Slot
 from solver.published.roster import Roster
 
 

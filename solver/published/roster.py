@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from solver.problem import CANNOT, Plan, Problem, Slot
+from solver.model.problem import CANNOT, Plan, Problem, Slot
 
 
 class Roster:

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Iterator
 from random import Random
 
+from solver.published.best_seen import Record
 from solver.published.neighbourhood import Neighbourhood
-from solver.published.record import Record
 from solver.published.roster import Roster
 
 EQUILIBRIUM = 0.1

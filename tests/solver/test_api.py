@@ -9,7 +9,7 @@ import pytest
 
 from solver import Assignment, Instance, Limit, fit, solve
 from solver.generate import board
-from solver.stop import Stop
+from solver.search.stop import Stop
 from solver.validate import violations
 from tests.solver.samples import chosen, task, team, unrelated
 

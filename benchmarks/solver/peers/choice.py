@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from solver.problem import Problem
+from solver.model.problem import Problem
 
 Pair = tuple[int, int]
 """A task and a member."""

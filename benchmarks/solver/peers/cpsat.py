@@ -8,9 +8,9 @@ from ortools.sat.python import cp_model
 
 from benchmarks.solver.peers import choice
 from benchmarks.solver.peers.answer import Answer, whole_bound
-from benchmarks.solver.peers.sequence import sequence
-from solver.problem import Plan, Problem, Slot
-from solver.workdays import Calendar
+from benchmarks.solver.peers.list_scheduling import sequence
+from solver.model.calendar import Calendar
+from solver.model.problem import Plan, Problem, Slot
 
 _MANY_INTERVALS = 3000
 

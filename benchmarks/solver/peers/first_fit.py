@@ -3,7 +3,7 @@
 import time
 
 from benchmarks.solver.peers.answer import Answer
-from solver.problem import Problem, numbers
+from solver.model.problem import Problem, numbers
 from solver.published.roster import Roster
 
 

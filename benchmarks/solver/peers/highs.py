@@ -7,8 +7,8 @@ import numpy as np
 
 from benchmarks.solver.peers import choice
 from benchmarks.solver.peers.answer import Answer, whole_bound
-from benchmarks.solver.peers.sequence import sequence
-from solver.problem import Problem
+from benchmarks.solver.peers.list_scheduling import sequence
+from solver.model.problem import Problem
 
 
 def solve(problem: Problem, seconds: float) -> Answer:

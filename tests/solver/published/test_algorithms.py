@@ -7,13 +7,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from solver import Instance, Limit, Member, Task, generate, published, solve
-from solver.problem import Problem, Slot
+from solver.model.problem import Problem, Slot
+from solver.model.result import Assignment
 from solver.published import annealing, descent, g, greedy
 from solver.published.mandatory import knapsack
 from solver.published.neighbourhood import Neighbourhood
 from solver.published.roster import Roster
-from solver.schedule import Assignment
-from solver.stop import Stop
+from solver.search.stop import Stop
 from solver.validate import violations
 from tests.solver.strategies import instances
 

@@ -1,6 +1,6 @@
 """Start times for tasks whose members are already chosen."""
 
-from solver.problem import Plan, Problem, Slot
+from solver.model.problem import Plan, Problem, Slot
 
 
 def sequence(problem: Problem, holder: dict[int, int]) -> Plan:

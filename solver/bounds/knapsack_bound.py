@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from solver.bounds.knapsack import Knapsack
-from solver.bounds.linear import Linear, Pricer, Prices
+from solver.bounds.linear_bound import Linear, Pricer, Prices
 from solver.bounds.program import INFINITE, solve_linear
 from solver.bounds.relaxation import Relaxation, Window
-from solver.problem import Floats, Ints, Problem, ints
-from solver.search import Budget, Search
+from solver.model.problem import Floats, Ints, Problem, ints
+from solver.search.state import Budget, Search
 
 
 @dataclass(frozen=True)

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solver.arrange import Arrangement
-from solver.problem import CANNOT, Floats, Plan, Problem, numbers
-from solver.search import Search
-from solver.sequence import Jobs, Members
-from solver.timetable import Timetable, salvage
+from solver.construct.components import Arrangement
+from solver.construct.insertion import Timetable, salvage
+from solver.construct.job_shop import Jobs, Members
+from solver.model.problem import CANNOT, Floats, Plan, Problem, numbers
+from solver.search.state import Search
 
 
 def least_share(problem: Problem) -> Floats:

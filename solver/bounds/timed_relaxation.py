@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from itertools import combinations
 
 from solver.bounds.relaxation import Relaxation, Window
-from solver.presolve import earliest_starts
-from solver.problem import Ints, Problem
-from solver.sequence import Members
+from solver.construct.job_shop import Members
+from solver.model.presolve import earliest_starts
+from solver.model.problem import Ints, Problem
 
 _HORIZON = 100.0
 """The deadline, in the program's own time. One scale for all instances keeps its numbers well conditioned."""

@@ -7,9 +7,9 @@ import numpy as np
 
 from solver.bounds.program import INFINITE, solve_linear
 from solver.bounds.relaxation import Relaxation, Window
-from solver.problem import Floats, Mask, Problem
-from solver.search import Run, Search
-from solver.sequence import Members
+from solver.construct.job_shop import Members
+from solver.model.problem import Floats, Mask, Problem
+from solver.search.state import Run, Search
 
 _ALL_AT_ONCE = 12_000
 """With more pairs of kind and member than this, the program starts with a few and takes in others as they pay."""

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.anneal.compiler import step
-from solver.problem import Ints, Mask, Problem, ints
-from solver.sequence import Members
+from solver.construct.job_shop import Members
+from solver.model.problem import Ints, Mask, Problem, ints
 
 OUT = -1
 """In place of a member: the task is not chosen."""

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.instance import Instance
-from solver.workdays import Calendar
+from solver.model.calendar import Calendar
+from solver.model.instance import Instance
 
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]

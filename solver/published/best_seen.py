@@ -1,9 +1,9 @@
 """The best schedule that a search has seen, and when it got better."""
 
-from solver.problem import Plan
+from solver.model.problem import Plan
+from solver.model.result import Step
 from solver.published.roster import Roster
-from solver.schedule import Step
-from solver.stop import Stop
+from solver.search.stop import Stop
 
 
 class Record:

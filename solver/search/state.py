@@ -7,9 +7,9 @@ from random import Random
 
 import numpy as np
 
-from solver.problem import Plan, Problem
-from solver.schedule import Step
-from solver.stop import Stop
+from solver.model.problem import Plan, Problem
+from solver.model.result import Step
+from solver.search.stop import Stop
 
 SECOND = 1_000_000
 """Work is counted in steps and never read from a clock. This much takes about a second on an ordinary core."""

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from solver.problem import Plan, Problem
-from solver.search import Run
-from solver.sequence import Jobs, Members, Sequencer, dispatch
+from solver.construct.job_shop import Jobs, Members, Sequencer, dispatch
+from solver.model.problem import Plan, Problem
+from solver.search.state import Run
 
 _SWAPS_TRIED = 8
 _SEARCHED_WHOLE = 60

@@ -6,10 +6,10 @@ from itertools import combinations
 
 import numpy as np
 
-from solver.arrange import tasks_of
-from solver.problem import CANNOT, Floats, Ints, Plan, Problem, ints
-from solver.search import Budget
-from solver.sequence import Jobs, Members, Sequencer, dispatch
+from solver.construct.components import tasks_of
+from solver.construct.job_shop import Jobs, Members, Sequencer, dispatch
+from solver.model.problem import CANNOT, Floats, Ints, Plan, Problem, ints
+from solver.search.state import Budget
 
 _TRADES_TRIED = 12
 

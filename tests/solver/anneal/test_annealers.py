@@ -4,15 +4,15 @@ import numba
 import pytest
 from hypothesis import given, settings
 
-from solver import greedy
 from solver.anneal import compiler
 from solver.anneal.evolve import reorder
 from solver.anneal.packing import repack
 from solver.api import _write
-from solver.bounds.linear import relax
-from solver.presolve import without_impossible
-from solver.problem import Problem, numbers
-from solver.search import Run, Search
+from solver.bounds.linear_bound import relax
+from solver.construct import greedy
+from solver.model.presolve import without_impossible
+from solver.model.problem import Problem, numbers
+from solver.search.state import Run, Search
 from solver.validate import violations
 from tests.solver.samples import unrelated
 from tests.solver.strategies import instances

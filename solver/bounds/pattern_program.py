@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.bounds.loads import Pool
+from solver.bounds.knapsack_bound import Pool
 from solver.bounds.program import INFINITE, Program, solve_linear
 from solver.bounds.relaxation import Relaxation
-from solver.problem import Floats, Ints
-from solver.search import Run
+from solver.model.problem import Floats, Ints
+from solver.search.state import Run
 
 _MOST_HELD = 250
 """Loads beyond this many, and a few for each member, are let go once unused, to keep each solve quick."""

@@ -7,11 +7,11 @@ from heapq import heappop, heappush
 
 import numpy as np
 
-from solver.bounds.loads import Pool
-from solver.bounds.mixture import Mixture, Part
-from solver.bounds.timing import TimedRelaxation
-from solver.problem import Floats, Ints
-from solver.search import Budget, Search
+from solver.bounds.knapsack_bound import Pool
+from solver.bounds.pattern_program import Mixture, Part
+from solver.bounds.timed_relaxation import TimedRelaxation
+from solver.model.problem import Floats, Ints
+from solver.search.state import Budget, Search
 
 Attempt = Callable[[TimedRelaxation, Ints], bool]
 """Tries to schedule a solution of the model."""

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.problem import CANNOT, Ints, Problem, numbers
+from solver.model.problem import CANNOT, Ints, Problem, numbers
 
 
 def without_impossible(problem: Problem) -> Problem:

@@ -6,7 +6,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from solver.schedule import StopReason
+from solver.model.result import StopReason
 
 
 class Stop:

@@ -3,8 +3,8 @@
 from collections import defaultdict, deque
 from collections.abc import Collection
 
-from solver.problem import Plan, Problem
-from solver.sequence import Jobs, dispatch
+from solver.construct.job_shop import Jobs, dispatch
+from solver.model.problem import Plan, Problem
 
 
 def earlier_listed(problem: Problem, plan: Plan, keep: Collection[int]) -> Plan:

@@ -6,7 +6,7 @@ from itertools import islice
 
 import numpy as np
 
-from solver.problem import CANNOT, Plan, Problem, Slot
+from solver.model.problem import CANNOT, Plan, Problem, Slot
 
 _MEMBERS_COMPARED = 8
 

@@ -3,15 +3,15 @@
 import math
 from collections.abc import Callable
 
-from solver.arrange import find_conflict
-from solver.bounds.loads import LoadBound
+from solver.bounds.branch_and_price import Tree
+from solver.bounds.knapsack_bound import LoadBound
 from solver.bounds.relaxation import Window
-from solver.bounds.timing import Lessons, TimedRelaxation
-from solver.bounds.tree import Tree
-from solver.greedy import realise, without_cheapest
-from solver.problem import Ints, Plan
-from solver.search import Budget, Search
-from solver.sequence import Members
+from solver.bounds.timed_relaxation import Lessons, TimedRelaxation
+from solver.construct.components import find_conflict
+from solver.construct.greedy import realise, without_cheapest
+from solver.construct.job_shop import Members
+from solver.model.problem import Ints, Plan
+from solver.search.state import Budget, Search
 
 _FIRST_SLACK = 0.0007
 _LARGEST_POOL = 40_000

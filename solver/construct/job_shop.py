@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
 from heapq import heapify, heappop, heappush
 
-from solver.problem import Plan, Problem, Slot
-from solver.search import Budget
+from solver.model.problem import Plan, Problem, Slot
+from solver.search.state import Budget
 
 Members = dict[int, int]
 """The member of each chosen task."""

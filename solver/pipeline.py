@@ -7,13 +7,13 @@ import math
 
 import numpy as np
 
-from solver import greedy
-from solver.bounds.linear import Linear, relax
-from solver.bounds.loads import bound_by_loads
-from solver.bounds.proof import Proof
-from solver.presolve import earliest_starts, without_dominated
-from solver.problem import Plan, Problem
-from solver.search import Run, Search
+from solver.bounds.knapsack_bound import bound_by_loads
+from solver.bounds.linear_bound import Linear, relax
+from solver.bounds.window_search import Proof
+from solver.construct import greedy
+from solver.model.presolve import earliest_starts, without_dominated
+from solver.model.problem import Plan, Problem
+from solver.search.state import Run, Search
 
 _NEAR_ENOUGH = 0.004
 """Where a proof is out of reach, `auto` settles for a gap this small."""

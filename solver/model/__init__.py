@@ -1,0 +1,1 @@
+"""The instance and the result, and the indexed form of both that every algorithm works on."""

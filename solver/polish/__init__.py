@@ -1,0 +1,1 @@
+"""Among plans of equal value, finds the one that a reader would expect."""
