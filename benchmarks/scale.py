@@ -18,7 +18,7 @@ BOARDS = ((1_000, False), (10_000, False), (50_000, False), (5_000, True))
 HEADER = "Summary", "Issue key", "Issue Type", "Status", "Priority", "Assignee", "Custom field (Story Points)"
 
 
-class Outcome(BaseModel):
+class PlanFigures(BaseModel):
     value: int = 0
     bound: int = 0
 
@@ -38,7 +38,7 @@ def write_export(path: Path, issues: int, chain: bool) -> None:
             rows.writerow([f"Sample work {number}", f"PAY-{number}", "Story", "To Do", priority, holder, size, blocker])
 
 
-def measure(*arguments: str) -> tuple[float, float, Outcome]:
+def measure(*arguments: str) -> tuple[float, float, PlanFigures]:
     """The median seconds of the whole process, its peak megabytes, and what it printed."""
     times, peaks = [], []
     for _ in range(RUNS):
@@ -53,8 +53,8 @@ def measure(*arguments: str) -> tuple[float, float, Outcome]:
             times.append(time.perf_counter() - began)
             peaks.append(usage.ru_maxrss / 1024)
             output.seek(0)
-            outcome = Outcome.model_validate_json(output.read())
-    return median(times), max(peaks), outcome
+            figures = PlanFigures.model_validate_json(output.read())
+    return median(times), max(peaks), figures
 
 
 def main() -> None:

@@ -13,11 +13,11 @@ from solver.construct import greedy
 from solver.construct.insertion import salvage
 from solver.model.instance import Instance
 from solver.model.presolve import without_impossible
-from solver.model.problem import Plan, Problem, Slot, numbers
+from solver.model.problem import IndexedProblem, Plan, TaskSlot, indices
 from solver.model.result import Assignment, Result, Status, Step
 from solver.polish import task_order
 from solver.polish.even_load import even_out
-from solver.search.state import Run, Search
+from solver.search.state import Search, SolverRun
 from solver.search.stop import Stop
 from solver.validate import missing, value_of, violations
 
@@ -28,7 +28,7 @@ class _Request:
     seed: int
     warm_start: Sequence[Assignment]
     even_load: bool
-    run: Run
+    run: SolverRun
 
 
 _Answer = tuple[Sequence[Assignment], int | None, Sequence[Step]]
@@ -38,7 +38,7 @@ _Answer = tuple[Sequence[Assignment], int | None, Sequence[Step]]
 def _auto(request: _Request) -> _Answer:
     from solver.auto import best_plan
 
-    whole = Problem.of(request.instance)
+    whole = IndexedProblem.of(request.instance)
     warm = _read(request.instance, whole, request.warm_start)
     search = best_plan(whole, warm, request.run)
     plan = whole.adopt(search.plan or {}, search.problem)
@@ -100,7 +100,7 @@ def solve(
     if not effort > 0:
         raise ValueError(f"effort: {effort} leaves nothing to search with; give more than 0")
     stop = Stop(time_limit)
-    run = Run(stop, Random(seed), effort, progress or (lambda _: None))
+    run = SolverRun(stop, Random(seed), effort, progress or (lambda _: None))
     with stop.on_interrupt():
         schedule, bound, trace = _ALGORITHMS[algorithm](_Request(instance, seed, warm_start or (), even_load, run))
         value = value_of(instance, _checked(instance, schedule))
@@ -122,30 +122,30 @@ def fit(instance: Instance, *, hint: Sequence[Assignment] = ()) -> tuple[Assignm
     It is quick: on a hard instance it gives up after a small, fixed amount of work, and that also returns None.
     `hint` is a schedule to extend, such as the last answer before one more task was made mandatory.
     """
-    problem = Problem.of(instance)
-    needed = sorted(problem.needs(numbers(problem.required)))
+    problem = IndexedProblem.of(instance)
+    needed = sorted(problem.needs(indices(problem.required)))
     problem = without_impossible(problem.only(needed))
     if problem.tasks < len(needed) or greedy.least_share(problem).sum() > problem.members + 1e-9:
         return None
     problem = replace(problem, value=np.zeros_like(problem.value), required=np.ones_like(problem.required))
-    search, liked = Search(problem, Run()), _read(instance, problem, hint)
-    greedy.start(search, liked)
+    search, preferred = Search(problem, SolverRun()), _read(instance, problem, hint)
+    greedy.offer_first_plan(search, preferred)
     if search.plan is None:
-        from solver.bounds.window_search import Proof
+        from solver.bounds.window_search import WindowSearch
 
-        Proof(search, None, liked).advance(search.run.budget(0.2))
+        WindowSearch(search, None, preferred).advance(search.run.budget(0.2))
     return None if search.plan is None else _checked(instance, _write(instance, problem, search.plan))
 
 
-def _read(instance: Instance, problem: Problem, schedule: Sequence[Assignment]) -> Plan:
+def _read(instance: Instance, problem: IndexedProblem, schedule: Sequence[Assignment]) -> Plan:
     tasks = {instance.tasks[place].name: j for j, place in enumerate(problem.listed.tolist())}
     members = {member.name: i for i, member in enumerate(instance.members)}
     known = (entry for entry in schedule if entry.task in tasks and entry.member in members)
-    wanted = {tasks[entry.task]: Slot(members[entry.member], entry.start, entry.end) for entry in known}
+    wanted = {tasks[entry.task]: TaskSlot(members[entry.member], entry.start, entry.end) for entry in known}
     return salvage(problem, wanted) if wanted else {}
 
 
-def _write(instance: Instance, problem: Problem, plan: Plan) -> list[Assignment]:
+def _write(instance: Instance, problem: IndexedProblem, plan: Plan) -> list[Assignment]:
     return [
         Assignment(task=instance.tasks[problem.listed[j]].name, member=instance.members[i].name, start=start, end=end)
         for j, (i, start, end) in sorted(plan.items(), key=lambda item: (item[1], problem.place[item[0]]))

@@ -7,13 +7,13 @@ import math
 
 import numpy as np
 
-from solver.bounds.knapsack_bound import bound_by_loads
-from solver.bounds.linear_bound import Linear, relax
-from solver.bounds.window_search import Proof
+from solver.bounds.knapsack_bound import generate_columns
+from solver.bounds.linear_bound import LinearBound, solve_relaxation
+from solver.bounds.window_search import WindowSearch
 from solver.construct import greedy
 from solver.model.presolve import earliest_starts, without_dominated
-from solver.model.problem import Plan, Problem
-from solver.search.state import Run, Search
+from solver.model.problem import IndexedProblem, Plan
+from solver.search.state import Search, SolverRun
 
 _NEAR_ENOUGH = 0.004
 """Where a proof is out of reach, `auto` settles for a gap this small."""
@@ -21,25 +21,25 @@ _FAR = 0.015
 """A gap wider than this is worth a costly step: the compiler, or a large integer program."""
 
 
-def maximise(problem: Problem, warm: Plan, run: Run) -> Search:
+def maximise(problem: IndexedProblem, warm: Plan, run: SolverRun) -> Search:
     """The best plan that holds all required tasks. The result is in terms of a smaller form of the problem."""
     search = Search(without_dominated(problem, warm), run)
     warm = search.problem.adopt(warm, problem)
-    greedy.start(search, warm)
-    if search.over or (linear := relax(search)) is None:
+    greedy.offer_first_plan(search, warm)
+    if search.over or (linear := solve_relaxation(search)) is None:
         return search
-    greedy.realise(search, linear.rounded(), 0.01)
+    greedy.schedule_allocation(search, linear.rounded(), 0.01)
     if _all_unlike(search.problem):
         _repack(search, linear)
         if search.gap <= _FAR and run.effort < math.inf:
             return search
     if not search.over:
-        loads = bound_by_loads(search, linear, run.budget(max(1, search.problem.members / 30) * run.effort))
-        _close_gap(search, linear, Proof(search, loads, warm), mostly_linked=bool(problem.timed.mean() > 0.6))
+        loads = generate_columns(search, linear, run.budget(max(1, search.problem.members / 30) * run.effort))
+        _close_gap(search, linear, WindowSearch(search, loads, warm), mostly_linked=bool(problem.timed.mean() > 0.6))
     return search
 
 
-def _close_gap(search: Search, linear: Linear, proof: Proof, *, mostly_linked: bool) -> None:
+def _close_gap(search: Search, linear: LinearBound, proof: WindowSearch, *, mostly_linked: bool) -> None:
     problem, run = search.problem, search.run
     if mostly_linked:
         small = problem.tasks <= 25
@@ -64,23 +64,23 @@ def _close_gap(search: Search, linear: Linear, proof: Proof, *, mostly_linked: b
         proof.advance(run.budget(math.inf))
 
 
-def _all_unlike(problem: Problem) -> bool:
+def _all_unlike(problem: IndexedProblem) -> bool:
     """Whether there are many tasks and few alike, which makes the integer programs large."""
     return int(np.count_nonzero(problem.kinds.most)) > 2000 and 2 * len(problem.kinds.first) > problem.tasks
 
 
-def _repack(search: Search, linear: Linear) -> None:
+def _repack(search: Search, linear: LinearBound) -> None:
     """Anneals briefly. If the plan is not yet near enough and the instance is not huge, again for longer."""
     size = max(1, search.problem.tasks / 500)
     for seconds, gap in ((0.3, 0), (0.6, _NEAR_ENOUGH if size <= 4 else _FAR)):
         if not search.over and search.gap > gap:
-            from solver.anneal.packing import repack
+            from solver.anneal.packing import anneal_packing
 
-            repack(search, linear, seconds * size * search.run.scale)
+            anneal_packing(search, linear, seconds * size * search.run.scale)
 
 
 def _reorder(search: Search) -> None:
     if not search.over and search.plan:
-        from solver.anneal.evolve import reorder
+        from solver.anneal.evolve import anneal_ordering
 
-        reorder(search, search.plan, 4.5 * min(1, (search.problem.tasks / 30) ** 2) * search.run.scale)
+        anneal_ordering(search, search.plan, 4.5 * min(1, (search.problem.tasks / 30) ** 2) * search.run.scale)

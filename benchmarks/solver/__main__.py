@@ -13,14 +13,14 @@ from platformdirs import user_cache_path
 
 from benchmarks.solver import cases, race, scale, startup, sweeps
 from benchmarks.solver.page import page
-from benchmarks.solver.store import SECTIONS, Store
+from benchmarks.solver.store import SECTIONS, MeasurementStore
 
 _PAGE = Path(__file__).resolve().parents[2] / "docs" / "benchmark.md"
 
 
 def main() -> None:
     options = _options()
-    store = Store(options.raw)
+    store = MeasurementStore(options.raw)
     for section in () if options.render else options.only:
         if options.redo:
             store.forget(section)
@@ -53,7 +53,7 @@ def _options() -> argparse.Namespace:
     return options
 
 
-def _measure(section: str, store: Store, options: argparse.Namespace) -> None:
+def _measure(section: str, store: MeasurementStore, options: argparse.Namespace) -> None:
     first, measure = options.first, partial(store.measure, section)
     instances, restarts = options.sweep_instances, options.restarts
     if section in cases.FAMILIES:

@@ -7,17 +7,17 @@ from string import Template
 
 from benchmarks.solver import targets
 from benchmarks.solver.cases import FAMILIES
-from benchmarks.solver.race import PUBLISHED, Entry, Race
+from benchmarks.solver.race import PUBLISHED, Race, RaceEntry
 from benchmarks.solver.scale import Scale
 from benchmarks.solver.startup import Startup
-from benchmarks.solver.store import SECTIONS, Store, code_of
+from benchmarks.solver.store import SECTIONS, MeasurementStore, code_of
 from benchmarks.solver.sweeps import POINTS, Gamma, Sweep
 
-Row = Sequence[object]
+TableCells = Sequence[object]
 _OTHERS = ("first fit", *PUBLISHED)
 
 
-def page(store: Store) -> str:
+def page(store: MeasurementStore) -> str:
     races = {family: store.results(family, Race) for family in FAMILIES}
     alone = _by_family(store.results("alone", Race))
     scales, startups = store.results("scale", Scale), store.results("startup", Startup)
@@ -43,7 +43,7 @@ def page(store: Store) -> str:
     )
 
 
-def _table(headings: str, rows: Iterable[Row]) -> str:
+def _table(headings: str, rows: Iterable[TableCells]) -> str:
     lines = [f"| {' | '.join(map(str, row))} |" for row in rows]
     head = [f"| {headings.replace('|', ' | ')} |", "|---" * (headings.count("|") + 1) + "|"]
     return "\n".join(head + lines) if lines else "Not measured."
@@ -53,7 +53,7 @@ def _by_family(races: list[Race]) -> dict[str, list[Race]]:
     return {family: found for family in FAMILIES if (found := [race for race in races if race.family == family])}
 
 
-def _conditions(store: Store) -> Iterator[str]:
+def _conditions(store: MeasurementStore) -> Iterator[str]:
     sections = {section: store.saved(section) for section in SECTIONS}
     saved = [one for found in sections.values() for one in found]
     days = sorted({f"{one.made:%Y-%m-%d}" for one in saved})
@@ -72,8 +72,8 @@ def _conditions(store: Store) -> Iterator[str]:
 
 def _verdicts(
     races: dict[str, list[Race]], alone: dict[str, list[Race]], scales: list[Scale], startups: list[Startup]
-) -> Iterator[Row]:
-    judged: list[tuple[str, Iterable[targets.Verdict]]] = []
+) -> Iterator[TableCells]:
+    judged: list[tuple[str, Iterable[targets.TargetVerdict]]] = []
     by_own_bound = {"board": targets.proved, "thesis": targets.near_the_bound, "large": targets.large}
     for family, found in races.items():
         if found:
@@ -88,7 +88,7 @@ def _verdicts(
         yield from ((label, target, measured, "met" if met else "**missed**") for target, measured, met in verdicts)
 
 
-def _peers(race: Race) -> Row:
+def _peers(race: Race) -> TableCells:
     auto, cpsat, highs = (race.entries[name] for name in ("auto", "CP-SAT", "HiGHS"))
     bound = "none" if race.bound is None or race.bound < 0 else f"{race.bound:,}"
     return (
@@ -99,7 +99,7 @@ def _peers(race: Race) -> Row:
     )
 
 
-def _gap_totals(races: list[Race]) -> Iterator[Row]:
+def _gap_totals(races: list[Race]) -> Iterator[TableCells]:
     for given, label in ((True, "OR-Library"), (False, "fresh")):
         found = [race for race in races if race.given == given]
         for name in ("auto", "HiGHS", "CP-SAT") if found else ():
@@ -109,7 +109,7 @@ def _gap_totals(races: list[Race]) -> Iterator[Row]:
             yield f"{len(found)} {label}", name, optimal, proofs, _time(seconds)
 
 
-def _shares(family: str, races: list[Race]) -> Row:
+def _shares(family: str, races: list[Race]) -> TableCells:
     cells = []
     for name in ("auto", *_OTHERS):
         entries = [(race.entries[name], race.bound) for race in races]
@@ -122,24 +122,24 @@ def _shares(family: str, races: list[Race]) -> Row:
     return f"`{family}`", *cells
 
 
-def _alone(races: list[Race]) -> Row:
+def _alone(races: list[Race]) -> TableCells:
     gaps = [targets.shortfall(race, race.bound or 1) for race in races]
     times, proofs = [race.auto.seconds for race in races], sum(race.auto.proved for race in races)
     figures = (f"{mean(gaps):.2%}", f"{max(gaps):.2%}", _time(median(times)), _time(max(times)))
     return f"`{races[0].family}`", len(races), proofs, *figures
 
 
-def _scale(run: Scale) -> Row:
+def _scale(run: Scale) -> TableCells:
     time = _time(run.seconds) + ("" if run.finished else ", stopped")
     gap = "incomplete" if run.gap is None else f"{run.gap:.2%}"
     return f"`{run.family}`", f"{run.members} x {run.tasks:,}", time, f"{run.megabytes:.0f} MB", gap
 
 
-def _startup(run: Startup) -> Row:
+def _startup(run: Startup) -> TableCells:
     return f"`sprintbot {run.command}`", _time(run.cold), _time(run.warm), ", ".join(run.imports) or "neither"
 
 
-def _sweep(sweep: Sweep) -> Row:
+def _sweep(sweep: Sweep) -> TableCells:
     cells = []
     for published, gains in zip(sweep.point.published, zip(*sweep.gains, strict=True), strict=True):
         mark = "" if min(gains) <= published <= max(gains) else "**"
@@ -147,7 +147,7 @@ def _sweep(sweep: Sweep) -> Row:
     return sweep.point.label, *cells, f"{sweep.incomplete} of {len(sweep.gains)}"
 
 
-def _value(entry: Entry) -> str:
+def _value(entry: RaceEntry) -> str:
     if not entry.complete:
         return "none" if entry.value is None else "incomplete"
     return f"**{entry.value:,}**" if entry.proved else f"{entry.value:,}"

@@ -7,9 +7,9 @@ from pydantic import BaseModel
 
 from benchmarks.solver.cases import Case
 from benchmarks.solver.peers import cpsat, first_fit, highs
-from benchmarks.solver.peers.answer import Answer
+from benchmarks.solver.peers.answer import PeerAnswer
 from solver import Assignment, Instance, generate, solve
-from solver.model.problem import Problem
+from solver.model.problem import IndexedProblem
 from solver.validate import missing, value_of, violations
 
 PUBLISHED = ("greedy", "descent", "annealing", "g")
@@ -21,7 +21,7 @@ class Limits(BaseModel):
     workers: int
 
 
-class Entry(BaseModel):
+class RaceEntry(BaseModel):
     value: int | None
     """None where there is no schedule."""
     complete: bool
@@ -50,10 +50,10 @@ class Race(BaseModel):
     given: bool
     reference_bound: int | None
     reference_value: int | None
-    entries: dict[str, Entry]
+    entries: dict[str, RaceEntry]
 
     @property
-    def auto(self) -> Entry:
+    def auto(self) -> RaceEntry:
         return self.entries["auto"]
 
     @property
@@ -81,7 +81,7 @@ def run(case: Case, limits: Limits | None) -> Race:
     instance = case.load()
     entries = {"auto": ours(instance, "auto")}
     if limits:
-        problem = Problem.of(instance)
+        problem = IndexedProblem.of(instance)
         entries["CP-SAT"] = theirs(instance, cpsat.solve(problem, limits.cpsat_seconds, limits.workers))
         entries["HiGHS"] = theirs(instance, highs.solve(problem, limits.highs_seconds))
         entries["first fit"] = theirs(instance, first_fit.solve(problem))
@@ -108,7 +108,7 @@ def warm_up() -> None:
         ours(instance, "auto")
 
 
-def ours(instance: Instance, algorithm: str) -> Entry:
+def ours(instance: Instance, algorithm: str) -> RaceEntry:
     result = solve(instance, algorithm=algorithm)
     if result.stopped:
         # Ctrl-C ended the search early, and such a result must not be saved.
@@ -118,9 +118,9 @@ def ours(instance: Instance, algorithm: str) -> Entry:
     return _checked(instance, result.schedule, bound, result.seconds, progress)
 
 
-def theirs(instance: Instance, answer: Answer) -> Entry:
+def theirs(instance: Instance, answer: PeerAnswer) -> RaceEntry:
     if answer.plan is None:
-        return Entry(value=None, complete=False, bound=answer.bound, seconds=answer.seconds, progress=[])
+        return RaceEntry(value=None, complete=False, bound=answer.bound, seconds=answer.seconds, progress=[])
     schedule = [
         Assignment(task=instance.tasks[task].name, member=instance.members[member].name, start=start, end=end)
         for task, (member, start, end) in answer.plan.items()
@@ -134,8 +134,8 @@ def _checked(
     bound: int | None,
     seconds: float,
     progress: list[tuple[float, int]],
-) -> Entry:
+) -> RaceEntry:
     if faults := violations(instance, schedule):
         raise RuntimeError(f"The validator refuses a schedule: {faults[0]}")
     value, complete = value_of(instance, schedule), not missing(instance, schedule)
-    return Entry(value=value, complete=complete, bound=bound, seconds=seconds, progress=progress)
+    return RaceEntry(value=value, complete=complete, bound=bound, seconds=seconds, progress=progress)

@@ -25,7 +25,7 @@ _PUBLISHED_ONLY = ("sweeps", "gamma")
 """These sections hold no times and do not run `auto`, so they outlive changes to it."""
 
 
-class Saved(BaseModel):
+class Measurement(BaseModel):
     made: datetime
     code: str
     machine: str
@@ -33,7 +33,7 @@ class Saved(BaseModel):
     result: dict[str, Any]
 
 
-class Store:
+class MeasurementStore:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
 
@@ -44,12 +44,14 @@ class Store:
             return
         print(f"{datetime.now():%X} {section}: {name}", file=sys.stderr, flush=True)
         code, result = code_of(section), work().model_dump()
-        saved = Saved(made=datetime.now(UTC), code=code, machine=machine(), settings=dict(settings), result=result)
+        saved = Measurement(
+            made=datetime.now(UTC), code=code, machine=machine(), settings=dict(settings), result=result
+        )
         path.parent.mkdir(parents=True, exist_ok=True)
         path.with_suffix(".part").write_text(saved.model_dump_json())
         path.with_suffix(".part").replace(path)
 
-    def saved(self, section: str) -> list[Saved]:
+    def saved(self, section: str) -> list[Measurement]:
         return sorted(map(_read, (self.folder / section).glob("*.json")), key=lambda saved: saved.made)
 
     def results(self, section: str, kind: type[Measured]) -> list[Measured]:
@@ -60,8 +62,8 @@ class Store:
             path.unlink()
 
 
-def _read(path: Path) -> Saved:
-    return Saved.model_validate_json(path.read_bytes())
+def _read(path: Path) -> Measurement:
+    return Measurement.model_validate_json(path.read_bytes())
 
 
 @cache

@@ -6,9 +6,9 @@ from typing import NamedTuple
 from pydantic import BaseModel
 
 from solver import Instance, generate, solve
-from solver.model.problem import Problem
+from solver.model.problem import IndexedProblem
 from solver.published import g, greedy, mandatory
-from solver.published.best_seen import Record
+from solver.published.best_seen import BestSeen
 from solver.published.roster import Roster
 from solver.search.stop import Stop
 
@@ -75,13 +75,13 @@ def try_gamma(gamma: float, instances: int) -> Gamma:
     """On other seeds than those of the sweeps, with k_q at 0.01, 0.05 and 0.1 in turn."""
     gains = []
     for seed in range(instances):
-        roster = Roster(Problem.of(generate.thesis(1000 + seed, k_q=(0.01, 0.05, 0.1)[seed % 3])))
-        record = Record(Stop())
-        mandatory.place(roster, record.stop)
-        greedy.fill(roster, record.stop)
-        record.note(roster)
-        g.improve(roster, record, Random(seed), gamma)
-        gains.append(_gain(record.trace[-1].value, record.trace[0].value))
+        roster = Roster(IndexedProblem.of(generate.thesis(1000 + seed, k_q=(0.01, 0.05, 0.1)[seed % 3])))
+        best_seen = BestSeen(Stop())
+        mandatory.place(roster, best_seen.stop)
+        greedy.fill(roster, best_seen.stop)
+        best_seen.note(roster)
+        g.improve(roster, best_seen, Random(seed), gamma)
+        gains.append(_gain(best_seen.trace[-1].value, best_seen.trace[0].value))
     return Gamma(gamma=gamma, gains=gains)
 
 

@@ -17,7 +17,7 @@ import numba
 from numba.core import event
 
 from solver.model.problem import Ints
-from solver.search.state import Run
+from solver.search.state import SolverRun
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -25,7 +25,7 @@ F = TypeVar("F", bound=Callable[..., Any])
 _OPTIONS: dict[str, Any] = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
 
 
-def step(function: F) -> F:
+def inlined(function: F) -> F:
     """Compiles a part of a kernel."""
     options: dict[str, Any] = _OPTIONS | {"forceinline": True, "no_cpython_wrapper": True}
     return cast(F, numba.njit(**options)(function))
@@ -64,7 +64,7 @@ def _unless(closed: Callable[[], bool], stage: str, load: Callable[[], None]) ->
     return True
 
 
-def ready(entry: Any, load: Callable[[], None], run: Run) -> bool:
+def ready(entry: Any, load: Callable[[], None], run: SolverRun) -> bool:
     """Gets a kernel from the cache, or has it compiled. False where the search is stopped first.
 
     `load` is a module's function that calls the kernel `entry` with nothing to do.
@@ -77,7 +77,7 @@ def ready(entry: Any, load: Callable[[], None], run: Run) -> bool:
     return not run.stop() and _unless(run.stop, "numba:run_pass", load)
 
 
-def _compile_apart(load: Callable[[], None], run: Run) -> None:
+def _compile_apart(load: Callable[[], None], run: SolverRun) -> None:
     """A compiler cannot be interrupted, but another process can be left to finish, which serves the next run too."""
     paths = os.pathsep.join([str(Path(__file__).parents[2]), *filter(None, sys.path)])
     command = [sys.executable, "-P", "-c", f"from {load.__module__} import {load.__name__} as load; load()"]
@@ -94,7 +94,7 @@ def _compile_apart(load: Callable[[], None], run: Run) -> None:
         time.sleep(0.02)
 
 
-def run_all(jobs: Sequence[Callable[[], object]], halt: Ints, run: Run) -> None:
+def run_all(jobs: Sequence[Callable[[], object]], halt: Ints, run: SolverRun) -> None:
     """Runs jobs that do not depend on each other, and sets their `halt` flag once the search is stopped."""
     with ThreadPoolExecutor(2) as pool:
         futures = [pool.submit(job) for job in jobs]

@@ -11,8 +11,8 @@ import numpy as np
 from solver.anneal import ordering
 from solver.anneal.compiler import ready, run_all
 from solver.anneal.state import OUT, rules_of
-from solver.construct.insertion import Timetable
-from solver.model.problem import Ints, Plan, Problem, Slot, ints, numbers
+from solver.construct.insertion import InsertionScheduler
+from solver.model.problem import IndexedProblem, Ints, Plan, TaskSlot, indices, ints
 from solver.search.state import SECOND, Search
 
 _CHILDREN = 8
@@ -21,15 +21,15 @@ _PLACEMENTS_PER_SECOND = 64_000_000
 """A move costs about as much as placing every chosen task once."""
 
 
-def reorder(search: Search, first: Plan, seconds: float) -> None:
+def anneal_ordering(search: Search, first: Plan, seconds: float) -> None:
     """Offers the best plans of `seconds` of work, starting from a complete one."""
     problem, run, random = search.problem, search.run, search.run.random
-    if not ready(ordering.anneal, ordering.load, run):
+    if not ready(ordering.ordering_kernel, ordering.load, run):
         return
-    required = problem.needs([*numbers(problem.required), *(j for j in first if problem.duty[j])])
+    required = problem.needs([*indices(problem.required), *(j for j in first if problem.mandatory_score[j])])
     options = [sorted(able, key=problem.durations[j].__getitem__) for j, able in enumerate(problem.able)]
     job = partial(ordering.job, problem, rules_of(problem, problem.mask(required), options), ordering.times_of(problem))
-    typical, rent = max(search.value, 1) / len(first), max(search.value, 1) / max(int(problem.capacity.sum()), 1)
+    typical, time_price = max(search.value, 1) / len(first), max(search.value, 1) / max(int(problem.capacity.sum()), 1)
     # Many short runs beat a few long ones, until shaking a large plan costs more than annealing it.
     generations = max(2, int(min(48, 11 * seconds, 6000 / problem.tasks)))
     moves = seconds * _PLACEMENTS_PER_SECOND / max(len(first), 40) / generations
@@ -44,8 +44,8 @@ def reorder(search: Search, first: Plan, seconds: float) -> None:
             if not generation or random.random() < 0.5:
                 start = _shaken(problem, start, required, random)
             hot = 0.06 * typical * 4 ** random.random()
-            heat = ordering.Heat(hot, 0.021 * typical, rent, int(moves / children), random.randrange(2**31))
-            jobs.append(partial(job, heat, start, best, halt))
+            cooling = ordering.Cooling(hot, 0.021 * typical, time_price, int(moves / children), random.randrange(2**31))
+            jobs.append(partial(job, cooling, start, best, halt))
         run_all(jobs, halt, run)
         run.work += seconds * SECOND / generations
         pool = _unlike(problem, pool + [_plan_of(problem, best) for best in bests])
@@ -54,16 +54,16 @@ def reorder(search: Search, first: Plan, seconds: float) -> None:
             return
 
 
-def _shaken(problem: Problem, plan: Plan, required: set[int], random: Random) -> Plan:
+def _shaken(problem: IndexedProblem, plan: Plan, required: set[int], random: Random) -> Plan:
     """The plan with a few chains taken out, and valuable tasks that it lacked put in."""
     roots = [j for j in plan if j not in required and required.issuperset(problem.after[j])]
     gone = problem.dependants(random.sample(roots, min(len(roots), random.randint(1, 3))))
     outside = [j for j in range(problem.tasks) if j not in plan]
     outside.sort(key=lambda j: -problem.best_value[j] * random.random())
-    return Timetable(problem, {j: slot for j, slot in plan.items() if j not in gone}).fill(outside[:200])
+    return InsertionScheduler(problem, {j: slot for j, slot in plan.items() if j not in gone}).fill(outside[:200])
 
 
-def _unlike(problem: Problem, plans: list[Plan]) -> list[Plan]:
+def _unlike(problem: IndexedProblem, plans: list[Plan]) -> list[Plan]:
     """The best complete plans, without those that choose nearly the same tasks as a better one."""
     kept: list[Plan] = []
     for plan in sorted(filter(problem.is_complete, plans), key=problem.worth, reverse=True):
@@ -72,9 +72,9 @@ def _unlike(problem: Problem, plans: list[Plan]) -> list[Plan]:
     return kept[:_PARENTS]
 
 
-def _plan_of(problem: Problem, best: Ints) -> Plan:
+def _plan_of(problem: IndexedProblem, best: Ints) -> Plan:
     plan: Plan = {}
-    for j in numbers(best[0] != OUT):
+    for j in indices(best[0] != OUT):
         member, end = best[:, j].tolist()
-        plan[j] = Slot(member, problem.calendars[member].latest_start(end, problem.durations[j][member]), end)
+        plan[j] = TaskSlot(member, problem.calendars[member].latest_start(end, problem.durations[j][member]), end)
     return plan

@@ -1,4 +1,4 @@
-"""Branch and bound over the members' loads. With few tasks to a member it needs far fewer nodes than HiGHS."""
+"""Branch and bound over the members' patterns. With few tasks to a member it needs far fewer nodes than HiGHS."""
 
 import math
 from collections.abc import Callable
@@ -7,8 +7,8 @@ from heapq import heappop, heappush
 
 import numpy as np
 
-from solver.bounds.knapsack_bound import Pool
-from solver.bounds.pattern_program import Mixture, Part
+from solver.bounds.knapsack_bound import PatternPool
+from solver.bounds.pattern_program import PatternProgram, Subproblem
 from solver.bounds.timed_relaxation import TimedRelaxation
 from solver.model.problem import Floats, Ints
 from solver.search.state import Budget, Search
@@ -24,24 +24,24 @@ _EXTRA_NODES = 50
 class _Branch:
     """The part of a parent in which one column is rounded down (side 0) or up (side 1) from `value`."""
 
-    parent: Part
+    parent: Subproblem
     column: int = -1
     side: int = 0
     value: float = 0
 
 
-class Tree:
+class BranchAndPrice:
     """Takes the open branch with the best bound, and dives from it until it reaches a plan or a dead end."""
 
-    def __init__(self, search: Search, model: TimedRelaxation, pool: Pool) -> None:
+    def __init__(self, search: Search, model: TimedRelaxation, pool: PatternPool) -> None:
         self._search, self._model, self._pool = search, model, pool
-        self._mixture = Mixture(model, pool, search.run)
+        self._program = PatternProgram(model, pool, search.run)
         self._whole = np.array(model.whole)
         self._kind, self._member = np.nonzero(model.count >= 0)
         self._nodes = 0
         self._stuck = False
         lower, upper = np.array([model.lower, model.upper], dtype=np.float64)
-        self._open = [(-math.inf, 0, _Branch(Part(np.arange(len(pool.member)), lower, upper, math.inf)))]
+        self._open = [(-math.inf, 0, _Branch(Subproblem(np.arange(len(pool.member)), lower, upper, math.inf)))]
         # Until a column has been branched on, its size stands in for how far that lowers the bound.
         kinds = model.problem.kinds
         share = np.where(kinds.most > 0, kinds.weight / np.maximum(kinds.room, 1), 1) + 0.01
@@ -61,7 +61,7 @@ class Tree:
                 branch = self._expand(branch, attempt)
             if branch:
                 self._push(branch)
-            search.limit(max(floor - 1, -self._open[0][0] if self._open else -1))
+            search.tighten_bound(max(floor - 1, -self._open[0][0] if self._open else -1))
         return not self._stuck
 
     def _push(self, branch: _Branch) -> None:
@@ -73,36 +73,36 @@ class Tree:
         wanted = self._search.wanted
         if branch.parent.bound < wanted:
             return None
-        part = self._part(branch)
-        values = self._mixture.solve(part, wanted)
-        self._learn(branch, max(part.bound, wanted - 1))
+        node = self._subproblem(branch)
+        values = self._program.solve(node, wanted)
+        self._learn(branch, max(node.bound, wanted - 1))
         if values is not None:
             if (column := self._column_to_split(values)) is not None:
                 side = int(values[column] % 1 > 0.3)
-                self._push(_Branch(part, column, 1 - side, values[column]))
-                return _Branch(part, column, side, values[column])
-            if not self._mixture.broke_rows:
+                self._push(_Branch(node, column, 1 - side, values[column]))
+                return _Branch(node, column, side, values[column])
+            if not self._program.broke_rows:
                 attempt(self._model, np.rint(values).astype(np.int64))
-            elif self._mixture.raise_fines():
-                return _Branch(part)
-        if part.bound >= self._search.wanted:
-            self._push(_Branch(part))
+            elif self._program.raise_penalties():
+                return _Branch(node)
+        if node.bound >= self._search.wanted:
+            self._push(_Branch(node))
             self._stuck = True
         return None
 
-    def _part(self, branch: _Branch) -> Part:
-        part, pool, column = replace(branch.parent), self._pool, branch.column
-        part.loads = part.loads[pool.ceiling[part.loads] >= self._search.wanted]
+    def _subproblem(self, branch: _Branch) -> Subproblem:
+        node, pool, column = replace(branch.parent), self._pool, branch.column
+        node.patterns = node.patterns[pool.ceiling[node.patterns] >= self._search.wanted]
         if 0 <= (pair := column - self._model.problem.tasks) < len(self._kind):
-            more = pool.counts[part.loads, self._kind[pair]] > branch.value
-            part.loads = part.loads[(pool.member[part.loads] != self._member[pair]) | (more == branch.side)]
+            more = pool.counts[node.patterns, self._kind[pair]] > branch.value
+            node.patterns = node.patterns[(pool.member[node.patterns] != self._member[pair]) | (more == branch.side)]
         elif column >= 0:
-            part.lower, part.upper = part.lower.copy(), part.upper.copy()
+            node.lower, node.upper = node.lower.copy(), node.upper.copy()
             if branch.side:
-                part.lower[column] = math.ceil(branch.value)
+                node.lower[column] = math.ceil(branch.value)
             else:
-                part.upper[column] = math.floor(branch.value)
-        return part
+                node.upper[column] = math.floor(branch.value)
+        return node
 
     def _learn(self, branch: _Branch, bound: float) -> None:
         if branch.column >= 0:

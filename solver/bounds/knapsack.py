@@ -1,10 +1,10 @@
-"""One member's best load at given profits, by dynamic programming."""
+"""One member's best pattern at given profits, by dynamic programming."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from solver.model.problem import Floats, Ints, numbers
+from solver.model.problem import Floats, Ints, indices
 
 _FINEST = 4000
 """More room than this is measured more coarsely. Weights are rounded down, so the result is still an upper limit."""
@@ -24,7 +24,7 @@ class Knapsack:
         """The greatest profit, and how many of each kind make it."""
         table = np.zeros(self._room + 1)
         steps = []
-        for kind in numbers((profit > 0) & (self._most > 0)):
+        for kind in indices((profit > 0) & (self._most > 0)):
             for count, weight in self._bundles(kind):
                 with_it = table[: len(table) - weight] + count * profit[kind]
                 steps.append((kind, count, weight, with_it > table[weight:]))
@@ -37,8 +37,8 @@ class Knapsack:
         return float(table[-1]), counts
 
     def regrets(self, profit: Floats) -> Iterator[tuple[int, Floats]]:
-        """For each kind, and each count of it from 0 up: how far the best load with that count falls short."""
-        kinds = numbers(self._most > 0)
+        """For each kind, and each count of it from 0 up: how far the best pattern with that count falls short."""
+        kinds = indices(self._most > 0)
         earlier = self._tables(kinds, profit)
         best, later = earlier.pop()[-1], np.zeros(self._room + 1)
         for kind in reversed(kinds):
@@ -49,8 +49,8 @@ class Knapsack:
             later = self._with(later, kind, profit[kind])
 
     def near_best(self, profit: Floats, slack: float, at_most: int) -> tuple[Ints, Floats] | None:
-        """The loads that fall short of the best by `slack` or less, and by how much; None where they are too many."""
-        kinds = numbers(self._most > 0)
+        """The patterns within `slack` of the best, and how far each falls short; None where they are too many."""
+        kinds = indices(self._most > 0)
         tables = self._tables(kinds, profit)
         best, room, gained = tables.pop()[-1], np.array([self._room]), np.zeros(1)
         steps = []
@@ -64,10 +64,10 @@ class Knapsack:
                 return None
             room, gained = rooms[parent, count], gains[parent, count]
             steps.append((kind, parent, count))
-        loads, at = np.zeros((len(room), self._kinds), dtype=np.int64), np.arange(len(room))
+        patterns, at = np.zeros((len(room), self._kinds), dtype=np.int64), np.arange(len(room))
         for kind, parent, count in reversed(steps):
-            loads[:, kind], at = count[at], parent[at]
-        return loads, best - gained
+            patterns[:, kind], at = count[at], parent[at]
+        return patterns, best - gained
 
     def _tables(self, kinds: list[int], profit: Floats) -> list[Floats]:
         """The best profit for each amount of room: from none of the kinds, from the first, the first two, and so on."""

@@ -1,34 +1,34 @@
-"""The knapsack bound: each member takes a load that really fits. Column generation finds the prices."""
+"""The knapsack bound: each member takes a pattern that really fits. Column generation finds the prices."""
 
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from solver.bounds.knapsack import Knapsack
-from solver.bounds.linear_bound import Linear, Pricer, Prices
+from solver.bounds.linear_bound import LinearBound, Pricer, Prices
 from solver.bounds.program import INFINITE, solve_linear
 from solver.bounds.relaxation import Relaxation, Window
-from solver.model.problem import Floats, Ints, Problem, ints
+from solver.model.problem import Floats, IndexedProblem, Ints, ints
 from solver.search.state import Budget, Search
 
 
 @dataclass(frozen=True)
-class Pool:
-    """Loads that fit, sorted by member."""
+class PatternPool:
+    """Patterns that fit, sorted by member."""
 
     member: Ints
     counts: Ints
-    """By load and kind."""
+    """By pattern and kind."""
     ceiling: Floats
-    """No plan with this load is worth more."""
+    """No plan with this pattern is worth more."""
     floor: int
-    """Every plan worth this much is made of these loads."""
+    """Every plan worth this much is made of these patterns."""
 
 
-class LoadBound:
+class KnapsackBound:
     """A bound at fixed prices, and what each member's every count of each kind would cost of it."""
 
-    def __init__(self, problem: Problem, outer: Window, prices: Prices, knapsacks: list[Knapsack]) -> None:
+    def __init__(self, problem: IndexedProblem, outer: Window, prices: Prices, knapsacks: list[Knapsack]) -> None:
         self._problem, self._outer, self._prices, self._knapsacks = problem, outer, prices, knapsacks
         self._ceiling = [knapsack.best(prices.profit[:, i])[0] for i, knapsack in enumerate(knapsacks)]
         self.bound = prices.base + prices.error + sum(self._ceiling)
@@ -54,20 +54,20 @@ class LoadBound:
             certain & outer.possible, possible | outer.certain, least.reshape(shape), most.reshape(shape)
         )
 
-    def pool(self, wanted: int, at_most: int) -> Pool | None:
-        """The loads that plans worth `wanted` are made of; None where they are too many."""
+    def pool(self, wanted: int, at_most: int) -> PatternPool | None:
+        """The patterns that plans worth `wanted` are made of; None where they are too many."""
         kinds, error = self._problem.kinds, self._prices.error
         parts = []
         for i, knapsack in enumerate(self._knapsacks):
             found = knapsack.near_best(self._prices.profit[:, i], max(self.bound - wanted, 0) + error, at_most)
             if found is None:
                 return None
-            loads, shortfall = found
-            fits = loads @ kinds.weight[:, i] <= kinds.room[i]
-            parts.append((np.full(fits.sum(), i), loads[fits], self.bound + error - shortfall[fits]))
-            at_most -= len(loads)
+            patterns, shortfall = found
+            fits = patterns @ kinds.weight[:, i] <= kinds.room[i]
+            parts.append((np.full(fits.sum(), i), patterns[fits], self.bound + error - shortfall[fits]))
+            at_most -= len(patterns)
         member, counts, ceiling = map(np.concatenate, zip(*parts, strict=True))
-        return Pool(member, counts, ceiling, wanted)
+        return PatternPool(member, counts, ceiling, wanted)
 
     def tighten(self, model: Relaxation) -> None:
         """One row for each member makes the model's own linear bound as good as this one."""
@@ -81,9 +81,9 @@ class LoadBound:
 
 
 class _Master:
-    """Mixes the loads found so far. Prices are held in a box around the best ones, or they would swing wildly."""
+    """Mixes the patterns found so far. Prices are held in a box around the best ones, or they would swing wildly."""
 
-    def __init__(self, problem: Problem, window: Window, centre: Floats) -> None:
+    def __init__(self, problem: IndexedProblem, window: Window, centre: Floats) -> None:
         none = np.zeros_like(window.most)
         self.model = model = Relaxation(problem, replace(window, least=none, most=none))
         self.pricer = Pricer(model)
@@ -94,7 +94,7 @@ class _Master:
         model.enter(model.kind_rows, sell, 1)
         self._box = np.concatenate([buy, sell])
         self._width = 0.03 * np.abs(centre).mean() + 0.02 * np.abs(centre) + 0.1
-        self.highs = model.load(whole=False)
+        self.highs = model.to_highs(whole=False)
         self.highs.setOptionValue("presolve", "off")
         self.highs.setOptionValue("simplex_strategy", 4)
         self.recentre(centre)
@@ -118,24 +118,24 @@ class _Master:
         self.highs.addCol(loss, 0, INFINITE, len(rows), rows.astype(np.int32), factors)
 
 
-def bound_by_loads(search: Search, linear: Linear, budget: Budget) -> LoadBound:
+def generate_columns(search: Search, linear: LinearBound, budget: Budget) -> KnapsackBound:
     """Improves on the linear prices while the budget lasts. The result holds for plans better than the present one."""
     problem, kinds = search.problem, search.problem.kinds
     window = linear.window(search.wanted)
     knapsacks = [Knapsack(kinds.weight[:, i], window.most[:, i], int(kinds.room[i])) for i in range(problem.members)]
     master = _Master(problem, window, linear.duals)
     best, best_bound = linear.prices, INFINITE
-    prices, seat_price, mixed = best, np.full(problem.members, -INFINITE), -INFINITE
+    prices, member_price, mixed = best, np.full(problem.members, -INFINITE), -INFINITE
     duals = linear.duals
     while not search.over:
-        loads = [knapsack.best(prices.profit[:, i]) for i, knapsack in enumerate(knapsacks)]
+        patterns = [knapsack.best(prices.profit[:, i]) for i, knapsack in enumerate(knapsacks)]
         budget.spend(sum(knapsack.work for knapsack in knapsacks))
-        if (bound := prices.base + prices.error + sum(profit for profit, _ in loads)) < best_bound:
+        if (bound := prices.base + prices.error + sum(profit for profit, _ in patterns)) < best_bound:
             best, best_bound = prices, bound
-            search.limit(bound)
-        paying = [i for i, (profit, _) in enumerate(loads) if profit > seat_price[i] + prices.error]
+            search.tighten_bound(bound)
+        paying = [i for i, (profit, _) in enumerate(patterns) if profit > member_price[i] + prices.error]
         for i in paying:
-            master.add(i, loads[i][1])
+            master.add(i, patterns[i][1])
         if not paying or best_bound - mixed < 0.05 + 1e-6 * abs(best_bound):
             if not master.box_binds():
                 break
@@ -143,6 +143,6 @@ def bound_by_loads(search: Search, linear: Linear, budget: Budget) -> LoadBound:
         if not budget or not solve_linear(master.highs, search.run):
             break
         duals = -np.array(master.highs.getSolution().row_dual)
-        prices, seat_price = master.pricer(duals), duals[master.model.capacity_rows]
+        prices, member_price = master.pricer(duals), duals[master.model.capacity_rows]
         mixed = -master.highs.getObjectiveValue()
-    return LoadBound(problem, window, best, knapsacks)
+    return KnapsackBound(problem, window, best, knapsacks)

@@ -7,9 +7,9 @@ import numpy as np
 
 from solver.bounds.program import INFINITE, solve_linear
 from solver.bounds.relaxation import Relaxation, Window
-from solver.construct.job_shop import Members
-from solver.model.problem import Floats, Mask, Problem
-from solver.search.state import Run, Search
+from solver.construct.job_shop import Allocation
+from solver.model.problem import Floats, IndexedProblem, Mask
+from solver.search.state import Search, SolverRun
 
 _ALL_AT_ONCE = 12_000
 """With more pairs of kind and member than this, the program starts with a few and takes in others as they pay."""
@@ -27,7 +27,7 @@ class Prices:
     error: float
     """More than rounding can have cost."""
 
-    def tasks_within(self, problem: Problem, slack: float) -> tuple[Mask, Mask]:
+    def tasks_within(self, problem: IndexedProblem, slack: float) -> tuple[Mask, Mask]:
         """The tasks that are certain, and those that are possible, in a plan within `slack` of the bound."""
         return problem.required | (self.task_gain > slack), problem.required | (self.task_gain >= -slack)
 
@@ -61,26 +61,26 @@ class Pricer:
 
 
 @dataclass(frozen=True)
-class Linear:
+class LinearBound:
     """The solved linear relaxation."""
 
-    problem: Problem
+    problem: IndexedProblem
     prices: Prices
     duals: Floats
     """Of the rows for the kinds."""
-    rent: Floats
+    time_price: Floats
     """The price of a unit of each member's room."""
     chosen: Floats
     counts: Floats
 
     @property
     def net_profit(self) -> Floats:
-        return self.prices.profit - self.rent * self.problem.kinds.weight
+        return self.prices.profit - self.time_price * self.problem.kinds.weight
 
     @property
     def bound(self) -> float:
         kinds = self.problem.kinds
-        members = self.rent @ kinds.room + (np.maximum(self.net_profit, 0) * kinds.most).sum()
+        members = self.time_price @ kinds.room + (np.maximum(self.net_profit, 0) * kinds.most).sum()
         return float(self.prices.base + self.prices.error + members)
 
     def window(self, wanted: int) -> Window:
@@ -90,11 +90,11 @@ class Linear:
         least = np.where(net > 0, most - affordable, 0)
         return Window(*self.prices.tasks_within(self.problem, slack), least, np.where(net < 0, affordable, most))
 
-    def rounded(self) -> Members:
+    def rounded(self) -> Allocation:
         """The part of the solution that is whole."""
         problem = self.problem
         left = np.floor(self.counts + 1e-6).astype(np.int64)
-        members: Members = {}
+        members: Allocation = {}
         for j in np.lexsort((-problem.best_value, ~problem.timed, ~problem.required)).tolist():
             seats = left[problem.kinds.of[j]]
             if self.chosen[j] > 1 - 1e-6 and seats.any():
@@ -103,7 +103,7 @@ class Linear:
         return members
 
 
-def relax(search: Search) -> Linear | None:
+def solve_relaxation(search: Search) -> LinearBound | None:
     """Solves the linear relaxation and notes its bound. None where it has no solution, or the search was stopped."""
     problem, kinds = search.problem, search.problem.kinds
     everything = Window.everything(problem)
@@ -118,7 +118,7 @@ def relax(search: Search) -> Linear | None:
         linear = _solve(model, search)
         if linear is None:
             return None
-        search.limit(linear.bound)
+        search.tighten_bound(linear.bound)
         paying = (linear.net_profit > 1e-6) & (kinds.most > 0) & ~taken_in
         if search.over or (linear.net_profit * kinds.most)[paying].sum() <= 1e-5 * linear.bound:
             return linear
@@ -134,24 +134,26 @@ def _best_few(merit: Floats, allowed: Mask) -> Mask:
     return picked & allowed
 
 
-def _solve(model: Relaxation, search: Search) -> Linear | None:
-    problem, highs = model.problem, model.load(whole=False)
+def _solve(model: Relaxation, search: Search) -> LinearBound | None:
+    problem, highs = model.problem, model.to_highs(whole=False)
     highs.setOptionValue("presolve", "off")
     if problem.tasks > 1000:
         _heed(highs, search.run)
     solved = solve_linear(highs, search.run)
     if solved is False:
-        search.limit(-INFINITE)
+        search.tighten_bound(-INFINITE)
     if search.over:
         return None
     # Should HiGHS fail, prices of 0 still give a valid bound.
     duals = -np.array(highs.getSolution().row_dual) if solved else np.zeros(len(model.row_lower))
     values = np.array(highs.getSolution().col_value) if solved else np.zeros(len(model.gain))
     counts = np.where(model.count >= 0, values[model.count], 0)
-    rent = np.maximum(duals[model.capacity_rows], 0)
-    return Linear(problem, Pricer(model)(duals), duals[model.kind_rows], rent, values[: problem.tasks], counts)
+    time_price = np.maximum(duals[model.capacity_rows], 0)
+    return LinearBound(
+        problem, Pricer(model)(duals), duals[model.kind_rows], time_price, values[: problem.tasks], counts
+    )
 
 
-def _heed(highs: Any, run: Run) -> None:
+def _heed(highs: Any, run: SolverRun) -> None:
     """Lets Ctrl-C through: Python handles a signal only while it is running."""
     highs.cbSimplexInterrupt.subscribe(lambda event: event.interrupt() if run.stop() else None)

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from solver.model.problem import Floats, Ints
-from solver.search.state import Budget, Run
+from solver.search.state import Budget, SolverRun
 
 INFINITE = math.inf
 
@@ -20,7 +20,7 @@ _SUB_SEARCHES = ("rins", "rens", "root_reduced_cost", "feasibility_jump")
 
 
 @dataclass(frozen=True)
-class Outcome:
+class MipResult:
     solutions: list[Ints]
     """The best first."""
     bound: float
@@ -81,7 +81,7 @@ class Program:
         used = factors != 0
         return cells[used] % height, cells[used] // height, factors[used]
 
-    def load(self, *, whole: bool) -> highspy.Highs:
+    def to_highs(self, *, whole: bool) -> highspy.Highs:
         rows, columns, factors = self.matrix()
         model = highspy.HighsLp()
         model.num_col_, model.num_row_ = len(self.gain), len(self.row_lower)
@@ -100,9 +100,9 @@ class Program:
         highs.passModel(model)
         return highs
 
-    def maximise(self, wanted: int, budget: Budget, *, thorough: bool = False) -> Outcome:
+    def maximise(self, wanted: int, budget: Budget, *, thorough: bool = False) -> MipResult:
         """Looks for whole-number solutions worth `wanted` or more. `thorough` adds HiGHS's costlier heuristics."""
-        highs = self.load(whole=True)
+        highs = self.to_highs(whole=True)
         options = {
             "mip_rel_gap": 0.0,
             "objective_bound": 0.5 - wanted,
@@ -128,7 +128,7 @@ class Program:
         highs.run()
         return self._outcome(highs, wanted)
 
-    def _outcome(self, highs: highspy.Highs, wanted: int) -> Outcome:
+    def _outcome(self, highs: highspy.Highs, wanted: int) -> MipResult:
         status, info = highs.getModelStatus(), highs.getInfo()
         found = [saved.col_value for saved in highs.getSavedMipSolutions()]
         if info.primal_solution_status == highspy.kSolutionStatusFeasible:
@@ -136,15 +136,15 @@ class Program:
         by_value = {int(np.dot(self.gain, whole)): whole for whole in (np.rint(x).astype(np.int64) for x in found)}
         solutions = [by_value[value] for value in sorted(by_value, reverse=True) if value >= wanted]
         if status in _NO_SOLUTION:
-            return Outcome([], -INFINITE, finished=True)
+            return MipResult([], -INFINITE, finished=True)
         if status == _STATUS.kOptimal:
-            return Outcome(solutions, max([round(-info.objective_function_value), *by_value]), finished=True)
+            return MipResult(solutions, max([round(-info.objective_function_value), *by_value]), finished=True)
         cut_short = status in (_STATUS.kInterrupt, _STATUS.kTimeLimit) and math.isfinite(info.mip_dual_bound)
         bound = -info.mip_dual_bound * (1 + 1e-9) + 1e-4 if cut_short else INFINITE
-        return Outcome(solutions, bound, finished=False)
+        return MipResult(solutions, bound, finished=False)
 
 
-def solve_linear(highs: highspy.Highs, run: Run) -> bool | None:
+def solve_linear(highs: highspy.Highs, run: SolverRun) -> bool | None:
     """Solves or re-solves a linear program: whether it has a solution, or None where that is not known."""
     # HiGHS counts its limit over all the solves of one model.
     highs.setOptionValue("time_limit", highs.getRunTime() + run.stop.remaining)

@@ -7,8 +7,8 @@ from itertools import pairwise
 import numpy as np
 
 from solver.bounds.program import INFINITE, Program
-from solver.construct.job_shop import Members
-from solver.model.problem import Ints, Mask, Plan, Problem, numbers
+from solver.construct.job_shop import Allocation
+from solver.model.problem import IndexedProblem, Ints, Mask, Plan, indices
 
 
 @dataclass(frozen=True)
@@ -22,7 +22,7 @@ class Window:
     most: Ints
 
     @classmethod
-    def everything(cls, problem: Problem) -> "Window":
+    def everything(cls, problem: IndexedProblem) -> "Window":
         most = problem.kinds.most
         return cls(problem.required, np.ones_like(problem.required), np.zeros_like(most), most)
 
@@ -42,7 +42,7 @@ class Window:
 class Relaxation(Program):
     """Its first columns are the tasks, 1 where chosen. Its first rows tie them to the counts, one for each kind."""
 
-    def __init__(self, problem: Problem, window: Window) -> None:
+    def __init__(self, problem: IndexedProblem, window: Window) -> None:
         super().__init__()
         self.problem, self.window = problem, window
         kinds = problem.kinds
@@ -65,12 +65,12 @@ class Relaxation(Program):
             else:
                 own = member == whose
                 self.enter(self.limit_rows[k], counts[own], problem.amount[kinds.first[kind[own]], k])
-        if problem.least_duty:
-            self.enter(self.rows(problem.least_duty, INFINITE), tasks, problem.duty)
+        if problem.least_mandatory_score:
+            self.enter(self.rows(problem.least_mandatory_score, INFINITE), tasks, problem.mandatory_score)
         self._tie_tasks()
 
     def _tie_tasks(self) -> None:
-        for j in numbers(self.window.possible):
+        for j in indices(self.window.possible):
             for blocker in self.problem.after[j]:
                 if not self.window.certain[blocker]:
                     self.row([(j, 1), (blocker, -1)], upper=0)
@@ -81,28 +81,28 @@ class Relaxation(Program):
     def take_better_first(self) -> None:
         """Within a kind, a task is chosen only with the better ones that could replace it. Some best plan is so."""
         problem = self.problem
-        open_tasks = self.window.possible & ~self.window.certain & (problem.group < 0) & (problem.duty == 0)
+        open_tasks = self.window.possible & ~self.window.certain & (problem.group < 0) & (problem.mandatory_score == 0)
         last: dict[tuple[int, bytes], int] = {}
-        for j in sorted(numbers(open_tasks), key=lambda j: -problem.best_value[j]):
+        for j in sorted(indices(open_tasks), key=lambda j: -problem.best_value[j]):
             key = int(problem.kinds.of[j]), problem.amount[j].tobytes()
             if key in last and not any(self.window.possible[later] for later in problem.before[j]):
                 self.row([(j, 1), (last[key], -1)], upper=0)
             if not problem.timed[j] or (key not in last and not problem.after[j] and not problem.release[j]):
                 last[key] = j
 
-    def members(self, solution: Ints, settled: Members, liked: Plan) -> Members:
-        """Deals each kind's chosen tasks out to its members: `settled` ones as they are, others as `liked` if free."""
+    def members(self, solution: Ints, settled: Allocation, preferred: Plan) -> Allocation:
+        """Deals each kind's chosen tasks out to members: `settled` ones as they are, others as `preferred` if free."""
         problem, kind_of = self.problem, self.problem.kinds.of
         left = np.where(self.count >= 0, solution[self.count], 0)
         members = dict(settled)
         for j, member in settled.items():
             left[kind_of[j], member] -= 1
         waiting = defaultdict(list)
-        for j in numbers(solution[: problem.tasks] > 0):
+        for j in indices(solution[: problem.tasks] > 0):
             if j in settled:
                 continue
-            if j in liked and left[kind_of[j], liked[j].member] > 0:
-                members[j] = liked[j].member
+            if j in preferred and left[kind_of[j], preferred[j].member] > 0:
+                members[j] = preferred[j].member
                 left[kind_of[j], members[j]] -= 1
             else:
                 waiting[int(kind_of[j])].append(j)

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from itertools import combinations
 
 from solver.bounds.relaxation import Relaxation, Window
-from solver.construct.job_shop import Members
+from solver.construct.job_shop import Allocation
 from solver.model.presolve import earliest_starts
-from solver.model.problem import Ints, Problem
+from solver.model.problem import IndexedProblem, Ints
 
 _HORIZON = 100.0
 """The deadline, in the program's own time. One scale for all instances keeps its numbers well conditioned."""
@@ -16,20 +16,20 @@ Terms = list[tuple[int, float]]
 
 
 @dataclass
-class Lessons:
+class Cuts:
     """What failed orderings have taught. Each lesson holds for every valid schedule."""
 
     watched: set[int] = field(default_factory=set)
     """Tasks that get a member, a start and an end of their own."""
     rivals: set[tuple[int, int]] = field(default_factory=set)
     """Pairs of watched tasks that are kept from overlapping on one member."""
-    conflicts: list[Members] = field(default_factory=list)
+    conflicts: list[Allocation] = field(default_factory=list)
     """Sets of tasks that cannot all be done by these members."""
 
     def __len__(self) -> int:
         return len(self.watched) + len(self.conflicts)
 
-    def forbid(self, problem: Problem, conflict: Members) -> None:
+    def forbid(self, problem: IndexedProblem, conflict: Allocation) -> None:
         timed = sorted(j for j in conflict if problem.timed[j])
         self.watched.update(timed)
         self.rivals.update((j, k) for j, k in combinations(timed, 2) if conflict[j] == conflict[k])
@@ -39,14 +39,14 @@ class Lessons:
 class TimedRelaxation(Relaxation):
     """The relaxation with the lessons as further columns and rows."""
 
-    def __init__(self, problem: Problem, window: Window, lessons: Lessons) -> None:
+    def __init__(self, problem: IndexedProblem, window: Window, cuts: Cuts) -> None:
         super().__init__(problem, window)
         self._tick = _HORIZON / max(self.problem.deadline, 1)
         self._does: dict[int, dict[int, int]] = {}
         """By watched task and member: the column that is 1 where the member does the task."""
         self._start: dict[int, int] = {}
         self._end: dict[int, int] = {}
-        watched = sorted(j for j in lessons.watched if self.window.possible[j])
+        watched = sorted(j for j in cuts.watched if self.window.possible[j])
         if watched:
             self._heads: list[int] = earliest_starts(self.problem).tolist()
             self._give_members(watched)
@@ -54,13 +54,13 @@ class TimedRelaxation(Relaxation):
                 self._give_times(j)
             self._keep_order()
             self._leave_room_for_late_work()
-        for j, k in sorted(lessons.rivals):
+        for j, k in sorted(cuts.rivals):
             if j in self._does and k in self._does:
                 self._keep_apart(j, k)
-        for conflict in lessons.conflicts:
+        for conflict in cuts.conflicts:
             self._forbid(conflict)
 
-    def settled(self, solution: Ints) -> Members:
+    def settled(self, solution: Ints) -> Allocation:
         return {j: i for j, columns in self._does.items() for i, column in columns.items() if solution[column]}
 
     def _give_members(self, watched: list[int]) -> None:
@@ -133,7 +133,7 @@ class TimedRelaxation(Relaxation):
         self.row([(self._end[k], 1), (self._start[j], -1), (k_first, _HORIZON)], upper=_HORIZON)
         self.row([(j_first, 1), (k_first, 1)], upper=1)
 
-    def _forbid(self, conflict: Members) -> None:
+    def _forbid(self, conflict: Allocation) -> None:
         """An untimed task of a conflict stands for any of its kind, since none is easier to place."""
         problem = self.problem
         timed = [self._does.get(j, {}).get(i, -1) for j, i in conflict.items() if problem.timed[j]]

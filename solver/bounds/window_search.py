@@ -3,13 +3,13 @@
 import math
 from collections.abc import Callable
 
-from solver.bounds.branch_and_price import Tree
-from solver.bounds.knapsack_bound import LoadBound
+from solver.bounds.branch_and_price import BranchAndPrice
+from solver.bounds.knapsack_bound import KnapsackBound
 from solver.bounds.relaxation import Window
-from solver.bounds.timed_relaxation import Lessons, TimedRelaxation
+from solver.bounds.timed_relaxation import Cuts, TimedRelaxation
 from solver.construct.components import find_conflict
-from solver.construct.greedy import realise, without_cheapest
-from solver.construct.job_shop import Members
+from solver.construct.greedy import schedule_allocation, without_cheapest
+from solver.construct.job_shop import Allocation
 from solver.model.problem import Ints, Plan
 from solver.search.state import Budget, Search
 
@@ -19,16 +19,16 @@ _LARGE_WINDOW = 600
 _MENDINGS = 4
 
 
-class Proof:
+class WindowSearch:
     """A choice that cannot be put in order leaves a lesson that rules it out, so the method is complete.
 
     Our own tree and HiGHS are each far quicker than the other on some windows. They take turns of growing length,
     and the one that finishes a window starts on the next.
     """
 
-    def __init__(self, search: Search, loads: LoadBound | None, liked: Plan) -> None:
-        self._search, self._loads, self._liked = search, loads, liked
-        self._lessons = Lessons()
+    def __init__(self, search: Search, knapsack_bound: KnapsackBound | None, preferred: Plan) -> None:
+        self._search, self._knapsack_bound, self._preferred = search, knapsack_bound, preferred
+        self._cuts = Cuts()
         self._slack = _FIRST_SLACK * search.bound
         self._trees_turn = True
         self._turn = 0.15
@@ -38,7 +38,7 @@ class Proof:
 
     @property
     def order_matters(self) -> bool:
-        return bool(self._lessons.watched)
+        return bool(self._cuts.watched)
 
     def advance(self, budget: Budget, near_enough: float = 0) -> None:
         """Searches until the budget is spent, or the gap is down to `near_enough`."""
@@ -51,17 +51,17 @@ class Proof:
             floor = self._floor()
             self._search_window(floor, budget, going)
             if search.bound < floor:
-                self._slack = max(2.5 * self._slack, self._slack + search.step)
+                self._slack = max(2.5 * self._slack, self._slack + search.value_step)
 
     def _search_window(self, floor: int, budget: Budget, going: Callable[[], bool]) -> None:
         """Ends once no plan worth `floor` is left to find, or a new lesson calls for a new model."""
-        search, lessons = self._search, len(self._lessons)
-        window = self._loads.window(floor) if self._loads else Window.everything(search.problem)
+        search, cuts = self._search, len(self._cuts)
+        window = self._knapsack_bound.window(floor) if self._knapsack_bound else Window.everything(search.problem)
         if window.is_empty:
-            search.limit(floor - 1)
+            search.tighten_bound(floor - 1)
         # With many disjunctions, HiGHS's propagation and cuts always win.
-        tree, tree_helps = None, self._loads is not None and len(self._lessons.rivals) <= 12
-        while going() and search.bound >= floor and len(self._lessons) == lessons:
+        tree, tree_helps = None, self._knapsack_bound is not None and len(self._cuts.rivals) <= 12
+        while going() and search.bound >= floor and len(self._cuts) == cuts:
             seconds = self._turn * max(1, window.size / 300)
             if self._trees_turn and tree_helps:
                 tree = tree or self._plant(window, floor)
@@ -69,69 +69,75 @@ class Proof:
                 self._trees_turn = search.bound < floor
             else:
                 self._ask_highs(window, floor, budget.part(seconds) if tree_helps else budget)
-                self._trees_turn = search.bound >= floor and len(self._lessons) == lessons
+                self._trees_turn = search.bound >= floor and len(self._cuts) == cuts
                 if self._trees_turn:
                     self._turn *= 3
 
     def _floor(self) -> int:
         """The next window is to hold every plan worth this much."""
         search = self._search
-        if self._loads is None:
+        if self._knapsack_bound is None:
             return search.wanted
-        floor = min(search.bound, math.floor(self._loads.bound - self._slack))
+        floor = min(search.bound, math.floor(self._knapsack_bound.bound - self._slack))
         return floor if floor - search.wanted > 0.5 * self._slack else search.wanted
 
     def _model(self, window: Window) -> TimedRelaxation:
-        model = TimedRelaxation(self._search.problem, window, self._lessons)
+        model = TimedRelaxation(self._search.problem, window, self._cuts)
         model.take_better_first()
         self._search.run.work += 500 + 3 * len(model.gain)
         return model
 
-    def _plant(self, window: Window, floor: int) -> Tree | None:
-        pool = self._loads.pool(floor, _LARGEST_POOL) if self._loads else None
+    def _plant(self, window: Window, floor: int) -> BranchAndPrice | None:
+        pool = self._knapsack_bound.pool(floor, _LARGEST_POOL) if self._knapsack_bound else None
         self._search.run.work += 5 * (len(pool.member) if pool else _LARGEST_POOL / 4)
-        return Tree(self._search, self._model(window), pool) if pool else None
+        return BranchAndPrice(self._search, self._model(window), pool) if pool else None
 
     def _ask_highs(self, window: Window, floor: int, budget: Budget) -> None:
         search, model, wanted = self._search, self._model(window), self._search.wanted
-        if self._loads:
-            self._loads.tighten(model)
+        if self._knapsack_bound:
+            self._knapsack_bound.tighten(model)
         outcome = model.maximise(wanted, budget, thorough=window.size > _LARGE_WINDOW)
         for solution in outcome.solutions[:3]:
             if self._try(model, solution):
                 break
-        search.limit(max(outcome.bound, floor - 1, wanted - 1))
+        search.tighten_bound(max(outcome.bound, floor - 1, wanted - 1))
 
     def _try(self, model: TimedRelaxation, solution: Ints) -> bool:
         """Whether the search now has a plan as good as this choice. If not, learns why, and mends the choice."""
         search = self._search
-        members = model.members(solution, model.settled(solution), self._liked)
-        worth, known, choice = self._worth(members), len(self._lessons), members
+        allocation = model.members(solution, model.settled(solution), self._preferred)
+        worth, known, choice = self._worth(allocation), len(self._cuts), allocation
         conflict = None
         for _ in range(_MENDINGS):
             if self._worth(choice) <= search.value or search.run.stop():
                 break
-            broken = realise(search, choice, self._patience)
+            broken = schedule_allocation(search, choice, self._patience)
             if self._worth(choice) <= search.value or not (found := self._learn(choice, broken)):
                 break
             conflict = found
             choice = without_cheapest(search.problem, choice, conflict) or {}
-        if worth > search.value and conflict is None and len(self._lessons) == known:
+        if worth > search.value and conflict is None and len(self._cuts) == known:
             self._patience *= 2
         return worth <= search.value
 
-    def _worth(self, members: Members) -> int:
+    def _worth(self, allocation: Allocation) -> int:
         problem = self._search.problem
-        return int(problem.value[list(members), list(members.values())].sum()) if problem.is_complete(members) else -1
+        return (
+            int(problem.value[list(allocation), list(allocation.values())].sum())
+            if problem.is_complete(allocation)
+            else -1
+        )
 
-    def _learn(self, members: Members, broken: list[list[int]]) -> Members | None:
+    def _learn(self, allocation: Allocation, broken: list[list[int]]) -> Allocation | None:
         """Notes the lessons of a choice that could not be scheduled. Returns a conflict, if one was found."""
-        search, lessons, last = self._search, self._lessons, None
+        search, cuts, last = self._search, self._cuts, None
         budget = search.run.budget(4 * self._patience)
-        for family in broken or [[]]:
-            lessons.watched.update(family)
-            conflict = find_conflict(search.problem, members, family, search.run, self._patience) if budget else None
-            if conflict and conflict not in lessons.conflicts:
-                lessons.forbid(search.problem, conflict)
+        for component in broken or [[]]:
+            cuts.watched.update(component)
+            conflict = (
+                find_conflict(search.problem, allocation, component, search.run, self._patience) if budget else None
+            )
+            if conflict and conflict not in cuts.conflicts:
+                cuts.forbid(search.problem, conflict)
             last = conflict or last
         return last

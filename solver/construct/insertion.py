@@ -6,28 +6,28 @@ from itertools import islice
 
 import numpy as np
 
-from solver.model.problem import CANNOT, Plan, Problem, Slot
+from solver.model.problem import CANNOT, IndexedProblem, Plan, TaskSlot
 
 _MEMBERS_COMPARED = 8
 
 
-class Timetable:
-    def __init__(self, problem: Problem, plan: Plan | None = None) -> None:
+class InsertionScheduler:
+    def __init__(self, problem: IndexedProblem, plan: Plan | None = None) -> None:
         self.problem = problem
         self.plan: Plan = {}
         self.room: list[int] = problem.capacity.tolist()
-        self._busy: list[list[Slot]] = [[] for _ in problem.calendars]
+        self._busy: list[list[TaskSlot]] = [[] for _ in problem.calendars]
         self._allowance = problem.most.copy()
         self._counts = [np.isin(problem.limit_member, (-1, i)) for i in range(problem.members) if len(problem.most)]
         for task, slot in (plan or {}).items():
             self.put(task, slot)
 
-    def put(self, task: int, slot: Slot) -> None:
+    def put(self, task: int, slot: TaskSlot) -> None:
         self.plan[task] = slot
         insort(self._busy[slot.member], slot)
         self._charge(task, slot.member, 1)
 
-    def remove(self, task: int) -> Slot:
+    def remove(self, task: int) -> TaskSlot:
         slot = self.plan.pop(task)
         self._busy[slot.member].remove(slot)
         self._charge(task, slot.member, -1)
@@ -44,7 +44,7 @@ class Timetable:
             return False
         return not self._counts or bool((self.problem.amount[task] * self._counts[member] <= self._allowance).all())
 
-    def first_gap(self, task: int, member: int, not_before: int = 0) -> Slot | None:
+    def first_gap(self, task: int, member: int, not_before: int = 0) -> TaskSlot | None:
         """The earliest slot after the task's blockers, which must be placed, and before placed tasks that wait."""
         problem, plan = self.problem, self.plan
         if not self.has_room(task, member):
@@ -58,9 +58,9 @@ class Timetable:
                 ready = ends
         start, end = calendar.span(ready, duration)
         due = min((plan[later].start for later in problem.before[task] if later in plan), default=problem.deadline)
-        return Slot(member, start, end) if end <= due else None
+        return TaskSlot(member, start, end) if end <= due else None
 
-    def best_gap(self, task: int) -> Slot | None:
+    def best_gap(self, task: int) -> TaskSlot | None:
         """The slot worth most; then, for a task that others wait for, the earliest, and for any other the shortest."""
         problem = self.problem
         values, durations = problem.value[task].tolist(), problem.durations[task]
@@ -99,14 +99,14 @@ class Timetable:
         return self.plan
 
 
-def salvage(problem: Problem, wanted: Plan) -> Plan:
+def salvage(problem: IndexedProblem, wanted: Plan) -> Plan:
     """As much of a stale plan as is still valid. A valid plan comes back unchanged."""
-    table = Timetable(problem)
+    scheduler = InsertionScheduler(problem)
     for task in sorted(wanted, key=lambda j: (wanted[j].start, wanted[j].end, problem.place[j])):
         member, start, _ = wanted[task]
-        if all(blocker in table.plan for blocker in problem.after[task]) and (
-            slot := table.first_gap(task, member, start) or table.first_gap(task, member)
+        if all(blocker in scheduler.plan for blocker in problem.after[task]) and (
+            slot := scheduler.first_gap(task, member, start) or scheduler.first_gap(task, member)
         ):
-            table.put(task, slot)
-    absent = problem.dependants(j for j in range(problem.tasks) if j not in table.plan)
-    return {task: slot for task, slot in table.plan.items() if task not in absent}
+            scheduler.put(task, slot)
+    absent = problem.dependants(j for j in range(problem.tasks) if j not in scheduler.plan)
+    return {task: slot for task, slot in scheduler.plan.items() if task not in absent}

@@ -4,55 +4,57 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
 from heapq import heapify, heappop, heappush
 
-from solver.model.problem import Plan, Problem, Slot
+from solver.model.problem import IndexedProblem, Plan, TaskSlot
 from solver.search.state import Budget
 
-Members = dict[int, int]
+Allocation = dict[int, int]
 """The member of each chosen task."""
 
 
-class Jobs:
+class JobShop:
     """Tasks with their members. Only those in `timed` keep their links and releases; the rest just take up room.
 
-    Timed tasks that are in `fixed` but not in `members` stay where they are.
+    Timed tasks that are in `fixed` but not in `allocation` stay where they are.
     """
 
-    def __init__(self, problem: Problem, members: Members, timed: Collection[int], fixed: Plan | None = None) -> None:
-        self.problem, self.member = problem, members
-        self.duration = {j: problem.durations[j][i] for j, i in members.items()}
-        self.timed = sorted((j for j in members if j in timed), key=problem.place.__getitem__)
+    def __init__(
+        self, problem: IndexedProblem, allocation: Allocation, timed: Collection[int], fixed: Plan | None = None
+    ) -> None:
+        self.problem, self.member = problem, allocation
+        self.duration = {j: problem.durations[j][i] for j, i in allocation.items()}
+        self.timed = sorted((j for j in allocation if j in timed), key=problem.place.__getitem__)
         inside = set(self.timed)
         self.after = {j: [b for b in problem.after[j] if b in inside] for j in self.timed}
         self.before = {j: [s for s in problem.before[j] if s in inside] for j in self.timed}
         self.release = {j: int(problem.release[j]) for j in self.timed}
-        self.due = dict.fromkeys(members, problem.deadline)
-        outside = {j: slot for j, slot in (fixed or {}).items() if j in timed and j not in members}
+        self.due = dict.fromkeys(allocation, problem.deadline)
+        outside = {j: slot for j, slot in (fixed or {}).items() if j in timed and j not in allocation}
         for j in reversed(self.timed):
             self.release[j] = max([self.release[j], *(outside[b].end for b in problem.after[j] if b in outside)])
             self.due[j] = min([self.due[j], *(outside[s].start for s in problem.before[j] if s in outside)])
-            latest = problem.calendars[members[j]].latest_start(self.due[j], self.duration[j])
+            latest = problem.calendars[allocation[j]].latest_start(self.due[j], self.duration[j])
             for blocker in self.after[j]:
                 self.due[blocker] = min(self.due[blocker], latest)
 
-    def slot(self, task: int, ready: int) -> Slot:
+    def slot(self, task: int, ready: int) -> TaskSlot:
         member = self.member[task]
-        return Slot(member, *self.problem.calendars[member].span(ready, self.duration[task]))
+        return TaskSlot(member, *self.problem.calendars[member].span(ready, self.duration[task]))
 
 
-def dispatch(jobs: Jobs, priority: Mapping[int, int]) -> Plan:
+def list_schedule(shop: JobShop, priority: Mapping[int, int]) -> Plan:
     """Whenever a member is free, they take up the ready task of least `priority`. It may run past the deadline."""
     task_ready, member_free = 0, 1
-    waits = {j: len(blockers) for j, blockers in jobs.after.items()}
-    ready_at = dict(jobs.release)
-    events = [(ready_at.get(j, 0), task_ready, j) for j in jobs.member if not waits.get(j)]
+    waits = {j: len(blockers) for j, blockers in shop.after.items()}
+    ready_at = dict(shop.release)
+    events = [(ready_at.get(j, 0), task_ready, j) for j in shop.member if not waits.get(j)]
     heapify(events)
     queues: dict[int, list[tuple[int, int]]] = defaultdict(list)
-    idle = set(jobs.member.values())
+    idle = set(shop.member.values())
     plan: Plan = {}
     while events:
         now, event, who = heappop(events)
         if event == task_ready:
-            heappush(queues[member := jobs.member[who]], (priority[who], who))
+            heappush(queues[member := shop.member[who]], (priority[who], who))
             if member in idle:
                 idle.remove(member)
                 heappush(events, (now, member_free, member))
@@ -60,9 +62,9 @@ def dispatch(jobs: Jobs, priority: Mapping[int, int]) -> Plan:
             idle.add(who)
         else:
             task = heappop(queues[who])[1]
-            plan[task] = slot = jobs.slot(task, now)
+            plan[task] = slot = shop.slot(task, now)
             heappush(events, (slot.end, member_free, who))
-            for later in jobs.before.get(task, ()):
+            for later in shop.before.get(task, ()):
                 waits[later] -= 1
                 ready_at[later] = max(ready_at[later], slot.end)
                 if not waits[later]:
@@ -70,16 +72,16 @@ def dispatch(jobs: Jobs, priority: Mapping[int, int]) -> Plan:
     return plan
 
 
-class Sequencer:
+class ActiveScheduleSearch:
     """A complete depth-first search over active schedules, by Giffler and Thompson's branching rule."""
 
-    def __init__(self, jobs: Jobs) -> None:
-        self.jobs = jobs
+    def __init__(self, shop: JobShop) -> None:
+        self.shop = shop
         self.plan: Plan = {}
-        self._clock = dict.fromkeys(jobs.member.values(), 0)
+        self._clock = dict.fromkeys(shop.member.values(), 0)
         self._queues: dict[int, list[int]] = {member: [] for member in self._clock}
-        for j in sorted(jobs.member, key=lambda j: (jobs.due[j], j not in jobs.after, -jobs.duration[j], j)):
-            self._queues[jobs.member[j]].append(j)
+        for j in sorted(shop.member, key=lambda j: (shop.due[j], j not in shop.after, -shop.duration[j], j)):
+            self._queues[shop.member[j]].append(j)
         self._seen: set[tuple[frozenset[int], tuple[int, ...]]] = set()
 
     def solve(self, budget: Budget) -> bool | None:
@@ -89,7 +91,7 @@ class Sequencer:
             if not next(stack[-1], False):
                 stack.pop()
                 continue
-            budget.spend(20 + 2 * len(self.jobs.member))
+            budget.spend(20 + 2 * len(self.shop.member))
             earliest = self._earliest()
             if earliest is None:
                 continue
@@ -102,30 +104,30 @@ class Sequencer:
 
     def _earliest(self) -> Plan | None:
         """The earliest slot of each timed task that is still to place, or None where they cannot all be in time."""
-        jobs, plan = self.jobs, self.plan
+        shop, plan = self.shop, self.plan
         earliest: Plan = {}
-        for j in jobs.timed:
+        for j in shop.timed:
             if j not in plan:
-                ready = max(jobs.release[j], self._clock[jobs.member[j]])
-                for blocker in jobs.after[j]:
+                ready = max(shop.release[j], self._clock[shop.member[j]])
+                for blocker in shop.after[j]:
                     ready = max(ready, (plan.get(blocker) or earliest[blocker]).end)
-                earliest[j] = slot = jobs.slot(j, ready)
-                if slot.end > jobs.due[j]:
+                earliest[j] = slot = shop.slot(j, ready)
+                if slot.end > shop.due[j]:
                     return None
         return earliest if all(self._has_time(member, earliest) for member in self._clock) else None
 
     def _has_time(self, member: int, earliest: Plan) -> bool:
         """Whether the work that is due by each moment, and the work that starts after each, has room."""
-        jobs, calendar = self.jobs, self.jobs.problem.calendars[member]
+        shop, calendar = self.shop, self.shop.problem.calendars[member]
         waiting = [j for j in self._queues[member] if j not in self.plan]
         work = calendar.work_before(self._clock[member])
         for j in waiting:
-            work += jobs.duration[j]
-            if j in earliest and work > calendar.work_before(jobs.due[j]):
+            work += shop.duration[j]
+            if j in earliest and work > calendar.work_before(shop.due[j]):
                 return False
         room = calendar.capacity
         for start, j in sorted(((earliest[j].start, j) for j in waiting if j in earliest), reverse=True):
-            room -= jobs.duration[j]
+            room -= shop.duration[j]
             if room < calendar.work_before(start):
                 return False
         return work <= calendar.capacity
@@ -156,17 +158,17 @@ class Sequencer:
             lengths = set()
             for j in self._queues[member]:
                 if j in earliest:
-                    if all(blocker in self.plan for blocker in self.jobs.after[j]):
+                    if all(blocker in self.plan for blocker in self.shop.after[j]):
                         ready[j] = earliest[j]
-                elif j not in self.plan and self.jobs.duration[j] not in lengths:
-                    lengths.add(self.jobs.duration[j])
-                    ready[j] = self.jobs.slot(j, self._clock[member])
+                elif j not in self.plan and self.shop.duration[j] not in lengths:
+                    lengths.add(self.shop.duration[j])
+                    ready[j] = self.shop.slot(j, self._clock[member])
         return ready
 
     def _finish(self) -> bool:
         for member, queue in self._queues.items():
             for j in queue:
                 if j not in self.plan:
-                    self.plan[j] = self.jobs.slot(j, self._clock[member])
+                    self.plan[j] = self.shop.slot(j, self._clock[member])
                     self._clock[member] = self.plan[j].end
         return True

@@ -6,7 +6,7 @@ from pydantic import TypeAdapter, ValidationError
 
 from solver.formats.errors import shown
 from solver.formats.lines import Lines
-from solver.model.calendar import Calendar
+from solver.model.calendar import MemberCalendar
 from solver.model.instance import LARGEST, Instance, Whole
 from solver.model.result import Assignment, Result
 
@@ -31,7 +31,7 @@ def parse(text: str, instance: Instance) -> tuple[Assignment, ...]:
     rows = [_row(lines, line) for line in iter(lines.next, None)]
     schedule = []
     for member, row in zip(instance.members, rows, strict=False):
-        calendar = Calendar(member.breaks, instance.deadline)
+        calendar = MemberCalendar(member.breaks, instance.deadline)
         for number, start, duration in row:
             if 1 <= number <= len(instance.tasks):
                 task, end = instance.tasks[number - 1], calendar.span(start, duration)[1]

@@ -15,7 +15,7 @@ from solver.formats.limits import size_fault
 from solver.model.instance import LARGEST, Instance, Limit, Member, Task, Whole
 from solver.model.result import Assignment, Result
 
-Model = TypeVar("Model", bound=BaseModel)
+Parsed = TypeVar("Parsed", bound=BaseModel)
 
 _REPEATED = object()
 """Stands for the value of a key that is given twice. No field accepts it, so validation finds its place."""
@@ -35,15 +35,15 @@ _EXPECTED = {
 }
 
 
-class _Entry(BaseModel):
+class _SavedAssignment(BaseModel):
     task: str
     member: str
     start: Whole
     end: Whole
 
 
-class _Saved(BaseModel):
-    schedule: tuple[_Entry, ...]
+class _SavedResult(BaseModel):
+    schedule: tuple[_SavedAssignment, ...]
 
 
 def parse_instance(text: str) -> Instance:
@@ -55,7 +55,7 @@ def parse_instance(text: str) -> Instance:
 
 
 def parse_schedule(text: str) -> tuple[Assignment, ...]:
-    return tuple(Assignment(**dict(entry)) for entry in _checked(_Saved, _load(text)).schedule)
+    return tuple(Assignment(**dict(entry)) for entry in _checked(_SavedResult, _load(text)).schedule)
 
 
 def dump_instance(instance: Instance) -> str:
@@ -117,7 +117,7 @@ def _line_of_deep_nesting(text: str) -> int:
     return 1
 
 
-def _checked(model: type[Model], document: dict[str, Any]) -> Model:
+def _checked(model: type[Parsed], document: dict[str, Any]) -> Parsed:
     try:
         return model.model_validate(document)
     except ValidationError as error:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from itertools import pairwise
 
 
-class Calendar:
+class MemberCalendar:
     """The stretches between a member's breaks. The last one is open-ended, so callers check the deadline."""
 
     def __init__(self, breaks: Iterable[tuple[int, int]], deadline: int) -> None:

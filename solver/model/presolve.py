@@ -6,24 +6,24 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.model.problem import CANNOT, Ints, Problem, numbers
+from solver.model.problem import CANNOT, IndexedProblem, Ints, indices
 
 
-def without_impossible(problem: Problem) -> Problem:
+def without_impossible(problem: IndexedProblem) -> IndexedProblem:
     """Drops the members who cannot finish a task in time or within a limit, and the tasks that nobody is left for."""
     duration = np.where(problem.duration <= problem.capacity, problem.duration, CANNOT)
     for k, member in enumerate(problem.limit_member.tolist()):
         duration[problem.amount[:, k] > problem.most[k], slice(None) if member < 0 else member] = CANNOT
     heads = earliest_starts(problem)
-    for j in numbers(heads > 0):
+    for j in indices(heads > 0):
         for i in problem.able[j]:
             if problem.calendars[i].span(int(heads[j]), problem.durations[j][i])[1] > problem.deadline:
                 duration[j, i] = CANNOT
-    impossible = problem.dependants(numbers((duration == CANNOT).all(axis=1)))
+    impossible = problem.dependants(indices((duration == CANNOT).all(axis=1)))
     return replace(problem, duration=duration).only([j for j in range(problem.tasks) if j not in impossible])
 
 
-def earliest_starts(problem: Problem) -> Ints:
+def earliest_starts(problem: IndexedProblem) -> Ints:
     """When each task could start if every blocker had its quickest member to itself."""
     heads: list[int] = problem.release.tolist()
     for j in problem.order:
@@ -35,7 +35,7 @@ def earliest_starts(problem: Problem) -> Ints:
     return np.array(heads, dtype=np.int64)
 
 
-def without_dominated(problem: Problem, keep: Collection[int]) -> Problem:
+def without_dominated(problem: IndexedProblem, keep: Collection[int]) -> IndexedProblem:
     """Drops each task that has more betters of its kind than a plan can hold: one of them can always replace it."""
     betters: dict[tuple[int, bytes], int] = defaultdict(int)
     kinds = problem.kinds
@@ -44,7 +44,7 @@ def without_dominated(problem: Problem, keep: Collection[int]) -> Problem:
     for j in np.argsort(-problem.best_value, kind="stable").tolist():
         kind = int(kinds.of[j])
         key = kind, problem.amount[j].tobytes()
-        if problem.group[j] >= 0 or problem.duty[j]:
+        if problem.group[j] >= 0 or problem.mandatory_score[j]:
             continue
         if betters[key] >= ceiling[kind] and not problem.required[j] and j not in keep:
             dominated.add(j)

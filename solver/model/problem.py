@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model.calendar import Calendar
+from solver.model.calendar import MemberCalendar
 from solver.model.instance import Instance
 
 Ints = NDArray[np.int64]
@@ -20,13 +20,13 @@ Mask = NDArray[np.bool_]
 CANNOT = -1
 
 
-class Slot(NamedTuple):
+class TaskSlot(NamedTuple):
     member: int
     start: int
     end: int
 
 
-Plan = dict[int, Slot]
+Plan = dict[int, TaskSlot]
 """The chosen tasks, by number."""
 
 
@@ -50,11 +50,11 @@ class Kinds:
 
 
 @dataclass(frozen=True, eq=False)
-class Problem:
+class IndexedProblem:
     """Two-dimensional arrays have a row for each task."""
 
     deadline: int
-    calendars: list[Calendar]
+    calendars: list[MemberCalendar]
     duration: Ints
     """By task and member; `CANNOT` where the member cannot do the task."""
     value: Ints
@@ -71,12 +71,12 @@ class Problem:
     """The member that each limit is for, or -1 for the whole team."""
     listed: Ints
     """Each task's place in the instance."""
-    duty: Ints
-    """Where not all mandatory work fits: what each task counts towards `least_duty`, which plans must reach."""
-    least_duty: int = 0
+    mandatory_score: Ints
+    """Where not all mandatory work fits: what each task adds to a score that must reach `least_mandatory_score`."""
+    least_mandatory_score: int = 0
 
     @classmethod
-    def of(cls, instance: Instance) -> "Problem":
+    def of(cls, instance: Instance) -> "IndexedProblem":
         tasks, limits = instance.tasks, instance.limits
         number = {task.name: j for j, task in enumerate(tasks)}
         column: dict[str | None, int] = {member.name: i for i, member in enumerate(instance.members)}
@@ -91,7 +91,7 @@ class Problem:
             amount[[number[name] for name in limit.amounts], k] = list(limit.amounts.values())
         return cls(
             deadline=instance.deadline,
-            calendars=[Calendar(member.breaks, instance.deadline) for member in instance.members],
+            calendars=[MemberCalendar(member.breaks, instance.deadline) for member in instance.members],
             duration=duration,
             value=value,
             required=np.array([task.mandatory for task in tasks], dtype=np.bool_),
@@ -102,7 +102,7 @@ class Problem:
             most=ints(limit.most for limit in limits),
             limit_member=ints(column.get(limit.member, -1) for limit in limits),
             listed=np.arange(len(tasks), dtype=np.int64),
-            duty=np.zeros(len(tasks), dtype=np.int64),
+            mandatory_score=np.zeros(len(tasks), dtype=np.int64),
         )
 
     @property
@@ -159,7 +159,7 @@ class Problem:
     @cached_property
     def groups(self) -> dict[int, list[int]]:
         tasks = defaultdict(list)
-        for j in numbers(self.group >= 0):
+        for j in indices(self.group >= 0):
             tasks[int(self.group[j])].append(j)
         return dict(tasks)
 
@@ -216,10 +216,10 @@ class Problem:
         mask[list(tasks)] = True
         return mask
 
-    def requiring(self, tasks: Iterable[int]) -> "Problem":
+    def requiring(self, tasks: Iterable[int]) -> "IndexedProblem":
         return replace(self, required=self.mask(self.needs(tasks)))
 
-    def only(self, tasks: Sequence[int]) -> "Problem":
+    def only(self, tasks: Sequence[int]) -> "IndexedProblem":
         """The problem with just these tasks, numbered anew. They must include whatever they need."""
         number = {j: new for new, j in enumerate(tasks)}
         rows = ints(tasks)
@@ -233,10 +233,10 @@ class Problem:
             group=self.group[rows],
             amount=self.amount[rows],
             listed=self.listed[rows],
-            duty=self.duty[rows],
+            mandatory_score=self.mandatory_score[rows],
         )
 
-    def adopt(self, plan: Plan, source: "Problem") -> Plan:
+    def adopt(self, plan: Plan, source: "IndexedProblem") -> Plan:
         """A plan of a smaller or larger form of this problem, in this one's numbers and without tasks it lacks."""
         number = {place: j for j, place in enumerate(self.listed.tolist())}
         return {number[place]: slot for j, slot in plan.items() if (place := int(source.listed[j])) in number}
@@ -246,14 +246,17 @@ class Problem:
 
     def is_complete(self, plan: Iterable[int]) -> bool:
         chosen = list(plan)
-        return bool(self.required[chosen].sum() == self.required.sum() and self.duty[chosen].sum() >= self.least_duty)
+        return bool(
+            self.required[chosen].sum() == self.required.sum()
+            and self.mandatory_score[chosen].sum() >= self.least_mandatory_score
+        )
 
 
 def ints(values: Iterable[int]) -> Ints:
     return np.fromiter(values, dtype=np.int64)
 
 
-def numbers(mask: Mask) -> list[int]:
+def indices(mask: Mask) -> list[int]:
     """The places at which a mask is set."""
     places: list[int] = np.flatnonzero(mask).tolist()
     return places

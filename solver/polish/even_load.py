@@ -7,14 +7,14 @@ from itertools import combinations
 import numpy as np
 
 from solver.construct.components import tasks_of
-from solver.construct.job_shop import Jobs, Members, Sequencer, dispatch
-from solver.model.problem import CANNOT, Floats, Ints, Plan, Problem, ints
+from solver.construct.job_shop import ActiveScheduleSearch, Allocation, JobShop, list_schedule
+from solver.model.problem import CANNOT, Floats, IndexedProblem, Ints, Plan, ints
 from solver.search.state import Budget
 
 _TRADES_TRIED = 12
 
 
-def even_out(problem: Problem, plan: Plan, budget: Budget) -> Plan:
+def even_out(problem: IndexedProblem, plan: Plan, budget: Budget) -> Plan:
     """Lowers the variance of work over available time, until no trade between two members lowers it further."""
     while budget and plan:
         trades = _Trades(problem, plan, budget)
@@ -28,9 +28,9 @@ def even_out(problem: Problem, plan: Plan, budget: Budget) -> Plan:
 class _Trades:
     """A bundle is none, one or two of a member's tasks. A trade swaps two members' bundles."""
 
-    def __init__(self, problem: Problem, plan: Plan, budget: Budget) -> None:
+    def __init__(self, problem: IndexedProblem, plan: Plan, budget: Budget) -> None:
         self._budget = budget
-        self._people = np.flatnonzero(problem.capacity > 0)
+        self._available = np.flatnonzero(problem.capacity > 0)
         self._bundles = list(_bundles(problem, plan))
         self._owner = ints(member for member, _ in self._bundles)
         # -1 stands for no task.
@@ -46,10 +46,10 @@ class _Trades:
             self._load[slot.member] += problem.durations[j][slot.member]
         budget.spend(300 + 5 * len(plan) + self._work.size / 20)
 
-    def best_first(self) -> Iterator[Members]:
+    def best_first(self) -> Iterator[Allocation]:
         """The trades that help, as the new member of each task: first those of whoever is furthest from the mean."""
-        share = (self._load / self._capacity)[self._people]
-        for member in self._people[
+        share = (self._load / self._capacity)[self._available]
+        for member in self._available[
             np.argsort(-np.abs(share - share.sum() / max(len(share), 1)), kind="stable")
         ].tolist():
             own = np.flatnonzero(self._owner == member)
@@ -78,10 +78,10 @@ class _Trades:
         total = share.sum() + new_mine + new_theirs - share[member] - share[other]
         squares = new_mine**2 + new_theirs**2 - share[member] ** 2 - share[other] ** 2
         self._budget.spend(100 + allowed.size / 15)
-        return np.where(allowed, squares - (total**2 - share.sum() ** 2) / len(self._people), np.inf)
+        return np.where(allowed, squares - (total**2 - share.sum() ** 2) / len(self._available), np.inf)
 
 
-def _bundles(problem: Problem, plan: Plan) -> Iterator[tuple[int, tuple[int, ...]]]:
+def _bundles(problem: IndexedProblem, plan: Plan) -> Iterator[tuple[int, tuple[int, ...]]]:
     held: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
     for j in sorted(plan, reverse=True):
         # Untimed tasks of one kind are all alike here.
@@ -95,7 +95,7 @@ def _bundles(problem: Problem, plan: Plan) -> Iterator[tuple[int, tuple[int, ...
             yield from ((member, (first[0], second[0])) for first, second in combinations(alike, 2))
 
 
-def _timed(problem: Problem, plan: Plan, moves: Members, budget: Budget) -> Plan | None:
+def _timed(problem: IndexedProblem, plan: Plan, moves: Allocation, budget: Budget) -> Plan | None:
     """The plan after a trade, or None where that breaks a limit or no start times are found."""
     members = {j: slot.member for j, slot in plan.items()} | moves
     traders = {*moves.values(), *(plan[j].member for j in moves)}
@@ -104,10 +104,10 @@ def _timed(problem: Problem, plan: Plan, moves: Members, budget: Budget) -> Plan
         if (problem.amount[list(tasks_of(members, {member}))].sum(axis=0) > problem.most)[limits].any():
             return None
     timed = {j for j in plan if problem.timed[j]}
-    sequencer = Sequencer(Jobs(problem, tasks_of(members, traders), timed, plan))
+    sequencer = ActiveScheduleSearch(JobShop(problem, tasks_of(members, traders), timed, plan))
     if sequencer.solve(budget.run.budget(0.005)):
         return plan | sequencer.plan
     budget.spend(10 * len(plan))
-    jobs = Jobs(problem, members, timed)
-    redone = dispatch(jobs, jobs.due)
+    shop = JobShop(problem, members, timed)
+    redone = list_schedule(shop, shop.due)
     return redone if all(slot.end <= problem.deadline for slot in redone.values()) else None

@@ -3,18 +3,18 @@
 from collections import defaultdict, deque
 from collections.abc import Collection
 
-from solver.construct.job_shop import Jobs, dispatch
-from solver.model.problem import Plan, Problem
+from solver.construct.job_shop import JobShop, list_schedule
+from solver.model.problem import IndexedProblem, Plan
 
 
-def earlier_listed(problem: Problem, plan: Plan, keep: Collection[int]) -> Plan:
+def earlier_listed(problem: IndexedProblem, plan: Plan, keep: Collection[int]) -> Plan:
     """Gives a task's slot to an earlier listed one that is interchangeable with it. Those in `keep` stay."""
     plan = dict(plan)
     waiting: dict[tuple[object, ...], deque[int]] = defaultdict(deque)
     for j in range(problem.tasks):
         if problem.group[j] >= 0 or problem.required[j]:
             continue
-        traits = problem.kinds.of[j], problem.best_value[j], problem.release[j], problem.duty[j]
+        traits = problem.kinds.of[j], problem.best_value[j], problem.release[j], problem.mandatory_score[j]
         twins = waiting[*traits, problem.amount[j].tobytes(), *problem.after[j]]
         if j in plan and twins and j not in keep and not any(later in plan for later in problem.before[j]):
             plan[twins.popleft()] = plan.pop(j)
@@ -23,40 +23,40 @@ def earlier_listed(problem: Problem, plan: Plan, keep: Collection[int]) -> Plan:
     return plan
 
 
-def in_order(problem: Problem, plan: Plan) -> Plan:
+def in_order(problem: IndexedProblem, plan: Plan) -> Plan:
     """Puts each member's mandatory tasks first and the rest as listed, as far as links and the deadline allow."""
-    jobs = Jobs(problem, {j: slot.member for j, slot in plan.items()}, {j for j in plan if problem.timed[j]})
+    shop = JobShop(problem, {j: slot.member for j, slot in plan.items()}, {j for j in plan if problem.timed[j]})
     rank = {j: j if problem.required[j] else j + problem.tasks for j in plan}
-    wished = dispatch(jobs, rank)
+    wished = list_schedule(shop, rank)
     if all(slot.end <= problem.deadline for slot in wished.values()):
         return wished
     for _ in range(min(len(plan), 30)):
-        plan = _moved_up(jobs, plan)
-        if not _swap_neighbours(jobs, plan, rank):
+        plan = _moved_up(shop, plan)
+        if not _swap_neighbours(shop, plan, rank):
             break
-    return _moved_up(jobs, plan)
+    return _moved_up(shop, plan)
 
 
-def _by_time(problem: Problem, plan: Plan) -> list[int]:
+def _by_time(problem: IndexedProblem, plan: Plan) -> list[int]:
     return sorted(plan, key=lambda j: (plan[j].start, plan[j].end, problem.place[j]))
 
 
-def _ready(problem: Problem, plan: Plan, task: int, free_from: int) -> int:
+def _ready(problem: IndexedProblem, plan: Plan, task: int, free_from: int) -> int:
     return max(free_from, int(problem.release[task]), *(plan[blocker].end for blocker in problem.after[task]))
 
 
-def _moved_up(jobs: Jobs, plan: Plan) -> Plan:
+def _moved_up(shop: JobShop, plan: Plan) -> Plan:
     moved: Plan = {}
     clock: dict[int, int] = defaultdict(int)
-    for j in _by_time(jobs.problem, plan):
-        moved[j] = jobs.slot(j, _ready(jobs.problem, moved, j, clock[plan[j].member]))
+    for j in _by_time(shop.problem, plan):
+        moved[j] = shop.slot(j, _ready(shop.problem, moved, j, clock[plan[j].member]))
         clock[plan[j].member] = moved[j].end
     return moved
 
 
-def _swap_neighbours(jobs: Jobs, plan: Plan, rank: dict[int, int]) -> bool:
+def _swap_neighbours(shop: JobShop, plan: Plan, rank: dict[int, int]) -> bool:
     """Swaps a member's consecutive tasks that are out of order, where nothing else has to move for it."""
-    problem, swapped = jobs.problem, False
+    problem, swapped = shop.problem, False
     queues = defaultdict(list)
     for j in _by_time(problem, plan):
         queues[plan[j].member].append(j)
@@ -65,8 +65,8 @@ def _swap_neighbours(jobs: Jobs, plan: Plan, rank: dict[int, int]) -> bool:
             first, second = queue[at : at + 2]
             if rank[first] < rank[second] or first in problem.after[second]:
                 continue
-            sooner = jobs.slot(second, _ready(problem, plan, second, plan[queue[at - 1]].end if at else 0))
-            later = jobs.slot(first, _ready(problem, plan, first, sooner.end))
+            sooner = shop.slot(second, _ready(problem, plan, second, plan[queue[at - 1]].end if at else 0))
+            later = shop.slot(first, _ready(problem, plan, first, sooner.end))
             waiting = [j for j in problem.before[first] + queue[at + 2 : at + 3] if j in plan]
             if sooner.end <= plan[second].end and later.end <= min(
                 [problem.deadline, *(plan[j].start for j in waiting)]

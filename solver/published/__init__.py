@@ -7,16 +7,16 @@ from collections.abc import Callable
 from random import Random
 
 from solver.model.instance import Instance
-from solver.model.problem import Problem
+from solver.model.problem import IndexedProblem
 from solver.model.result import Assignment, Step
 from solver.published import annealing, descent, g, greedy, mandatory
-from solver.published.best_seen import Record
+from solver.published.best_seen import BestSeen
 from solver.published.roster import Roster
 from solver.search.stop import Stop
 
-_IMPROVEMENTS: dict[str, Callable[[Roster, Record, Random], None]] = {
-    "greedy": lambda roster, record, random: None,
-    "descent": lambda roster, record, random: descent.improve(roster, record),
+_IMPROVEMENTS: dict[str, Callable[[Roster, BestSeen, Random], None]] = {
+    "greedy": lambda roster, best_seen, random: None,
+    "descent": lambda roster, best_seen, random: descent.improve(roster, best_seen),
     "annealing": annealing.improve,
     "g": g.improve,
 }
@@ -24,14 +24,14 @@ _IMPROVEMENTS: dict[str, Callable[[Roster, Record, Random], None]] = {
 
 def run(name: str, instance: Instance, seed: int, stop: Stop) -> tuple[list[Assignment], list[Step]]:
     """The best schedule, and a step for the mandatory tasks, the greedy schedule and each better one after it."""
-    roster, record = Roster(Problem.of(instance)), Record(stop)
+    roster, best_seen = Roster(IndexedProblem.of(instance)), BestSeen(stop)
     mandatory.place(roster, stop)
-    record.note(roster)
+    best_seen.note(roster)
     greedy.fill(roster, stop)
-    record.note(roster)
-    _IMPROVEMENTS[name](roster, record, Random(seed))
+    best_seen.note(roster)
+    _IMPROVEMENTS[name](roster, best_seen, Random(seed))
     schedule = [
         Assignment(task=instance.tasks[task].name, member=instance.members[member].name, start=start, end=end)
-        for task, (member, start, end) in sorted(record.best.items(), key=lambda item: item[1])
+        for task, (member, start, end) in sorted(best_seen.plan.items(), key=lambda item: item[1])
     ]
-    return schedule, record.trace
+    return schedule, best_seen.trace

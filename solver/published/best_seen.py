@@ -6,10 +6,10 @@ from solver.published.roster import Roster
 from solver.search.stop import Stop
 
 
-class Record:
+class BestSeen:
     def __init__(self, stop: Stop) -> None:
         self.stop = stop
-        self.best: Plan = {}
+        self.plan: Plan = {}
         self.trace: list[Step] = []
         self._merit = (False, -1, 0)
 
@@ -17,5 +17,5 @@ class Record:
         """A schedule with all mandatory work beats any without; then value decides, and then the number of tasks."""
         merit = (not roster.mandatory_left, roster.value, len(roster.plan))
         if merit > self._merit:
-            self._merit, self.best = merit, dict(roster.plan)
+            self._merit, self.plan = merit, dict(roster.plan)
             self.trace.append(Step(seconds=self.stop.seconds, value=roster.value))

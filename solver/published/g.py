@@ -2,7 +2,7 @@
 
 from random import Random
 
-from solver.published.best_seen import Record
+from solver.published.best_seen import BestSeen
 from solver.published.roster import Roster
 from solver.published.walk import walk
 
@@ -11,11 +11,11 @@ GAMMA = 0.03
 THRESHOLDS = 1000
 
 
-def improve(roster: Roster, record: Record, random: Random, gamma: float = GAMMA) -> None:
+def improve(roster: Roster, best_seen: BestSeen, random: Random, gamma: float = GAMMA) -> None:
     def accepts(loss: int, threshold: float) -> bool:
         return closeness(loss, roster.value, gamma) > threshold
 
-    walk(roster, record, random, (step / THRESHOLDS for step in range(THRESHOLDS)), accepts)
+    walk(roster, best_seen, random, (step / THRESHOLDS for step in range(THRESHOLDS)), accepts)
 
 
 def closeness(loss: int, value: int, gamma: float) -> float:

@@ -2,13 +2,13 @@
 
 from itertools import takewhile
 
-from solver.model.problem import numbers
+from solver.model.problem import indices
 from solver.published.roster import Roster
 from solver.search.stop import Stop
 
 
 def fill(roster: Roster, stop: Stop) -> None:
     problem = roster.problem
-    left_out = set(numbers(problem.required)) - roster.plan.keys()
+    left_out = set(indices(problem.required)) - roster.plan.keys()
     tasks = takewhile(lambda _: not stop(), problem.order)
     roster.append_each(tasks, lambda _: range(problem.members), barred=left_out)

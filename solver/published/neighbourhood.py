@@ -4,14 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.model.problem import CANNOT, Plan, Slot
+from solver.model.problem import CANNOT, Plan, TaskSlot
 from solver.published.roster import Roster
 
 
 class Move(NamedTuple):
     leaves: int
     enters: int
-    slot: Slot
+    slot: TaskSlot
     position: int
     """Where in the member's queue the new task goes."""
     shifted: Plan
@@ -47,9 +47,9 @@ class Neighbourhood:
         shifted: Plan = {}
         for later in queue[position + 1 :]:
             ready = self._ready(later, free, shifted)
-            shifted[later] = Slot(member, *problem.calendars[member].span(ready, problem.durations[later][member]))
+            shifted[later] = TaskSlot(member, *problem.calendars[member].span(ready, problem.durations[later][member]))
             free = shifted[later].end
-        return self._best_entry(task, Slot(member, free, problem.deadline), len(queue) - 1, shifted)
+        return self._best_entry(task, TaskSlot(member, free, problem.deadline), len(queue) - 1, shifted)
 
     def shift_down(self, task: int) -> Move | None:
         """The member's later tasks move toward the deadline, as far as others allow. The new task fills the gap."""
@@ -62,9 +62,9 @@ class Neighbourhood:
                 if waiting in plan:
                     due = min(due, shifted.get(waiting, plan[waiting]).start)
             duration = problem.durations[later][member]
-            shifted[later] = Slot(member, *calendar.span(calendar.latest_start(due, duration), duration))
+            shifted[later] = TaskSlot(member, *calendar.span(calendar.latest_start(due, duration), duration))
             due = shifted[later].start
-        return self._best_entry(task, Slot(member, free, due), position, shifted)
+        return self._best_entry(task, TaskSlot(member, free, due), position, shifted)
 
     def make(self, move: Move) -> None:
         self.roster.remove(move.leaves)
@@ -84,7 +84,7 @@ class Neighbourhood:
             ready = max(ready, shifted.get(blocker, self.roster.plan[blocker]).end)
         return ready
 
-    def _best_entry(self, leaves: int, gap: Slot, position: int, shifted: Plan) -> Move | None:
+    def _best_entry(self, leaves: int, gap: TaskSlot, position: int, shifted: Plan) -> Move | None:
         roster, plan, after = self.roster, self.roster.plan, self.problem.after
         member, room = gap.member, gap.end - gap.start
         for task, duration in self._by_value[member]:
@@ -95,5 +95,5 @@ class Neighbourhood:
             start, end = self.problem.calendars[member].span(self._ready(task, gap.start, shifted), duration)
             if end <= gap.end and roster.within_limits(task, member, instead_of=leaves):
                 gain = roster.worth(task, member) - roster.worth(leaves, member)
-                return Move(leaves, task, Slot(member, start, end), position, shifted, gain)
+                return Move(leaves, task, TaskSlot(member, start, end), position, shifted, gain)
         return None

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterable
 
-from solver.model.problem import CANNOT, Plan, Problem, Slot
+from solver.model.problem import CANNOT, IndexedProblem, Plan, TaskSlot
 
 
 class Roster:
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: IndexedProblem) -> None:
         self.problem = problem
         self.plan: Plan = {}
         self.queues: list[list[int]] = [[] for _ in problem.calendars]
@@ -20,7 +20,7 @@ class Roster:
     def worth(self, task: int, member: int) -> int:
         return int(self.problem.value[task, member])
 
-    def add(self, task: int, slot: Slot, position: int) -> None:
+    def add(self, task: int, slot: TaskSlot, position: int) -> None:
         self.plan[task] = slot
         self.queues[slot.member].insert(position, task)
         self._count(task, slot.member, 1)
@@ -71,6 +71,6 @@ class Roster:
                 continue
             start, end = problem.calendars[member].span(free, duration)
             if end <= problem.deadline and self.within_limits(task, member):
-                self.add(task, Slot(member, start, end), len(queue))
+                self.add(task, TaskSlot(member, start, end), len(queue))
                 return True
         return False

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from random import Random
 
-from solver.published.best_seen import Record
+from solver.published.best_seen import BestSeen
 from solver.published.neighbourhood import Neighbourhood
 from solver.published.roster import Roster
 
@@ -14,7 +14,7 @@ Accepts = Callable[[int, float], bool]
 """Whether to take a neighbour that is worse by so much, at this level."""
 
 
-def walk(roster: Roster, record: Record, random: Random, levels: Iterable[float], accepts: Accepts) -> None:
+def walk(roster: Roster, best_seen: BestSeen, random: Random, levels: Iterable[float], accepts: Accepts) -> None:
     neighbourhood = Neighbourhood(roster)
     draws = _draws(neighbourhood, random)
     run_length = max(1, len(roster.plan) // max(1, len(roster.queues)))
@@ -23,12 +23,12 @@ def walk(roster: Roster, record: Record, random: Random, levels: Iterable[float]
         while not _settled(scores):
             total = 0
             for _ in range(run_length):
-                if record.stop() or (task := next(draws, None)) is None:
+                if best_seen.stop() or (task := next(draws, None)) is None:
                     return
                 move = random.choice(neighbourhood.ways)(task)
                 if move and (move.gain >= 0 or accepts(-move.gain, level)):
                     neighbourhood.make(move)
-                    record.note(roster)
+                    best_seen.note(roster)
                 total += roster.value
             scores.append(total / run_length)
 

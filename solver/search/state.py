@@ -7,7 +7,7 @@ from random import Random
 
 import numpy as np
 
-from solver.model.problem import Plan, Problem
+from solver.model.problem import IndexedProblem, Plan
 from solver.model.result import Step
 from solver.search.stop import Stop
 
@@ -16,7 +16,7 @@ SECOND = 1_000_000
 
 
 @dataclass
-class Run:
+class SolverRun:
     """What all the searches of one call share."""
 
     stop: Stop = field(default_factory=Stop)
@@ -39,7 +39,7 @@ class Run:
 class Budget:
     """An allowance of work. It is true while some is left and the search has not been stopped."""
 
-    run: Run
+    run: SolverRun
     until: float
 
     def __bool__(self) -> bool:
@@ -57,7 +57,7 @@ class Budget:
 
 
 class Search:
-    def __init__(self, problem: Problem, run: Run) -> None:
+    def __init__(self, problem: IndexedProblem, run: SolverRun) -> None:
         self.problem = problem
         self.run = run
         self.plan: Plan | None = None
@@ -66,13 +66,13 @@ class Search:
         self.bound = int(problem.best_value.sum())
         """No complete plan is worth more; -1 once it is proved that there is none."""
         self.trace: list[Step] = []
-        self.step = max(1, int(np.gcd.reduce(problem.value, axis=None, initial=0)))
+        self.value_step = max(1, int(np.gcd.reduce(problem.value, axis=None, initial=0)))
         """Every plan's value is a multiple of this."""
 
     @property
     def wanted(self) -> int:
         """The least value that would be an improvement."""
-        return 0 if self.plan is None else self.value + self.step
+        return 0 if self.plan is None else self.value + self.value_step
 
     @property
     def proved(self) -> bool:
@@ -92,10 +92,10 @@ class Search:
             self.bound = max(self.bound, value)
             self._record()
 
-    def limit(self, bound: float) -> None:
+    def tighten_bound(self, bound: float) -> None:
         """Notes that no plan better than the present one is worth more than `bound`."""
         if bound < self.bound:
-            self.bound = max(self.value, -1 if bound < 0 else math.floor(bound) // self.step * self.step)
+            self.bound = max(self.value, -1 if bound < 0 else math.floor(bound) // self.value_step * self.value_step)
             self._record()
 
     def _record(self) -> None:

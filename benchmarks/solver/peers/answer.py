@@ -8,7 +8,7 @@ from solver.model.problem import Plan
 
 
 @dataclass(frozen=True)
-class Answer:
+class PeerAnswer:
     plan: Plan | None
     """None where the peer found no schedule."""
     seconds: float

@@ -7,43 +7,43 @@ from itertools import combinations_with_replacement
 from ortools.sat.python import cp_model
 
 from benchmarks.solver.peers import choice
-from benchmarks.solver.peers.answer import Answer, whole_bound
-from benchmarks.solver.peers.list_scheduling import sequence
-from solver.model.calendar import Calendar
-from solver.model.problem import Plan, Problem, Slot
+from benchmarks.solver.peers.answer import PeerAnswer, whole_bound
+from benchmarks.solver.peers.list_scheduling import list_schedule
+from solver.model.calendar import MemberCalendar
+from solver.model.problem import IndexedProblem, Plan, TaskSlot
 
 _MANY_INTERVALS = 3000
 
 
-def solve(problem: Problem, seconds: float, workers: int) -> Answer:
+def solve(problem: IndexedProblem, seconds: float, workers: int) -> PeerAnswer:
     """Building the models in Python is not counted in its time.
 
     Among thousands of intervals CP-SAT is slow to find any good plan. So there it first solves the model without
     times, and takes that choice, put in order, as a hint.
     """
-    progress, timed = _Progress(problem), bool(problem.timed.any())
+    incumbent, timed = _Incumbent(problem), bool(problem.timed.any())
     bound = None
     if not timed or len(choice.pairs(problem)) > _MANY_INTERVALS:
-        bound = progress.search(_Model(problem, with_times=False), seconds / 2 if timed else seconds, workers)
-    proved = bound is not None and (bound < 0 or (progress.plan is not None and progress.best >= bound))
+        bound = incumbent.search(_CpSatModel(problem, with_times=False), seconds / 2 if timed else seconds, workers)
+    proved = bound is not None and (bound < 0 or (incumbent.plan is not None and incumbent.best >= bound))
     if timed and not proved:
-        model = _Model(problem, with_times=True)
-        model.hint(progress.plan or {})
-        bounds = (bound, progress.search(model, seconds - progress.seconds, workers))
+        model = _CpSatModel(problem, with_times=True)
+        model.hint(incumbent.plan or {})
+        bounds = (bound, incumbent.search(model, seconds - incumbent.seconds, workers))
         bound = min((one for one in bounds if one is not None), default=None)
-    return Answer(progress.plan, progress.seconds, bound, progress.found)
+    return PeerAnswer(incumbent.plan, incumbent.seconds, bound, incumbent.found)
 
 
-class _Progress(cp_model.CpSolverSolutionCallback):
+class _Incumbent(cp_model.CpSolverSolutionCallback):
     """The best complete plan of one or more searches, and when each better one came."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: IndexedProblem) -> None:
         super().__init__()
         self.problem, self.seconds, self.best = problem, 0.0, -1
         self.plan: Plan | None = None
         self.found: list[tuple[float, int]] = []
 
-    def search(self, model: "_Model", seconds: float, workers: int) -> int | None:
+    def search(self, model: "_CpSatModel", seconds: float, workers: int) -> int | None:
         """Returns the bound, which is -1 where the mandatory tasks cannot fit."""
         self.model, solver = model, cp_model.CpSolver()
         solver.parameters.max_time_in_seconds = seconds
@@ -66,8 +66,8 @@ class _Progress(cp_model.CpSolverSolutionCallback):
             self.found.append((moment, value))
 
 
-class _Model:
-    def __init__(self, problem: Problem, with_times: bool) -> None:
+class _CpSatModel:
+    def __init__(self, problem: IndexedProblem, with_times: bool) -> None:
         self.problem, self.model = problem, cp_model.CpModel()
         self.does = {pair: self.model.new_bool_var("") for pair in choice.pairs(problem)}
         for least, weights, most in choice.rows(problem):
@@ -113,14 +113,16 @@ class _Model:
         problem, values = self.problem, list(solution)
         holder = dict(pair for pair, does in self.does.items() if values[does.index])
         if not self.starts:
-            return sequence(problem, holder)
+            return list_schedule(problem, holder)
         return {
-            j: Slot(i, *problem.calendars[i].span(values[self.starts[j].index], problem.durations[j][i]))
+            j: TaskSlot(i, *problem.calendars[i].span(values[self.starts[j].index], problem.durations[j][i]))
             for j, i in holder.items()
         }
 
 
-def _starts_by_length(calendar: Calendar, duration: int, release: int, deadline: int) -> dict[int, cp_model.Domain]:
+def _starts_by_length(
+    calendar: MemberCalendar, duration: int, release: int, deadline: int
+) -> dict[int, cp_model.Domain]:
     """A task is longer by the breaks that it spans. For each length, the starts that give it."""
     if duration == 0:
         return {0: cp_model.Domain(release, deadline)} if release <= deadline else {}

@@ -2,15 +2,15 @@
 
 import time
 
-from benchmarks.solver.peers.answer import Answer
-from solver.model.problem import Problem, numbers
+from benchmarks.solver.peers.answer import PeerAnswer
+from solver.model.problem import IndexedProblem, indices
 from solver.published.roster import Roster
 
 
-def solve(problem: Problem) -> Answer:
+def solve(problem: IndexedProblem) -> PeerAnswer:
     """Mandatory tasks and then the rest, as listed and each with its blockers, go to the first member with room."""
     began = time.perf_counter()
     roster = Roster(problem)
-    tasks = [*numbers(problem.required), *range(problem.tasks)]
+    tasks = [*indices(problem.required), *range(problem.tasks)]
     roster.append_each(tasks, lambda _: range(problem.members), barred=set())
-    return Answer(roster.plan, time.perf_counter() - began)
+    return PeerAnswer(roster.plan, time.perf_counter() - began)

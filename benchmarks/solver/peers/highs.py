@@ -6,12 +6,12 @@ import highspy
 import numpy as np
 
 from benchmarks.solver.peers import choice
-from benchmarks.solver.peers.answer import Answer, whole_bound
-from benchmarks.solver.peers.list_scheduling import sequence
-from solver.model.problem import Problem
+from benchmarks.solver.peers.answer import PeerAnswer, whole_bound
+from benchmarks.solver.peers.list_scheduling import list_schedule
+from solver.model.problem import IndexedProblem
 
 
-def solve(problem: Problem, seconds: float) -> Answer:
+def solve(problem: IndexedProblem, seconds: float) -> PeerAnswer:
     pairs = choice.pairs(problem)
     highs = _model(problem, pairs)
     # Its default stops 0.01% short of a proof. Values are whole, so a gap below 1 is one.
@@ -24,15 +24,15 @@ def solve(problem: Problem, seconds: float) -> Answer:
     took = time.perf_counter() - began
     highspy.Highs.resetGlobalScheduler(True)
     if highs.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
-        return Answer(None, took, bound=-1)
+        return PeerAnswer(None, took, bound=-1)
     bound, solution = whole_bound(highs.getInfo().mip_dual_bound), highs.getSolution()
     if not solution.value_valid:
-        return Answer(None, took, bound)
+        return PeerAnswer(None, took, bound)
     holder = dict(pair for pair, share in zip(pairs, solution.col_value, strict=True) if share > 0.5)
-    return Answer(sequence(problem, holder), took, bound)
+    return PeerAnswer(list_schedule(problem, holder), took, bound)
 
 
-def _model(problem: Problem, pairs: list[choice.Pair]) -> highspy.Highs:
+def _model(problem: IndexedProblem, pairs: list[choice.Pair]) -> highspy.Highs:
     highs = highspy.Highs()  # type: ignore[no-untyped-call]
     highs.setOptionValue("output_flag", False)
     count, column = len(pairs), {pair: place for place, pair in enumerate(pairs)}

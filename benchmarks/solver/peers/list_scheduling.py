@@ -1,9 +1,9 @@
 """Start times for tasks whose members are already chosen."""
 
-from solver.model.problem import Plan, Problem, Slot
+from solver.model.problem import IndexedProblem, Plan, TaskSlot
 
 
-def sequence(problem: Problem, holder: dict[int, int]) -> Plan:
+def list_schedule(problem: IndexedProblem, holder: dict[int, int]) -> Plan:
     """List scheduling: the task that can start first goes next, and among those the one with most work behind it.
 
     A task that ends late is dropped, with everything that needs it.
@@ -12,10 +12,10 @@ def sequence(problem: Problem, holder: dict[int, int]) -> Plan:
     plan: Plan = {}
     clocks = [0] * problem.members
 
-    def slot(task: int) -> Slot:
+    def slot(task: int) -> TaskSlot:
         member = holder[task]
         ready = max(clocks[member], int(problem.release[task]), *(plan[one].end for one in problem.after[task]))
-        return Slot(member, *problem.calendars[member].span(ready, problem.durations[task][member]))
+        return TaskSlot(member, *problem.calendars[member].span(ready, problem.durations[task][member]))
 
     ready = {task for task in holder if not problem.after[task]}
     while ready:
@@ -29,7 +29,7 @@ def sequence(problem: Problem, holder: dict[int, int]) -> Plan:
     return {task: found for task, found in plan.items() if task not in dropped}
 
 
-def _tails(problem: Problem, holder: dict[int, int]) -> dict[int, int]:
+def _tails(problem: IndexedProblem, holder: dict[int, int]) -> dict[int, int]:
     """The longest chain of chosen work that waits for each task. Mandatory work counts as a deadline's worth."""
     tail: dict[int, int] = {}
     for task in filter(holder.__contains__, reversed(problem.order)):

@@ -5,33 +5,33 @@ import pytest
 from hypothesis import given, settings
 
 from solver.anneal import compiler
-from solver.anneal.evolve import reorder
-from solver.anneal.packing import repack
+from solver.anneal.evolve import anneal_ordering
+from solver.anneal.packing import anneal_packing
 from solver.api import _write
-from solver.bounds.linear_bound import relax
+from solver.bounds.linear_bound import solve_relaxation
 from solver.construct import greedy
 from solver.model.presolve import without_impossible
-from solver.model.problem import Problem, numbers
-from solver.search.state import Run, Search
+from solver.model.problem import IndexedProblem, indices
+from solver.search.state import Search, SolverRun
 from solver.validate import violations
 from tests.solver.samples import unrelated
 from tests.solver.strategies import instances
 
 
-def anneal_order(search, seconds):
+def run_ordering(search, seconds):
     if search.plan:
-        reorder(search, search.plan, seconds)
+        anneal_ordering(search, search.plan, seconds)
 
 
-def anneal_packing(search, seconds):
-    if linear := relax(search):
-        repack(search, linear, seconds)
+def run_packing(search, seconds):
+    if linear := solve_relaxation(search):
+        anneal_packing(search, linear, seconds)
 
 
 def annealed(instance, anneal, seconds):
-    problem = without_impossible(Problem.of(instance))
-    search = Search(problem.requiring(numbers(problem.required)), Run())
-    greedy.start(search, {})
+    problem = without_impossible(IndexedProblem.of(instance))
+    search = Search(problem.requiring(indices(problem.required)), SolverRun())
+    greedy.offer_first_plan(search, {})
     first = search.value
     if not search.over:
         anneal(search, seconds)
@@ -39,7 +39,7 @@ def annealed(instance, anneal, seconds):
     return first, search
 
 
-@pytest.mark.parametrize("anneal", [anneal_order, anneal_packing])
+@pytest.mark.parametrize("anneal", [run_ordering, run_packing])
 @settings(max_examples=60, derandomize=True, deadline=None)
 @given(instances())
 def test_plans_are_valid_on_the_wider_model(anneal, instance):
@@ -47,7 +47,7 @@ def test_plans_are_valid_on_the_wider_model(anneal, instance):
     assert first <= search.value <= search.bound
 
 
-@pytest.mark.parametrize(("anneal", "linked"), [(anneal_order, 0.9), (anneal_packing, 0.1)])
+@pytest.mark.parametrize(("anneal", "linked"), [(run_ordering, 0.9), (run_packing, 0.1)])
 def test_it_beats_greedy_and_repeats_itself(anneal, linked):
     instance = unrelated(2, 5, 120, linked=linked)
     first, search = annealed(instance, anneal, 0.1)
@@ -59,6 +59,6 @@ def test_with_nowhere_to_cache_it_says_so_once_and_compiles(monkeypatch):
     monkeypatch.setattr(numba.core.caching.CacheImpl, "_locator_classes", [])
     double, said = compiler.kernel(lambda number: 2 * number), []
     for _ in range(2):
-        assert compiler.ready(double, lambda: double(1), Run(say=said.append))
+        assert compiler.ready(double, lambda: double(1), SolverRun(say=said.append))
     assert [line.split()[0] for line in said] == ["Compiling"]
     assert double(4) == 8

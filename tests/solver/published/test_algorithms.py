@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from solver import Instance, Limit, Member, Task, generate, published, solve
-from solver.model.problem import Problem, Slot
+from solver.model.problem import IndexedProblem, TaskSlot
 from solver.model.result import Assignment
 from solver.published import annealing, descent, g, greedy
 from solver.published.mandatory import knapsack
@@ -30,7 +30,7 @@ def placed(instance, algorithm="greedy"):
 
 
 def after_greedy(instance):
-    roster = Roster(Problem.of(instance))
+    roster = Roster(IndexedProblem.of(instance))
     greedy.fill(roster, Stop())
     return Neighbourhood(roster)
 
@@ -87,8 +87,8 @@ def test_greedy_gives_back_the_room_of_a_group_that_does_not_fit():
 def test_shift_up_puts_the_new_task_last_and_shift_down_in_the_gap():
     neighbourhood = after_greedy(make(10, (1, [4]), (1, [5]), (7, [5]), (9, [6]), (3, [2])))
     up, down = neighbourhood.shift_up(0), neighbourhood.shift_down(0)
-    assert (up.enters, up.slot, up.shifted, up.gain) == (2, Slot(0, 5, 10), {1: Slot(0, 0, 5)}, 6)
-    assert (down.enters, down.slot, down.shifted) == (2, Slot(0, 0, 5), {1: Slot(0, 5, 10)})
+    assert (up.enters, up.slot, up.shifted, up.gain) == (2, TaskSlot(0, 5, 10), {1: TaskSlot(0, 0, 5)}, 6)
+    assert (down.enters, down.slot, down.shifted) == (2, TaskSlot(0, 0, 5), {1: TaskSlot(0, 5, 10)})
 
 
 def test_a_shift_stops_at_a_blocker_on_another_member():
@@ -96,7 +96,7 @@ def test_a_shift_stops_at_a_blocker_on_another_member():
     neighbourhood = after_greedy(instance)
     assert not neighbourhood.can_leave(1)
     assert neighbourhood.shift_up(0) is None
-    assert neighbourhood.shift_down(0).slot == Slot(0, 0, 5)
+    assert neighbourhood.shift_down(0).slot == TaskSlot(0, 0, 5)
 
 
 def test_a_swap_keeps_a_limit():
