@@ -28,6 +28,24 @@ def violations(instance: Instance, schedule: Sequence[Assignment]) -> list[str]:
     ]
 
 
+def checked(instance: Instance, schedule: Sequence[Assignment]) -> tuple[Assignment, ...]:
+    """The last step of every algorithm: lets a schedule that the solver made pass only if it is valid.
+
+    Args:
+        instance: The rules.
+        schedule: What the solver made.
+
+    Returns:
+        The same assignments.
+
+    Raises:
+        RuntimeError: A rule is broken, which is a fault in the solver.
+    """
+    if faults := violations(instance, schedule):
+        raise RuntimeError(f"The solver made an invalid schedule ({faults[0]}). Please report this, with the instance.")
+    return tuple(schedule)
+
+
 def missing(instance: Instance, schedule: Sequence[Assignment]) -> list[str]:
     """The mandatory tasks that the schedule leaves out."""
     chosen = {entry.task for entry in schedule}

@@ -9,6 +9,7 @@ from benchmarks.solver.cases import Case
 from benchmarks.solver.peers import cpsat, first_fit, highs
 from benchmarks.solver.peers.answer import PeerAnswer
 from solver import Assignment, Instance, generate, solve
+from solver.model.names import to_assignment
 from solver.model.problem import IndexedProblem
 from solver.validate import missing, value_of, violations
 
@@ -121,10 +122,7 @@ def ours(instance: Instance, algorithm: str) -> RaceEntry:
 def theirs(instance: Instance, answer: PeerAnswer) -> RaceEntry:
     if answer.plan is None:
         return RaceEntry(value=None, complete=False, bound=answer.bound, seconds=answer.seconds, progress=[])
-    schedule = [
-        Assignment(task=instance.tasks[task].name, member=instance.members[member].name, start=start, end=end)
-        for task, (member, start, end) in answer.plan.items()
-    ]
+    schedule = [to_assignment(instance, task, slot) for task, slot in answer.plan.items()]
     return _checked(instance, schedule, answer.bound, answer.seconds, list(answer.progress))
 
 

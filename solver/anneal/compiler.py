@@ -1,6 +1,7 @@
 """Compiles the kernels once, keeps them in numba's cache, and runs them on two threads.
 
-numba notices a change only in the file of the entry point: after editing `state.py`, touch the files that use it.
+numba notices a change only in the file of the entry point: after editing `state.py` or `lists.py`, touch the
+kernels' files, `ordering.py` and `packing.py`.
 """
 
 import os
@@ -16,8 +17,8 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.core import event
 
-from solver.model.problem import Ints
-from solver.search.state import SolverRun
+from solver.model.arrays import Ints
+from solver.search.budget import SolverRun
 
 F = TypeVar("F", bound=Callable[..., Any])
 

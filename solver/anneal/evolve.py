@@ -12,8 +12,11 @@ from solver.anneal import ordering
 from solver.anneal.compiler import ready, run_all
 from solver.anneal.state import OUT, rules_of
 from solver.construct.insertion import InsertionScheduler
-from solver.model.problem import IndexedProblem, Ints, Plan, TaskSlot, indices, ints
-from solver.search.state import SECOND, Search
+from solver.model.arrays import Ints, indices, ints
+from solver.model.plan import Plan, TaskSlot
+from solver.model.problem import IndexedProblem
+from solver.search.budget import SECOND
+from solver.search.state import Search
 
 _CHILDREN = 8
 _PARENTS = 10
@@ -21,7 +24,7 @@ _PLACEMENTS_PER_SECOND = 64_000_000
 """A move costs about as much as placing every chosen task once."""
 
 
-def anneal_ordering(search: Search, first: Plan, seconds: float) -> None:
+def evolve(search: Search, first: Plan, seconds: float) -> None:
     """Offers the best plans of `seconds` of work, starting from a complete one."""
     problem, run, random = search.problem, search.run, search.run.random
     if not ready(ordering.ordering_kernel, ordering.load, run):

@@ -1,4 +1,4 @@
-"""Anneals a priority list of tasks with their members, for instances where order binds."""
+"""The kernel that anneals a priority list of tasks with their members, for instances where order binds."""
 
 from math import log
 from random import random, seed
@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.anneal.compiler import inlined, kernel
+from solver.anneal.lists import FlatLists, below, copy, flatten, pick_early
 from solver.anneal.state import (
     CHANGES,
     EXCESS,
@@ -14,19 +15,16 @@ from solver.anneal.state import (
     VALUE,
     WORK,
     AnnealState,
-    FlatLists,
     MoveRules,
-    below,
-    copy,
-    flatten,
     move,
-    pick_early,
     rules_of,
     state_of,
     undo,
 )
+from solver.model.arrays import Ints, ints
 from solver.model.instance import Instance
-from solver.model.problem import IndexedProblem, Ints, Plan, ints
+from solver.model.plan import Plan, allocation_of
+from solver.model.problem import IndexedProblem
 
 _STAGES = 200
 _WORK_CHARGE = 0.15
@@ -263,14 +261,15 @@ def job(
     problem: IndexedProblem, rules: MoveRules, times: TimeRules, cooling: Cooling, start: Plan, best: Ints, halt: Ints
 ) -> None:
     """Anneals from a valid plan."""
-    state = state_of(problem, {j: slot.member for j, slot in start.items()})
+    state = state_of(problem, allocation_of(start))
     tasks, trial, end = (np.zeros(problem.tasks + 1, dtype=np.int64) for _ in range(3))
-    tasks[: len(start)] = sorted(start, key=lambda j: (start[j].start, start[j].end, problem.place[j]))
+    tasks[: len(start)] = problem.by_time(start)
     priority = PriorityList(tasks, trial, end, np.zeros_like(state.load), np.where(state.member == OUT, -1, 0))
     ordering_kernel(rules, times, cooling, state, priority, len(start), best, halt)
 
 
 def load() -> None:
+    """Calls the kernel with nothing to do, which compiles it or reads it from the cache."""
     problem = IndexedProblem.of(Instance(deadline=0, members=(), tasks=()))
     rules, cooling = rules_of(problem, problem.required, []), Cooling(1.0, 1.0, 1.0, 0, 0)
     job(problem, rules, times_of(problem), cooling, {}, np.zeros((2, 0), dtype=np.int64), ints([]))

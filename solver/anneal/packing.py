@@ -1,41 +1,35 @@
-"""Anneals who does what, without start times, among the choices that the linear prices make plausible."""
+"""The kernel that anneals who does what, without start times, by ejection chains."""
 
-from functools import partial
 from math import log
 from random import random, seed
 from typing import NamedTuple
 
 import numpy as np
 
-from solver.anneal.compiler import inlined, kernel, ready, run_all
+from solver.anneal.compiler import inlined, kernel
+from solver.anneal.lists import FlatLists, below, copy, flatten, pick
 from solver.anneal.state import (
     CHANGES,
     EXCESS,
     OUT,
     VALUE,
     AnnealState,
-    FlatLists,
     MoveRules,
-    below,
-    copy,
-    flatten,
     move,
-    pick,
     rules_of,
     state_of,
     undo,
 )
-from solver.bounds.linear_bound import LinearBound
-from solver.construct.greedy import schedule_allocation
-from solver.construct.job_shop import Allocation
+from solver.model.arrays import Floats, Ints, ints
 from solver.model.instance import Instance
-from solver.model.problem import CANNOT, Floats, IndexedProblem, Ints, indices, ints
-from solver.search.state import SECOND, Search
+from solver.model.plan import Allocation
+from solver.model.problem import IndexedProblem
 
-_MOVES_PER_SECOND = 3_000_000
 _STAGES = 400
 _CHAIN = 4
+"""The most tasks that one ejection chain moves."""
 _SOFTEST = 0.1
+"""The firmness of the capacities at the start. It rises to 1."""
 
 
 class CoreProblem(NamedTuple):
@@ -114,7 +108,7 @@ def packing_kernel(
     key: int,
     halt: Ints,
 ) -> None:
-    """Leaves in `best` the most valuable choice that overloads nobody, or else the last one."""
+    """Leaves in `best` the most valuable allocation that overloads nobody, or else the last one."""
     seed(key)
     best_value = -1
     for stage in range(_STAGES if moves else 0):
@@ -161,57 +155,7 @@ def job(
 
 
 def load() -> None:
+    """Calls the kernel with nothing to do, which compiles it or reads it from the cache."""
     problem, none = IndexedProblem.of(Instance(deadline=0, members=(), tasks=())), ints([])
     core = CoreProblem(none, flatten([]), flatten([]), none, np.zeros(0), 1.0, 1.0)
     job(problem, rules_of(problem, problem.required, []), core, {}, none, 0, 0, none)
-
-
-def _regrets(problem: IndexedProblem, linear: LinearBound) -> tuple[Floats, Floats]:
-    """What the linear bound loses by giving each task to each member, and by leaving it out."""
-    net = np.where(problem.duration == CANNOT, -np.inf, linear.net_profit[problem.kinds.of])
-    gain = linear.prices.task_gain + net.max(axis=1)
-    taking = np.where(problem.required, 0, np.maximum(-gain, 0))
-    return net.max(axis=1)[:, None] - net + taking[:, None], np.maximum(gain, 0)
-
-
-def _setting(search: Search, linear: LinearBound) -> tuple[MoveRules, CoreProblem, Allocation]:
-    """What the kernel may choose from, and where it starts: at the linear solution, with the required tasks added."""
-    problem = search.problem
-    regret, leaving = _regrets(problem, linear)
-    ranked = np.argsort(regret, axis=1, kind="stable")[:, :8]
-    required = problem.required | problem.mask(j for j in search.plan or () if problem.mandatory_score[j])
-    start = linear.rounded()
-    start |= {j: int(ranked[j, 0]) for j in sorted(problem.needs([*start, *indices(required)])) if j not in start}
-    # What the room of an average chosen task is worth sets the scale of everything.
-    typical = float(
-        max(linear.time_price @ problem.kinds.room / max(len(start), 1), 0.02 * problem.best_value.mean(), 1e-3)
-    )
-    reach = 0.8 * typical
-    plausible = (np.take_along_axis(regret, ranked, axis=1) <= reach).sum(axis=1).tolist()
-    options = [row[: max(1, count)] for row, count in zip(ranked.tolist(), plausible, strict=True)]
-    places = [[*row, OUT] if leaving[j] <= reach and not required[j] else row for j, row in enumerate(options)]
-    tasks = [j for j in range(problem.tasks) if len(places[j]) > 1 and (plausible[j] or j in start)]
-    candidates: list[list[int]] = [[] for _ in range(problem.members)]
-    for j in tasks:
-        for i in options[j]:
-            candidates[i].append(j)
-    least_price = 0.1 * typical * max(len(start), 1) / max(problem.capacity.sum(), 1)
-    time_price = np.maximum(linear.time_price * problem.kinds.room / np.maximum(problem.capacity, 1), least_price)
-    core = CoreProblem(
-        ints(tasks), flatten(places), flatten(candidates), problem.capacity, time_price, 0.045 * typical, 0.01 * typical
-    )
-    return rules_of(problem, required, options), core, start
-
-
-def anneal_packing(search: Search, linear: LinearBound, seconds: float) -> None:
-    """Offers the results of two runs that share `seconds` of work."""
-    problem, run = search.problem, search.run
-    rules, core, start = _setting(search, linear)
-    if not len(core.tasks) or not ready(packing_kernel, load, run):
-        return
-    bests = [np.full(problem.tasks, OUT, dtype=np.int64) for _ in range(2)]
-    one_run, moves, halt = partial(job, problem, rules, core, start), int(seconds * _MOVES_PER_SECOND / 2), ints([0])
-    run_all([partial(one_run, best, moves, run.random.randrange(2**31), halt) for best in bests], halt, run)
-    run.work += seconds * SECOND
-    for best in bests:
-        schedule_allocation(search, {j: int(best[j]) for j in indices(best != OUT)})

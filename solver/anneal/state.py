@@ -1,33 +1,23 @@
 """What both annealers share: who has which task, changed in steps that can be taken back."""
 
-from itertools import accumulate, chain, pairwise
-from random import random
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from solver.anneal.compiler import inlined
-from solver.construct.job_shop import Allocation
-from solver.model.problem import IndexedProblem, Ints, Mask, ints
+from solver.anneal.lists import FlatLists, flatten, pick_early
+from solver.model.arrays import Ints, Mask, ints
+from solver.model.plan import Allocation
+from solver.model.problem import IndexedProblem
 
 OUT = -1
 """In place of a member: the task is not chosen."""
 MOST_CHANGES = 64
 """A move that would change more tasks than this is given up."""
 
-# The places in `AnnealState.totals`.
+# The places in `AnnealState.totals`: the value, the excess over all limits, the changes in hand, and the sum of loads.
 VALUE, EXCESS, CHANGES, WORK = range(4)
-
-
-class FlatLists(NamedTuple):
-    """A list for each of many things, flattened: the k-th is `items[starts[k] : starts[k + 1]]`."""
-
-    starts: Ints
-    items: Ints
-
-
-def flatten(lists: list[list[int]]) -> FlatLists:
-    return FlatLists(ints(accumulate(map(len, lists), initial=0)), ints(chain.from_iterable(lists)))
 
 
 class MoveRules(NamedTuple):
@@ -69,33 +59,19 @@ def rules_of(problem: IndexedProblem, required: Mask, options: list[list[int]]) 
     )
 
 
-def state_of(problem: IndexedProblem, members: Allocation) -> AnnealState:
-    tasks, members_given = ints(members), ints(members.values())
+def state_of(problem: IndexedProblem, allocation: Allocation) -> AnnealState:
+    tasks, holders = ints(allocation), ints(allocation.values())
     member = np.full(problem.tasks, OUT, dtype=np.int64)
-    member[tasks] = members_given
+    member[tasks] = holders
     load = np.zeros(problem.members, dtype=np.int64)
-    np.add.at(load, members_given, problem.duration[tasks, members_given])
-    used = (
-        problem.amount[tasks] * ((problem.limit_member < 0) | (problem.limit_member == members_given[:, None]))
-    ).sum(axis=0)
-    totals = ints([problem.value[tasks, members_given].sum(), np.maximum(used - problem.most, 0).sum(), 0, load.sum()])
-    return AnnealState(member, load, used, totals, *(np.zeros(MOST_CHANGES, dtype=np.int64) for _ in range(2)))
-
-
-@inlined
-def below(count: int) -> int:
-    return int(random() * count)
-
-
-@inlined
-def pick(lists: FlatLists, k: int) -> int:
-    return int(lists.items[lists.starts[k] + below(lists.starts[k + 1] - lists.starts[k])])
-
-
-@inlined
-def pick_early(lists: FlatLists, k: int) -> int:
-    """A random item of the k-th list, with a leaning to its first ones."""
-    return int(lists.items[lists.starts[k] + int(random() * random() * (lists.starts[k + 1] - lists.starts[k]))])
+    np.add.at(load, holders, problem.duration[tasks, holders])
+    used = problem.amount[tasks].sum(axis=0, where=problem.counts_towards[holders])
+    totals = np.zeros(4, dtype=np.int64)
+    totals[VALUE] = problem.value[tasks, holders].sum()
+    totals[EXCESS] = np.maximum(used - problem.most, 0).sum()
+    totals[WORK] = load.sum()
+    changed = np.zeros(MOST_CHANGES, dtype=np.int64)
+    return AnnealState(member, load, used, totals, changed, previous=np.zeros_like(changed))
 
 
 @inlined
@@ -149,9 +125,3 @@ def undo(rules: MoveRules, state: AnnealState) -> None:
     for at in range(state.totals[CHANGES] - 1, -1, -1):
         _set(rules, state, state.changed[at], state.previous[at])
     state.totals[CHANGES] = 0
-
-
-@inlined
-def copy(source: Ints, target: Ints, count: int) -> None:
-    for at in range(count):
-        target[at] = source[at]

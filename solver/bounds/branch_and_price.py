@@ -10,8 +10,9 @@ import numpy as np
 from solver.bounds.knapsack_bound import PatternPool
 from solver.bounds.pattern_program import PatternProgram, Subproblem
 from solver.bounds.timed_relaxation import TimedRelaxation
-from solver.model.problem import Floats, Ints
-from solver.search.state import Budget, Search
+from solver.model.arrays import Floats, Ints
+from solver.search.budget import Budget
+from solver.search.state import Search
 
 Attempt = Callable[[TimedRelaxation, Ints], bool]
 """Tries to schedule a solution of the model."""

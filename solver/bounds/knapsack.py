@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solver.model.problem import Floats, Ints, indices
+from solver.model.arrays import Floats, Ints, indices
 
 _FINEST = 4000
 """More room than this is measured more coarsely. Weights are rounded down, so the result is still an upper limit."""

@@ -7,9 +7,11 @@ import numpy as np
 
 from solver.bounds.program import INFINITE, solve_linear
 from solver.bounds.relaxation import Relaxation, Window
-from solver.construct.job_shop import Allocation
-from solver.model.problem import Floats, IndexedProblem, Mask
-from solver.search.state import Search, SolverRun
+from solver.model.arrays import Floats, Mask
+from solver.model.plan import Allocation
+from solver.model.problem import IndexedProblem
+from solver.search.budget import SolverRun
+from solver.search.state import Search
 
 _ALL_AT_ONCE = 12_000
 """With more pairs of kind and member than this, the program starts with a few and takes in others as they pay."""
@@ -94,16 +96,16 @@ class LinearBound:
         """The part of the solution that is whole."""
         problem = self.problem
         left = np.floor(self.counts + 1e-6).astype(np.int64)
-        members: Allocation = {}
+        allocation: Allocation = {}
         for j in np.lexsort((-problem.best_value, ~problem.timed, ~problem.required)).tolist():
             seats = left[problem.kinds.of[j]]
             if self.chosen[j] > 1 - 1e-6 and seats.any():
-                members[j] = int(seats.argmax())
-                seats[members[j]] -= 1
-        return members
+                allocation[j] = int(seats.argmax())
+                seats[allocation[j]] -= 1
+        return allocation
 
 
-def solve_relaxation(search: Search) -> LinearBound | None:
+def bound_by_relaxation(search: Search) -> LinearBound | None:
     """Solves the linear relaxation and notes its bound. None where it has no solution, or the search was stopped."""
     problem, kinds = search.problem, search.problem.kinds
     everything = Window.everything(problem)

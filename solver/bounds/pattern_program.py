@@ -7,8 +7,8 @@ import numpy as np
 from solver.bounds.knapsack_bound import PatternPool
 from solver.bounds.program import INFINITE, Program, solve_linear
 from solver.bounds.relaxation import Relaxation
-from solver.model.problem import Floats, Ints
-from solver.search.state import SolverRun
+from solver.model.arrays import Floats, Ints
+from solver.search.budget import SolverRun
 
 _MOST_HELD = 250
 """Patterns beyond this many, and a few for each member, are let go once unused, to keep each solve quick."""

@@ -9,8 +9,8 @@ import highspy
 import numpy as np
 from numpy.typing import ArrayLike
 
-from solver.model.problem import Floats, Ints
-from solver.search.state import Budget, SolverRun
+from solver.model.arrays import Floats, Ints
+from solver.search.budget import Budget, SolverRun
 
 INFINITE = math.inf
 

@@ -7,8 +7,9 @@ from itertools import pairwise
 import numpy as np
 
 from solver.bounds.program import INFINITE, Program
-from solver.construct.job_shop import Allocation
-from solver.model.problem import IndexedProblem, Ints, Mask, Plan, indices
+from solver.model.arrays import Ints, Mask, indices
+from solver.model.plan import Allocation, Plan
+from solver.model.problem import IndexedProblem
 
 
 @dataclass(frozen=True)
@@ -90,11 +91,11 @@ class Relaxation(Program):
             if not problem.timed[j] or (key not in last and not problem.after[j] and not problem.release[j]):
                 last[key] = j
 
-    def members(self, solution: Ints, settled: Allocation, preferred: Plan) -> Allocation:
+    def allocation(self, solution: Ints, settled: Allocation, preferred: Plan) -> Allocation:
         """Deals each kind's chosen tasks out to members: `settled` ones as they are, others as `preferred` if free."""
         problem, kind_of = self.problem, self.problem.kinds.of
         left = np.where(self.count >= 0, solution[self.count], 0)
-        members = dict(settled)
+        allocation = dict(settled)
         for j, member in settled.items():
             left[kind_of[j], member] -= 1
         waiting = defaultdict(list)
@@ -102,8 +103,8 @@ class Relaxation(Program):
             if j in settled:
                 continue
             if j in preferred and left[kind_of[j], preferred[j].member] > 0:
-                members[j] = preferred[j].member
-                left[kind_of[j], members[j]] -= 1
+                allocation[j] = preferred[j].member
+                left[kind_of[j], allocation[j]] -= 1
             else:
                 waiting[int(kind_of[j])].append(j)
         for kind, tasks in waiting.items():
@@ -114,5 +115,5 @@ class Relaxation(Program):
                 for turn in range(left[kind, i])
             )
             tasks.sort(key=lambda j: not problem.timed[j])
-            members.update((j, seat[2]) for j, seat in zip(tasks, seats, strict=False))
-        return members
+            allocation.update((j, seat[2]) for j, seat in zip(tasks, seats, strict=False))
+        return allocation

@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from itertools import combinations
 
 from solver.bounds.relaxation import Relaxation, Window
-from solver.construct.job_shop import Allocation
+from solver.model.arrays import Ints
+from solver.model.plan import Allocation
 from solver.model.presolve import earliest_starts
-from solver.model.problem import IndexedProblem, Ints
+from solver.model.problem import IndexedProblem
 
 _HORIZON = 100.0
 """The deadline, in the program's own time. One scale for all instances keeps its numbers well conditioned."""
@@ -17,11 +18,11 @@ Terms = list[tuple[int, float]]
 
 @dataclass
 class Cuts:
-    """What failed orderings have taught. Each lesson holds for every valid schedule."""
+    """What failed orderings have taught. Each cut holds for every valid schedule."""
 
     watched: set[int] = field(default_factory=set)
     """Tasks that get a member, a start and an end of their own."""
-    rivals: set[tuple[int, int]] = field(default_factory=set)
+    disjunctions: set[tuple[int, int]] = field(default_factory=set)
     """Pairs of watched tasks that are kept from overlapping on one member."""
     conflicts: list[Allocation] = field(default_factory=list)
     """Sets of tasks that cannot all be done by these members."""
@@ -32,12 +33,12 @@ class Cuts:
     def forbid(self, problem: IndexedProblem, conflict: Allocation) -> None:
         timed = sorted(j for j in conflict if problem.timed[j])
         self.watched.update(timed)
-        self.rivals.update((j, k) for j, k in combinations(timed, 2) if conflict[j] == conflict[k])
+        self.disjunctions.update((j, k) for j, k in combinations(timed, 2) if conflict[j] == conflict[k])
         self.conflicts.append(conflict)
 
 
 class TimedRelaxation(Relaxation):
-    """The relaxation with the lessons as further columns and rows."""
+    """The relaxation with the cuts as further columns and rows."""
 
     def __init__(self, problem: IndexedProblem, window: Window, cuts: Cuts) -> None:
         super().__init__(problem, window)
@@ -54,7 +55,7 @@ class TimedRelaxation(Relaxation):
                 self._give_times(j)
             self._keep_order()
             self._leave_room_for_late_work()
-        for j, k in sorted(cuts.rivals):
+        for j, k in sorted(cuts.disjunctions):
             if j in self._does and k in self._does:
                 self._keep_apart(j, k)
         for conflict in cuts.conflicts:

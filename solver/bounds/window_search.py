@@ -5,40 +5,37 @@ from collections.abc import Callable
 
 from solver.bounds.branch_and_price import BranchAndPrice
 from solver.bounds.knapsack_bound import KnapsackBound
+from solver.bounds.ordering_check import OrderingCheck
 from solver.bounds.relaxation import Window
-from solver.bounds.timed_relaxation import Cuts, TimedRelaxation
-from solver.construct.components import find_conflict
-from solver.construct.greedy import schedule_allocation, without_cheapest
-from solver.construct.job_shop import Allocation
-from solver.model.problem import Ints, Plan
-from solver.search.state import Budget, Search
+from solver.bounds.timed_relaxation import TimedRelaxation
+from solver.search.budget import Budget
+from solver.search.state import Search
 
 _FIRST_SLACK = 0.0007
+"""How far the first window reaches below the bound, as a share of it."""
 _LARGEST_POOL = 40_000
+"""A window with more patterns than this is left to HiGHS."""
 _LARGE_WINDOW = 600
-_MENDINGS = 4
+"""With more open choices than this, HiGHS's costlier heuristics pay."""
+_MOST_DISJUNCTIONS = 12
+"""With more than this, HiGHS's propagation and cuts always beat the tree."""
 
 
 class WindowSearch:
-    """A choice that cannot be put in order leaves a lesson that rules it out, so the method is complete.
+    """Solves the relaxation within each window, and hands its solutions to the ordering check.
 
     Our own tree and HiGHS are each far quicker than the other on some windows. They take turns of growing length,
     and the one that finishes a window starts on the next.
     """
 
-    def __init__(self, search: Search, knapsack_bound: KnapsackBound | None, preferred: Plan) -> None:
-        self._search, self._knapsack_bound, self._preferred = search, knapsack_bound, preferred
-        self._cuts = Cuts()
+    def __init__(self, search: Search, knapsack_bound: KnapsackBound | None, ordering: OrderingCheck) -> None:
+        """Without a knapsack bound there is one window, which holds everything."""
+        self._search, self._knapsack_bound = search, knapsack_bound
+        self.ordering, self._cuts = ordering, ordering.cuts
         self._slack = _FIRST_SLACK * search.bound
         self._trees_turn = True
         self._turn = 0.15
         """Seconds of work for a turn."""
-        self._patience = 0.05
-        """Seconds of work for putting one choice in order."""
-
-    @property
-    def order_matters(self) -> bool:
-        return bool(self._cuts.watched)
 
     def advance(self, budget: Budget, near_enough: float = 0) -> None:
         """Searches until the budget is spent, or the gap is down to `near_enough`."""
@@ -54,22 +51,22 @@ class WindowSearch:
                 self._slack = max(2.5 * self._slack, self._slack + search.value_step)
 
     def _search_window(self, floor: int, budget: Budget, going: Callable[[], bool]) -> None:
-        """Ends once no plan worth `floor` is left to find, or a new lesson calls for a new model."""
-        search, cuts = self._search, len(self._cuts)
+        """Ends once no plan worth `floor` is left to find, or a new cut calls for a new model."""
+        search, known_cuts = self._search, len(self._cuts)
         window = self._knapsack_bound.window(floor) if self._knapsack_bound else Window.everything(search.problem)
         if window.is_empty:
             search.tighten_bound(floor - 1)
-        # With many disjunctions, HiGHS's propagation and cuts always win.
-        tree, tree_helps = None, self._knapsack_bound is not None and len(self._cuts.rivals) <= 12
-        while going() and search.bound >= floor and len(self._cuts) == cuts:
+        tree = None
+        tree_helps = self._knapsack_bound is not None and len(self._cuts.disjunctions) <= _MOST_DISJUNCTIONS
+        while going() and search.bound >= floor and len(self._cuts) == known_cuts:
             seconds = self._turn * max(1, window.size / 300)
             if self._trees_turn and tree_helps:
-                tree = tree or self._plant(window, floor)
-                tree_helps = tree is not None and tree.grow(budget.part(2 * seconds), self._try)
+                tree = tree or self._new_tree(window, floor)
+                tree_helps = tree is not None and tree.grow(budget.part(2 * seconds), self.ordering.attempt)
                 self._trees_turn = search.bound < floor
             else:
                 self._ask_highs(window, floor, budget.part(seconds) if tree_helps else budget)
-                self._trees_turn = search.bound >= floor and len(self._cuts) == cuts
+                self._trees_turn = search.bound >= floor and len(self._cuts) == known_cuts
                 if self._trees_turn:
                     self._turn *= 3
 
@@ -87,57 +84,20 @@ class WindowSearch:
         self._search.run.work += 500 + 3 * len(model.gain)
         return model
 
-    def _plant(self, window: Window, floor: int) -> BranchAndPrice | None:
+    def _new_tree(self, window: Window, floor: int) -> BranchAndPrice | None:
         pool = self._knapsack_bound.pool(floor, _LARGEST_POOL) if self._knapsack_bound else None
-        self._search.run.work += 5 * (len(pool.member) if pool else _LARGEST_POOL / 4)
-        return BranchAndPrice(self._search, self._model(window), pool) if pool else None
+        if pool is None:
+            self._search.run.work += 5 * _LARGEST_POOL / 4
+            return None
+        self._search.run.work += 5 * len(pool.member)
+        return BranchAndPrice(self._search, self._model(window), pool)
 
     def _ask_highs(self, window: Window, floor: int, budget: Budget) -> None:
         search, model, wanted = self._search, self._model(window), self._search.wanted
         if self._knapsack_bound:
             self._knapsack_bound.tighten(model)
-        outcome = model.maximise(wanted, budget, thorough=window.size > _LARGE_WINDOW)
-        for solution in outcome.solutions[:3]:
-            if self._try(model, solution):
+        found = model.maximise(wanted, budget, thorough=window.size > _LARGE_WINDOW)
+        for solution in found.solutions[:3]:
+            if self.ordering.attempt(model, solution):
                 break
-        search.tighten_bound(max(outcome.bound, floor - 1, wanted - 1))
-
-    def _try(self, model: TimedRelaxation, solution: Ints) -> bool:
-        """Whether the search now has a plan as good as this choice. If not, learns why, and mends the choice."""
-        search = self._search
-        allocation = model.members(solution, model.settled(solution), self._preferred)
-        worth, known, choice = self._worth(allocation), len(self._cuts), allocation
-        conflict = None
-        for _ in range(_MENDINGS):
-            if self._worth(choice) <= search.value or search.run.stop():
-                break
-            broken = schedule_allocation(search, choice, self._patience)
-            if self._worth(choice) <= search.value or not (found := self._learn(choice, broken)):
-                break
-            conflict = found
-            choice = without_cheapest(search.problem, choice, conflict) or {}
-        if worth > search.value and conflict is None and len(self._cuts) == known:
-            self._patience *= 2
-        return worth <= search.value
-
-    def _worth(self, allocation: Allocation) -> int:
-        problem = self._search.problem
-        return (
-            int(problem.value[list(allocation), list(allocation.values())].sum())
-            if problem.is_complete(allocation)
-            else -1
-        )
-
-    def _learn(self, allocation: Allocation, broken: list[list[int]]) -> Allocation | None:
-        """Notes the lessons of a choice that could not be scheduled. Returns a conflict, if one was found."""
-        search, cuts, last = self._search, self._cuts, None
-        budget = search.run.budget(4 * self._patience)
-        for component in broken or [[]]:
-            cuts.watched.update(component)
-            conflict = (
-                find_conflict(search.problem, allocation, component, search.run, self._patience) if budget else None
-            )
-            if conflict and conflict not in cuts.conflicts:
-                cuts.forbid(search.problem, conflict)
-            last = conflict or last
-        return last
+        search.tighten_bound(max(found.bound, floor - 1, wanted - 1))

@@ -1,20 +1,24 @@
-"""Turns a choice of tasks and members, made without regard to time, into a schedule."""
+"""Finds start times for an allocation, one connected component of the precedence graph at a time."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from solver.construct.job_shop import ActiveScheduleSearch, Allocation, JobShop, list_schedule
-from solver.model.problem import IndexedProblem, Plan
-from solver.search.state import SolverRun
+from solver.construct.active_schedules import ActiveScheduleSearch
+from solver.construct.job_shop import JobShop
+from solver.construct.list_scheduling import list_schedule
+from solver.model.plan import Allocation, Plan, tasks_of
+from solver.model.problem import IndexedProblem
+from solver.search.budget import SolverRun
 
 _SWAPS_TRIED = 8
+"""How many other allocations a component may try."""
 _SEARCHED_WHOLE = 60
 """With more tasks than this, only the members of one component are put in a new order at a time."""
 
 
-def linked_components(problem: IndexedProblem, allocation: Allocation) -> list[list[int]]:
+def _components(problem: IndexedProblem, allocation: Allocation) -> list[list[int]]:
     """The timed tasks among the chosen, in sets that are joined by links."""
-    unseen = {j for j in allocation if problem.timed[j]}
+    unseen = problem.timed_among(allocation)
     found = []
     for root in sorted(unseen):
         if root in unseen:
@@ -37,26 +41,26 @@ class ComponentScheduler:
     def __init__(self, problem: IndexedProblem, allocation: Allocation, run: SolverRun, seconds: float) -> None:
         self._problem, self._run = problem, run
         self._allocation = dict(allocation)
-        self._kept = linked_components(problem, allocation)
+        self._kept = _components(problem, allocation)
         self.plan: Plan = {}
         self.broken: list[list[int]] = []
         """The components whose links or releases `plan` breaks."""
         budget = run.budget(seconds)
-        for component in sorted(self._dispatch(), key=lambda component: -int(problem.required[component].sum())):
+        for component in sorted(self._set_aside_late(), key=lambda component: -int(problem.required[component].sum())):
             if budget and any(self._admit(component, trial, seconds / 25) for trial in self._trials(component)):
                 self._kept.append(component)
             else:
                 self.broken.append(component)
         if self.broken and len(allocation) <= _SEARCHED_WHOLE:
             # The trades made for one component can shut out another that the given members would have suited.
-            search = ActiveScheduleSearch(JobShop(problem, allocation, {j for j in allocation if problem.timed[j]}))
+            search = ActiveScheduleSearch(JobShop(problem, allocation))
             if search.solve(run.budget(seconds / 2)):
                 self.plan, self.broken = search.plan, []
 
     def _timed(self) -> set[int]:
         return {j for component in self._kept for j in component}
 
-    def _dispatch(self) -> list[list[int]]:
+    def _set_aside_late(self) -> list[list[int]]:
         """Sets aside the components that keep a late member waiting, until nobody is late. Returns them."""
         aside: list[list[int]] = []
         while True:
@@ -114,37 +118,10 @@ class ComponentScheduler:
         return False
 
 
-def tasks_of(allocation: Allocation, members: set[int]) -> Allocation:
-    return {j: member for j, member in allocation.items() if member in members}
-
-
 def _joined(members: set[int], teams: Iterable[set[int]]) -> set[int]:
-    """The people with all who share a component with them, directly or through others."""
+    """The members with all who share a component with them, directly or through others."""
     members, apart = set(members), list(teams)
     while touching := [team for team in apart if team & members]:
         apart = [team for team in apart if not team & members]
         members.update(*touching)
     return members
-
-
-def find_conflict(
-    problem: IndexedProblem, allocation: Allocation, component: list[int], run: SolverRun, seconds: float
-) -> Allocation | None:
-    """A few of the chosen tasks that provably cannot all be done by the members they were given."""
-
-    def impossible(tasks: Allocation, share: float) -> bool:
-        timed = {j for j in tasks if problem.timed[j]}
-        return ActiveScheduleSearch(JobShop(problem, tasks, timed)).solve(run.budget(seconds * share)) is False
-
-    scopes = {j: allocation[j] for j in component}, tasks_of(allocation, {allocation[j] for j in component}), allocation
-    conflict = next((scope for scope in scopes if impossible(scope, 0.25)), None)
-    if conflict is None:
-        return None
-    budget = run.budget(seconds)
-    by_member = [set(tasks_of(conflict, {member})) for member in sorted(set(conflict.values()))]
-    one_by_one = [{j} for j in sorted(conflict, key=lambda j: (j in component, problem.durations[j][allocation[j]]))]
-    for spared in by_member + one_by_one:
-        smaller = {j: member for j, member in conflict.items() if j not in spared}
-        if budget and len(smaller) < len(conflict) and impossible(smaller, 0.1):
-            conflict = smaller
-    return conflict

@@ -4,21 +4,22 @@ from bisect import insort
 from collections.abc import Iterable, Mapping
 from itertools import islice
 
-import numpy as np
-
-from solver.model.problem import CANNOT, IndexedProblem, Plan, TaskSlot
+from solver.model.allowance import Allowance
+from solver.model.plan import Plan, TaskSlot
+from solver.model.problem import CANNOT, IndexedProblem
 
 _MEMBERS_COMPARED = 8
 
 
 class InsertionScheduler:
+    """It never moves a task that is placed."""
+
     def __init__(self, problem: IndexedProblem, plan: Plan | None = None) -> None:
         self.problem = problem
         self.plan: Plan = {}
         self.room: list[int] = problem.capacity.tolist()
         self._busy: list[list[TaskSlot]] = [[] for _ in problem.calendars]
-        self._allowance = problem.most.copy()
-        self._counts = [np.isin(problem.limit_member, (-1, i)) for i in range(problem.members) if len(problem.most)]
+        self._allowance = Allowance(problem)
         for task, slot in (plan or {}).items():
             self.put(task, slot)
 
@@ -35,14 +36,13 @@ class InsertionScheduler:
 
     def _charge(self, task: int, member: int, sign: int) -> None:
         self.room[member] -= sign * self.problem.durations[task][member]
-        if self._counts:
-            self._allowance -= sign * self.problem.amount[task] * self._counts[member]
+        self._allowance.charge(task, member, sign)
 
     def has_room(self, task: int, member: int) -> bool:
         """Whether the member's capacity and the limits allow the task, at whatever time."""
         if not CANNOT < self.problem.durations[task][member] <= self.room[member]:
             return False
-        return not self._counts or bool((self.problem.amount[task] * self._counts[member] <= self._allowance).all())
+        return self._allowance.admits(task, member)
 
     def first_gap(self, task: int, member: int, not_before: int = 0) -> TaskSlot | None:
         """The earliest slot after the task's blockers, which must be placed, and before placed tasks that wait."""
@@ -50,7 +50,7 @@ class InsertionScheduler:
         if not self.has_room(task, member):
             return None
         calendar, duration = problem.calendars[member], problem.durations[task][member]
-        ready = max(not_before, int(problem.release[task]), *(plan[blocker].end for blocker in problem.after[task]))
+        ready = problem.ready_time(task, plan, not_before)
         for _, begins, ends in self._busy[member]:
             if ready + duration <= begins and calendar.span(ready, duration)[1] <= begins:
                 break
@@ -101,8 +101,10 @@ class InsertionScheduler:
 
 def salvage(problem: IndexedProblem, wanted: Plan) -> Plan:
     """As much of a stale plan as is still valid. A valid plan comes back unchanged."""
+    if not wanted:
+        return {}
     scheduler = InsertionScheduler(problem)
-    for task in sorted(wanted, key=lambda j: (wanted[j].start, wanted[j].end, problem.place[j])):
+    for task in problem.by_time(wanted):
         member, start, _ = wanted[task]
         if all(blocker in scheduler.plan for blocker in problem.after[task]) and (
             slot := scheduler.first_gap(task, member, start) or scheduler.first_gap(task, member)

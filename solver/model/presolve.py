@@ -6,7 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.model.problem import CANNOT, IndexedProblem, Ints, indices
+from solver.model.arrays import Ints, indices
+from solver.model.problem import CANNOT, IndexedProblem
 
 
 def without_impossible(problem: IndexedProblem) -> IndexedProblem:

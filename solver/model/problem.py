@@ -5,29 +5,18 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from heapq import heappop, heappush
-from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from solver.model.arrays import Floats, Ints, Mask, indices, ints
 from solver.model.calendar import MemberCalendar
 from solver.model.instance import Instance
-
-Ints = NDArray[np.int64]
-Floats = NDArray[np.float64]
-Mask = NDArray[np.bool_]
+from solver.model.plan import Plan
 
 CANNOT = -1
-
-
-class TaskSlot(NamedTuple):
-    member: int
-    start: int
-    end: int
-
-
-Plan = dict[int, TaskSlot]
-"""The chosen tasks, by number."""
+"""In place of a duration: the member cannot do the task."""
+WHOLE_TEAM = -1
+"""In place of a limit's member: everyone's tasks count."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +27,6 @@ class Kinds:
     """Each task's kind."""
     first: Ints
     """A task of each kind."""
-    count: Ints
     weight: Ints
     """By kind and member: the duration, in the largest unit that measures all of that member's."""
     room: Ints
@@ -62,13 +50,15 @@ class IndexedProblem:
     """The tasks that every plan must hold."""
     release: Ints
     after: list[list[int]]
+    """Each task's blockers."""
     group: Ints
     """The group's number, or -1."""
     amount: Ints
     """By task and limit."""
     most: Ints
+    """By limit."""
     limit_member: Ints
-    """The member that each limit is for, or -1 for the whole team."""
+    """The member that each limit is for, or `WHOLE_TEAM`."""
     listed: Ints
     """Each task's place in the instance."""
     mandatory_score: Ints
@@ -100,7 +90,7 @@ class IndexedProblem:
             group=ints(groups.setdefault(task.group, len(groups) - 1) for task in tasks),
             amount=amount,
             most=ints(limit.most for limit in limits),
-            limit_member=ints(column.get(limit.member, -1) for limit in limits),
+            limit_member=ints(column.get(limit.member, WHOLE_TEAM) for limit in limits),
             listed=np.arange(len(tasks), dtype=np.int64),
             mandatory_score=np.zeros(len(tasks), dtype=np.int64),
         )
@@ -145,7 +135,7 @@ class IndexedProblem:
         unit = np.maximum(np.gcd.reduce(duration, axis=0), 1)
         most = np.where(duration > 0, self.capacity // np.maximum(duration, 1), count[:, None])
         most = np.minimum(most, count[:, None]) * able[first]
-        return Kinds(kind, first, count, duration // unit, self.capacity // unit, loss[first], most)
+        return Kinds(kind, first, duration // unit, self.capacity // unit, loss[first], most)
 
     @cached_property
     def before(self) -> list[list[int]]:
@@ -189,6 +179,46 @@ class IndexedProblem:
         places: list[int] = np.argsort(self.order).tolist()
         return places
 
+    @cached_property
+    def releases(self) -> list[int]:
+        """`release` as a list."""
+        times: list[int] = self.release.tolist()
+        return times
+
+    @cached_property
+    def counts_towards(self) -> Mask:
+        """By member and limit: whether the member's tasks count."""
+        mask: Mask = (self.limit_member == WHOLE_TEAM) | (self.limit_member == np.arange(self.members)[:, None])
+        return mask
+
+    @cached_property
+    def least_share(self) -> Floats:
+        """For each task, the smallest share of a member's capacity that it takes."""
+        shares = np.where(self.duration == CANNOT, np.inf, self.duration / np.maximum(self.capacity, 1))
+        least: Floats = shares.min(axis=1, initial=np.inf)
+        return least
+
+    def timed_among(self, tasks: Iterable[int]) -> set[int]:
+        return {j for j in tasks if self.timed[j]}
+
+    def ready_time(self, task: int, plan: Plan, not_before: int = 0) -> int:
+        """When the task is released and its blockers, which must be in the plan, have ended."""
+        ready = max(not_before, self.releases[task])
+        for blocker in self.after[task]:
+            ready = max(ready, plan[blocker].end)
+        return ready
+
+    def by_time(self, plan: Plan) -> list[int]:
+        """The plan's tasks by start. Blockers come first even among tasks of duration 0."""
+        return sorted(plan, key=lambda j: (plan[j].start, plan[j].end, self.place[j]))
+
+    def meets_deadline(self, plan: Plan) -> bool:
+        return all(slot.end <= self.deadline for slot in plan.values())
+
+    def needed(self) -> set[int]:
+        """The required tasks with everything that they need."""
+        return self.needs(indices(self.required))
+
     def needs(self, tasks: Iterable[int], given: Plan | set[int] | None = None) -> set[int]:
         """The tasks with everything that choosing them entails, short of what is `given`."""
         return self._reach(tasks, self.after, given or set())
@@ -217,6 +247,7 @@ class IndexedProblem:
         return mask
 
     def requiring(self, tasks: Iterable[int]) -> "IndexedProblem":
+        """The problem in which just these tasks, and what they need, are required."""
         return replace(self, required=self.mask(self.needs(tasks)))
 
     def only(self, tasks: Sequence[int]) -> "IndexedProblem":
@@ -245,18 +276,9 @@ class IndexedProblem:
         return int(self.value[list(plan), [slot.member for slot in plan.values()]].sum())
 
     def is_complete(self, plan: Iterable[int]) -> bool:
+        """Whether the chosen tasks hold all that is required, and enough mandatory work."""
         chosen = list(plan)
         return bool(
             self.required[chosen].sum() == self.required.sum()
             and self.mandatory_score[chosen].sum() >= self.least_mandatory_score
         )
-
-
-def ints(values: Iterable[int]) -> Ints:
-    return np.fromiter(values, dtype=np.int64)
-
-
-def indices(mask: Mask) -> list[int]:
-    """The places at which a mask is set."""
-    places: list[int] = np.flatnonzero(mask).tolist()
-    return places

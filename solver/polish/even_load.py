@@ -6,10 +6,13 @@ from itertools import combinations
 
 import numpy as np
 
-from solver.construct.components import tasks_of
-from solver.construct.job_shop import ActiveScheduleSearch, Allocation, JobShop, list_schedule
-from solver.model.problem import CANNOT, Floats, IndexedProblem, Ints, Plan, ints
-from solver.search.state import Budget
+from solver.construct.active_schedules import ActiveScheduleSearch
+from solver.construct.job_shop import JobShop
+from solver.construct.list_scheduling import list_schedule
+from solver.model.arrays import Floats, Ints, ints
+from solver.model.plan import Allocation, Plan, allocation_of, tasks_of
+from solver.model.problem import CANNOT, IndexedProblem
+from solver.search.budget import Budget
 
 _TRADES_TRIED = 12
 
@@ -18,7 +21,7 @@ def even_out(problem: IndexedProblem, plan: Plan, budget: Budget) -> Plan:
     """Lowers the variance of work over available time, until no trade between two members lowers it further."""
     while budget and plan:
         trades = _Trades(problem, plan, budget)
-        better = next(filter(None, (_timed(problem, plan, moves, budget) for moves in trades.best_first())), None)
+        better = next(filter(None, (_after_trade(problem, plan, moves, budget) for moves in trades.best_first())), None)
         if better is None:
             break
         plan = better
@@ -95,19 +98,19 @@ def _bundles(problem: IndexedProblem, plan: Plan) -> Iterator[tuple[int, tuple[i
             yield from ((member, (first[0], second[0])) for first, second in combinations(alike, 2))
 
 
-def _timed(problem: IndexedProblem, plan: Plan, moves: Allocation, budget: Budget) -> Plan | None:
+def _after_trade(problem: IndexedProblem, plan: Plan, moves: Allocation, budget: Budget) -> Plan | None:
     """The plan after a trade, or None where that breaks a limit or no start times are found."""
-    members = {j: slot.member for j, slot in plan.items()} | moves
+    allocation = allocation_of(plan) | moves
     traders = {*moves.values(), *(plan[j].member for j in moves)}
     for member in traders:
         limits = problem.limit_member == member
-        if (problem.amount[list(tasks_of(members, {member}))].sum(axis=0) > problem.most)[limits].any():
+        if (problem.amount[list(tasks_of(allocation, {member}))].sum(axis=0) > problem.most)[limits].any():
             return None
-    timed = {j for j in plan if problem.timed[j]}
-    sequencer = ActiveScheduleSearch(JobShop(problem, tasks_of(members, traders), timed, plan))
-    if sequencer.solve(budget.run.budget(0.005)):
-        return plan | sequencer.plan
+    timed = problem.timed_among(plan)
+    search = ActiveScheduleSearch(JobShop(problem, tasks_of(allocation, traders), timed, plan))
+    if search.solve(budget.run.budget(0.005)):
+        return plan | search.plan
     budget.spend(10 * len(plan))
-    shop = JobShop(problem, members, timed)
+    shop = JobShop(problem, allocation, timed)
     redone = list_schedule(shop, shop.due)
-    return redone if all(slot.end <= problem.deadline for slot in redone.values()) else None
+    return redone if problem.meets_deadline(redone) else None

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from random import Random
 
 from solver.model.instance import Instance
+from solver.model.names import to_assignment
 from solver.model.problem import IndexedProblem
 from solver.model.result import Assignment, Step
 from solver.published import annealing, descent, g, greedy, mandatory
@@ -30,8 +31,6 @@ def run(name: str, instance: Instance, seed: int, stop: Stop) -> tuple[list[Assi
     greedy.fill(roster, stop)
     best_seen.note(roster)
     _IMPROVEMENTS[name](roster, best_seen, Random(seed))
-    schedule = [
-        Assignment(task=instance.tasks[task].name, member=instance.members[member].name, start=start, end=end)
-        for task, (member, start, end) in sorted(best_seen.plan.items(), key=lambda item: item[1])
-    ]
+    by_slot = sorted(best_seen.plan.items(), key=lambda item: item[1])
+    schedule = [to_assignment(instance, task, slot) for task, slot in by_slot]
     return schedule, best_seen.trace

@@ -1,6 +1,6 @@
 """The best schedule that a search has seen, and when it got better."""
 
-from solver.model.problem import Plan
+from solver.model.plan import Plan
 from solver.model.result import Step
 from solver.published.roster import Roster
 from solver.search.stop import Stop

@@ -2,7 +2,7 @@
 
 from itertools import takewhile
 
-from solver.model.problem import indices
+from solver.model.arrays import indices
 from solver.published.roster import Roster
 from solver.search.stop import Stop
 

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from solver.model.problem import CANNOT, indices
+from solver.model.problem import CANNOT
 from solver.published.roster import Roster
 from solver.search.stop import Stop
 
@@ -15,7 +15,7 @@ _MOST_CELLS = 20_000_000
 def place(roster: Roster, stop: Stop) -> None:
     """Places the mandatory tasks and all that they need. It can leave some out even where all would fit."""
     problem = roster.problem
-    needed = problem.needs(indices(problem.required))
+    needed = problem.needed()
     holder: dict[int, int] = {}
     for member, room in enumerate(problem.capacity.tolist()):
         tasks = [j for j in sorted(needed - holder.keys()) if CANNOT < problem.durations[j][member] <= room]

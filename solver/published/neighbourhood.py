@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.model.problem import CANNOT, Plan, TaskSlot
+from solver.model.plan import Plan, TaskSlot
+from solver.model.problem import CANNOT
 from solver.published.roster import Roster
 
 
@@ -79,7 +80,7 @@ class Neighbourhood:
         return member, position, self.roster.plan[queue[position - 1]].end if position else 0
 
     def _ready(self, task: int, free: int, shifted: Plan) -> int:
-        ready = max(free, self.roster.releases[task])
+        ready = max(free, self.problem.releases[task])
         for blocker in self.problem.after[task]:
             ready = max(ready, shifted.get(blocker, self.roster.plan[blocker]).end)
         return ready
@@ -93,7 +94,7 @@ class Neighbourhood:
             if any(blocker == leaves or blocker not in plan for blocker in after[task]):
                 continue
             start, end = self.problem.calendars[member].span(self._ready(task, gap.start, shifted), duration)
-            if end <= gap.end and roster.within_limits(task, member, instead_of=leaves):
+            if end <= gap.end and roster.allowance.admits(task, member, instead_of=leaves):
                 gain = roster.worth(task, member) - roster.worth(leaves, member)
                 return Move(leaves, task, TaskSlot(member, start, end), position, shifted, gain)
         return None

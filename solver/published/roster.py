@@ -2,7 +2,9 @@
 
 from collections.abc import Callable, Iterable
 
-from solver.model.problem import CANNOT, IndexedProblem, Plan, TaskSlot
+from solver.model.allowance import Allowance
+from solver.model.plan import Plan, TaskSlot
+from solver.model.problem import CANNOT, IndexedProblem
 
 
 class Roster:
@@ -13,9 +15,7 @@ class Roster:
         self.value = 0
         self.mandatory: list[bool] = problem.required.tolist()
         self.mandatory_left = sum(self.mandatory)
-        self.releases: list[int] = problem.release.tolist()
-        self._allowance = problem.most.copy()
-        self._limits = [(problem.limit_member == -1) | (problem.limit_member == i) for i in range(problem.members)]
+        self.allowance = Allowance(problem)
 
     def worth(self, task: int, member: int) -> int:
         return int(self.problem.value[task, member])
@@ -33,15 +33,7 @@ class Roster:
     def _count(self, task: int, member: int, sign: int) -> None:
         self.value += sign * self.worth(task, member)
         self.mandatory_left -= sign * self.mandatory[task]
-        if self._allowance.size:
-            self._allowance -= sign * self.problem.amount[task] * self._limits[member]
-
-    def within_limits(self, task: int, member: int, instead_of: int | None = None) -> bool:
-        if not self._allowance.size:
-            return True
-        amount = self.problem.amount
-        extra = amount[task] - (0 if instead_of is None else amount[instead_of])
-        return bool((extra * self._limits[member] <= self._allowance).all())
+        self.allowance.charge(task, member, sign)
 
     def append_each(self, tasks: Iterable[int], members: Callable[[int], Iterable[int]], barred: set[int]) -> None:
         """Appends each task to the first of its `members` on whom it ends in time. Blockers must come first.
@@ -63,14 +55,14 @@ class Roster:
 
     def _append(self, task: int, members: Iterable[int]) -> bool:
         problem, plan = self.problem, self.plan
-        ready = max([self.releases[task], *(plan[blocker].end for blocker in problem.after[task])])
+        ready = problem.ready_time(task, plan)
         for member in members:
             queue, duration = self.queues[member], problem.durations[task][member]
             free = max(ready, plan[queue[-1]].end) if queue else ready
             if duration == CANNOT or free + duration > problem.deadline:
                 continue
             start, end = problem.calendars[member].span(free, duration)
-            if end <= problem.deadline and self.within_limits(task, member):
+            if end <= problem.deadline and self.allowance.admits(task, member):
                 self.add(task, TaskSlot(member, start, end), len(queue))
                 return True
         return False

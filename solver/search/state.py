@@ -1,62 +1,23 @@
-"""The state of one search: its best plan, its bound and the work it has done."""
+"""The state of one search: its best plan and its bound."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass, field
-from random import Random
 
 import numpy as np
 
-from solver.model.problem import IndexedProblem, Plan
+from solver.model.plan import Plan
+from solver.model.problem import IndexedProblem
 from solver.model.result import Step
-from solver.search.stop import Stop
+from solver.search.budget import SolverRun
 
-SECOND = 1_000_000
-"""Work is counted in steps and never read from a clock. This much takes about a second on an ordinary core."""
-
-
-@dataclass
-class SolverRun:
-    """What all the searches of one call share."""
-
-    stop: Stop = field(default_factory=Stop)
-    random: Random = field(default_factory=lambda: Random(0))
-    effort: float = 1.0
-    """Scales the budgets; infinite for a search that ends only with a proof."""
-    say: Callable[[str], None] = lambda _: None
-    work: float = 0
-
-    @property
-    def scale(self) -> float:
-        """The effort for the stages that come before the proof, which must end even in `exact`."""
-        return self.effort if self.effort < math.inf else 1
-
-    def budget(self, seconds: float) -> "Budget":
-        return Budget(self, self.work + seconds * SECOND)
-
-
-@dataclass(frozen=True)
-class Budget:
-    """An allowance of work. It is true while some is left and the search has not been stopped."""
-
-    run: SolverRun
-    until: float
-
-    def __bool__(self) -> bool:
-        return self.left > 0 and not self.run.stop()
-
-    @property
-    def left(self) -> float:
-        return self.until - self.run.work
-
-    def part(self, seconds: float) -> "Budget":
-        return Budget(self.run, min(self.until, self.run.work + seconds * SECOND))
-
-    def spend(self, work: float) -> None:
-        self.run.work += work
+NEAR_ENOUGH = 0.004
+"""Where a proof is out of reach, `auto` settles for a gap this small."""
+FAR = 0.015
+"""A gap wider than this is worth a costly step: the compiler, or a large integer program."""
 
 
 class Search:
+    """Every step offers its plans and bounds here, and the best of each is kept."""
+
     def __init__(self, problem: IndexedProblem, run: SolverRun) -> None:
         self.problem = problem
         self.run = run

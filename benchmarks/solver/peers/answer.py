@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from solver.model.problem import Plan
+from solver.model.plan import Plan
 
 
 @dataclass(frozen=True)

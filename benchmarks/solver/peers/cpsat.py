@@ -10,7 +10,8 @@ from benchmarks.solver.peers import choice
 from benchmarks.solver.peers.answer import PeerAnswer, whole_bound
 from benchmarks.solver.peers.list_scheduling import list_schedule
 from solver.model.calendar import MemberCalendar
-from solver.model.problem import IndexedProblem, Plan, TaskSlot
+from solver.model.plan import Plan, TaskSlot
+from solver.model.problem import IndexedProblem
 
 _MANY_INTERVALS = 3000
 

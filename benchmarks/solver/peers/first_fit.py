@@ -3,7 +3,8 @@
 import time
 
 from benchmarks.solver.peers.answer import PeerAnswer
-from solver.model.problem import IndexedProblem, indices
+from solver.model.arrays import indices
+from solver.model.problem import IndexedProblem
 from solver.published.roster import Roster
 
 

@@ -1,6 +1,7 @@
 """Start times for tasks whose members are already chosen."""
 
-from solver.model.problem import IndexedProblem, Plan, TaskSlot
+from solver.model.plan import Plan, TaskSlot
+from solver.model.problem import IndexedProblem
 
 
 def list_schedule(problem: IndexedProblem, holder: dict[int, int]) -> Plan:

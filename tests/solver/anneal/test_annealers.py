@@ -5,14 +5,16 @@ import pytest
 from hypothesis import given, settings
 
 from solver.anneal import compiler
-from solver.anneal.evolve import anneal_ordering
-from solver.anneal.packing import anneal_packing
-from solver.api import _write
-from solver.bounds.linear_bound import solve_relaxation
+from solver.anneal.core import anneal_core
+from solver.anneal.evolve import evolve
+from solver.bounds.linear_bound import bound_by_relaxation
 from solver.construct import greedy
+from solver.model.arrays import indices
+from solver.model.names import to_schedule
 from solver.model.presolve import without_impossible
-from solver.model.problem import IndexedProblem, indices
-from solver.search.state import Search, SolverRun
+from solver.model.problem import IndexedProblem
+from solver.search.budget import SolverRun
+from solver.search.state import Search
 from solver.validate import violations
 from tests.solver.samples import unrelated
 from tests.solver.strategies import instances
@@ -20,12 +22,12 @@ from tests.solver.strategies import instances
 
 def run_ordering(search, seconds):
     if search.plan:
-        anneal_ordering(search, search.plan, seconds)
+        evolve(search, search.plan, seconds)
 
 
 def run_packing(search, seconds):
-    if linear := solve_relaxation(search):
-        anneal_packing(search, linear, seconds)
+    if linear := bound_by_relaxation(search):
+        anneal_core(search, linear, seconds)
 
 
 def annealed(instance, anneal, seconds):
@@ -35,7 +37,7 @@ def annealed(instance, anneal, seconds):
     first = search.value
     if not search.over:
         anneal(search, seconds)
-    assert violations(instance, _write(instance, search.problem, search.plan or {})) == []
+    assert violations(instance, to_schedule(instance, search.problem, search.plan or {})) == []
     return first, search
 
 

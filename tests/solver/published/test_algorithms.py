@@ -7,7 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from solver import Instance, Limit, Member, Task, generate, published, solve
-from solver.model.problem import IndexedProblem, TaskSlot
+from solver.model.plan import TaskSlot
+from solver.model.problem import IndexedProblem
 from solver.model.result import Assignment
 from solver.published import annealing, descent, g, greedy
 from solver.published.mandatory import knapsack
