@@ -65,7 +65,7 @@ def main() -> None:
             write_export(path, issues, chain)
             read = measure("backlog", "--csv", str(path))
             seconds, peak, plan = measure("propose", "--csv", str(path), "--team", ",".join(TEAM), "--capacity", "96")
-            board = f"{issues:,} issues" + " in one chain" * chain
+            board = f"{issues:,} issues in one chain" if chain else f"{issues:,} issues"
             gap = f"{100 * (plan.bound - plan.value) / plan.bound:.2f}%"
             print(
                 f"| {board} | {read[0]:.1f} s, {read[1]:.0f} MB | {seconds:.1f} s, {peak:.0f} MB | {gap} |", flush=True

@@ -116,7 +116,9 @@ def _overlaps(schedule: Sequence[Assignment]) -> Iterator[str]:
 
 def _order_faults(instance: Instance, chosen: dict[str, Assignment]) -> Iterator[str]:
     for task in instance.tasks:
-        for name in task.after if task.name in chosen else ():
+        if task.name not in chosen:
+            continue
+        for name in task.after:
             if name not in chosen:
                 yield f"{task.name} is chosen without {name}"
             elif chosen[task.name].start < chosen[name].end:

@@ -102,7 +102,9 @@ def _peers(race: Race) -> TableCells:
 def _gap_totals(races: list[Race]) -> Iterator[TableCells]:
     for given, label in ((True, "OR-Library"), (False, "fresh")):
         found = [race for race in races if race.given == given]
-        for name in ("auto", "HiGHS", "CP-SAT") if found else ():
+        if not found:
+            continue
+        for name in ("auto", "HiGHS", "CP-SAT"):
             entries = [race.entries[name] for race in found]
             optimal = sum(race.entries[name].score == race.bound for race in found)
             proofs, seconds = sum(entry.proved for entry in entries), sum(entry.seconds for entry in entries)

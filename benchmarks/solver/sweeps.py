@@ -23,7 +23,8 @@ class Point(NamedTuple):
 
     @property
     def label(self) -> str:
-        return f"{self.parameter} {self.share}{', all times' * self.all_times}"
+        label = f"{self.parameter} {self.share}"
+        return f"{label}, all times" if self.all_times else label
 
 
 POINTS = (

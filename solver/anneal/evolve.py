@@ -22,6 +22,10 @@ _CHILDREN = 8
 _PARENTS = 10
 _PLACEMENTS_PER_SECOND = 64_000_000
 """A move costs about as much as placing every chosen task once."""
+_HOT, _COLD = 0.06, 0.021
+"""The first and last temperature, as shares of an average chosen task's value."""
+_HOT_SPREAD = 4
+"""Each child starts up to this many times hotter, so that some stay near their parent and others roam."""
 
 
 def evolve(search: Search, first: Plan, seconds: float) -> None:
@@ -31,23 +35,34 @@ def evolve(search: Search, first: Plan, seconds: float) -> None:
         return
     required = problem.needs([*indices(problem.required), *(j for j in first if problem.mandatory_score[j])])
     options = [sorted(able, key=problem.durations[j].__getitem__) for j, able in enumerate(problem.able)]
-    job = partial(ordering.job, problem, rules_of(problem, problem.mask(required), options), ordering.times_of(problem))
-    typical, time_price = max(search.value, 1) / len(first), max(search.value, 1) / max(int(problem.capacity.sum()), 1)
+    rules = rules_of(problem, problem.mask(required), options)
+    job = partial(ordering.job, problem, rules, ordering.times_of(problem))
+    value = max(search.value, 1)
+    value_per_task = value / len(first)
+    value_per_tick = value / max(int(problem.capacity.sum()), 1)
     # Many short runs beat a few long ones, until shaking a large plan costs more than annealing it.
     generations = max(2, int(min(48, 11 * seconds, 6000 / problem.tasks)))
-    moves = seconds * _PLACEMENTS_PER_SECOND / max(len(first), 40) / generations
+    placements_per_move = max(len(first), 40)
+    all_moves = seconds * _PLACEMENTS_PER_SECOND / placements_per_move
+    moves_per_generation = all_moves / generations
     pool, halt = [first], ints([0])
     for generation in range(generations):
         children = _CHILDREN if generation else 2 * _CHILDREN
-        parents = pool[: max(2, round(_PARENTS * (1 - generation / generations)))]
+        share_left = 1 - generation / generations
+        parents = pool[: max(2, round(_PARENTS * share_left))]
         bests = [np.full((2, problem.tasks), OUT, dtype=np.int64) for _ in range(children)]
         jobs = []
         for k, best in enumerate(bests):
             start = parents[k % len(parents)]
             if not generation or random.random() < 0.5:
                 start = _shaken(problem, start, required, random)
-            hot = 0.06 * typical * 4 ** random.random()
-            cooling = ordering.Cooling(hot, 0.021 * typical, time_price, int(moves / children), random.randrange(2**31))
+            cooling = ordering.Cooling(
+                hot=_HOT * value_per_task * _HOT_SPREAD ** random.random(),
+                cold=_COLD * value_per_task,
+                time_price=value_per_tick,
+                moves=int(moves_per_generation / children),
+                key=random.randrange(2**31),
+            )
             jobs.append(partial(job, cooling, start, best, halt))
         run_all(jobs, halt, run)
         run.work += seconds * SECOND / generations

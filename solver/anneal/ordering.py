@@ -66,6 +66,7 @@ class Cooling(NamedTuple):
     """What a tick of work is roughly worth."""
     moves: int
     key: int
+    """The seed."""
 
 
 @inlined
@@ -206,10 +207,8 @@ def ordering_kernel(
             if halt[0]:
                 return
             in_time += late == 0
-            worth, excess = (
-                state.totals[VALUE] - _WORK_CHARGE * cooling.time_price * state.totals[WORK],
-                state.totals[EXCESS],
-            )
+            worth = state.totals[VALUE] - _WORK_CHARGE * cooling.time_price * state.totals[WORK]
+            excess = state.totals[EXCESS]
             near = _choose(rules, state, priority, count)
             gain = state.totals[VALUE] - _WORK_CHARGE * cooling.time_price * state.totals[WORK] - worth
             bearable = late + (gain - temperature * log(1 - random())) / penalty
@@ -229,10 +228,8 @@ def ordering_kernel(
                 best_value = state.totals[VALUE]
                 copy(state.member, best[0], len(state.member))
                 copy(priority.end, best[1], len(state.member))
-        penalty = max(
-            0.1 * cooling.time_price,
-            min(50 * cooling.time_price, penalty * (1.08 if in_time < _IN_TIME * cooling.moves / _STAGES else 0.93)),
-        )
+        penalty *= 1.08 if in_time < _IN_TIME * cooling.moves / _STAGES else 0.93
+        penalty = max(0.1 * cooling.time_price, min(50 * cooling.time_price, penalty))
 
 
 @inlined

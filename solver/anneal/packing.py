@@ -8,18 +8,7 @@ import numpy as np
 
 from solver.anneal.compiler import inlined, kernel
 from solver.anneal.lists import FlatLists, below, copy, flatten, pick
-from solver.anneal.state import (
-    CHANGES,
-    EXCESS,
-    OUT,
-    VALUE,
-    AnnealState,
-    MoveRules,
-    move,
-    rules_of,
-    state_of,
-    undo,
-)
+from solver.anneal.state import CHANGES, EXCESS, OUT, VALUE, AnnealState, MoveRules, move, rules_of, state_of, undo
 from solver.model.arrays import Floats, Ints, ints
 from solver.model.instance import Instance
 from solver.model.plan import Allocation
@@ -113,10 +102,13 @@ def packing_kernel(
     best_value = -1
     for stage in range(_STAGES if moves else 0):
         done = stage / (_STAGES - 1)
-        temperature, firmness = core.hot * (core.cold / core.hot) ** done, min(1.0, _SOFTEST ** (1 - done / 0.9))
+        temperature = core.hot * (core.cold / core.hot) ** done
+        firmness = min(1.0, _SOFTEST ** (1 - done / 0.9))
         for who in range(len(penalty)):
-            over = state.load[who] > core.capacity[who]
-            penalty[who] = penalty[who] * (1.05 if done < 0.9 else 1.3) if over else max(0.2, penalty[who] * 0.98)
+            if state.load[who] > core.capacity[who]:
+                penalty[who] *= 1.05 if done < 0.9 else 1.3
+            else:
+                penalty[who] = max(0.2, penalty[who] * 0.98)
             strain[who] = _strain(core, penalty, firmness, who, state.load[who])
         for _ in range(moves // _STAGES):
             if halt[0]:

@@ -49,6 +49,7 @@ class BranchAndPrice:
         self._size = np.full(len(lower), 0.3)
         self._size[: len(kinds.of)] = 3 * share.min(axis=1)[kinds.of]
         self._size[model.count[self._kind, self._member]] = share[self._kind, self._member]
+        # Pseudo-costs, by side and column: how far branching has lowered the bound, and in how many tries.
         self._fall, self._tries = np.zeros((2, 2, len(lower)))
 
     def grow(self, budget: Budget, attempt: Attempt) -> bool:
@@ -62,7 +63,8 @@ class BranchAndPrice:
                 branch = self._expand(branch, attempt)
             if branch:
                 self._push(branch)
-            search.tighten_bound(max(floor - 1, -self._open[0][0] if self._open else -1))
+            best_open = -self._open[0][0] if self._open else -1
+            search.tighten_bound(max(floor - 1, best_open))
         return not self._stuck
 
     def _push(self, branch: _Branch) -> None:
@@ -76,7 +78,7 @@ class BranchAndPrice:
             return None
         node = self._subproblem(branch)
         values = self._program.solve(node, wanted)
-        self._learn(branch, max(node.bound, wanted - 1))
+        self._note_fall(branch, max(node.bound, wanted - 1))
         if values is not None:
             if (column := self._column_to_split(values)) is not None:
                 side = int(values[column] % 1 > 0.3)
@@ -105,7 +107,7 @@ class BranchAndPrice:
                 node.upper[column] = math.floor(branch.value)
         return node
 
-    def _learn(self, branch: _Branch, bound: float) -> None:
+    def _note_fall(self, branch: _Branch, bound: float) -> None:
         if branch.column >= 0:
             distance = max(abs(branch.side - branch.value % 1), 0.01)
             self._fall[branch.side, branch.column] += (branch.parent.bound - bound) / distance
@@ -119,4 +121,5 @@ class BranchAndPrice:
         usual = (self._fall.sum() + 1) / ((self._tries * self._size).sum() + 1)
         down, up = (self._fall[:, split] + usual * self._size[split]) / (self._tries[:, split] + 1)
         fraction = values[split] % 1
-        return int(split[np.argmax(np.maximum(down * fraction, 1e-6) * np.maximum(up * (1 - fraction), 1e-6))])
+        score = np.maximum(down * fraction, 1e-6) * np.maximum(up * (1 - fraction), 1e-6)
+        return int(split[np.argmax(score)])

@@ -31,7 +31,7 @@ class _Master:
         self._width = 0.03 * np.abs(centre).mean() + 0.02 * np.abs(centre) + 0.1
         self.highs = model.to_highs(whole=False)
         self.highs.setOptionValue("presolve", "off")
-        self.highs.setOptionValue("simplex_strategy", 4)
+        self.highs.setOptionValue("simplex_strategy", 4)  # primal, since adding a column keeps the solution feasible
         self.recentre(centre)
 
     def recentre(self, centre: Floats) -> None:
@@ -60,8 +60,8 @@ def bound_by_knapsacks(search: Search, linear: LinearBound, budget: Budget) -> K
     knapsacks = [Knapsack(kinds.weight[:, i], window.most[:, i], int(kinds.room[i])) for i in range(problem.members)]
     master = _Master(problem, window, linear.duals)
     best, best_bound = linear.prices, INFINITE
-    prices, member_price, mixed = best, np.full(problem.members, -INFINITE), -INFINITE
-    duals = linear.duals
+    prices, duals = linear.prices, linear.duals
+    member_price, master_value = np.full(problem.members, -INFINITE), -INFINITE
     while not search.over:
         patterns = [knapsack.best(prices.profit[:, i]) for i, knapsack in enumerate(knapsacks)]
         budget.spend(sum(knapsack.work for knapsack in knapsacks))
@@ -71,7 +71,7 @@ def bound_by_knapsacks(search: Search, linear: LinearBound, budget: Budget) -> K
         paying = [i for i, (profit, _) in enumerate(patterns) if profit > member_price[i] + prices.error]
         for i in paying:
             master.add(i, patterns[i][1])
-        if not paying or best_bound - mixed < 0.05 + 1e-6 * abs(best_bound):
+        if not paying or best_bound - master_value < 0.05 + 1e-6 * abs(best_bound):
             if not master.box_binds():
                 break
             master.recentre(duals[: len(kinds.first)])
@@ -79,5 +79,5 @@ def bound_by_knapsacks(search: Search, linear: LinearBound, budget: Budget) -> K
             break
         duals = -np.array(master.highs.getSolution().row_dual)
         prices, member_price = master.pricer(duals), duals[master.model.capacity_rows]
-        mixed = -master.highs.getObjectiveValue()
+        master_value = -master.highs.getObjectiveValue()
     return KnapsackBound(problem, window, best, knapsacks)

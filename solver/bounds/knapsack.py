@@ -17,7 +17,9 @@ class Knapsack:
         self._room = min(room, _FINEST)
         self._weight: list[int] = (weight * self._room // max(room, 1)).tolist()
         self._most = most
-        self.work = sum(int(count).bit_length() for count in most[most > 0]) * (5 + self._room / 400) + 20
+        bundles = sum(int(count).bit_length() for count in most[most > 0])
+        work_per_bundle = 5 + self._room / 400
+        self.work = bundles * work_per_bundle + 20
         """What one call of `best` costs."""
 
     def best(self, profit: Floats) -> tuple[float, Ints]:
@@ -59,7 +61,8 @@ class Knapsack:
             if len(room) * len(counts) > 50 * at_most:
                 return None
             rooms, gains = room[:, None] - counts * self._weight[kind], gained[:, None] + counts * profit[kind]
-            parent, count = np.nonzero((rooms >= 0) & (gains + tables.pop()[np.maximum(rooms, 0)] >= best - slack))
+            at_best = gains + tables.pop()[np.maximum(rooms, 0)]
+            parent, count = np.nonzero((rooms >= 0) & (at_best >= best - slack))
             if len(parent) > at_most:
                 return None
             room, gained = rooms[parent, count], gains[parent, count]

@@ -76,5 +76,6 @@ class KnapsackBound:
             profit = self._prices.profit[used, i]
             if (scale := np.abs(profit).max(initial=0)) > 1e-3:
                 # Factors too small for HiGHS are rounded down, which keeps the row valid.
-                factors = np.where(np.abs(profit) < 1e-4 * scale, -1e-4 * (profit < -1e-12 * scale), profit / scale)
+                rounded_down = np.where(profit < -1e-12 * scale, -1e-4, 0.0)
+                factors = np.where(np.abs(profit) < 1e-4 * scale, rounded_down, profit / scale)
                 model.enter(model.rows(-INFINITE, ceiling / scale + 1e-5), model.count[used, i], factors)

@@ -9,7 +9,7 @@ from solver.bounds.program import INFINITE, solve_linear
 from solver.bounds.relaxation import Relaxation, Window
 from solver.model.arrays import Floats, Mask
 from solver.model.plan import Allocation
-from solver.model.problem import IndexedProblem
+from solver.model.problem import WHOLE_TEAM, IndexedProblem
 from solver.search.budget import SolverRun
 from solver.search.state import Search
 
@@ -55,7 +55,7 @@ class Pricer:
         gain = problem.best_value.astype(np.float64) - np.bincount(columns, charges, problem.tasks)
         profit = duals[model.kind_rows][:, None] - problem.kinds.loss
         for k, member in enumerate(problem.limit_member.tolist()):
-            if member >= 0:
+            if member != WHOLE_TEAM:
                 profit[:, member] -= duals[model.limit_rows[k]] * problem.amount[problem.kinds.first, k]
         taken = model.window.certain | (model.window.possible & (gain > 0))
         error = 1e-6 + 1e-12 * (np.abs(charges).sum() + np.abs(duals * sides).sum() + problem.best_value.sum())
@@ -87,7 +87,8 @@ class LinearBound:
 
     def window(self, wanted: int) -> Window:
         """It holds every plan worth `wanted` or more."""
-        slack, most, net = max(self.bound - wanted, 0) + self.prices.error, self.problem.kinds.most, self.net_profit
+        slack = max(self.bound - wanted, 0) + self.prices.error
+        most, net = self.problem.kinds.most, self.net_profit
         affordable = np.minimum(slack / np.maximum(np.abs(net), 1e-12), most).astype(np.int64)
         least = np.where(net > 0, most - affordable, 0)
         return Window(*self.prices.tasks_within(self.problem, slack), least, np.where(net < 0, affordable, most))
@@ -98,10 +99,10 @@ class LinearBound:
         left = np.floor(self.counts + 1e-6).astype(np.int64)
         allocation: Allocation = {}
         for j in np.lexsort((-problem.best_value, ~problem.timed, ~problem.required)).tolist():
-            seats = left[problem.kinds.of[j]]
-            if self.chosen[j] > 1 - 1e-6 and seats.any():
-                allocation[j] = int(seats.argmax())
-                seats[allocation[j]] -= 1
+            openings = left[problem.kinds.of[j]]
+            if self.chosen[j] > 1 - 1e-6 and openings.any():
+                allocation[j] = int(openings.argmax())
+                openings[allocation[j]] -= 1
         return allocation
 
 
@@ -110,9 +111,12 @@ def bound_by_relaxation(search: Search) -> LinearBound | None:
     problem, kinds = search.problem, search.problem.kinds
     everything = Window.everything(problem)
     sifting = np.count_nonzero(kinds.most) > _ALL_AT_ONCE
-    taken_in = _best_few(-kinds.weight / np.maximum(kinds.room, 1), kinds.most > 0) if sifting else kinds.most > 0
+    taken_in = kinds.most > 0
+    if sifting:
+        share_of_room = kinds.weight / np.maximum(kinds.room, 1)
+        taken_in = _best_few(-share_of_room, taken_in)
     while True:
-        model = Relaxation(problem, replace(everything, most=kinds.most * taken_in))
+        model = Relaxation(problem, replace(everything, most=np.where(taken_in, kinds.most, 0)))
         if sifting:
             # At a steep price members may work overtime, so that too few pairs cannot make the program infeasible.
             price = 10.0 * (problem.best_value.sum() + 1) / np.maximum(kinds.room, 1)
@@ -140,7 +144,7 @@ def _solve(model: Relaxation, search: Search) -> LinearBound | None:
     problem, highs = model.problem, model.to_highs(whole=False)
     highs.setOptionValue("presolve", "off")
     if problem.tasks > 1000:
-        _heed(highs, search.run)
+        _allow_interrupt(highs, search.run)
     solved = solve_linear(highs, search.run)
     if solved is False:
         search.tighten_bound(-INFINITE)
@@ -156,6 +160,6 @@ def _solve(model: Relaxation, search: Search) -> LinearBound | None:
     )
 
 
-def _heed(highs: Any, run: SolverRun) -> None:
+def _allow_interrupt(highs: Any, run: SolverRun) -> None:
     """Lets Ctrl-C through: Python handles a signal only while it is running."""
     highs.cbSimplexInterrupt.subscribe(lambda event: event.interrupt() if run.stop() else None)

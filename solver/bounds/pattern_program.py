@@ -12,6 +12,8 @@ from solver.search.budget import SolverRun
 
 _MOST_HELD = 250
 """Patterns beyond this many, and a few for each member, are let go once unused, to keep each solve quick."""
+_NEW_PER_MEMBER = 4
+"""How many of a member's paying patterns are taken in after one solve."""
 
 
 @dataclass
@@ -54,7 +56,8 @@ class PatternProgram:
         rows, columns, factors = self._entries
         lower, upper = np.array(model.lower, float), np.array(model.upper, float)
         is_free = ~self._is_count & (lower < upper)
-        fixed = np.bincount(rows, factors * np.where(is_free | self._is_count, 0, lower)[columns], len(self._row_lower))
+        fixed_values = np.where(is_free | self._is_count, 0, lower)
+        fixed = np.bincount(rows, factors * fixed_values[columns], len(self._row_lower))
         row_lower, row_upper = self._row_lower - fixed, self._row_upper - fixed
         row_lower[self._member_rows] = row_upper[self._member_rows] = 1
         self._free = np.flatnonzero(is_free)
@@ -69,28 +72,29 @@ class PatternProgram:
         for sign in (1, -1):
             program.enter(self._pattern_rows, program.columns(-price, 0, INFINITE), sign)
         self._penalties, self._raises_left = np.tile(price, 2), 3
+        # Each count's factors in the pattern rows. Line 0 stays empty, for the padding and all other columns.
         self._by_column = np.zeros((int(self._is_count.sum()) + 1, len(self._pattern_rows)))
-        self._slot = np.cumsum(self._is_count) * self._is_count
-        self._by_column[self._slot[columns[counted]], np.searchsorted(self._pattern_rows, rows[counted])] = factors[
-            counted
-        ]
+        self._line_of = np.where(self._is_count, np.cumsum(self._is_count), 0)
+        cells = self._line_of[columns[counted]], np.searchsorted(self._pattern_rows, rows[counted])
+        self._by_column[cells] = factors[counted]
         self._first_pattern = len(program.gain)
         self._held = np.zeros(0, dtype=np.int64)
         self._highs = program.to_highs(whole=False)
         self._highs.setOptionValue("presolve", "off")
-        self._highs.setOptionValue("simplex_strategy", 0)
+        self._highs.setOptionValue("simplex_strategy", 0)  # HiGHS chooses, since both bounds and columns change
 
     def solve(self, node: Subproblem, wanted: int) -> Floats | None:
-        """Lowers the part's bound, and narrows it to what can still be worth `wanted`.
+        """Lowers the node's bound, and narrows it to what can still be worth `wanted`.
 
-        Returns the value of each of the model's columns. None means that the part's bound is below `wanted`, or
+        Returns the value of each of the model's columns. None means that the node's bound is below `wanted`, or
         that HiGHS found no answer.
         """
         self._restrict(node)
         while True:
             solved = solve_linear(self._highs, self._run)
             if not solved:
-                node.bound = -INFINITE if solved is False else node.bound
+                if solved is False:
+                    node.bound = -INFINITE
                 return None
             solution = self._highs.getSolution()
             paying = self._price(node, -np.array(solution.row_dual), wanted)
@@ -118,7 +122,7 @@ class PatternProgram:
         self._highs.changeColsBounds(len(columns), columns.astype(np.int32), lower, upper)
 
     def _price(self, node: Subproblem, duals: Floats, wanted: int) -> Ints:
-        """Narrows the part by the bound at these prices, which holds whatever they are. Returns patterns that pay."""
+        """Narrows the node by the bound at these prices, which holds whatever they are. Returns patterns that pay."""
         member_price = duals[self._member_rows]
         sides = np.where(duals > 0, self._row_upper, self._row_lower)
         sides[self._member_rows] = INFINITE
@@ -139,23 +143,21 @@ class PatternProgram:
         if slack < 0:
             return node.patterns[:0]
         decided = self._whole & (np.abs(gain) > slack)
-        node.lower, node.upper = (
-            np.where(decided, np.where(gain > 0, node.upper, node.lower), side) for side in (node.lower, node.upper)
-        )
+        better_end = np.where(gain > 0, node.upper, node.lower)
+        node.lower, node.upper = np.where(decided, better_end, node.lower), np.where(decided, better_end, node.upper)
         useful = best[member] - profit <= slack
         paying = np.flatnonzero(useful & (profit > member_price[member] + self._error + 1e-4))
         paying = paying[np.lexsort((-profit[paying], member[paying]))]
-        paying = paying[np.arange(len(paying)) - np.searchsorted(member[paying], member[paying]) < 4]
+        rank_within_member = np.arange(len(paying)) - np.searchsorted(member[paying], member[paying])
+        paying = paying[rank_within_member < _NEW_PER_MEMBER]
         paying, node.patterns = node.patterns[paying], node.patterns[useful]
         return np.setdiff1d(paying, self._held, assume_unique=True) if len(paying) else paying
 
     def _hold(self, patterns: Ints) -> None:
         columns, counts = self._columns[patterns], self._counts[patterns]
-        factors = np.einsum("ij,ijk->ik", counts, self._by_column[self._slot[columns]])
-        factors[
-            np.arange(len(patterns)),
-            np.searchsorted(self._pattern_rows, self._member_rows[self._pool.member[patterns]]),
-        ] = 1
+        factors = np.einsum("ij,ijk->ik", counts, self._by_column[self._line_of[columns]])
+        member_rows = self._member_rows[self._pool.member[patterns]]
+        factors[np.arange(len(patterns)), np.searchsorted(self._pattern_rows, member_rows)] = 1
         pattern, row = np.nonzero(factors)
         starts, rows = np.searchsorted(pattern, np.arange(len(patterns))), self._pattern_rows[row]
         self._highs.addCols(
@@ -174,9 +176,8 @@ class PatternProgram:
         shares = values[self._first_pattern :]
         used = self._held[shares > 1e-9]
         amounts = self._counts[used] * shares[shares > 1e-9, None]
-        result = np.where(
-            self._is_count, np.bincount(self._columns[used].ravel(), amounts.ravel(), len(self._gain)), node.lower
-        )
+        counts = np.bincount(self._columns[used].ravel(), amounts.ravel(), len(self._gain))
+        result = np.where(self._is_count, counts, node.lower)
         result[self._free] = values[: len(self._free)]
         self.broke_rows = bool(values[len(self._free) : self._first_pattern].sum() > 1e-6)
         if len(self._held) > (most := _MOST_HELD + 10 * self._members):

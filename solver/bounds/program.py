@@ -25,10 +25,11 @@ class MipResult:
     """The best first."""
     bound: float
     """No solution that was asked for is worth more."""
-    finished: bool
 
 
 class Program:
+    """Columns, rows and entries are gathered in lists, and handed to HiGHS at once."""
+
     def __init__(self) -> None:
         self.gain: list[float] = []
         self.lower: list[float] = []
@@ -115,33 +116,35 @@ class Program:
             highs.setOptionValue(name, setting)
         free = int(np.count_nonzero(np.array(self.lower) < np.array(self.upper)))
         budget.spend(3000 + 40 * free)
+        root_work = 300 + (9 if thorough else 4) * free
+        node_work = 250 + 0.8 * free
 
         def check(event: Any) -> None:
             # HiGHS asks whether to go on at fixed points of its work, so counting the calls measures that work.
-            budget.spend(
-                300 + (9 if thorough else 4) * free if event.data_out.mip_node_count <= 0 else 250 + 0.8 * free
-            )
+            at_root = event.data_out.mip_node_count <= 0
+            budget.spend(root_work if at_root else node_work)
             if not budget:
                 event.interrupt()
 
         highs.cbMipInterrupt.subscribe(check)
         highs.run()
-        return self._outcome(highs, wanted)
+        return self._result(highs, wanted)
 
-    def _outcome(self, highs: highspy.Highs, wanted: int) -> MipResult:
+    def _result(self, highs: highspy.Highs, wanted: int) -> MipResult:
         status, info = highs.getModelStatus(), highs.getInfo()
         found = [saved.col_value for saved in highs.getSavedMipSolutions()]
         if info.primal_solution_status == highspy.kSolutionStatusFeasible:
             found.append(highs.getSolution().col_value)
-        by_value = {int(np.dot(self.gain, whole)): whole for whole in (np.rint(x).astype(np.int64) for x in found)}
+        rounded = (np.rint(solution).astype(np.int64) for solution in found)
+        by_value = {int(np.dot(self.gain, solution)): solution for solution in rounded}
         solutions = [by_value[value] for value in sorted(by_value, reverse=True) if value >= wanted]
         if status in _NO_SOLUTION:
-            return MipResult([], -INFINITE, finished=True)
+            return MipResult([], -INFINITE)
         if status == _STATUS.kOptimal:
-            return MipResult(solutions, max([round(-info.objective_function_value), *by_value]), finished=True)
+            return MipResult(solutions, max([round(-info.objective_function_value), *by_value]))
         cut_short = status in (_STATUS.kInterrupt, _STATUS.kTimeLimit) and math.isfinite(info.mip_dual_bound)
         bound = -info.mip_dual_bound * (1 + 1e-9) + 1e-4 if cut_short else INFINITE
-        return MipResult(solutions, bound, finished=False)
+        return MipResult(solutions, bound)
 
 
 def solve_linear(highs: highspy.Highs, run: SolverRun) -> bool | None:
@@ -149,11 +152,13 @@ def solve_linear(highs: highspy.Highs, run: SolverRun) -> bool | None:
     # HiGHS counts its limit over all the solves of one model.
     highs.setOptionValue("time_limit", highs.getRunTime() + run.stop.remaining)
     highs.run()
-    run.work += (
-        200 + highs.getNumCol() + max(highs.getInfo().simplex_iteration_count, 0) * (10 + highs.getNumRow() / 50)
-    )
+    pivots = max(highs.getInfo().simplex_iteration_count, 0)
+    work_per_pivot = 10 + highs.getNumRow() / 50
+    run.work += 200 + highs.getNumCol() + pivots * work_per_pivot
     status = highs.getModelStatus()
-    return True if status == _STATUS.kOptimal else False if status in _NO_SOLUTION else None
+    if status == _STATUS.kOptimal:
+        return True
+    return False if status in _NO_SOLUTION else None
 
 
 def _extend(lists: tuple[list[Any], ...], blocks: tuple[ArrayLike, ...]) -> None:

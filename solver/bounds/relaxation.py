@@ -9,7 +9,7 @@ import numpy as np
 from solver.bounds.program import INFINITE, Program
 from solver.model.arrays import Ints, Mask, indices
 from solver.model.plan import Allocation, Plan
-from solver.model.problem import IndexedProblem
+from solver.model.problem import WHOLE_TEAM, IndexedProblem
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ class Relaxation(Program):
         super().__init__()
         self.problem, self.window = problem, window
         kinds = problem.kinds
-        tasks = self.columns(problem.best_value, window.certain * 1, window.possible * 1)
+        tasks = self.columns(problem.best_value, window.certain.astype(np.int64), window.possible.astype(np.int64))
         kind, member = np.nonzero(window.most)
         counts = self.columns(-kinds.loss[kind, member], window.least[kind, member], window.most[kind, member])
         self.count = np.full(window.most.shape, -1, dtype=np.int64)
@@ -61,7 +61,7 @@ class Relaxation(Program):
         self.enter(self.capacity_rows[member], counts, kinds.weight[kind, member])
         self.limit_rows = self.rows(-INFINITE, problem.most)
         for k, whose in enumerate(problem.limit_member.tolist()):
-            if whose < 0:
+            if whose == WHOLE_TEAM:
                 self.enter(self.limit_rows[k], tasks, problem.amount[:, k])
             else:
                 own = member == whose
@@ -109,11 +109,11 @@ class Relaxation(Program):
                 waiting[int(kind_of[j])].append(j)
         for kind, tasks in waiting.items():
             # Linked tasks go to the quickest members, and to different ones.
-            seats = sorted(
+            openings = sorted(
                 (problem.durations[tasks[0]][i], turn, i)
                 for i in problem.able[tasks[0]]
                 for turn in range(left[kind, i])
             )
             tasks.sort(key=lambda j: not problem.timed[j])
-            allocation.update((j, seat[2]) for j, seat in zip(tasks, seats, strict=False))
+            allocation.update((j, member) for j, (_, _, member) in zip(tasks, openings, strict=False))
         return allocation

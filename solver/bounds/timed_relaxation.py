@@ -120,7 +120,8 @@ class TimedRelaxation(Relaxation):
             terms: Terms = []
             work = 0
             for j in tasks:
-                work += (duration := self.problem.durations[j][i])
+                duration = self.problem.durations[j][i]
+                work += duration
                 terms.append((self._does[j][i], duration * self._tick))
                 room = calendar.capacity - calendar.work_before(self._heads[j])
                 if room < min(work, calendar.capacity):
@@ -138,12 +139,12 @@ class TimedRelaxation(Relaxation):
         """An untimed task of a conflict stands for any of its kind, since none is easier to place."""
         problem = self.problem
         timed = [self._does.get(j, {}).get(i, -1) for j, i in conflict.items() if problem.timed[j]]
-        seats = Counter((int(problem.kinds.of[j]), i) for j, i in conflict.items())
-        if -1 in timed or any(count > self.window.most[seat] for seat, count in seats.items()):
+        counts = Counter((int(problem.kinds.of[j]), i) for j, i in conflict.items())
+        if -1 in timed or any(count > self.window.most[pair] for pair, count in counts.items()):
             return
         parts = list(timed)
-        for seat in sorted({(int(problem.kinds.of[j]), i) for j, i in conflict.items() if not problem.timed[j]}):
-            reached, spare = self.column(), int(self.window.most[seat]) - seats[seat] + 1
-            self.row([(int(self.count[seat]), 1), (reached, -spare)], upper=seats[seat] - 1)
+        for pair in sorted({(int(problem.kinds.of[j]), i) for j, i in conflict.items() if not problem.timed[j]}):
+            reached, spare = self.column(), int(self.window.most[pair]) - counts[pair] + 1
+            self.row([(int(self.count[pair]), 1), (reached, -spare)], upper=counts[pair] - 1)
             parts.append(reached)
         self.row([(part, 1) for part in parts], upper=len(parts) - 1)

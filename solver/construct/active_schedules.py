@@ -6,6 +6,9 @@ from solver.construct.job_shop import JobShop
 from solver.model.plan import Plan
 from solver.search.budget import Budget
 
+_MOST_REMEMBERED = 2_000_000
+"""Placed tasks, over all the states that are remembered. It bounds the memory that a long search takes."""
+
 
 class ActiveScheduleSearch:
     """A complete depth-first search over active schedules, by Giffler and Thompson's branching rule."""
@@ -72,7 +75,7 @@ class ActiveScheduleSearch:
         state = frozenset(self.plan), (*self._clock.values(), *(slot.start for slot in earliest.values()))
         if state in self._seen:
             return
-        if len(self._seen) * len(self.plan) > 2_000_000:
+        if len(self._seen) * len(self.plan) > _MOST_REMEMBERED:
             self._seen.clear()
         self._seen.add(state)
         ready = self._ready(earliest)

@@ -15,10 +15,12 @@ def find_conflict(
     def impossible(tasks: Allocation, share: float) -> bool:
         return ActiveScheduleSearch(JobShop(problem, tasks)).solve(run.budget(seconds * share)) is False
 
-    scopes = {j: allocation[j] for j in component}, tasks_of(allocation, {allocation[j] for j in component}), allocation
+    alone = {j: allocation[j] for j in component}
+    scopes = alone, tasks_of(allocation, set(alone.values())), allocation
     conflict = next((scope for scope in scopes if impossible(scope, 0.25)), None)
     if conflict is None:
         return None
+    # A smaller conflict rules out more, so drop whatever it can do without: whole members first, then single tasks.
     budget = run.budget(seconds)
     by_member = [set(tasks_of(conflict, {member})) for member in sorted(set(conflict.values()))]
     one_by_one = [{j} for j in sorted(conflict, key=lambda j: (j in component, problem.durations[j][allocation[j]]))]

@@ -67,11 +67,10 @@ class InsertionScheduler:
         members = [i for i in problem.able[task] if durations[i] <= self.room[i]]
         members.sort(key=lambda i: (-values[i], durations[i], self.room[i]))
         slots = filter(None, (self.first_gap(task, i) for i in members))
-        if problem.before[task]:
-            return min(
-                islice(slots, _MEMBERS_COMPARED), key=lambda slot: (-values[slot.member], slot.end), default=None
-            )
-        return next(slots, None)
+        if not problem.before[task]:
+            return next(slots, None)
+        compared = islice(slots, _MEMBERS_COMPARED)
+        return min(compared, key=lambda slot: (-values[slot.member], slot.end), default=None)
 
     def add(self, task: int, wishes: Mapping[int, int] | None = None) -> bool:
         """Places the task with all it needs, or nothing. `wishes` names the member to try first for a task."""
@@ -79,7 +78,8 @@ class InsertionScheduler:
             return True
         placed: list[int] = []
         for j in sorted(self.problem.needs([task], self.plan), key=self.problem.place.__getitem__):
-            slot = (self.first_gap(j, wishes[j]) if wishes and j in wishes else None) or self.best_gap(j)
+            wished = self.first_gap(j, wishes[j]) if wishes and j in wishes else None
+            slot = wished or self.best_gap(j)
             if slot is None:
                 for undone in placed:
                     self.remove(undone)
@@ -106,9 +106,9 @@ def salvage(problem: IndexedProblem, wanted: Plan) -> Plan:
     scheduler = InsertionScheduler(problem)
     for task in problem.by_time(wanted):
         member, start, _ = wanted[task]
-        if all(blocker in scheduler.plan for blocker in problem.after[task]) and (
-            slot := scheduler.first_gap(task, member, start) or scheduler.first_gap(task, member)
-        ):
+        if not all(blocker in scheduler.plan for blocker in problem.after[task]):
+            continue
+        if slot := scheduler.first_gap(task, member, start) or scheduler.first_gap(task, member):
             scheduler.put(task, slot)
     absent = problem.dependants(j for j in range(problem.tasks) if j not in scheduler.plan)
     return {task: slot for task, slot in scheduler.plan.items() if task not in absent}

@@ -41,5 +41,6 @@ def _format_of(text: str) -> Format:
         return "json"
     if content[0] in "+-0123456789":
         return "classic"
-    line, first = text.count("\n", 0, len(text) - len(content)) + 1, content[:100].partition("\n")[0]
+    line = text.count("\n", 0, len(text) - len(content)) + 1
+    first = content[:100].partition("\n")[0]
     raise FormatError(f"line {line}: {shown(first)} begins neither JSON ({{) nor the classic format (a number)")

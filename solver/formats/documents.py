@@ -111,7 +111,10 @@ def _decimal(digits: str) -> int | float:
 def _line_of_deep_nesting(text: str) -> int:
     depth = 0
     for mark in re.finditer(r'"(?:[^"\\]|\\.)*+"|[\[\]{}]', text):
-        depth += (mark[0] in "[{") - (mark[0] in "]}")
+        if mark[0] in ("[", "{"):
+            depth += 1
+        elif mark[0] in ("]", "}"):
+            depth -= 1
         if depth > 10:
             return text.count("\n", 0, mark.start()) + 1
     return 1
@@ -153,6 +156,8 @@ def _problem(fault: ErrorDetails) -> str:
 
 
 def _described(value: object) -> str:
-    if isinstance(value, list | dict):
-        return f"a list of {len(value)}" if isinstance(value, list) else "an object"
+    if isinstance(value, list):
+        return f"a list of {len(value)}"
+    if isinstance(value, dict):
+        return "an object"
     return shown(value) if isinstance(value, str) else json.dumps(value)

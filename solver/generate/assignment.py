@@ -16,7 +16,8 @@ def gap(seed: int = 0, *, members: int | None = None, tasks: int | None = None) 
     """
     random = Random(seed)
     usual_members, usual_tasks = _SIZES[seed % len(_SIZES)]
-    members, tasks = usual_members if members is None else members, usual_tasks if tasks is None else tasks
+    members = usual_members if members is None else members
+    tasks = usual_tasks if tasks is None else tasks
     check_size(members, tasks)
     times = [tuple(random.choices(range(5, 26), k=members)) for _ in range(tasks)]
     capacities = [int(0.8 * sum(column) / members) for column in zip(*times, strict=True)]

@@ -2,9 +2,12 @@
 
 import math
 from random import Random
+from typing import TypeVar
 
 from solver.generate.sizes import check_size
 from solver.model.instance import Instance, Member, Task
+
+Drawn = TypeVar("Drawn")
 
 _DAY, _DAYS = 80, 10
 _SKILLS = 4
@@ -23,19 +26,21 @@ def board(seed: int = 0, *, members: int | None = None, tasks: int | None = None
     """
     random = Random(seed)
     usual_members, usual_tasks = ((5, 60), (6, 100), (7, 150), (8, 200), (9, 300))[seed % 5]
-    members, tasks = usual_members if members is None else members, usual_tasks if tasks is None else tasks
+    members = usual_members if members is None else members
+    tasks = usual_tasks if tasks is None else tasks
     check_size(members, tasks)
     pace = [_DAY * _DAYS / random.uniform(8, 15) for _ in range(members)]
     skills = [_time_for_a_point(random, pace) for _ in range(_SKILLS)]
     mandatory = set(random.sample(range(tasks), min(tasks, random.randint(1, max(3, members // 2)))))
 
     def issue(j: int) -> Task:
-        points = random.choices(list(_POINTS), list(_POINTS.values()))[0]
-        priority = random.choices(list(_PRIORITY), list(_PRIORITY.values()))[0]
-        blockers = min(j, random.choices(list(_BLOCKERS), list(_BLOCKERS.values()))[0])
+        points = _draw(random, _POINTS)
+        priority = _draw(random, _PRIORITY)
+        blockers = min(j, _draw(random, _BLOCKERS))
+        worth_of_rank = 190 - 90 * j / tasks  # from 190 at the top to 100 at the bottom
         return Task(
             name=f"T{j + 1}",
-            value=round(points * priority * (190 - 90 * j / tasks)),
+            value=round(points * priority * worth_of_rank),
             durations=tuple(math.ceil(points * time) if time else None for time in random.choice(skills)),
             mandatory=j in mandatory,
             after=tuple(f"T{k + 1}" for k in random.sample(range(max(0, j - _BLOCKER_REACH), j), blockers)),
@@ -50,12 +55,16 @@ def large(seed: int = 0, *, members: int = 30, tasks: int = 2000) -> Instance:
     return board(seed, members=members, tasks=tasks)
 
 
+def _draw(random: Random, odds: dict[Drawn, int]) -> Drawn:
+    return random.choices(list(odds), list(odds.values()))[0]
+
+
 def _time_for_a_point(random: Random, pace: list[float]) -> list[float | None]:
     """For one skill and each member. Somebody has the skill."""
     while True:
         slowness = random.choices(list(_SLOWNESS), list(_SLOWNESS.values()), k=len(pace))
         if any(slowness):
-            return [factor and factor * time for factor, time in zip(slowness, pace, strict=True)]
+            return [None if factor is None else factor * time for factor, time in zip(slowness, pace, strict=True)]
 
 
 def _days_off(random: Random) -> tuple[tuple[int, int], ...]:

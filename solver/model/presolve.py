@@ -7,14 +7,18 @@ from dataclasses import replace
 import numpy as np
 
 from solver.model.arrays import Ints, indices
-from solver.model.problem import CANNOT, IndexedProblem
+from solver.model.problem import CANNOT, WHOLE_TEAM, IndexedProblem
 
 
 def without_impossible(problem: IndexedProblem) -> IndexedProblem:
     """Drops the members who cannot finish a task in time or within a limit, and the tasks that nobody is left for."""
     duration = np.where(problem.duration <= problem.capacity, problem.duration, CANNOT)
     for k, member in enumerate(problem.limit_member.tolist()):
-        duration[problem.amount[:, k] > problem.most[k], slice(None) if member < 0 else member] = CANNOT
+        too_large = problem.amount[:, k] > problem.most[k]
+        if member == WHOLE_TEAM:
+            duration[too_large] = CANNOT
+        else:
+            duration[too_large, member] = CANNOT
     heads = earliest_starts(problem)
     for j in indices(heads > 0):
         for i in problem.able[j]:

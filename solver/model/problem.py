@@ -127,14 +127,15 @@ class IndexedProblem:
     def kinds(self) -> Kinds:
         able = self.duration != CANNOT
         loss = np.where(able, self.best_value[:, None] - self.value, 0)
-        traits = (self.duration, loss, self.amount[:, self.limit_member >= 0])
+        traits = (self.duration, loss, self.amount[:, self.limit_member != WHOLE_TEAM])
         seen: dict[bytes, int] = {}
-        kind = ints(seen.setdefault(b"".join(t[j].tobytes() for t in traits), len(seen)) for j in range(self.tasks))
+        keys = (b"".join(trait[j].tobytes() for trait in traits) for j in range(self.tasks))
+        kind = ints(seen.setdefault(key, len(seen)) for key in keys)
         _, first, count = np.unique(kind, return_index=True, return_counts=True)
         duration = np.maximum(self.duration[first], 0)
         unit = np.maximum(np.gcd.reduce(duration, axis=0), 1)
         most = np.where(duration > 0, self.capacity // np.maximum(duration, 1), count[:, None])
-        most = np.minimum(most, count[:, None]) * able[first]
+        most = np.where(able[first], np.minimum(most, count[:, None]), 0)
         return Kinds(kind, first, duration // unit, self.capacity // unit, loss[first], most)
 
     @cached_property
@@ -278,7 +279,5 @@ class IndexedProblem:
     def is_complete(self, plan: Iterable[int]) -> bool:
         """Whether the chosen tasks hold all that is required, and enough mandatory work."""
         chosen = list(plan)
-        return bool(
-            self.required[chosen].sum() == self.required.sum()
-            and self.mandatory_score[chosen].sum() >= self.least_mandatory_score
-        )
+        has_required = self.required[chosen].sum() == self.required.sum()
+        return bool(has_required and self.mandatory_score[chosen].sum() >= self.least_mandatory_score)

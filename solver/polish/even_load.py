@@ -21,7 +21,8 @@ def even_out(problem: IndexedProblem, plan: Plan, budget: Budget) -> Plan:
     """Lowers the variance of work over available time, until no trade between two members lowers it further."""
     while budget and plan:
         trades = _Trades(problem, plan, budget)
-        better = next(filter(None, (_after_trade(problem, plan, moves, budget) for moves in trades.best_first())), None)
+        traded = (_after_trade(problem, plan, moves, budget) for moves in trades.best_first())
+        better = next(filter(None, traded), None)
         if better is None:
             break
         plan = better
@@ -42,8 +43,8 @@ class _Trades:
         real, rows = (chosen >= 0)[:, None], rows.reshape(-1, 2)
         duration = np.where(problem.duration[chosen] == CANNOT, problem.capacity + 1, problem.duration[chosen])
         self._capacity = np.maximum(problem.capacity, 1)
-        self._work = (duration * real)[rows].sum(axis=1)
-        self._value = (problem.value[chosen] * real)[rows].sum(axis=1)
+        self._work = np.where(real, duration, 0)[rows].sum(axis=1)
+        self._value = np.where(real, problem.value[chosen], 0)[rows].sum(axis=1)
         self._load = np.zeros(problem.members, dtype=np.int64)
         for j, slot in plan.items():
             self._load[slot.member] += problem.durations[j][slot.member]
@@ -52,19 +53,20 @@ class _Trades:
     def best_first(self) -> Iterator[Allocation]:
         """The trades that help, as the new member of each task: first those of whoever is furthest from the mean."""
         share = (self._load / self._capacity)[self._available]
-        for member in self._available[
-            np.argsort(-np.abs(share - share.sum() / max(len(share), 1)), kind="stable")
-        ].tolist():
+        mean = share.sum() / max(len(share), 1)
+        furthest_first = np.argsort(-np.abs(share - mean), kind="stable")
+        for member in self._available[furthest_first].tolist():
             own = np.flatnonzero(self._owner == member)
             change = self._changes(member, own)
             helpful = np.flatnonzero(change < -1e-9)
-            for trade in helpful[np.argsort(change.flat[helpful].round(12), kind="stable")][:_TRADES_TRIED].tolist():
+            # Rounding keeps floating-point noise from deciding between equal trades.
+            best_first = helpful[np.argsort(change.flat[helpful].round(12), kind="stable")]
+            for trade in best_first[:_TRADES_TRIED].tolist():
                 if not self._budget:
                     return
-                given, (other, taken) = (
-                    self._bundles[own[trade // len(self._owner)]][1],
-                    self._bundles[trade % len(self._owner)],
-                )
+                mine, theirs = divmod(trade, len(self._owner))
+                _, given = self._bundles[own[mine]]
+                other, taken = self._bundles[theirs]
                 yield dict.fromkeys(given, other) | dict.fromkeys(taken, member)
 
     def _changes(self, member: int, own: Ints) -> Floats:
@@ -87,8 +89,9 @@ class _Trades:
 def _bundles(problem: IndexedProblem, plan: Plan) -> Iterator[tuple[int, tuple[int, ...]]]:
     held: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
     for j in sorted(plan, reverse=True):
-        # Untimed tasks of one kind are all alike here.
-        held[plan[j].member][-1 - j if problem.timed[j] else int(problem.kinds.of[j])].append(j)
+        # Untimed tasks of one kind are all alike here. A timed one gets a key of its own, below those of the kinds.
+        key = -1 - j if problem.timed[j] else int(problem.kinds.of[j])
+        held[plan[j].member][key].append(j)
     for member in np.flatnonzero(problem.capacity > 0).tolist():
         alike = list(held[member].values())
         yield member, ()

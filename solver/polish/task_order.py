@@ -42,12 +42,12 @@ def _swap_neighbours(shop: JobShop, plan: Plan, rank: dict[int, int]) -> bool:
             first, second = queue[at : at + 2]
             if rank[first] < rank[second] or first in problem.after[second]:
                 continue
-            sooner = shop.slot(second, problem.ready_time(second, plan, plan[queue[at - 1]].end if at else 0))
+            member_free = plan[queue[at - 1]].end if at else 0
+            sooner = shop.slot(second, problem.ready_time(second, plan, member_free))
             later = shop.slot(first, problem.ready_time(first, plan, sooner.end))
             waiting = [j for j in problem.before[first] + queue[at + 2 : at + 3] if j in plan]
-            if sooner.end <= plan[second].end and later.end <= min(
-                [problem.deadline, *(plan[j].start for j in waiting)]
-            ):
+            due = min([problem.deadline, *(plan[j].start for j in waiting)])
+            if sooner.end <= plan[second].end and later.end <= due:
                 plan[second], plan[first] = sooner, later
                 queue[at : at + 2] = second, first
                 swapped = True

@@ -31,7 +31,8 @@ def knapsack(weights: list[int], profits: list[int], room: int) -> set[int]:
     if sum(weights) <= room:
         return set(range(len(weights)))
     unit = max(math.gcd(*weights), math.ceil(room * max(len(weights), 20) / _MOST_CELLS))
-    weights, room = [-(-weight // unit) for weight in weights], room // unit
+    # Weights are rounded up and the room down, so that whatever fits in the coarser unit really fits.
+    weights, room = [(weight + unit - 1) // unit for weight in weights], room // unit
     best = np.zeros(room + 1, dtype=np.int64)
     gains = np.zeros((len(weights), room + 1), dtype=np.bool_)
     for item, (weight, profit) in enumerate(zip(weights, profits, strict=True)):

@@ -77,7 +77,8 @@ class Neighbourhood:
         member = self.roster.plan[task].member
         queue = self.roster.queues[member]
         position = queue.index(task)
-        return member, position, self.roster.plan[queue[position - 1]].end if position else 0
+        free = self.roster.plan[queue[position - 1]].end if position else 0
+        return member, position, free
 
     def _ready(self, task: int, free: int, shifted: Plan) -> int:
         ready = max(free, self.problem.releases[task])

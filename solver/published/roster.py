@@ -32,7 +32,8 @@ class Roster:
 
     def _count(self, task: int, member: int, sign: int) -> None:
         self.value += sign * self.worth(task, member)
-        self.mandatory_left -= sign * self.mandatory[task]
+        if self.mandatory[task]:
+            self.mandatory_left -= sign
         self.allowance.charge(task, member, sign)
 
     def append_each(self, tasks: Iterable[int], members: Callable[[int], Iterable[int]], barred: set[int]) -> None:

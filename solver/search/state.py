@@ -45,9 +45,11 @@ class Search:
 
     @property
     def gap(self) -> float:
+        """How far the value lies below the bound, as a share of the bound."""
         return 1.0 if self.plan is None else (self.bound - self.value) / max(self.bound, 1)
 
     def offer(self, plan: Plan) -> None:
+        """Keeps a valid plan if it is complete, and better than the best so far."""
         if self.problem.is_complete(plan) and (value := self.problem.worth(plan)) > self.value:
             self.plan, self.value = dict(plan), value
             self.bound = max(self.bound, value)
@@ -56,7 +58,8 @@ class Search:
     def tighten_bound(self, bound: float) -> None:
         """Notes that no plan better than the present one is worth more than `bound`."""
         if bound < self.bound:
-            self.bound = max(self.value, -1 if bound < 0 else math.floor(bound) // self.value_step * self.value_step)
+            attainable = -1 if bound < 0 else math.floor(bound) // self.value_step * self.value_step
+            self.bound = max(self.value, attainable)
             self._record()
 
     def _record(self) -> None:

@@ -79,7 +79,9 @@ class _CpSatModel:
             self._add_times()
 
     def hint(self, plan: Plan) -> None:
-        for (task, member), does in self.does.items() if plan else ():
+        if not plan:
+            return
+        for (task, member), does in self.does.items():
             self.model.add_hint(does, task in plan and plan[task].member == member)
         for task, slot in plan.items():
             self.model.add_hint(self.starts[task], slot.start)

@@ -36,5 +36,6 @@ def _tails(problem: IndexedProblem, holder: dict[int, int]) -> dict[int, int]:
     for task in filter(holder.__contains__, reversed(problem.order)):
         waiting = (later for later in problem.before[task] if later in holder)
         chains = (problem.durations[later][holder[later]] + tail[later] for later in waiting)
-        tail[task] = max([problem.deadline * bool(problem.required[task]), *chains])
+        own = problem.deadline if problem.required[task] else 0
+        tail[task] = max([own, *chains])
     return tail
