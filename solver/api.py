@@ -38,6 +38,7 @@ def solve(
     """The most valuable schedule that the algorithm finds, checked by the validator.
 
     Args:
+        instance: The members, tasks and deadline.
         algorithm: One of `ALGORITHMS`. `exact` runs until it has a proof.
         seed: The same instance, options and seed give the same schedule, unless the search is cut short.
         time_limit: Seconds after which to return the best schedule so far. Ctrl-C does the same.
@@ -46,8 +47,13 @@ def solve(
         effort: Scales the work that `auto` may do before it settles for a plan without a proof.
         progress: Is given a short line whenever there is something to wait for.
 
+    Returns:
+        The schedule with its value, bound and status. Where mandatory work does not fit, the status is `incomplete`.
+        The four published algorithms give no bound, and ignore `warm_start`, `even_load`, `effort` and `progress`.
+
     Raises:
         ValueError: The algorithm is unknown, or `time_limit` or `effort` is out of range.
+        RuntimeError: The schedule fails validation, which is a fault in the solver.
     """
     if algorithm not in ALGORITHMS:
         raise ValueError(f"algorithm: {algorithm!r} is unknown; choose from {', '.join(ALGORITHMS)}")
@@ -82,10 +88,18 @@ def solve(
 
 
 def fit(instance: Instance, *, hint: Sequence[Assignment] = ()) -> tuple[Assignment, ...] | None:
-    """A schedule of just the mandatory tasks and what they need, or None where there is none.
+    """Quickly finds out whether the mandatory work fits.
 
-    It is quick: on a hard instance it gives up after a small, fixed amount of work, and that also returns None.
-    `hint` is a schedule to extend, such as the last answer before one more task was made mandatory.
+    Args:
+        instance: The members, tasks and deadline. Values play no part.
+        hint: A schedule to extend, such as the last answer before one more task was made mandatory. It may be stale.
+
+    Returns:
+        A schedule of just the mandatory tasks and what they need, or None where there is none. On a hard instance
+        it gives up after a small, fixed amount of work, and that also returns None.
+
+    Raises:
+        RuntimeError: The schedule fails validation, which is a fault in the solver.
     """
     problem = IndexedProblem.of(instance)
     needed = sorted(problem.needed())

@@ -15,7 +15,16 @@ from solver.model.result import Assignment
 
 
 def violations(instance: Instance, schedule: Sequence[Assignment]) -> list[str]:
-    """Every broken rule, in words. Mandatory tasks that are left out are not among them: see `missing`."""
+    """Checks a schedule against every rule but the one that mandatory tasks are chosen: for that, see `missing`.
+
+    Args:
+        instance: The rules.
+        schedule: Any assignments, in any order. A faulty one is reported, and raises nothing.
+
+    Returns:
+        Each broken rule in words; nothing for a valid schedule. Where a name is unknown or a task is scheduled
+        twice, only such faults are listed.
+    """
     if faults := list(_naming_faults(instance, schedule)):
         return faults
     chosen = {entry.task: entry for entry in schedule}
@@ -47,13 +56,32 @@ def checked(instance: Instance, schedule: Sequence[Assignment]) -> tuple[Assignm
 
 
 def missing(instance: Instance, schedule: Sequence[Assignment]) -> list[str]:
-    """The mandatory tasks that the schedule leaves out."""
+    """Finds the mandatory tasks that a schedule leaves out.
+
+    Args:
+        instance: Says which tasks are mandatory.
+        schedule: Any assignments. They need not be valid.
+
+    Returns:
+        The tasks' names, as listed in the instance.
+    """
     chosen = {entry.task for entry in schedule}
     return [task.name for task in instance.tasks if task.mandatory and task.name not in chosen]
 
 
 def value_of(instance: Instance, schedule: Sequence[Assignment]) -> int:
-    """The total value of a valid schedule."""
+    """Adds up what a schedule is worth.
+
+    Args:
+        instance: Gives the values.
+        schedule: A valid schedule.
+
+    Returns:
+        The sum of each task's value with the member who does it.
+
+    Raises:
+        KeyError: A task is unknown, or the member of a task whose value depends on the member.
+    """
     column = {member.name: index for index, member in enumerate(instance.members)}
     values = {task.name: task.value for task in instance.tasks}
     total = 0

@@ -1,1 +1,1 @@
-"""Upper limits on the value, and the proofs that come from them. All of it rests on HiGHS."""
+"""Upper limits on the value, and the search of windows that turns them into proofs. All of it rests on HiGHS."""

@@ -4,7 +4,10 @@ _LONGEST = 40
 
 
 class FormatError(ValueError):
-    """The message begins with the line or the field at fault."""
+    """A text cannot be read, or an instance cannot be written in the format that was asked for.
+
+    For a text, the message begins with the line or the field at fault.
+    """
 
 
 def shown(value: object) -> str:

@@ -9,10 +9,20 @@ _SIZES = [(members, members * each) for members in (5, 8, 10) for each in (3, 4,
 
 
 def gap(seed: int = 0, *, members: int | None = None, tasks: int | None = None) -> Instance:
-    """Every task is mandatory, and its value depends on the member.
+    """Every task is mandatory, and its value depends on the member. They may not all fit.
 
     A member's capacity is 80% of what an even share of the tasks would take them; a last break cuts them down to it.
-    The seed chooses from 5 to 10 members with 3 to 6 tasks each, unless the sizes are given.
+
+    Args:
+        seed: The same arguments give the same instance.
+        members: How many. Unless given, the seed chooses 5, 8 or 10.
+        tasks: How many. Unless given, 3 to 6 for each of the members that the seed would choose.
+
+    Returns:
+        An instance with members M1, M2 and so on, and tasks T1, T2 and so on.
+
+    Raises:
+        ValueError: A size is below 1, or above what an instance file may hold.
     """
     random = Random(seed)
     usual_members, usual_tasks = _SIZES[seed % len(_SIZES)]

@@ -14,8 +14,18 @@ _GROUPED = 3
 def chains(seed: int = 0, *, members: int | None = None, tasks: int | None = None) -> Instance:
     """Features of 5 to 9 dependent tasks, whose value lies late in the chain.
 
-    Every other member has a day off, and every third feature begins with a group. The seed chooses 4, 6 or 8
-    members, with three features for two members, unless the sizes are given.
+    Every other member has a day off, and every third feature begins with a group.
+
+    Args:
+        seed: The same arguments give the same instance.
+        members: How many. Unless given, the seed chooses 4, 6 or 8.
+        tasks: How many; the last feature is cut short to suit. Unless given, there are three features for two members.
+
+    Returns:
+        An instance with members M1, M2 and so on, and tasks T1, T2 and so on.
+
+    Raises:
+        ValueError: A size is below 1, or above what an instance file may hold.
     """
     random = Random(seed)
     members = (4, 6, 8)[seed % 3] if members is None else members

@@ -21,9 +21,20 @@ def thesis(
     """Values are drawn from 0 to 100, and each member's time for a mandatory task from 1 to half the deadline.
 
     Args:
+        seed: The same arguments give the same instance.
+        members: How many members there are.
+        tasks: How many tasks there are.
+        deadline: From 1 to 10^10.
         k_q: The share of tasks that are mandatory. They are listed first.
         k_p: The share of optional tasks that are in chains, of 2 to 5. They are listed next.
         k_t: The longest time of an optional task, as a share of the deadline.
+
+    Returns:
+        An instance with members M1, M2 and so on, and tasks T1, T2 and so on.
+
+    Raises:
+        ValueError: A size is below 1 or above what an instance file may hold, or the deadline or a share is
+            out of range.
     """
     check_size(members, tasks)
     if not 1 <= deadline <= LARGEST:

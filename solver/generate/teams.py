@@ -22,7 +22,18 @@ _BLOCKER_REACH = 25
 def board(seed: int = 0, *, members: int | None = None, tasks: int | None = None) -> Instance:
     """Issues of 1 to 8 points in rank order, for members who have 8 to 15 points, four skills and some days off.
 
-    A fifth of the issues are blocked. The seed chooses from 5 to 9 members and 60 to 300 issues, unless given.
+    A fifth of the issues are blocked.
+
+    Args:
+        seed: The same arguments give the same instance.
+        members: How many. Unless given, the seed chooses from 5 to 9.
+        tasks: How many. Unless given, the seed chooses from 60 to 300.
+
+    Returns:
+        An instance with members M1, M2 and so on, and tasks T1, T2 and so on.
+
+    Raises:
+        ValueError: A size is below 1, or above what an instance file may hold.
     """
     random = Random(seed)
     usual_members, usual_tasks = ((5, 60), (6, 100), (7, 150), (8, 200), (9, 300))[seed % 5]
@@ -51,7 +62,19 @@ def board(seed: int = 0, *, members: int | None = None, tasks: int | None = None
 
 
 def large(seed: int = 0, *, members: int = 30, tasks: int = 2000) -> Instance:
-    """The board of a whole department."""
+    """The `board` of a whole department.
+
+    Args:
+        seed: The same arguments give the same instance.
+        members: How many people share it.
+        tasks: How many issues it holds.
+
+    Returns:
+        An instance with members M1, M2 and so on, and tasks T1, T2 and so on.
+
+    Raises:
+        ValueError: A size is below 1, or above what an instance file may hold.
+    """
     return board(seed, members=members, tasks=tasks)
 
 

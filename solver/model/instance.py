@@ -38,11 +38,18 @@ class _Frozen(BaseModel):
 
 
 class Member(_Frozen):
-    """Someone who does one task at a time."""
+    """Someone who does one task at a time.
+
+    Args:
+        name: Not empty, and unique among the members.
+        breaks: Spans (from, up to) in which work pauses. They may overlap and come in any order.
+
+    Raises:
+        ValueError: A field is faulty, such as a break that ends before it starts. The message names it.
+    """
 
     name: Name
     breaks: tuple[tuple[Whole, Whole], ...] = ()
-    """Spans (from, up to) in which work pauses. They may overlap and come in any order."""
 
     @field_validator("breaks")
     @classmethod
@@ -54,35 +61,62 @@ class Member(_Frozen):
 
 
 class Task(_Frozen):
-    """Work that one member does in one piece."""
+    """Work that one member does in one piece.
+
+    Args:
+        name: Not empty, and unique among the tasks.
+        value: One number, or one for each member.
+        durations: One for each member; None where the member cannot do the task.
+        mandatory: Whether it must be chosen, with all that it needs.
+        after: Tasks that must be chosen too, and end before this one starts.
+        group: Tasks of one group are all chosen, or none.
+        release: The earliest start.
+
+    Raises:
+        ValueError: A field is faulty, such as a number that is not whole or not from 0 to 10^10. The message names it.
+    """
 
     name: Name
     value: Value
-    """One number, or one for each member."""
     durations: tuple[Whole | None, ...]
-    """One for each member; None where the member cannot do the task."""
     mandatory: StrictBool = False
     after: tuple[str, ...] = ()
-    """Tasks that must be chosen too, and end before this one starts."""
     group: str | None = None
-    """Tasks of one group are all chosen, or none."""
     release: Whole = 0
-    """The earliest start."""
 
 
 class Limit(_Frozen):
-    """The amounts of the chosen tasks add up to `most` at most."""
+    """The amounts of the chosen tasks add up to `most` at most.
+
+    Args:
+        name: Not empty. It names the limit in messages.
+        amounts: By task name. A task that is not listed counts as 0.
+        most: The greatest sum allowed.
+        member: Where given, only this member's tasks count.
+
+    Raises:
+        ValueError: A field is faulty, such as a negative amount. The message names it.
+    """
 
     name: Name
     amounts: dict[str, Whole]
-    """By task name; none is negative."""
     most: Whole
     member: str | None = None
-    """Where given, only this member's tasks count."""
 
 
 class Instance(_Frozen):
-    """A problem to solve. A faulty one raises pydantic's `ValidationError`, a `ValueError` that names the field."""
+    """A problem to solve. All its numbers are whole, from 0 to 10^10.
+
+    Args:
+        deadline: No task ends later.
+        members: Who can do the work, in the order of each task's durations and values.
+        tasks: The work to choose from. Among interchangeable tasks, the earlier listed is chosen.
+        limits: Further caps on what is chosen.
+
+    Raises:
+        ValueError: A field is faulty, a name is repeated or unknown, a task does not have one entry for each member,
+            or the links form a cycle. It is pydantic's `ValidationError`, and names the field.
+    """
 
     deadline: Whole
     members: tuple[Member, ...]
