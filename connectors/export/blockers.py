@@ -4,12 +4,12 @@ import re
 from collections import defaultdict
 from typing import Literal
 
-from connectors.export.content import mostly
+from connectors.export.column_guessing import mostly
+from connectors.export.column_roles import Export
+from connectors.export.folding import KEY, as_key, fold, quoted, words
 from connectors.export.headings import direction_of, is_custom, unwrap
-from connectors.export.layout import Export
 from connectors.export.sheet import Column
-from connectors.export.terms import is_nothing
-from connectors.export.words import KEY, as_key, fold, quoted, words
+from connectors.export.status_names import is_nothing
 from connectors.links import link_meaning
 from connectors.protocol import ReadRequest
 

@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache, partial
 
 from connectors.backlog import Issue
+from connectors.export.column_roles import Export
+from connectors.export.folding import fold
 from connectors.export.headings import loose_role_of, role_of
 from connectors.export.jql import Index, comparable, matching_rows
-from connectors.export.layout import Export
-from connectors.export.terms import is_nothing
-from connectors.export.words import fold
+from connectors.export.status_names import is_nothing
 
 _CATEGORIES = {"todo": ("To Do", "new"), "started": ("In Progress", "indeterminate"), "done": ("Done",)}
 _JQL_NAMES = {"fixversion": "Fix versions", "affectedversion": "Affects versions"}

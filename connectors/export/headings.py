@@ -4,7 +4,7 @@ import re
 import unicodedata
 from typing import Literal
 
-from connectors.export.words import fold, glossary, has_stem, words
+from connectors.export.folding import fold, glossary, has_stem, words
 
 _HEADINGS = {
     "key": """Issue key, Work item key, Work key, Vorgangsschlüssel, Clé de ticket, Clé du ticket, Clé de la demande

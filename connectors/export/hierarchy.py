@@ -2,9 +2,9 @@
 
 from collections.abc import Hashable
 
-from connectors.export.layout import Export
-from connectors.export.terms import Level, is_nothing, level_named
-from connectors.export.words import KEY, as_key, count, quoted
+from connectors.export.column_roles import Export
+from connectors.export.folding import KEY, as_key, count, quoted
+from connectors.export.status_names import Level, is_nothing, level_named
 
 
 def read_hierarchy(export: Export) -> tuple[list[Level], list[str | None]]:

@@ -1,6 +1,6 @@
 """The names of months in the languages that Jira ships."""
 
-from connectors.export.words import fold
+from connectors.export.folding import fold
 
 # Where two languages share a short form ("mar"), the earlier line wins.
 _NAMES = """

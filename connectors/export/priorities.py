@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from connectors.export.words import fold, glossary
+from connectors.export.folding import fold, glossary
 
 _MIDDLE = 5
 _TIERS = glossary(

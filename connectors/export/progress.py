@@ -1,9 +1,9 @@
 """Whether each issue is waiting, started or done."""
 
 from connectors.backlog import Progress
-from connectors.export.layout import Export
-from connectors.export.terms import is_standard_status, is_yes, progress_named
-from connectors.export.words import count, quoted
+from connectors.export.column_roles import Export
+from connectors.export.folding import count, quoted
+from connectors.export.status_names import is_standard_status, is_yes, progress_named
 
 
 def read_progress(export: Export) -> list[Progress]:

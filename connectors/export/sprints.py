@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from statistics import median
 
 from connectors.backlog import Issue, Sprint
-from connectors.export.layout import Export
-from connectors.export.terms import is_nothing
-from connectors.export.words import fold
+from connectors.export.column_roles import Export
+from connectors.export.folding import fold
+from connectors.export.status_names import is_nothing
 
 
 def read_sprint_names(export: Export) -> list[tuple[str, ...]]:

@@ -5,7 +5,7 @@ import re
 from urllib.parse import parse_qs, urlsplit
 
 from connectors.errors import BadInput
-from connectors.jira.text import brief
+from connectors.safe_text import brief
 
 # Where a site's context path ends and one of its pages begins.
 _PAGE = re.compile(

@@ -8,8 +8,8 @@ from urllib.parse import quote
 
 from connectors.document import Bullets, Document, Heading, IssueLink, Line, Paragraph, Table, Text
 from connectors.jira.paging import Json
-from connectors.jira.text import one_line
-from connectors.jira.typed import issue_key, mention, tidy
+from connectors.jira.typed_lines import issue_key, mention, tidy
+from connectors.safe_text import one_line
 
 _NOT_TYPED = {"codeBlock", "blockquote"}
 

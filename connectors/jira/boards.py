@@ -10,7 +10,7 @@ from connectors.jira import parse
 from connectors.jira.failures import Forbidden, Invalid
 from connectors.jira.paging import Json
 from connectors.jira.site import AGILE, Site
-from connectors.jira.text import brief
+from connectors.safe_text import brief
 
 _SHOWN = 15
 

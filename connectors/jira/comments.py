@@ -7,9 +7,9 @@ from typing import Any
 
 from connectors.document import Document
 from connectors.jira import adf, parse, wiki
-from connectors.jira.fitting import shorten
-from connectors.jira.issues import fields_of
+from connectors.jira.issue_reader import fields_of
 from connectors.jira.paging import Json
+from connectors.jira.shortening import shorten
 from connectors.protocol import Comment
 
 LIMIT = 32_767

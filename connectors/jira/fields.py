@@ -8,7 +8,7 @@ from typing import Any
 from connectors.backlog import Unit
 from connectors.errors import BadInput
 from connectors.jira.paging import Json
-from connectors.jira.text import brief
+from connectors.safe_text import brief
 
 ORIGINAL, REMAINING = "timeoriginalestimate", "timeestimate"
 _TIME = {ORIGINAL, REMAINING, "timetracking", "aggregatetimeoriginalestimate", "aggregatetimeestimate"}

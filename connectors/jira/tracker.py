@@ -9,15 +9,15 @@ from connectors.backlog import Backlog, Board, Issue, Person, Sprint
 from connectors.diagnosis import Finding
 from connectors.document import Document
 from connectors.errors import NotFound, Refused, Unconfirmed
-from connectors.jira import boards, checks, comments, parse
+from connectors.jira import boards, comments, doctor, parse
 from connectors.jira.address import board_reference
-from connectors.jira.creating import find_form
-from connectors.jira.issues import IssueReader, fields_of
+from connectors.jira.backlog_reader import Reading
+from connectors.jira.create_form import find_form
+from connectors.jira.issue_reader import IssueReader, fields_of
 from connectors.jira.paging import Json
-from connectors.jira.reading import Reading
 from connectors.jira.site import AGILE, Site, batches, jql_list, segment
-from connectors.jira.text import clip, one_line
 from connectors.protocol import Comment, ReadRequest, Source
+from connectors.safe_text import clip, one_line
 
 MOVED_AT_ONCE = RECONCILED_AT_ONCE = 50
 
@@ -34,7 +34,7 @@ class JiraTracker:
         return Reading(self._site, self._board, reader, request).backlog()
 
     def diagnose(self, request: ReadRequest) -> Sequence[Finding]:
-        return list(checks.diagnose(self._site, self._board, request, lambda: (self.read(request), self._reader)))
+        return list(doctor.diagnose(self._site, self._board, request, lambda: (self.read(request), self._reader)))
 
     def boards(self) -> Sequence[Board]:
         return [boards.describe(self._site, raw) for raw in boards.planning_boards(self._site)]

@@ -21,7 +21,7 @@ from requests.auth import HTTPBasicAuth
 from connectors.errors import BadInput, ConnectorError, Refused, Unconfirmed
 from connectors.jira import failures
 from connectors.jira.address import host, is_loopback
-from connectors.jira.text import brief
+from connectors.safe_text import brief
 
 Kind = Literal["read", "idempotent", "edit", "create"]
 """An "edit" changes what people change too, so it is only as good as the look that came before it."""

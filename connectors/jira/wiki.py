@@ -5,8 +5,8 @@ import re
 from urllib.parse import quote
 
 from connectors.document import Bullets, Document, Heading, IssueLink, Line, Paragraph, Table, Text
-from connectors.jira.text import one_line
-from connectors.jira.typed import KEY, issue_key, mention, tidy
+from connectors.jira.typed_lines import KEY, issue_key, mention, tidy
+from connectors.safe_text import one_line
 
 _ACTIVE = re.compile(
     r"""(?P<backslash> [*_+^~?{}\[\]|!\#] | (?<!\d)- | -(?!\d) )

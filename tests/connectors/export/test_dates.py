@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from connectors.errors import BadInput
-from connectors.export.dates import possible_orders, read_date
+from connectors.export.date_formats import possible_orders, read_date
 from tests.connectors.export.reading import notices, read, values, with_cells
 
 MONTHS = "Oct oct. Okt out ott paź říj X Eki lokak. окт. жовт. 十月 10月 10월 ต.ค.".split()  # noqa: SIM905

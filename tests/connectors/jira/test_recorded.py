@@ -9,7 +9,7 @@ import requests
 from connectors.jira import adf, failures, paging, parse
 from connectors.jira.comments import comment
 from connectors.jira.fields import Fields
-from connectors.jira.issues import IssueReader
+from connectors.jira.issue_reader import IssueReader
 from connectors.protocol import ReadRequest
 from tests.shared import shared_path
 

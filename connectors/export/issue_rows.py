@@ -3,10 +3,10 @@
 from datetime import UTC, datetime
 
 from connectors.errors import BadInput
-from connectors.export.layout import Export
+from connectors.export.column_roles import Export
+from connectors.export.date_columns import Times
+from connectors.export.folding import KEY, as_key, count, fold, quoted
 from connectors.export.sheet import shifted
-from connectors.export.times import Times
-from connectors.export.words import KEY, as_key, count, fold, quoted
 
 _JIRA_EXPORT_CAPS = (1_000, 10_000)
 _NEVER = datetime.min.replace(tzinfo=UTC)

@@ -3,7 +3,7 @@
 from typing import Literal
 
 from connectors.backlog import Progress
-from connectors.export.words import fold, glossary, has_stem, words
+from connectors.export.folding import fold, glossary, has_stem, words
 
 Level = Literal["epic", "standard", "subtask"]
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from connectors.errors import NotFound, Refused
 from connectors.jira.failures import Forbidden, Invalid
-from connectors.jira.issues import is_epic_type
+from connectors.jira.issue_reader import is_epic_type
 from connectors.jira.paging import Json
 from connectors.jira.site import Site, segment
-from connectors.jira.text import brief
+from connectors.safe_text import brief
 
 _FILLED = {"project", "issuetype", "summary", "description", "labels", "reporter"}
 _TASK = (

@@ -7,8 +7,8 @@ from contextlib import suppress
 from datetime import UTC, datetime, timedelta, timezone
 from typing import NamedTuple
 
+from connectors.export.folding import fold, words
 from connectors.export.months import month_named
-from connectors.export.words import fold, words
 
 ORDERS = ("dmy", "mdy", "ymd")
 

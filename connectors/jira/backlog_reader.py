@@ -11,11 +11,11 @@ from connectors.errors import BadInput, Refused
 from connectors.jira import parse, people
 from connectors.jira.boards import JiraBoard, in_order
 from connectors.jira.failures import Invalid
-from connectors.jira.issues import IssueReader, category, fields_of
+from connectors.jira.issue_reader import IssueReader, category, fields_of
 from connectors.jira.paging import Json
 from connectors.jira.site import Site
-from connectors.jira.text import brief
 from connectors.protocol import ReadRequest
+from connectors.safe_text import brief
 
 _ORDER_BY = re.compile(r"""("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*')|\border\s+by\b.*""", re.IGNORECASE | re.DOTALL)
 

@@ -6,11 +6,11 @@ from connectors.backlog import Backlog
 from connectors.diagnosis import Finding, Use
 from connectors.errors import ConnectorError, Refused
 from connectors.jira.boards import JiraBoard
-from connectors.jira.creating import find_form
-from connectors.jira.issues import IssueReader
+from connectors.jira.create_form import find_form
+from connectors.jira.issue_reader import IssueReader
 from connectors.jira.site import Site
-from connectors.jira.text import brief
 from connectors.protocol import ReadRequest
+from connectors.safe_text import brief
 
 _PERMISSIONS: dict[str, tuple[str, Use]] = {
     "BROWSE_PROJECTS": ("Browse projects", "read"),

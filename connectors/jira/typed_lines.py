@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from connectors.jira.text import one_line
+from connectors.safe_text import one_line
 
 KEY = r"[A-Za-z][A-Za-z0-9_]*-\d+"
 _ISSUE_IN_URL = re.compile(rf"(?:/browse/|/issues/|[?&]selectedIssue=)({KEY})(?![\w-])")

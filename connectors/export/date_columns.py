@@ -5,10 +5,10 @@ from datetime import datetime
 from functools import cache
 
 from connectors.errors import BadInput
-from connectors.export.dates import possible_orders, read_date
-from connectors.export.layout import Export
-from connectors.export.terms import is_nothing
-from connectors.export.words import count, quoted
+from connectors.export.column_roles import Export
+from connectors.export.date_formats import possible_orders, read_date
+from connectors.export.folding import count, quoted
+from connectors.export.status_names import is_nothing
 
 
 class Times:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from connectors.document import Bullets, Document, Heading, IssueLink, Line, Paragraph, Table, Text
-from connectors.jira.text import clip
+from connectors.safe_text import clip
 
 _LONGEST_TEXT = 1000
 _SHORTENED = Paragraph(("… shortened to fit Jira's limit.",))
