@@ -6,10 +6,12 @@ from typing import Literal
 
 from connectors.export.column_guessing import mostly
 from connectors.export.column_roles import Export
-from connectors.export.folding import KEY, as_key, fold, quoted, words
+from connectors.export.empty_cells import is_nothing
+from connectors.export.folding import fold, words
 from connectors.export.headings import direction_of, is_custom, unwrap
+from connectors.export.keys import KEY, as_key
+from connectors.export.phrasing import quoted
 from connectors.export.sheet import Column
-from connectors.export.status_names import is_nothing
 from connectors.links import link_meaning
 from connectors.protocol import ReadRequest
 

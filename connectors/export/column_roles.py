@@ -7,8 +7,9 @@ from difflib import get_close_matches
 from connectors.backlog import Notice
 from connectors.errors import BadInput
 from connectors.export.column_guessing import guess_roles
-from connectors.export.folding import fold, quoted
+from connectors.export.folding import fold
 from connectors.export.headings import ROLES, is_heading, is_other, is_sum, loose_role_of, names_an_id, role_of, unwrap
+from connectors.export.phrasing import quoted
 from connectors.export.sheet import Column, Sheet
 from connectors.links import link_meaning
 

@@ -6,10 +6,10 @@ from functools import cache, partial
 
 from connectors.backlog import Issue
 from connectors.export.column_roles import Export
+from connectors.export.empty_cells import is_nothing
 from connectors.export.folding import fold
 from connectors.export.headings import loose_role_of, role_of
 from connectors.export.jql import Index, comparable, matching_rows
-from connectors.export.status_names import is_nothing
 
 _CATEGORIES = {"todo": ("To Do", "new"), "started": ("In Progress", "indeterminate"), "done": ("Done",)}
 _JQL_NAMES = {"fixversion": "Fix versions", "affectedversion": "Affects versions"}

@@ -3,8 +3,10 @@
 from collections.abc import Hashable
 
 from connectors.export.column_roles import Export
-from connectors.export.folding import KEY, as_key, count, quoted
-from connectors.export.status_names import Level, is_nothing, level_named
+from connectors.export.empty_cells import is_nothing
+from connectors.export.keys import KEY, as_key
+from connectors.export.phrasing import count, quoted
+from connectors.export.type_names import Level, level_named
 
 
 def read_hierarchy(export: Export) -> tuple[list[Level], list[str | None]]:

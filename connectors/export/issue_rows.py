@@ -5,7 +5,9 @@ from datetime import UTC, datetime
 from connectors.errors import BadInput
 from connectors.export.column_roles import Export
 from connectors.export.date_columns import Times
-from connectors.export.folding import KEY, as_key, count, fold, quoted
+from connectors.export.folding import fold
+from connectors.export.keys import KEY, as_key
+from connectors.export.phrasing import count, quoted
 from connectors.export.sheet import shifted
 
 _JIRA_EXPORT_CAPS = (1_000, 10_000)

@@ -2,8 +2,9 @@
 
 from connectors.backlog import Progress
 from connectors.export.column_roles import Export
-from connectors.export.folding import count, quoted
-from connectors.export.status_names import is_standard_status, is_yes, progress_named
+from connectors.export.empty_cells import is_yes
+from connectors.export.phrasing import count, quoted
+from connectors.export.status_names import is_standard_status, progress_named
 
 
 def read_progress(export: Export) -> list[Progress]:

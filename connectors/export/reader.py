@@ -12,17 +12,19 @@ from connectors.export.blockers import read_blockers
 from connectors.export.column_roles import Export, lay_out
 from connectors.export.date_columns import Times
 from connectors.export.date_formats import ORDERS
+from connectors.export.empty_cells import is_nothing, is_yes
 from connectors.export.filters import match_filters
-from connectors.export.folding import KEY, as_key, count, fold, quoted
+from connectors.export.folding import fold
 from connectors.export.headings import is_heading
 from connectors.export.hierarchy import read_hierarchy
 from connectors.export.issue_rows import identify
+from connectors.export.keys import KEY, as_key
+from connectors.export.phrasing import count, quoted
 from connectors.export.priorities import order_priorities
 from connectors.export.progress import read_progress
 from connectors.export.sheet import load_sheet
 from connectors.export.sizes import read_sizes
 from connectors.export.sprints import order_sprints, read_sprint_names
-from connectors.export.status_names import is_nothing, is_yes
 from connectors.files import open_table
 from connectors.protocol import Connector, ReadRequest, Source
 

@@ -7,8 +7,9 @@ from dataclasses import dataclass, field
 from itertools import compress
 
 from connectors.errors import BadInput
-from connectors.export.folding import KEY, fold
+from connectors.export.folding import fold
 from connectors.export.headings import is_heading, is_sum, unwrap, without_copy_number
+from connectors.export.keys import KEY
 from connectors.files import Table
 
 _HEADER_START = 10

@@ -8,10 +8,11 @@ from connectors.backlog import Unit
 from connectors.errors import BadInput
 from connectors.export.column_guessing import mostly
 from connectors.export.column_roles import Export
-from connectors.export.folding import count, fold, has_stem, quoted, words
+from connectors.export.empty_cells import is_nothing
+from connectors.export.folding import fold, has_stem, words
 from connectors.export.headings import is_sum, unwrap
+from connectors.export.phrasing import count, quoted
 from connectors.export.sheet import Column
-from connectors.export.status_names import is_nothing
 from connectors.files import decimal_mark, parse_duration, parse_number
 
 _LARGEST = 1_000_000

@@ -7,8 +7,8 @@ from statistics import median
 
 from connectors.backlog import Issue, Sprint
 from connectors.export.column_roles import Export
+from connectors.export.empty_cells import is_nothing
 from connectors.export.folding import fold
-from connectors.export.status_names import is_nothing
 
 
 def read_sprint_names(export: Export) -> list[tuple[str, ...]]:

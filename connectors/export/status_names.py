@@ -1,11 +1,7 @@
-"""What Jira and its teams call statuses, types and empty values, in the languages that Jira ships."""
-
-from typing import Literal
+"""What Jira and its teams call statuses, in the languages that Jira ships."""
 
 from connectors.backlog import Progress
 from connectors.export.folding import fold, glossary, has_stem, words
-
-Level = Literal["epic", "standard", "subtask"]
 
 _PROGRESS_NAMES: dict[Progress, str] = {
     "todo": """To do, New, Open, Reopened, Backlog, Selected for development, Ready, Ready for development
@@ -44,29 +40,6 @@ _PROGRESS = glossary(_PROGRESS_NAMES)
 _UNDER_WAY = words("""progress, review, revue, revis, prüf, test, prueba, verif, valida, staging, merge, deploy
     release, for qa, implementing, developing, ревью, тест, провер, レビュー, 검토, 测试, 审查, 审核""")
 
-_LEVEL_NAMES: dict[Level, str] = {
-    "epic": """Epic, Initiative, Theme, Capability, Portfolio epic, Program epic, Workstream, Épopée, Épique, Épica
-        Épico, Iniciativa, Epik, Epika, Epos, Eepos, Eposz, Эпик, Епік, Инициатива, エピック, 에픽, 큰틀, 史诗, 长篇故事
-        大型工作, 史詩""",
-    "standard": """Story, User story, Task, Bug, Improvement, New feature, Spike, Aufgabe, Fehler, Récit, Tâche, Bogue
-        Historia, Historia de usuario, Tarea, Error, Tarefa, Storia, Attività, Compito, Verhaal, Taak, Zadanie, Błąd
-        Błąd w programie, Úkol, Chyba, Uppgift, Opgave, Oppgave, Tehtävä, Feladat, Görev, Hikaye, История, Задача
-        Ошибка, Баг, Історія, Завдання, ストーリー, タスク, バグ, 스토리, 작업, 버그, 故事, 任务, 缺陷, 故障, 任務""",
-    "subtask": """Subtask, Unteraufgabe, Sous-tâche, Subtarea, Subtarefa, Sottotask, Sottoattività, Attività secondaria
-        Subtaak, Podzadanie, Dílčí úkol, Podúkol, Podúloha, Underuppgift, Deluppgift, Underopgave, Deloppgave
-        Underoppgave, Alitehtävä, Alamülesanne, Undirverk, Alfeladat, Részfeladat, Subactivitate, Alt görev, Подзадача
-        Підзавдання, Підзадача, サブタスク, 하위 작업, 부작업, 子任务, 子任務, Nhiệm vụ phụ, งานย่อย""",
-}
-_LEVELS = glossary(_LEVEL_NAMES)
-
-_NOTHING = words("""None, Null, NaN, N/A, Unassigned, Unresolved, Nicht zugewiesen, Nicht erledigt, Ungelöst
-    Non assigné, Non attribué, Non résolu, Sin asignar, Sin resolver, Não atribuído, Não resolvido, Non assegnato
-    Unerledigt, Irrisolto, Niet opgelost
-    Non risolto, Niet toegewezen, Onopgelost, Nieprzypisane, Nierozwiązane, Не назначен, Не назначено, Не решен
-    Нет решения, 未割り当て, 未解決, 할당되지 않음, 미해결, 未分配, 未解决""")
-_NO = words("""No, N, False, 0, 0.0, Nein, Falsch, Non, Faux, Falso, Não, Nee, Onwaar, Nie, Fałsz, Ne, Nepravda, Nej
-    Nei, Falsk, Falskt, Usann, Ei, Epätosi, Nem, Hamis, Nu, Fals, Hayır, Yanlış, Нет, Ложь, Ні, いいえ, 아니요, 否""")
-
 
 def progress_named(name: str) -> Progress | None:
     """Of a status or a status category."""
@@ -75,19 +48,3 @@ def progress_named(name: str) -> Progress | None:
 
 def is_standard_status(name: str) -> bool:
     return fold(name) in _PROGRESS
-
-
-def level_named(issue_type: str) -> Level | None:
-    lowered = issue_type.casefold()
-    if lowered.startswith(("sub-", "sub ", "sous-")) or has_stem(issue_type, ("subtask", "subtarea", "subtarefa")):
-        return "subtask"
-    return _LEVELS.get(fold(issue_type))
-
-
-def is_nothing(text: str) -> bool:
-    """Empty, or a word or a dash that stands for empty."""
-    return not text.strip("-–— ") or fold(text) in _NOTHING
-
-
-def is_yes(text: str) -> bool:
-    return not is_nothing(text) and fold(text) not in _NO

@@ -7,7 +7,7 @@ from typing import Any
 from urllib.parse import quote
 
 from connectors.document import Bullets, Document, Heading, IssueLink, Line, Paragraph, Table, Text
-from connectors.jira.paging import Json
+from connectors.jira.json_types import Json
 from connectors.jira.typed_lines import issue_key, mention, tidy
 from connectors.safe_text import one_line
 

@@ -12,7 +12,7 @@ from connectors.jira import parse, people
 from connectors.jira.boards import JiraBoard, in_order
 from connectors.jira.failures import Invalid
 from connectors.jira.issue_reader import IssueReader, category, fields_of
-from connectors.jira.paging import Json
+from connectors.jira.json_types import Json
 from connectors.jira.site import Site
 from connectors.protocol import ReadRequest
 from connectors.safe_text import brief

@@ -8,7 +8,7 @@ from connectors.backlog import Board, Sprint
 from connectors.errors import BadInput, NotFound, Refused
 from connectors.jira import parse
 from connectors.jira.failures import Forbidden, Invalid
-from connectors.jira.paging import Json
+from connectors.jira.json_types import Json
 from connectors.jira.site import AGILE, Site
 from connectors.safe_text import brief
 

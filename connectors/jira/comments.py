@@ -8,7 +8,7 @@ from typing import Any
 from connectors.document import Document
 from connectors.jira import adf, parse, wiki
 from connectors.jira.issue_reader import fields_of
-from connectors.jira.paging import Json
+from connectors.jira.json_types import Json
 from connectors.jira.shortening import shorten
 from connectors.protocol import Comment
 

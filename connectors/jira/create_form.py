@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from connectors.errors import NotFound, Refused
 from connectors.jira.failures import Forbidden, Invalid
 from connectors.jira.issue_reader import is_epic_type
-from connectors.jira.paging import Json
+from connectors.jira.json_types import Json
 from connectors.jira.site import Site, segment
 from connectors.safe_text import brief
 

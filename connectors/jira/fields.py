@@ -7,7 +7,7 @@ from typing import Any
 
 from connectors.backlog import Unit
 from connectors.errors import BadInput
-from connectors.jira.paging import Json
+from connectors.jira.json_types import Json
 from connectors.safe_text import brief
 
 ORIGINAL, REMAINING = "timeoriginalestimate", "timeestimate"

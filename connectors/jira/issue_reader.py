@@ -7,7 +7,7 @@ from typing import Any, Literal
 from connectors.backlog import Issue, Progress, Sprint
 from connectors.jira import parse
 from connectors.jira.fields import ORIGINAL, REMAINING, Fields
-from connectors.jira.paging import Json
+from connectors.jira.json_types import Json
 from connectors.links import Meaning, link_meaning
 from connectors.protocol import ReadRequest
 

@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from connectors.errors import ConnectorError
+from connectors.jira.json_types import Json
 
-Json = dict[str, Any]
 Fetch = Callable[[Mapping[str, Any]], Any]
 
 

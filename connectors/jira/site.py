@@ -13,7 +13,7 @@ from connectors.errors import ConnectorError, NotFound
 from connectors.jira import paging
 from connectors.jira.failures import Forbidden, Invalid
 from connectors.jira.fields import Fields
-from connectors.jira.paging import Json
+from connectors.jira.json_types import Json
 from connectors.jira.signin import Access, Account, sign_in
 from connectors.jira.transport import NO_BODY, Kind, Transport
 from connectors.protocol import Source

@@ -14,7 +14,7 @@ from connectors.jira.address import board_reference
 from connectors.jira.backlog_reader import Reading
 from connectors.jira.create_form import find_form
 from connectors.jira.issue_reader import IssueReader, fields_of
-from connectors.jira.paging import Json
+from connectors.jira.json_types import Json
 from connectors.jira.site import AGILE, Site, batches, jql_list, segment
 from connectors.protocol import Comment, ReadRequest, Source
 from connectors.safe_text import clip, one_line
