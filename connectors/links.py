@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import Literal
 
-Meaning = Literal["blocks", "depends", "suspect", "other"]
+LinkMeaning = Literal["blocks", "depends", "suspect", "other"]
 
 
 def _plain(text: str) -> str:
@@ -61,7 +61,7 @@ _ORDER_STEMS = _phrases("""
 
 def link_meaning(
     name: str, outward: str = "", inward: str = "", *, blocks: Iterable[str] = (), depends: Iterable[str] = ()
-) -> Meaning:
+) -> LinkMeaning:
     """What a link from A out to B means: A "blocks" B, A "depends" on B, or neither.
 
     "suspect" looks like a dependency whose direction is not known. `blocks` and `depends` are the user's own
@@ -71,7 +71,7 @@ def link_meaning(
 
 
 @lru_cache(maxsize=1024)
-def _meaning(name: str, outward: str, inward: str, blocks: tuple[str, ...], depends: tuple[str, ...]) -> Meaning:
+def _meaning(name: str, outward: str, inward: str, blocks: tuple[str, ...], depends: tuple[str, ...]) -> LinkMeaning:
     name, outward, inward = _plain(name), _plain(outward), _plain(inward)
     known_as = {name, outward} - {""}
     if known_as & set(map(_plain, depends)):

@@ -7,7 +7,7 @@ from typing import Literal
 from connectors.export.column_guessing import mostly
 from connectors.export.column_roles import Export
 from connectors.export.empty_cells import is_nothing
-from connectors.export.folding import fold, words
+from connectors.export.folding import fold, word_set
 from connectors.export.headings import direction_of, is_custom, unwrap
 from connectors.export.keys import KEY, as_key
 from connectors.export.phrasing import quoted
@@ -15,10 +15,10 @@ from connectors.export.sheet import Column
 from connectors.links import link_meaning
 from connectors.protocol import ReadRequest
 
-_UNTYPED = words("Linked issues, Linked work items, Issue links, Links, Verknüpfte Vorgänge, Связанные задачи")
+_UNTYPED = word_set("Linked issues, Linked work items, Issue links, Links, Verknüpfte Vorgänge, Связанные задачи")
 
 # What the keys in a column are to the issue of their row.
-Side = Literal["blocked_by", "blocks", "unclear"]
+_LinkSide = Literal["blocked_by", "blocks", "unclear"]
 
 
 def read_blockers(export: Export, request: ReadRequest) -> list[tuple[str, ...]]:
@@ -53,8 +53,8 @@ def _key_order(key: str) -> tuple[str, int, str]:
     return project, len(number), number
 
 
-def _sides(export: Export, request: ReadRequest) -> dict[Column, Side]:
-    sides: dict[Column, Side] = dict.fromkeys(export.columns("blocked_by"), "blocked_by")
+def _sides(export: Export, request: ReadRequest) -> dict[Column, _LinkSide]:
+    sides: dict[Column, _LinkSide] = dict.fromkeys(export.columns("blocked_by"), "blocked_by")
     sides |= dict.fromkeys(export.columns("blocks"), "blocks")
     taken = {column for columns in export.roles.values() for column in columns}
     free = [column for column in export.sheet.columns if column not in taken and mostly(column, _has_key, 0.5)]

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from itertools import pairwise
 
 from connectors.export.date_formats import is_date, read_date
-from connectors.export.folding import has_stem, words
+from connectors.export.folding import has_stem, word_set
 from connectors.export.headings import is_other, is_sum, names_an_id, unwrap
 from connectors.export.keys import KEY
 from connectors.export.priorities import is_priority
@@ -15,10 +15,10 @@ from connectors.export.type_names import level_named
 
 LEXORANK = re.compile(r"\d\|[0-9a-z]+:[0-9a-z]*", re.IGNORECASE)
 _SAMPLE = 300
-_SPRINT = words("sprint, спринт, スプリント, 스프린트, 冲刺, 衝刺")
-_IMPEDIMENT = words("Impediment, Hindernis, Obstacle, Impedimento, Препятствие")
+_SPRINT = word_set("sprint, спринт, スプリント, 스프린트, 冲刺, 衝刺")
+_IMPEDIMENT = word_set("Impediment, Hindernis, Obstacle, Impedimento, Препятствие")
 
-Test = Callable[[Column], object]
+_ColumnTest = Callable[[Column], object]
 
 
 def guess_roles(sheet: Sheet, known: Mapping[str, list[Column]]) -> dict[str, Column]:
@@ -46,7 +46,7 @@ def mostly(column: Column, test: Callable[[str], object], share: float = 0.9) ->
     return bool(sample) and sum(bool(test(value)) for value in sample) >= share * len(sample)
 
 
-def _tests(sheet: Sheet, known: set[str], found: Mapping[str, Column]) -> Iterator[tuple[str, Test]]:
+def _tests(sheet: Sheet, known: set[str], found: Mapping[str, Column]) -> Iterator[tuple[str, _ColumnTest]]:
     """`found` grows while this runs, so a test may build on those before it."""
 
     def full(column: Column) -> bool:
@@ -55,7 +55,7 @@ def _tests(sheet: Sheet, known: set[str], found: Mapping[str, Column]) -> Iterat
     def varied(column: Column) -> bool:
         return full(column) and len(set(column.values)) >= 0.7 * len(column.values)
 
-    def after(role: str, places: int) -> Test:
+    def after(role: str, places: int) -> _ColumnTest:
         place = sheet.columns.index(found[role]) + places if role in found else -1
         return lambda column: 0 <= place < len(sheet.columns) and column is sheet.columns[place]
 
@@ -96,8 +96,8 @@ def _has_all_fields(sheet: Sheet, found: Mapping[str, Column]) -> bool:
 
 
 def _fixed_places(
-    sheet: Sheet, found: Mapping[str, Column], after: Callable[[str, int], Test]
-) -> Iterator[tuple[str, Test]]:
+    sheet: Sheet, found: Mapping[str, Column], after: Callable[[str, int], _ColumnTest]
+) -> Iterator[tuple[str, _ColumnTest]]:
     """An export of all fields has the same order in every language."""
     yield "type", after("parent" if found.get("parent") is sheet.columns[3] else "id", 1)
     yield "status", after("type", 1)

@@ -11,7 +11,7 @@ from connectors.export.empty_cells import is_nothing
 from connectors.export.phrasing import count, quoted
 
 
-class Times:
+class DateColumns:
     """One file has one order of day and month, so all its dates help to tell it."""
 
     def __init__(self, export: Export, order: str | None) -> None:

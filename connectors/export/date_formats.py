@@ -7,7 +7,7 @@ from contextlib import suppress
 from datetime import UTC, datetime, timedelta, timezone
 from typing import NamedTuple
 
-from connectors.export.folding import fold, words
+from connectors.export.folding import fold, word_set
 from connectors.export.months import month_named
 
 ORDERS = ("dmy", "mdy", "ymd")
@@ -16,15 +16,15 @@ _CLOCK = re.compile(r"(?<![\d:])T?(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?")
 _OFFSET = re.compile(r"\s*(?:UTC|GMT)?([+-])(\d\d):?(\d\d)?(?!\d)")
 _HALF_DAY = re.compile(r"\b([ap])\.? ?m\b\.?", re.IGNORECASE)
 _TOKEN = re.compile(r"\d+|[^\d\s/,()'-]+")
-_AFTERNOON = words(
+_AFTERNOON = word_set(
     "pm, nachm, 오후, 午後, 下午, 晚上, odp, em, ip, du, ÖS, пп, ПП, после полудня, CH, po południu, e.h."
 )
-_MORNING = words("am, vorm, 오전, 午前, 上午, 凌晨, dop, fm, ap, de, ÖÖ, дп, до полудня, SA, przed południem, f.h.")
+_MORNING = word_set("am, vorm, 오전, 午前, 上午, 凌晨, dop, fm, ap, de, ÖÖ, дп, до полудня, SA, przed południem, f.h.")
 _EXCEL_DAY_ZERO = datetime(1899, 12, 30, tzinfo=UTC)
 _YEARS = range(1970, 2200)
 
 
-class _Spelled(NamedTuple):
+class _SpelledDate(NamedTuple):
     numbers: tuple[str, ...]
     order: str | None
     """None where the spelling does not show it."""
@@ -68,7 +68,7 @@ def possible_orders(texts: Iterable[str]) -> list[str]:
     return [order for order, span in spans.items() if span < min(spans.values()) + 10]
 
 
-def _spell(text: str) -> _Spelled | None:
+def _spell(text: str) -> _SpelledDate | None:
     text, clock, zone = _take_clock(text)
     text = re.sub(r"^(\d{4})(\d\d)(\d\d)$", r"\1-\2-\3", text.strip())
     numbers: list[str] = []
@@ -85,11 +85,11 @@ def _spell(text: str) -> _Spelled | None:
             month, tokens[place + 1] = int(tokens[place + 1]), "-"
     if month and len(numbers) == 2:
         year_first = len(numbers[0]) == 4 or bool(re.match(r"\d+ ?[年년]", text))
-        return _Spelled((*numbers, str(month)), "ydm" if year_first else "dym", clock, zone)
+        return _SpelledDate((*numbers, str(month)), "ydm" if year_first else "dym", clock, zone)
     if len(numbers) != 3 or month:
         return None
     order = "ymd" if len(numbers[0]) == 4 else "dmy" if re.match(r"\d+\.", text) else None
-    return _Spelled(tuple(numbers), order, clock, zone)
+    return _SpelledDate(tuple(numbers), order, clock, zone)
 
 
 def _take_clock(text: str) -> tuple[str, timedelta, timezone]:

@@ -9,7 +9,7 @@ from connectors.export.column_roles import Export
 from connectors.export.empty_cells import is_nothing
 from connectors.export.folding import fold
 from connectors.export.headings import loose_role_of, role_of
-from connectors.export.jql import Index, comparable, matching_rows
+from connectors.export.jql import RowsByValue, comparable, matching_rows
 
 _CATEGORIES = {"todo": ("To Do", "new"), "started": ("In Progress", "indeterminate"), "done": ("Done",)}
 _JQL_NAMES = {"fixversion": "Fix versions", "affectedversion": "Affects versions"}
@@ -39,7 +39,7 @@ def match_filters(export: Export, issues: Sequence[Issue], filters: Mapping[str,
     return [frozenset(name for name in matched if row in matched[name]) for row in range(len(issues))]
 
 
-def _index(export: Export, issues: Sequence[Issue], name: str, field: str) -> Index:
+def _index(export: Export, issues: Sequence[Issue], name: str, field: str) -> RowsByValue:
     role = role_of(field) or loose_role_of(field) or ""
     if role in _ALSO and role != "assignee":
         columns = export.columns(role)

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from typing import Literal
 
-from connectors.export.folding import fold, glossary, has_stem, words
+from connectors.export.folding import fold, glossary, has_stem, word_set
 
 _HEADINGS = {
     "key": """Issue key, Work item key, Work key, Vorgangsschlüssel, Clé de ticket, Clé du ticket, Clé de la demande
@@ -119,7 +119,7 @@ _PLAIN = {
 }
 
 # Columns that we do not read, and that look like some that we do.
-_OTHERS = words("""Reporter, Creator, Watchers, Description, Environment, Comment, Last viewed
+_OTHERS = word_set("""Reporter, Creator, Watchers, Description, Environment, Comment, Last viewed
     Start date, Parent summary, Affects versions, Affects version/s, Time spent, Votes
     Epic status, Fix versions, Fix version/s, Status category changed, Autor, Ersteller, Beschreibung, Rapporteur
     Créateur, Informador, Creador, Descripción, Relator, Criador, Descrição, Osoba zgłaszająca, Twórca, Opis, Автор
@@ -130,17 +130,16 @@ _WRAPPED = glossary(_CUSTOM)
 _LOOSE = glossary(_PLAIN)
 ROLES = (*_HEADINGS, *_CUSTOM, "assignee_id", "blocked_by", "blocks")
 
-_CUSTOM_STEMS = words("""custom, benutzerdefiniert, personnalis, personaliz, aangepast, niestandard, vlastn, anpassa
-    brugerdefin, tilpass, egendefin, mukautettu, kohandatud, egyéni, özel, пользовательск
-    користувац, カスタム, 사용자정의
-    사용자 지정, 自定义, 自訂""")
-_ID_STEMS = words("identif, identyf, идентиф, ідентиф, kimli, tunnus, azonos")
-_INWARD = words("""inward, incoming, eingehend, nach innen, entrant, entrada, intern, ingresso, entrata, inkomend
+_CUSTOM_STEMS = word_set("""custom, benutzerdefiniert, personnalis, personaliz, aangepast, niestandard, vlastn
+    anpassa, brugerdefin, tilpass, egendefin, mukautettu, kohandatud, egyéni, özel, пользовательск, користувац, カスタム
+    사용자정의, 사용자 지정, 自定义, 自訂""")
+_ID_STEMS = word_set("identif, identyf, идентиф, ідентиф, kimli, tunnus, azonos")
+_INWARD = word_set("""inward, incoming, eingehend, nach innen, entrant, entrada, intern, ingresso, entrata, inkomend
     przychodz, wewnętrz, příchozí, vnitřní, inkommande, inåt, indgående, inngående, saapuva, bejövő, gelen, входящ
     внутрен, вхідн, 内向, 内部, 내부, 들어오는, 链入, 传入, 向内, 向內""")
-_OUTWARD = words("""outward, outgoing, ausgehend, nach außen, sortant, salient, salida, saída, extern, uscita, esterno
-    uitgaand, wychodz, zewnętrz, odchozí, vnější, utgående, utåt, udgående, lähtevä, kimenő, giden, исходящ, внешн
-    вихідн, 外向, 外部, 외부, 나가는, 链出, 传出, 向外""")
+_OUTWARD = word_set("""outward, outgoing, ausgehend, nach außen, sortant, salient, salida, saída, extern, uscita
+    esterno, uitgaand, wychodz, zewnętrz, odchozí, vnější, utgående, utåt, udgående, lähtevä, kimenő, giden, исходящ
+    внешн, вихідн, 外向, 外部, 외부, 나가는, 链出, 传出, 向外""")
 
 
 def unwrap(heading: str) -> tuple[str, str]:

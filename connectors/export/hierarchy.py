@@ -6,10 +6,10 @@ from connectors.export.column_roles import Export
 from connectors.export.empty_cells import is_nothing
 from connectors.export.keys import KEY, as_key
 from connectors.export.phrasing import count, quoted
-from connectors.export.type_names import Level, level_named
+from connectors.export.type_names import IssueLevel, level_named
 
 
-def read_hierarchy(export: Export) -> tuple[list[Level], list[str | None]]:
+def read_hierarchy(export: Export) -> tuple[list[IssueLevel], list[str | None]]:
     """Each row's level, and its parent's key."""
     row_of = {key: row for row, key in enumerate(export.keys)}
     parents = _parents(export, row_of)
@@ -55,11 +55,11 @@ def _break_loops(above: dict[int, int]) -> list[int]:
     return cut
 
 
-def _levels(export: Export, above: dict[int, int]) -> list[Level]:
+def _levels(export: Export, above: dict[int, int]) -> list[IssueLevel]:
     """A type has one level. Its name tells it, or else the types above and below it do."""
     types = export.first("type")
     kinds: list[Hashable] = [name or row for row, name in enumerate(types)]
-    level: dict[Hashable, Level] = {name: found for name in set(types) if (found := level_named(name))}
+    level: dict[Hashable, IssueLevel] = {name: found for name in set(types) if (found := level_named(name))}
     named = dict(level)
     for row, name in enumerate(export.first("epic_name")):
         if name:
@@ -70,7 +70,7 @@ def _levels(export: Export, above: dict[int, int]) -> list[Level]:
             level.setdefault(kinds[above[row]], "epic")
     _infer(level, list(dict.fromkeys((kinds[row], kinds[parent]) for row, parent in above.items())))
     _children_only(export, kinds, level)
-    by_type: list[Level] = [level.get(kind, "standard") for kind in kinds]
+    by_type: list[IssueLevel] = [level.get(kind, "standard") for kind in kinds]
     levels = list(by_type)
     for row, parent in above.items():
         # Only a sub-task can stand under a story, whatever its type is called.
@@ -83,7 +83,7 @@ def _levels(export: Export, above: dict[int, int]) -> list[Level]:
     return levels
 
 
-def _infer(level: dict[Hashable, Level], pairs: list[tuple[Hashable, Hashable]]) -> None:
+def _infer(level: dict[Hashable, IssueLevel], pairs: list[tuple[Hashable, Hashable]]) -> None:
     pairs = [(child, parent) for child, parent in pairs if child != parent]
     parents = {parent for _, parent in pairs}
     for child, parent in pairs:
@@ -98,7 +98,7 @@ def _infer(level: dict[Hashable, Level], pairs: list[tuple[Hashable, Hashable]])
                 level.setdefault(child, "standard" if level[parent] == "epic" else "subtask")
 
 
-def _children_only(export: Export, kinds: list[Hashable], level: dict[Hashable, Level]) -> None:
+def _children_only(export: Export, kinds: list[Hashable], level: dict[Hashable, IssueLevel]) -> None:
     """Data Center gives a parent id to sub-tasks alone, which tells them even where the parent is not in the file."""
     if export.columns("parent") or not export.columns("epic_link"):
         return

@@ -4,7 +4,7 @@ from datetime import UTC, datetime
 
 from connectors.errors import BadInput
 from connectors.export.column_roles import Export
-from connectors.export.date_columns import Times
+from connectors.export.date_columns import DateColumns
 from connectors.export.folding import fold
 from connectors.export.keys import KEY, as_key
 from connectors.export.phrasing import count, quoted
@@ -14,7 +14,7 @@ _JIRA_EXPORT_CAPS = (1_000, 10_000)
 _NEVER = datetime.min.replace(tzinfo=UTC)
 
 
-def identify(export: Export, times: Times) -> None:
+def identify(export: Export, dates: DateColumns) -> None:
     """Leaves one row for each issue in the sheet, and fills in `export.keys`."""
     sheet = export.sheet
     keys = _keys(export)
@@ -24,7 +24,7 @@ def identify(export: Export, times: Times) -> None:
     for row, key in keys.items():
         if key in kept:
             repeats.append(key)
-            if (times.certain(updated[row]) or _NEVER) <= (times.certain(updated[kept[key]]) or _NEVER):
+            if (dates.certain(updated[row]) or _NEVER) <= (dates.certain(updated[kept[key]]) or _NEVER):
                 continue
         kept[key] = row
     passed_over = [line for row, line in enumerate(sheet.lines) if row not in keys]

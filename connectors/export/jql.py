@@ -7,7 +7,7 @@ from typing import NoReturn
 from connectors.errors import BadInput
 from connectors.files import limits
 
-Index = Mapping[str, set[int]]
+RowsByValue = Mapping[str, set[int]]
 """For each value of a field, as `comparable` gives it, the rows that have it."""
 
 _TOKEN = re.compile(
@@ -21,14 +21,14 @@ def comparable(text: str) -> str:
     return re.sub(r"^(\d+)[.,]0+$", r"\1", text.strip().casefold())
 
 
-def matching_rows(name: str, query: str, index_of: Callable[[str], Index], rows: int) -> set[int]:
+def matching_rows(name: str, query: str, index_of: Callable[[str], RowsByValue], rows: int) -> set[int]:
     return _Query(name, query, index_of, rows).run()
 
 
 class _Query:
     """Evaluates while it parses. As in Jira, NOT is passed down to the comparisons, and `!=` skips empty fields."""
 
-    def __init__(self, name: str, query: str, index_of: Callable[[str], Index], rows: int) -> None:
+    def __init__(self, name: str, query: str, index_of: Callable[[str], RowsByValue], rows: int) -> None:
         self._name, self._index_of, self._all = name, index_of, set(range(rows))
         if len(query) > limits.FILTER_CHARACTERS:
             self._refuse(f"it has more than {limits.FILTER_CHARACTERS:,} characters")

@@ -10,7 +10,7 @@ from connectors.backlog import Backlog, Board, Issue, OutsideIssue, Person, Unit
 from connectors.errors import BadInput
 from connectors.export.blockers import read_blockers
 from connectors.export.column_roles import Export, lay_out
-from connectors.export.date_columns import Times
+from connectors.export.date_columns import DateColumns
 from connectors.export.date_formats import ORDERS
 from connectors.export.empty_cells import is_nothing, is_yes
 from connectors.export.filters import match_filters
@@ -53,9 +53,9 @@ class _ExportReader:
     def read(self, request: ReadRequest) -> Backlog:
         request.progress(f"Reading {Path(self.path).name}")
         export = self._open()
-        times = Times(export, self.date_order)
-        identify(export, times)
-        unit, issues = _issues(export, times, request)
+        dates = DateColumns(export, self.date_order)
+        identify(export, dates)
+        unit, issues = _issues(export, dates, request)
         sprints = order_sprints(issues)
         age = {sprint.id: place for place, sprint in enumerate(sprints)}
         issues = [
@@ -89,12 +89,12 @@ class _ExportReader:
         return export
 
 
-def _issues(export: Export, times: Times, request: ReadRequest) -> tuple[Unit, list[Issue]]:
+def _issues(export: Export, dates: DateColumns, request: ReadRequest) -> tuple[Unit, list[Issue]]:
     """In the order of the rows."""
     progress = read_progress(export)
     levels, parents = read_hierarchy(export)
     sizes = read_sizes(export, request.estimate_field)
-    due = times.read("due", needed=[state != "done" for state in progress])
+    due = dates.read("due", needed=[state != "done" for state in progress])
     fields = {name: export.sheet.every(export.require(name, "a setting")) for name in request.fields}
     by_field = {
         "key": export.keys,
@@ -112,8 +112,8 @@ def _issues(export: Export, times: Times, request: ReadRequest) -> tuple[Unit, l
         "labels": _lists(export, "labels", r"[\s,;]+"),
         "components": _lists(export, "components", r";|, "),
         "due": [moment and moment.date() for moment in due],
-        "created": times.read("created"),
-        "resolved": times.read("resolved"),
+        "created": dates.read("created"),
+        "resolved": dates.read("resolved"),
         "flagged": list(map(is_yes, export.first("flagged"))),
         "blocked_by": read_blockers(export, request),
         "past_sprints": read_sprint_names(export),

@@ -10,7 +10,7 @@ from connectors.errors import BadInput
 from connectors.export.folding import fold
 from connectors.export.headings import is_heading, is_sum, unwrap, without_copy_number
 from connectors.export.keys import KEY
-from connectors.files import Table
+from connectors.files import FileTable
 
 _HEADER_START = 10
 """So many cells tell a header from an issue."""
@@ -73,7 +73,7 @@ class Sheet:
             column.rows = array("I", (place[row] for row in column.rows if row in place))
 
 
-def load_sheet(table: Table, name: str) -> Sheet:
+def load_sheet(table: FileTable, name: str) -> Sheet:
     first = next(table.rows, None)
     if first is None:
         raise BadInput(f"{name} is empty. Export the issues again: in Jira's search, choose Export, then CSV.")

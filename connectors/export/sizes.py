@@ -9,7 +9,7 @@ from connectors.errors import BadInput
 from connectors.export.column_guessing import mostly
 from connectors.export.column_roles import Export
 from connectors.export.empty_cells import is_nothing
-from connectors.export.folding import fold, has_stem, words
+from connectors.export.folding import fold, has_stem, word_set
 from connectors.export.headings import is_sum, unwrap
 from connectors.export.phrasing import count, quoted
 from connectors.export.sheet import Column
@@ -21,31 +21,31 @@ _THREE_DECIMALS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _SMALL = re.compile(r"\d{1,3}([.,]\d\d?)?")
 _EXCEL_DAYS = range(40_000, 60_000)
 """Where the decimal mark is a comma, Excel takes 1.5 for the first of May, and may save that day's number."""
-_POINT_STEMS = words("point, punt, pont, punkt")
-_ESTIMATE_STEMS = _POINT_STEMS | words("estim, schätz, effort, aufwand, esfuerzo, size, оценк, 見積, 估")
-_TIME_FIELDS = words("timeoriginalestimate, timeestimate, timetracking")
+_POINT_STEMS = word_set("point, punt, pont, punkt")
+_ESTIMATE_STEMS = _POINT_STEMS | word_set("estim, schätz, effort, aufwand, esfuerzo, size, оценк, 見積, 估")
+_TIME_FIELDS = word_set("timeoriginalestimate, timeestimate, timetracking")
 
-Estimates = list[float | None]
+SizeByRow = list[float | None]
 
 
-class Sizes(NamedTuple):
+class ExportSizes(NamedTuple):
     unit: Unit
-    current: Estimates
-    original: Estimates
+    current: SizeByRow
+    original: SizeByRow
 
 
-def read_sizes(export: Export, estimate_field: str | None) -> Sizes:
+def read_sizes(export: Export, estimate_field: str | None) -> ExportSizes:
     if estimate_field:
         return _chosen(export, estimate_field)
     points = _read(export, export.columns("points"), _points)
     if any(points):
-        return Sizes("points", points, points)
+        return ExportSizes("points", points, points)
     sizes = _time(export)
     _point_out_others(export, _ESTIMATE_STEMS if sizes.unit == "issues" else _POINT_STEMS)
     return sizes
 
 
-def _chosen(export: Export, name: str) -> Sizes:
+def _chosen(export: Export, name: str) -> ExportSizes:
     columns = [] if fold(name) in _TIME_FIELDS else export.require(name, "the setting `estimate_field`")
     if set(columns) <= set(export.columns("original_estimate", "remaining_estimate")):
         sizes = _time(export)
@@ -57,31 +57,31 @@ def _chosen(export: Export, name: str) -> Sizes:
                 f"The column {name!r} of {export.sheet.name} holds no numbers, but values such as "
                 f"{quoted(text for column in columns for text in column.values)}. Set `estimate_field` to another."
             )
-        sizes = Sizes("hours" if timed else "points", values, values) if any(values) else _unestimated(export)
+        sizes = ExportSizes("hours" if timed else "points", values, values) if any(values) else _unestimated(export)
     if sizes.unit == "issues":
         export.note("no_estimates", f"No issue has an estimate under {name!r}.")
     return sizes
 
 
-def _time(export: Export) -> Sizes:
+def _time(export: Export) -> ExportSizes:
     original = _read(export, export.columns("original_estimate"), _hours)
     remaining = _read(export, export.columns("remaining_estimate"), _hours)
     if not any(original) and not any(remaining):
         return _unestimated(export)
     current = [first if left is None else left for first, left in zip(original, remaining, strict=True)]
-    return Sizes("hours", current, original)
+    return ExportSizes("hours", current, original)
 
 
-def _unestimated(export: Export) -> Sizes:
-    return Sizes("issues", [None] * len(export.keys), [None] * len(export.keys))
+def _unestimated(export: Export) -> ExportSizes:
+    return ExportSizes("issues", [None] * len(export.keys), [None] * len(export.keys))
 
 
-Parser = Callable[[str], float]
+_SizeParser = Callable[[str], float]
 
 
-def _read(export: Export, columns: list[Column], parser_for: Callable[[Export, Column], Parser]) -> Estimates:
+def _read(export: Export, columns: list[Column], parser_for: Callable[[Export, Column], _SizeParser]) -> SizeByRow:
     """A site may have two fields for points. Where an issue has both, the column that is used more wins."""
-    sizes: Estimates = [None] * len(export.keys)
+    sizes: SizeByRow = [None] * len(export.keys)
     read = [(column, _read_column(export, column, parser_for(export, column))) for column in columns]
     read.sort(key=lambda pair: -sum(size > 0 for _, size in pair[1]))
     clashes = []
@@ -99,7 +99,7 @@ def _read(export: Export, columns: list[Column], parser_for: Callable[[Export, C
     return sizes
 
 
-def _read_column(export: Export, column: Column, parse: Parser) -> list[tuple[int, float]]:
+def _read_column(export: Export, column: Column, parse: _SizeParser) -> list[tuple[int, float]]:
     parsed: dict[str, float] = {}
     cells, unread = [], {}
     for row, text in column.cells():
@@ -121,7 +121,7 @@ def _read_column(export: Export, column: Column, parse: Parser) -> list[tuple[in
     return cells
 
 
-def _points(export: Export, column: Column) -> Parser:
+def _points(export: Export, column: Column) -> _SizeParser:
     decimal = decimal_mark(set(column.values))
     small = mostly(column, _SMALL.fullmatch, 0.5)
 
@@ -134,7 +134,7 @@ def _points(export: Export, column: Column) -> Parser:
     return parse
 
 
-def _hours(export: Export, column: Column) -> Parser:
+def _hours(export: Export, column: Column) -> _SizeParser:
     """Jira writes seconds, and keeps whole minutes. People who fill the column in write hours."""
     numbers = [_seconds(text) for text in set(column.values) if re.fullmatch(r"\d{1,9}([.,]\d{1,3})?", text)]
     typed = any(number % 60 for number in numbers) and max(numbers) < 600

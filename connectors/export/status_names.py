@@ -1,7 +1,7 @@
 """What Jira and its teams call statuses, in the languages that Jira ships."""
 
 from connectors.backlog import Progress
-from connectors.export.folding import fold, glossary, has_stem, words
+from connectors.export.folding import fold, glossary, has_stem, word_set
 
 _PROGRESS_NAMES: dict[Progress, str] = {
     "todo": """To do, New, Open, Reopened, Backlog, Selected for development, Ready, Ready for development
@@ -37,7 +37,7 @@ _PROGRESS_NAMES: dict[Progress, str] = {
         已完成, 已关闭, 关闭, 已解决, 已關閉, 已解決, Hoàn thành, Xong, เสร็จสิ้น""",
 }
 _PROGRESS = glossary(_PROGRESS_NAMES)
-_UNDER_WAY = words("""progress, review, revue, revis, prüf, test, prueba, verif, valida, staging, merge, deploy
+_UNDER_WAY = word_set("""progress, review, revue, revis, prüf, test, prueba, verif, valida, staging, merge, deploy
     release, for qa, implementing, developing, ревью, тест, провер, レビュー, 검토, 测试, 审查, 审核""")
 
 

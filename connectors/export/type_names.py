@@ -4,9 +4,9 @@ from typing import Literal
 
 from connectors.export.folding import fold, glossary, has_stem
 
-Level = Literal["epic", "standard", "subtask"]
+IssueLevel = Literal["epic", "standard", "subtask"]
 
-_LEVEL_NAMES: dict[Level, str] = {
+_LEVEL_NAMES: dict[IssueLevel, str] = {
     "epic": """Epic, Initiative, Theme, Capability, Portfolio epic, Program epic, Workstream, Épopée, Épique, Épica
         Épico, Iniciativa, Epik, Epika, Epos, Eepos, Eposz, Эпик, Епік, Инициатива, エピック, 에픽, 큰틀, 史诗, 长篇故事
         大型工作, 史詩""",
@@ -22,7 +22,7 @@ _LEVEL_NAMES: dict[Level, str] = {
 _LEVELS = glossary(_LEVEL_NAMES)
 
 
-def level_named(issue_type: str) -> Level | None:
+def level_named(issue_type: str) -> IssueLevel | None:
     lowered = issue_type.casefold()
     if lowered.startswith(("sub-", "sub ", "sous-")) or has_stem(issue_type, ("subtask", "subtarea", "subtarefa")):
         return "subtask"

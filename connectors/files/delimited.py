@@ -10,14 +10,14 @@ from connectors.errors import BadInput
 from connectors.files import limits
 
 
-class Row(NamedTuple):
+class FileRow(NamedTuple):
     line: int
     """Where the row starts in its file or sheet, from 1."""
     cells: list[str]
     """Without the spaces around them."""
 
 
-def split_rows(text: str, separator: str, name: str) -> Iterator[Row]:
+def split_rows(text: str, separator: str, name: str) -> Iterator[FileRow]:
     """Every row that holds something. A quote that is not closed is an error, for it would swallow other rows."""
     csv.field_size_limit(max(csv.field_size_limit(), limits.CELL_CHARACTERS))
     record: list[str] = []
@@ -35,7 +35,7 @@ def split_rows(text: str, separator: str, name: str) -> Iterator[Row]:
             raise BadInput(f"{name}, line {line} has more than {limits.COLUMNS:,} columns. Save it with fewer.")
         cells = list(map(str.strip, cells))
         if any(cells):
-            yield Row(line, cells)
+            yield FileRow(line, cells)
         line += len(record)
         record.clear()
 

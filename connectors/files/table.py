@@ -10,13 +10,12 @@ from itertools import islice
 
 from connectors.errors import BadInput
 from connectors.files import limits, workbook
-from connectors.files.delimited import Row, split_rows
+from connectors.files.delimited import FileRow, split_rows
 from connectors.files.text import FilePath, decode, read_bytes
 
-__all__ = ["Row", "Table", "open_table", "read_table"]
-
 IsHeading = Callable[[str], bool]
-_Reading = Callable[[], Iterator[Row]]
+_RowSource = Callable[[], Iterator[FileRow]]
+"""One way to read a file, by one separator or one sheet. Each call starts from the top."""
 _SEPARATORS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(?=\n)', re.IGNORECASE)
 
@@ -24,8 +23,8 @@ _PACKED_LINE = re.compile(r'\A[^\n]*;\n|^"(?!")(?=(?:[^,\n]*+,){3})(?:[^"\n]|"")
 
 
 @dataclass(frozen=True)
-class Table:
-    rows: Iterator[Row]
+class FileTable:
+    rows: Iterator[FileRow]
     """Read as they are asked for, once. Empty rows are left out."""
     guessed_encoding: str | None = None
     ends_mid_line: bool = False
@@ -33,7 +32,7 @@ class Table:
     workbook: bool = False
 
 
-def read_table(path: FilePath, *, encoding: str | None = None, is_heading: IsHeading | None = None) -> list[Row]:
+def read_table(path: FilePath, *, encoding: str | None = None, is_heading: IsHeading | None = None) -> list[FileRow]:
     """The rows that hold something, of a delimited file or an .xlsx workbook.
 
     `is_heading` knows the names of columns. It picks the separator or the sheet, and the rows then start at the
@@ -42,49 +41,49 @@ def read_table(path: FilePath, *, encoding: str | None = None, is_heading: IsHea
     return list(open_table(path, encoding=encoding, is_heading=is_heading).rows)
 
 
-def open_table(path: FilePath, *, encoding: str | None = None, is_heading: IsHeading | None = None) -> Table:
+def open_table(path: FilePath, *, encoding: str | None = None, is_heading: IsHeading | None = None) -> FileTable:
     """As `read_table`, without holding every cell at once."""
     name = str(path)
     data = read_bytes(path, limits.TABLE_BYTES)
     if data.startswith(b"PK\x03\x04"):
         sheets = workbook.sheets(data, name)
         sheets += [_unpacked(sheet, name) for sheet in sheets if _is_packed(sheet)]
-        return Table(_best(sheets, is_heading, name), workbook=True)
+        return FileTable(_best(sheets, is_heading, name), workbook=True)
     decoded = decode(data, name, encoding)
     text, separators = decoded.text, _SEPARATORS
     if (declared := _DECLARED.match(text)) and declared[1] not in '" ':
         text, separators = text[declared.end() :], declared[1]
-    readings: list[_Reading] = [partial(split_rows, text, separator, name) for separator in separators]
+    sources: list[_RowSource] = [partial(split_rows, text, separator, name) for separator in separators]
     if _PACKED_LINE.search(text, 0, limits.MB) and _is_packed(by_semicolons := partial(split_rows, text, ";", name)):
-        readings.insert(0, _unpacked(by_semicolons, name))
-    rows = _best(readings, is_heading, name)
-    return Table(rows, decoded.encoding if decoded.guessed else None, not text.endswith("\n"))
+        sources.insert(0, _unpacked(by_semicolons, name))
+    rows = _best(sources, is_heading, name)
+    return FileTable(rows, decoded.encoding if decoded.guessed else None, not text.endswith("\n"))
 
 
-def _is_packed(reading: _Reading) -> bool:
+def _is_packed(source: _RowSource) -> bool:
     """Where Excel expects semicolons, it puts each line of a file with commas into one cell, and saves it so."""
-    head = _head(reading)
+    head = _head(source)
     return bool(head) and not any(head[0].cells[1:]) and head[0].cells[0].count(",") > 2
 
 
-def _unpacked(reading: _Reading, name: str) -> _Reading:
-    def rows() -> Iterator[Row]:
+def _unpacked(source: _RowSource, name: str) -> _RowSource:
+    def rows() -> Iterator[FileRow]:
         lines: list[str] = []
-        for row in reading():
+        for row in source():
             lines += [""] * (row.line - 1 - len(lines)) + [";".join(row.cells).rstrip(";")]
         yield from split_rows("\n".join(lines), ",", name)
 
     return rows
 
 
-def _best(readings: list[_Reading], is_heading: IsHeading | None, name: str) -> Iterator[Row]:
-    if not readings:
+def _best(sources: list[_RowSource], is_heading: IsHeading | None, name: str) -> Iterator[FileRow]:
+    if not sources:
         return
-    heads = [_head(reading) for reading in readings]
+    heads = [_head(source) for source in sources]
     best = max(range(len(heads)), key=lambda index: _merit(heads[index], is_heading))
     title = _title_rows(heads[best], is_heading) if is_heading else 0
     cells = 0
-    for count, row in enumerate(islice(readings[best](), title, None)):
+    for count, row in enumerate(islice(sources[best](), title, None)):
         cells += len(row.cells)
         if count > limits.ROWS or cells > limits.CELLS:
             limit = f"{limits.ROWS:,} rows" if count > limits.ROWS else f"{limits.CELLS:,} cells"
@@ -92,15 +91,15 @@ def _best(readings: list[_Reading], is_heading: IsHeading | None, name: str) -> 
         yield row
 
 
-def _head(reading: _Reading) -> list[Row]:
+def _head(source: _RowSource) -> list[FileRow]:
     rows = []
-    with suppress(BadInput):  # A wrong separator breaks the quoting. A real fault comes up again in the full reading.
-        for row in islice(reading(), limits.TITLE_ROWS):
+    with suppress(BadInput):  # A wrong separator breaks the quoting. A real fault comes up again in the full pass.
+        for row in islice(source(), limits.TITLE_ROWS):
             rows.append(row)
     return rows
 
 
-def _merit(head: list[Row], is_heading: IsHeading | None) -> tuple[int, float, int]:
+def _merit(head: list[FileRow], is_heading: IsHeading | None) -> tuple[int, float, int]:
     """Known headings, then the share of the rows that agree on a width, then that width."""
     known = max((_headings(row, is_heading) for row in head), default=0) if is_heading else 0
     widths = Counter(len(row.cells) for row in head if len(row.cells) > 1)
@@ -108,11 +107,11 @@ def _merit(head: list[Row], is_heading: IsHeading | None) -> tuple[int, float, i
     return known, rows / (len(head) + 1), width
 
 
-def _headings(row: Row, is_heading: IsHeading) -> int:
+def _headings(row: FileRow, is_heading: IsHeading) -> int:
     return sum(is_heading(cell) for cell in set(row.cells) if 0 < len(cell) < 200)
 
 
-def _title_rows(head: list[Row], is_heading: IsHeading) -> int:
+def _title_rows(head: list[FileRow], is_heading: IsHeading) -> int:
     known = [_headings(row, is_heading) for row in head]
     if max(known, default=0) > 1:
         best = known.index(max(known))
@@ -121,7 +120,7 @@ def _title_rows(head: list[Row], is_heading: IsHeading) -> int:
     return next((index for index, count in enumerate(filled) if count > max(filled) * 0.6), 0)
 
 
-def _heads_rows(rows: list[Row], is_heading: IsHeading) -> bool:
+def _heads_rows(rows: list[FileRow], is_heading: IsHeading) -> bool:
     """Of joined files, the first may have fewer known headings. Its header and rows are no title."""
     first, second = rows[:2]
     is_header = _headings(first, is_heading) > max(1, min(2, sum(map(bool, first.cells)) / 2))

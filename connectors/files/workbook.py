@@ -13,10 +13,10 @@ from typing import Any
 
 from connectors.errors import BadInput
 from connectors.files import limits
-from connectors.files.delimited import Row
+from connectors.files.delimited import FileRow
 
 
-def sheets(data: bytes, name: str) -> list[Callable[[], Iterator[Row]]]:
+def sheets(data: bytes, name: str) -> list[Callable[[], Iterator[FileRow]]]:
     """For each sheet, the visible ones first, a function that reads it from the top."""
     with _reading(name):
         _check_archive(data, name)
@@ -53,7 +53,7 @@ def _check_archive(data: bytes, name: str) -> None:
         raise BadInput(f"{name} is an archive, but not an .xlsx workbook. Unpack it, or save it as .xlsx or as CSV.")
 
 
-def _rows(sheet: Any, name: str) -> Iterator[Row]:
+def _rows(sheet: Any, name: str) -> Iterator[FileRow]:
     sheet.reset_dimensions()  # Some programs declare a wrong size, which would cut rows off.
     rows = sheet.iter_rows(values_only=True)
     width = 0
@@ -65,7 +65,7 @@ def _rows(sheet: Any, name: str) -> Iterator[Row]:
         cells = ["" if value is None else _text(value) for value in values]
         if any(cells):
             width = max(width, len(cells))  # A sheet does not store the empty cells that end a row.
-            yield Row(line, cells + [""] * (width - len(cells)))
+            yield FileRow(line, cells + [""] * (width - len(cells)))
     raise BadInput(f"{name} has more than {limits.SHEET_ROWS:,} rows. Save the sheet as CSV.")
 
 

@@ -7,21 +7,21 @@ from typing import Any
 from urllib.parse import quote
 
 from connectors.document import Bullets, Document, Heading, IssueLink, Line, Paragraph, Table, Text
-from connectors.jira.json_types import Json
+from connectors.jira.json_types import JiraJson
 from connectors.jira.typed_lines import issue_key, mention, tidy
 from connectors.safe_text import one_line
 
 _NOT_TYPED = {"codeBlock", "blockquote"}
 
 
-def render(document: Document, issue_url: str) -> Json:
-    def inline(line: Line) -> list[Json]:
+def render(document: Document, issue_url: str) -> JiraJson:
+    def inline(line: Line) -> list[JiraJson]:
         return [node for part in line if (node := _text(part, issue_url))["text"]]
 
-    def paragraph(line: Line) -> Json:
+    def paragraph(line: Line) -> JiraJson:
         return _node("paragraph", inline(line))
 
-    def row(kind: str, cells: list[Line]) -> Json:
+    def row(kind: str, cells: list[Line]) -> JiraJson:
         return _node("tableRow", [_node(kind, [paragraph(cell)]) for cell in cells])
 
     content = []
@@ -40,11 +40,11 @@ def render(document: Document, issue_url: str) -> Json:
     return {"type": "doc", "version": 1, "content": content or [paragraph(("…",))]}
 
 
-def _node(kind: str, content: list[Json]) -> Json:
+def _node(kind: str, content: list[JiraJson]) -> JiraJson:
     return {"type": kind, "content": content}
 
 
-def _text(part: str | Text | IssueLink, issue_url: str) -> Json:
+def _text(part: str | Text | IssueLink, issue_url: str) -> JiraJson:
     if isinstance(part, IssueLink):
         link = {"type": "link", "attrs": {"href": issue_url + quote(one_line(part.key), safe="")}}
         return {"type": "text", "text": one_line(part.key), "marks": [link]}
@@ -53,13 +53,13 @@ def _text(part: str | Text | IssueLink, issue_url: str) -> Json:
     return {"type": "text", "text": one_line(text.text), **marks}
 
 
-def typed(body: Json) -> tuple[tuple[str, ...], dict[str, str]]:
+def typed_lines(body: JiraJson) -> tuple[tuple[str, ...], dict[str, str]]:
     """The lines that the author typed, and the name shown for each id mentioned."""
     mentions: dict[str, str] = {}
     return tidy("".join(_pieces(body, mentions)).splitlines()), mentions
 
 
-def _pieces(node: Json, mentions: dict[str, str]) -> Iterator[str]:
+def _pieces(node: JiraJson, mentions: dict[str, str]) -> Iterator[str]:
     attrs = node.get("attrs") or {}
     match node.get("type"):
         case "text":
@@ -85,11 +85,11 @@ def _pieces(node: Json, mentions: dict[str, str]) -> Iterator[str]:
             yield "\n"
 
 
-def _mark(node: Json, kind: str) -> Json | None:
+def _mark(node: JiraJson, kind: str) -> JiraJson | None:
     return next((mark for mark in node.get("marks") or () if mark.get("type") == kind), None)
 
 
-def _linked_issue(node: Json) -> str | None:
+def _linked_issue(node: JiraJson) -> str | None:
     return issue_key(((_mark(node, "link") or {}).get("attrs") or {}).get("href") or "")
 
 

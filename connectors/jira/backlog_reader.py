@@ -12,7 +12,7 @@ from connectors.jira import parse, people
 from connectors.jira.boards import JiraBoard, in_order
 from connectors.jira.failures import Invalid
 from connectors.jira.issue_reader import IssueReader, category, fields_of
-from connectors.jira.json_types import Json
+from connectors.jira.json_types import JiraJson
 from connectors.jira.site import Site
 from connectors.protocol import ReadRequest
 from connectors.safe_text import brief
@@ -28,7 +28,7 @@ def recent(sprints: Sequence[Sprint], count: int) -> list[Sprint]:
     return (own if own and in_use else closed)[-count:] if count > 0 else []
 
 
-class Reading:
+class BacklogReader:
     def __init__(self, site: Site, board: JiraBoard, reader: IssueReader, request: ReadRequest) -> None:
         self._site, self._board, self._reader, self._request = site, board, reader, request
         self._path = f"/board/{board.id}"
@@ -84,7 +84,7 @@ class Reading:
         done = ", ".join(self._reader.done_statuses)
         return f"status not in ({done})" if done else "statusCategory != 3"
 
-    def _list(self, path: str, jql: str | None = None) -> dict[str, Json]:
+    def _list(self, path: str, jql: str | None = None) -> dict[str, JiraJson]:
         def progress(count: int) -> None:
             if count:
                 self._request.progress(f"Reading issues: {count:,}")
@@ -92,7 +92,7 @@ class Reading:
         listed = self._site.issue_list(self._path + path, self._reader.list_fields, jql=jql, progress=progress)
         return {raw["key"]: raw for raw in listed}
 
-    def _on_board(self, sprints: Sequence[Sprint]) -> dict[str, Json]:
+    def _on_board(self, sprints: Sequence[Sprint]) -> dict[str, JiraJson]:
         """One list for the backlog and the sprints keeps their common rank order, and loses no issue on the move."""
         scope, mapped = self._not_done, ", ".join(self._reader.column_statuses)
         if sprints:
@@ -110,7 +110,7 @@ class Reading:
         self._scope = scope
         return found
 
-    def _add_related(self, raws: dict[str, Json]) -> dict[str, OutsideIssue]:
+    def _add_related(self, raws: dict[str, JiraJson]) -> dict[str, OutsideIssue]:
         """Adds the epics and sub-tasks that the board's list leaves out, and returns the blockers beyond it."""
         family: set[str] = set()
         epics: set[str] = set()
@@ -133,21 +133,21 @@ class Reading:
         linked = {key: other for raw in raws.values() for key, other in self._reader.blockers(raw).items()}
         return {key: self._outside(key, fetched.get(key, other)) for key, other in linked.items() if key not in raws}
 
-    def _finished(self, raw: Json) -> bool | None:
+    def _finished(self, raw: JiraJson) -> bool | None:
         """For an issue that may be another board's, whose columns are not ours."""
         return None if category(raw) is None else "done" in (category(raw), self._reader.progress(raw))
 
-    def _outside(self, key: str, raw: Json) -> OutsideIssue:
+    def _outside(self, key: str, raw: JiraJson) -> OutsideIssue:
         active = any(sprint.state == "active" for sprint in self._reader.sprints(raw))
         return OutsideIssue(key, fields_of(raw).get("summary") or "", self._finished(raw), active)
 
-    def _ranked(self, raws: list[Json]) -> list[Json]:
+    def _ranked(self, raws: list[JiraJson]) -> list[JiraJson]:
         """Merges what came from several lists. Without a rank on each, Jira's order stands."""
         if all(self._reader.rank(raw) for raw in raws):
             return sorted(raws, key=lambda raw: self._reader.rank(raw) or "")
         return raws
 
-    def _unlisted(self, sprints: Sequence[Sprint], raws: Mapping[str, Json]) -> list[Sprint]:
+    def _unlisted(self, sprints: Sequence[Sprint], raws: Mapping[str, JiraJson]) -> list[Sprint]:
         """Open sprints that hold an issue of this board, yet are not in its list."""
         listed = {sprint.id for sprint in sprints}
         held = {sprint.id: sprint for raw in raws.values() for sprint in self._reader.sprints(raw)}
@@ -192,14 +192,14 @@ class Reading:
         return tuple(dict.fromkeys(priority["name"] for priority in listed))
 
     def _week(self) -> tuple[float, float]:
-        week: Json = {}
+        week: JiraJson = {}
         with suppress(Refused):
             settings = self._site.get(f"{self._site.api}/configuration", "show its time tracking")
             week = settings.get("timeTrackingConfiguration") or {}
         return parse.amount(week.get("workingHoursPerDay")) or 8, parse.amount(week.get("workingDaysPerWeek")) or 5
 
     def _notices(
-        self, raws: Mapping[str, Json], issues: Sequence[Issue], priorities: Sequence[str]
+        self, raws: Mapping[str, JiraJson], issues: Sequence[Issue], priorities: Sequence[str]
     ) -> Iterator[Notice]:
         unfinished = [issue for issue in issues if not issue.done]
         suspects: dict[str, dict[str, None]] = defaultdict(dict)

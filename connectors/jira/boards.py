@@ -8,18 +8,18 @@ from connectors.backlog import Board, Sprint
 from connectors.errors import BadInput, NotFound, Refused
 from connectors.jira import parse
 from connectors.jira.failures import Forbidden, Invalid
-from connectors.jira.json_types import Json
+from connectors.jira.json_types import JiraJson
 from connectors.jira.site import AGILE, Site
 from connectors.safe_text import brief
 
 _SHOWN = 15
 
 
-def planning_boards(site: Site) -> list[Json]:
+def planning_boards(site: Site) -> list[JiraJson]:
     return [raw for raw in _listed(site) if raw.get("type") != "kanban"]
 
 
-def describe(site: Site, raw: Json, projects: Sequence[str] = ()) -> Board:
+def describe(site: Site, raw: JiraJson, projects: Sequence[str] = ()) -> Board:
     own = _own_project(raw)
     page = f"secure/RapidBoard.jspa?rapidView={raw['id']}&view=planning"
     if site.cloud and own:
@@ -37,15 +37,15 @@ class JiraBoard:
         return str(self._record["id"])
 
     @property
-    def _record(self) -> Json:
+    def _record(self) -> JiraJson:
         return self._site.fact(f"board {self._reference}", lambda: _find(self._site, self._reference))
 
     def described(self) -> Board:
         return describe(self._site, self._record, self._site.fact(f"projects {self.id}", self._projects))
 
-    def configuration(self) -> Json:
+    def configuration(self) -> JiraJson:
         try:
-            found: Json = self._site.get(f"{AGILE}/board/{self.id}/configuration", "show the board's settings")
+            found: JiraJson = self._site.get(f"{AGILE}/board/{self.id}/configuration", "show the board's settings")
         except (NotFound, Forbidden) as refusal:
             raise self._hidden() from refusal
         return found
@@ -91,7 +91,7 @@ def in_order(sprints: Sequence[Sprint]) -> list[Sprint]:
     return closed + [sprint for state in ("active", "future") for sprint in sprints if sprint.state == state]
 
 
-def _find(site: Site, reference: str) -> Json:
+def _find(site: Site, reference: str) -> JiraJson:
     if not reference:
         raise BadInput(f"No board is named. Give --board with its id, name or URL. {_choices(site)}")
     found = _by_id(site, reference) or _by_name(site, reference)
@@ -100,15 +100,15 @@ def _find(site: Site, reference: str) -> Json:
     return found
 
 
-def _by_id(site: Site, reference: str) -> Json | None:
+def _by_id(site: Site, reference: str) -> JiraJson | None:
     if reference.isascii() and reference.isdecimal():
         with suppress(Refused):
-            found: Json = site.get(f"{AGILE}/board/{reference}", "show the board")
+            found: JiraJson = site.get(f"{AGILE}/board/{reference}", "show the board")
             return found
     return None
 
 
-def _by_name(site: Site, name: str) -> Json:
+def _by_name(site: Site, name: str) -> JiraJson:
     """Only a whole name counts: a part of one could come to mean another team's board."""
     similar = _listed(site, name)
     named = [raw for raw in similar if str(raw.get("name")).strip().casefold() == name.casefold()]
@@ -121,7 +121,7 @@ def _by_name(site: Site, name: str) -> Json:
     raise BadInput(f"This account sees no board {brief(name)!r} on {site.url}. Give its id, name or URL. {choices}")
 
 
-def _listed(site: Site, name: str | None = None) -> list[Json]:
+def _listed(site: Site, name: str | None = None) -> list[JiraJson]:
     try:
         return site.pages(f"{AGILE}/board", "list boards", name=name, maxResults=50)
     except (NotFound, Forbidden) as refusal:
@@ -136,7 +136,7 @@ def _choices(site: Site) -> str:
     return f"Boards include: {_labels(boards)}." if boards else "Check that the account may browse the board's project."
 
 
-def _no_sprints(raw: Json) -> BadInput:
+def _no_sprints(raw: JiraJson) -> BadInput:
     if raw.get("type") == "simple":
         return BadInput(
             f"Board {_label(raw)} has no sprints. Turn on Sprints under Project settings > Features, "
@@ -145,14 +145,14 @@ def _no_sprints(raw: Json) -> BadInput:
     return BadInput(f"Board {_label(raw)} is a Kanban board, which has no sprints. Choose a Scrum board with --board.")
 
 
-def _own_project(raw: Json) -> str | None:
+def _own_project(raw: JiraJson) -> str | None:
     return (raw.get("location") or {}).get("projectKey")
 
 
-def _label(raw: Json) -> str:
+def _label(raw: JiraJson) -> str:
     project = _own_project(raw)
     return brief(f"{raw['id']} ({raw.get('name')}{f', project {project}' if project else ''})", 100)
 
 
-def _labels(boards: Sequence[Json]) -> str:
+def _labels(boards: Sequence[JiraJson]) -> str:
     return ", ".join(map(_label, boards[:_SHOWN])) + (" and more" if len(boards) > _SHOWN else "")

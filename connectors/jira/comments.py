@@ -8,17 +8,17 @@ from typing import Any
 from connectors.document import Document
 from connectors.jira import adf, parse, wiki
 from connectors.jira.issue_reader import fields_of
-from connectors.jira.json_types import Json
+from connectors.jira.json_types import JiraJson
 from connectors.jira.shortening import shorten
 from connectors.protocol import Comment
 
 LIMIT = 32_767
 
 
-def rich_text(document: Document, site: str, *, cloud: bool) -> Json | str:
+def rich_text(document: Document, site: str, *, cloud: bool) -> JiraJson | str:
     """Ready to send as a comment or a description, and within Jira's limit."""
 
-    def render(document: Document) -> Json | str:
+    def render(document: Document) -> JiraJson | str:
         return (adf.render if cloud else wiki.render)(document, f"{site}/browse/")
 
     def fits(document: Document) -> bool:
@@ -30,13 +30,13 @@ def rich_text(document: Document, site: str, *, cloud: bool) -> Json | str:
     return render(shorten(document, fits))
 
 
-def property_list(properties: Mapping[str, Any]) -> list[Json]:
+def property_list(properties: Mapping[str, Any]) -> list[JiraJson]:
     return [{"key": key, "value": value} for key, value in properties.items()]
 
 
-def comment(raw: Json, key: str) -> Comment:
+def comment(raw: JiraJson, key: str) -> Comment:
     body = raw.get("body") or ""
-    lines, mentions = adf.typed(body) if isinstance(body, dict) else (wiki.typed(body), {})
+    lines, mentions = adf.typed_lines(body) if isinstance(body, dict) else (wiki.typed_lines(body), {})
     created = parse.moment(raw.get("created")) or datetime.fromtimestamp(0, UTC)
     return Comment(
         id=str(raw["id"]),
@@ -51,7 +51,7 @@ def comment(raw: Json, key: str) -> Comment:
     )
 
 
-def may_have_news(issue: Json, minutes: int, wanted: Callable[[Comment], bool] | None = None) -> bool:
+def may_have_news(issue: JiraJson, minutes: int, wanted: Callable[[Comment], bool] | None = None) -> bool:
     """Whether a comment can be that recent. Judged by Jira's clock alone, since ours may differ."""
     page = fields_of(issue).get("comment")
     if not isinstance(page, dict):

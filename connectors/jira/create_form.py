@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from connectors.errors import NotFound, Refused
 from connectors.jira.failures import Forbidden, Invalid
 from connectors.jira.issue_reader import is_epic_type
-from connectors.jira.json_types import Json
+from connectors.jira.json_types import JiraJson
 from connectors.jira.site import Site, segment
 from connectors.safe_text import brief
 
@@ -29,7 +29,7 @@ _TYPES_TRIED = 6
 
 
 @dataclass(frozen=True)
-class Form:
+class CreateForm:
     """A project's create screen for one issue type."""
 
     project: str
@@ -39,7 +39,7 @@ class Form:
     needs_reporter: bool = False
 
 
-def find_form(site: Site, projects: Sequence[str]) -> Form:
+def find_form(site: Site, projects: Sequence[str]) -> CreateForm:
     if not projects:
         raise Refused("The board has no project to create an issue in.")
     project = projects[0]
@@ -50,7 +50,7 @@ def find_form(site: Site, projects: Sequence[str]) -> Form:
         # Older Data Center cannot tell beforehand; its answer to the create will.
         types = _plain_first(site.get(f"{site.api}/project/{segment(project)}", action).get("issueTypes") or ())
         if types and not site.cloud:
-            return Form(project, str(types[0]["id"]), types[0]["name"])
+            return CreateForm(project, str(types[0]["id"]), types[0]["name"])
     except (Invalid, Forbidden):
         types = []
     obstacles = []
@@ -63,11 +63,11 @@ def find_form(site: Site, projects: Sequence[str]) -> Form:
         elif "labels" not in fields:
             obstacles.append(f"a {kind['name']} takes no labels, by which sprintbot finds it again")
         else:
-            return Form(project, str(kind["id"]), kind["name"], fields.keys(), "reporter" in asked)
+            return CreateForm(project, str(kind["id"]), kind["name"], fields.keys(), "reporter" in asked)
     reason = brief("; ".join(obstacles)) or "this account lacks the Create issues permission"
     raise Refused(f"Project {project} does not let sprintbot create an issue: {reason}.")
 
 
-def _plain_first(types: Sequence[Json]) -> list[Json]:
+def _plain_first(types: Sequence[JiraJson]) -> list[JiraJson]:
     usable = [kind for kind in types if not kind.get("subtask") and not is_epic_type(kind)]
     return sorted(usable, key=lambda kind: str(kind.get("untranslatedName") or kind["name"]).casefold() not in _TASK)

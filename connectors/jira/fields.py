@@ -7,7 +7,7 @@ from typing import Any
 
 from connectors.backlog import Unit
 from connectors.errors import BadInput
-from connectors.jira.json_types import Json
+from connectors.jira.json_types import JiraJson
 from connectors.safe_text import brief
 
 ORIGINAL, REMAINING = "timeoriginalestimate", "timeestimate"
@@ -21,7 +21,7 @@ _FLAGGED = (
 
 
 @dataclass(frozen=True)
-class Estimate:
+class EstimateField:
     unit: Unit
     ids: tuple[str, ...] = ()
     name: str = "issue count"
@@ -29,7 +29,7 @@ class Estimate:
 
 
 class Fields:
-    def __init__(self, listed: Sequence[Json]) -> None:
+    def __init__(self, listed: Sequence[JiraJson]) -> None:
         self._by_id = {field["id"]: field for field in listed if isinstance(field, dict)}
         self.sprint = self._of_type("gh-sprint")
         self.rank = self._of_type("gh-lexo-rank")
@@ -51,7 +51,7 @@ class Fields:
         hint = f"Did you mean {near[0]!r}? Correct" if near else "Correct"
         raise BadInput(f"Jira has no field {brief(wanted)!r}. {hint} the setting, or give the field's id.")
 
-    def estimate(self, configuration: Json, wanted: str | None) -> Estimate:
+    def estimate(self, configuration: JiraJson, wanted: str | None) -> EstimateField:
         """The field asked for, else the one in the board's configuration."""
         estimation = configuration.get("estimation") or {}
         own = (estimation.get("field") or {}).get("fieldId") if estimation.get("type") == "field" else None
@@ -62,12 +62,12 @@ class Fields:
         elif own:
             ids = (own,)
         elif not estimation and (ids := self._of_type("jsw-story-points")):
-            return Estimate("points", ids, self._name(ids[0]), guessed=True)
+            return EstimateField("points", ids, self._name(ids[0]), guessed=True)
         else:
-            return Estimate("issues")
+            return EstimateField("issues")
         if ids[0] in _TIME:
-            return Estimate("hours", (ORIGINAL, REMAINING), self._name(ids[0]))
-        return Estimate("points", ids, self._name(ids[0]))
+            return EstimateField("hours", (ORIGINAL, REMAINING), self._name(ids[0]))
+        return EstimateField("points", ids, self._name(ids[0]))
 
     def _name(self, id: str) -> str:
         return brief(self._by_id.get(id, {}).get("name") or id)

@@ -7,8 +7,8 @@ from typing import Any, Literal
 from connectors.backlog import Issue, Progress, Sprint
 from connectors.jira import parse
 from connectors.jira.fields import ORIGINAL, REMAINING, Fields
-from connectors.jira.json_types import Json
-from connectors.links import Meaning, link_meaning
+from connectors.jira.json_types import JiraJson
+from connectors.links import LinkMeaning, link_meaning
 from connectors.protocol import ReadRequest
 
 _ALWAYS = (
@@ -24,18 +24,20 @@ _CATEGORIES: dict[str, Progress] = {"indeterminate": "started", "done": "done"}
 _CATEGORY_CHANGED = "statuscategorychangedate"
 
 
-def fields_of(raw: Json) -> Json:
+def fields_of(raw: JiraJson) -> JiraJson:
     return raw.get("fields") or {}
 
 
-def category(raw: Json) -> Progress | None:
+def category(raw: JiraJson) -> Progress | None:
     """Progress by Jira's status category, whatever the board's columns. None where the status is not shown."""
     status = fields_of(raw).get("status")
     return _CATEGORIES.get((status.get("statusCategory") or {}).get("key", ""), "todo") if status else None
 
 
 class IssueReader:
-    def __init__(self, board: str, configuration: Json, fields: Fields, request: ReadRequest, *, cloud: bool) -> None:
+    def __init__(
+        self, board: str, configuration: JiraJson, fields: Fields, request: ReadRequest, *, cloud: bool
+    ) -> None:
         self._board, self._fields, self._request, self._cloud = board, fields, request, cloud
         listed = (configuration.get("columnConfig") or {}).get("columns") or ()
         columns = [ids for column in listed if (ids := [str(status["id"]) for status in column.get("statuses") or ()])]
@@ -60,7 +62,7 @@ class IssueReader:
         """With those that only the lists of boards and sprints have."""
         return [*self.search_fields, "sprint", "closedSprints", "flagged", *(() if self._cloud else ("epic",))]
 
-    def issues(self, raws: Iterable[Json]) -> list[Issue]:
+    def issues(self, raws: Iterable[JiraJson]) -> list[Issue]:
         """With what only shows between issues: which are epics, and that a sub-task is where its story is."""
         found = {raw["key"]: self.issue(raw) for raw in raws}
         for issue in list(found.values()):
@@ -71,7 +73,7 @@ class IssueReader:
                 found[parent.key] = replace(parent, level="epic")
         return list(found.values())
 
-    def issue(self, raw: Json) -> Issue:
+    def issue(self, raw: JiraJson) -> Issue:
         fields = fields_of(raw)
         sprints = self.sprints(raw)
         size, original = self._sizes(fields)
@@ -104,19 +106,19 @@ class IssueReader:
             fields={name: text for name, ids in self._extra.items() if (text := parse.field_text(_first(fields, ids)))},
         )
 
-    def progress(self, raw: Json) -> Progress:
+    def progress(self, raw: JiraJson) -> Progress:
         status = str((fields_of(raw).get("status") or {}).get("id"))
         if status in self.done_statuses:
             return "done"
         found = category(raw) or "todo"
         return "started" if found == "done" and status in self.column_statuses else found
 
-    def rank(self, raw: Json) -> str | None:
+    def rank(self, raw: JiraJson) -> str | None:
         """Sorts as text."""
         rank = _first(fields_of(raw), self._rank)
         return rank if isinstance(rank, str) and "|" in rank else None
 
-    def sprints(self, raw: Json) -> list[Sprint]:
+    def sprints(self, raw: JiraJson) -> list[Sprint]:
         fields = fields_of(raw)
         listed = [*(fields.get("closedSprints") or ()), fields.get("sprint")]
         for id in self._fields.sprint:
@@ -127,7 +129,7 @@ class IssueReader:
                 found.setdefault(sprint.id, sprint)
         return list(found.values())
 
-    def blockers(self, raw: Json) -> dict[str, Json]:
+    def blockers(self, raw: JiraJson) -> dict[str, JiraJson]:
         """What the links say of each blocker, by key."""
         found = {}
         for meaning, link in self.links(raw):
@@ -136,45 +138,45 @@ class IssueReader:
                 found[key] = other
         return found
 
-    def links(self, raw: Json) -> Iterator[tuple[Meaning, Json]]:
+    def links(self, raw: JiraJson) -> Iterator[tuple[LinkMeaning, JiraJson]]:
         for link in fields_of(raw).get("issuelinks") or ():
             yield self.meaning(link.get("type") or {}), link
 
-    def meaning(self, link_type: Json) -> Meaning:
+    def meaning(self, link_type: JiraJson) -> LinkMeaning:
         name, outward, inward = (link_type.get(word) or "" for word in ("name", "outward", "inward"))
         request = self._request
         return link_meaning(name, outward, inward, blocks=request.blocks_links, depends=request.depends_links)
 
-    def _sizes(self, fields: Json) -> tuple[float | None, float | None]:
+    def _sizes(self, fields: JiraJson) -> tuple[float | None, float | None]:
         if self.estimate.unit != "hours":
             points = parse.amount(_first(fields, self.estimate.ids))
             return points, points
         original, remaining = (parse.amount(fields.get(id)) for id in (ORIGINAL, REMAINING))
         return _hours(original if remaining is None else remaining), _hours(original)
 
-    def _level(self, fields: Json) -> Literal["epic", "standard", "subtask"]:
+    def _level(self, fields: JiraJson) -> Literal["epic", "standard", "subtask"]:
         kind = fields.get("issuetype") or {}
         if kind.get("subtask") or (kind.get("hierarchyLevel") or 0) < 0:
             return "subtask"
         named = kind.get("hierarchyLevel") is None and _first(fields, self._fields.epic_name)
         return "epic" if is_epic_type(kind) or named else "standard"
 
-    def _parent(self, fields: Json) -> str | None:
+    def _parent(self, fields: JiraJson) -> str | None:
         parent = _first(fields, ("parent", *self._fields.epic_link, "epic"))
         return (parent.get("key") if isinstance(parent, dict) else parent) or None
 
 
-def is_epic_type(kind: Json) -> bool:
+def is_epic_type(kind: JiraJson) -> bool:
     if kind.get("hierarchyLevel") is not None:
         return bool(kind["hierarchyLevel"] > 0)
     return _name(kind).casefold() in _EPIC_NAMES or str(kind.get("iconUrl")).endswith("/epic.svg")
 
 
-def _first(fields: Json, ids: Sequence[str]) -> Any:
+def _first(fields: JiraJson, ids: Sequence[str]) -> Any:
     return next((fields[id] for id in ids if fields.get(id) not in (None, "", [])), None)
 
 
-def _name(raw: Json | None) -> str:
+def _name(raw: JiraJson | None) -> str:
     return (raw or {}).get("name") or ""
 
 

@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from connectors.errors import ConnectorError
-from connectors.jira.json_types import Json
+from connectors.jira.json_types import JiraJson
 
-Fetch = Callable[[Mapping[str, Any]], Any]
+FetchPage = Callable[[Mapping[str, Any]], Any]
 
 
 class PagingStuck(ConnectorError):
@@ -14,9 +14,9 @@ class PagingStuck(ConnectorError):
         super().__init__("Jira keeps sending the same page of a list, so the rest cannot be read. Try again later.")
 
 
-def by_offset(fetch: Fetch, *names: str) -> list[Json]:
+def by_offset(fetch: FetchPage, *names: str) -> list[JiraJson]:
     """`names` are the keys under which a page may hold its items."""
-    found: dict[str, Json] = {}
+    found: dict[str, JiraJson] = {}
     start = stale = 0
     while True:
         page = fetch({"startAt": start})
@@ -29,10 +29,10 @@ def by_offset(fetch: Fetch, *names: str) -> list[Json]:
             raise PagingStuck
 
 
-def by_token(fetch: Fetch) -> list[Json]:
-    found: dict[str, Json] = {}
+def by_token(fetch: FetchPage) -> list[JiraJson]:
+    found: dict[str, JiraJson] = {}
     tokens: set[str] = set()
-    position: Json = {}
+    position: JiraJson = {}
     stale = 0
     while True:
         page = fetch(position)
@@ -47,14 +47,14 @@ def by_token(fetch: Fetch) -> list[Json]:
         position = {"nextPageToken": token}
 
 
-def _items(page: Any, names: tuple[str, ...]) -> list[Json]:
+def _items(page: Any, names: tuple[str, ...]) -> list[JiraJson]:
     for name in names:
         if isinstance(page, dict) and isinstance(items := page.get(name), list):
             return items
     raise ConnectorError(f"Jira sent a page without its list of {names[0]}. Check JIRA_URL, or try again later.")
 
 
-def _add(found: dict[str, Json], items: list[Json]) -> bool:
+def _add(found: dict[str, JiraJson], items: list[JiraJson]) -> bool:
     """Whether any was new. An item comes twice when the list moves between two pages."""
     before = len(found)
     for item in items:

@@ -50,7 +50,7 @@ def field_text(raw: Any) -> str:
         return ", ".join(filter(None, map(field_text, raw)))
     if isinstance(raw, dict):
         if raw.get("type") == "doc":
-            return "\n".join(adf.typed(raw)[0])
+            return "\n".join(adf.typed_lines(raw)[0])
         return next((field_text(raw[key]) for key in ("value", "displayName", "name", "key") if key in raw), "")
     if isinstance(raw, float) and raw.is_integer():
         return str(int(raw))

@@ -13,9 +13,9 @@ from connectors.errors import ConnectorError, NotFound
 from connectors.jira import paging
 from connectors.jira.failures import Forbidden, Invalid
 from connectors.jira.fields import Fields
-from connectors.jira.json_types import Json
+from connectors.jira.json_types import JiraJson
 from connectors.jira.signin import Access, Account, sign_in
-from connectors.jira.transport import NO_BODY, Kind, Transport
+from connectors.jira.transport import NO_BODY, RequestKind, Transport
 from connectors.protocol import Source
 
 T = TypeVar("T")
@@ -95,10 +95,10 @@ class Site:
     def get(self, path: str, action: str, **params: Any) -> Any:
         return self._transport.call("GET", path, action, params=params)
 
-    def send(self, kind: Kind, method: str, path: str, action: str, body: Any = NO_BODY) -> Any:
+    def send(self, kind: RequestKind, method: str, path: str, action: str, body: Any = NO_BODY) -> Any:
         return self._transport.call(method, path, action, kind=kind, body=body)
 
-    def pages(self, path: str, action: str, names: Sequence[str] = ("values",), **params: Any) -> list[Json]:
+    def pages(self, path: str, action: str, names: Sequence[str] = ("values",), **params: Any) -> list[JiraJson]:
         return paging.by_offset(lambda position: self.get(path, action, **params, **position), *names)
 
     def issue_list(
@@ -109,7 +109,7 @@ class Site:
         jql: str | None = None,
         reconcile: Sequence[str] = (),
         progress: Callable[[int], None] = lambda count: None,
-    ) -> list[Json]:
+    ) -> list[JiraJson]:
         """The issues of a board or a sprint, in rank order."""
         count = 0
 
@@ -127,25 +127,25 @@ class Site:
             count = 0
         return paging.by_offset(lambda at: page(AGILE, at), "issues")
 
-    def search(self, jql: str, fields: Sequence[str], **params: Any) -> list[Json]:
+    def search(self, jql: str, fields: Sequence[str], **params: Any) -> list[JiraJson]:
         params |= {"jql": jql, "fields": ",".join(fields), "maxResults": PAGE}
         if self.cloud:
             return paging.by_token(lambda at: self.get(f"{self.api}/search/jql", "search", **params, **at))
         return self.pages(f"{self.api}/search", "search", ("issues",), **params)
 
-    def fresh_issues(self, keys: Sequence[str], fields: Sequence[str]) -> list[Json]:
+    def fresh_issues(self, keys: Sequence[str], fields: Sequence[str]) -> list[JiraJson]:
         """By key, which does not lag. Data Center has no such call for many, so there each costs a request."""
         if self.cloud:
             return [raw for batch in batches(keys, 100) for raw in self._bulk_fetch(batch, fields)]
         return self._one_by_one(keys, fields)
 
-    def many_issues(self, keys: Sequence[str], fields: Sequence[str]) -> list[Json]:
+    def many_issues(self, keys: Sequence[str], fields: Sequence[str]) -> list[JiraJson]:
         """In as few requests as can be. May lag."""
         if self.cloud:
             return self.fresh_issues(keys, fields)
         return [raw for batch in batches(keys, 100) for raw in self._search_keys(batch, fields)]
 
-    def _bulk_fetch(self, keys: Sequence[str], fields: Sequence[str]) -> list[Json]:
+    def _bulk_fetch(self, keys: Sequence[str], fields: Sequence[str]) -> list[JiraJson]:
         asked = {"issueIdsOrKeys": list(keys), "fields": list(fields)}
         try:
             got = self.send("read", "POST", f"{self.api}/issue/bulkfetch", "read issues", asked)
@@ -157,14 +157,14 @@ class Site:
         missed = [str(error["id"]) for error in got.get("issueErrors") or ()]
         return [*(got.get("issues") or ()), *self._one_by_one(missed, fields)]
 
-    def _one_by_one(self, keys: Sequence[str], fields: Sequence[str]) -> list[Json]:
+    def _one_by_one(self, keys: Sequence[str], fields: Sequence[str]) -> list[JiraJson]:
         found = []
         for key in keys:
             with suppress(NotFound, Forbidden):
                 found.append(self.get(self.issue_path(key), f"read {key}", fields=",".join(fields)))
         return found
 
-    def _search_keys(self, keys: Sequence[str], fields: Sequence[str]) -> list[Json]:
+    def _search_keys(self, keys: Sequence[str], fields: Sequence[str]) -> list[JiraJson]:
         """One deleted or hidden key can fail a whole query, so halves are tried in turn."""
         try:
             return self.search(f"key in {jql_list(keys)}", fields, validateQuery="false")

@@ -11,10 +11,10 @@ from connectors.document import Document
 from connectors.errors import NotFound, Refused, Unconfirmed
 from connectors.jira import boards, comments, doctor, parse
 from connectors.jira.address import board_reference
-from connectors.jira.backlog_reader import Reading
+from connectors.jira.backlog_reader import BacklogReader
 from connectors.jira.create_form import find_form
 from connectors.jira.issue_reader import IssueReader, fields_of
-from connectors.jira.json_types import Json
+from connectors.jira.json_types import JiraJson
 from connectors.jira.site import AGILE, Site, batches, jql_list, segment
 from connectors.protocol import Comment, ReadRequest, Source
 from connectors.safe_text import clip, one_line
@@ -31,7 +31,7 @@ class JiraTracker:
     def read(self, request: ReadRequest) -> Backlog:
         request.progress("Reading the board")
         self._last_reader = reader = self._new_reader(request, self._board.configuration())
-        return Reading(self._site, self._board, reader, request).backlog()
+        return BacklogReader(self._site, self._board, reader, request).backlog()
 
     def diagnose(self, request: ReadRequest) -> Sequence[Finding]:
         return list(doctor.diagnose(self._site, self._board, request, lambda: (self.read(request), self._reader)))
@@ -53,7 +53,7 @@ class JiraTracker:
 
     def glance(self, request: ReadRequest) -> Backlog:
         configuration = self._site.fact(f"configuration {self._board.id}", self._board.configuration)
-        return Reading(self._site, self._board, self._new_reader(request, configuration), request).unfinished()
+        return BacklogReader(self._site, self._board, self._new_reader(request, configuration), request).unfinished()
 
     def sprint(self, sprint: str) -> Sprint | None:
         with suppress(NotFound):
@@ -129,7 +129,7 @@ class JiraTracker:
     def create_issue(self, summary: str, body: Document, label: str, properties: Mapping[str, Any]) -> Issue:
         form = find_form(self._site, self.board().projects)
         summary = clip(one_line(summary), 250)
-        fields: Json = {"project": {"key": form.project}, "issuetype": {"id": form.type_id}}
+        fields: JiraJson = {"project": {"key": form.project}, "issuetype": {"id": form.type_id}}
         fields |= {"summary": summary, "labels": [label]}
         if "description" in form.offered:
             fields["description"] = self._rich_text(body)
@@ -199,10 +199,10 @@ class JiraTracker:
             self._last_reader = self._new_reader(ReadRequest(), configuration)
         return self._last_reader
 
-    def _new_reader(self, request: ReadRequest, configuration: Json) -> IssueReader:
+    def _new_reader(self, request: ReadRequest, configuration: JiraJson) -> IssueReader:
         return IssueReader(self._board.id, configuration, self._site.fields, request, cloud=self._site.cloud)
 
-    def _with_sprint(self, raw: Json) -> Json:
+    def _with_sprint(self, raw: JiraJson) -> JiraJson:
         """Where Jira leaves out the Sprint field, an issue must not pass for one in the backlog."""
         fields = fields_of(raw)
         if any(id in fields for id in self._site.fields.sprint):
@@ -212,13 +212,13 @@ class JiraTracker:
             fields = fields | fields_of(self._site.get(path, f"read {raw['key']}", fields="sprint,closedSprints"))
         return raw | {"fields": fields}
 
-    def _rich_text(self, body: Document) -> Json | str:
+    def _rich_text(self, body: Document) -> JiraJson | str:
         return comments.rich_text(body, self._site.url, cloud=self._site.cloud)
 
     def _comment_path(self, key: str, comment: str) -> str:
         return f"{self._site.issue_path(key)}/comment/{segment(comment)}"
 
-    def _create(self, path: str, action: str, body: Json) -> Json:
+    def _create(self, path: str, action: str, body: JiraJson) -> JiraJson:
         created = self._site.send("create", "POST", path, action, body)
         if not isinstance(created, dict) or created.get("id") is None:
             raise Unconfirmed(f"Asked to {action}, Jira did not say whether it did. Run sprintbot again.")
@@ -243,7 +243,7 @@ def _property_path(owner: str, name: str) -> str:
     return f"{owner}/properties/{segment(name)}"
 
 
-def _sprint_body(name: str | None, start: datetime | None, end: datetime | None, goal: str | None) -> Json:
+def _sprint_body(name: str | None, start: datetime | None, end: datetime | None, goal: str | None) -> JiraJson:
     def stamp(time: datetime | None) -> str | None:
         return time.replace(tzinfo=time.tzinfo or UTC).isoformat(timespec="milliseconds") if time else None
 

@@ -23,7 +23,7 @@ from connectors.jira import failures
 from connectors.jira.address import host, is_loopback
 from connectors.safe_text import brief
 
-Kind = Literal["read", "idempotent", "edit", "create"]
+RequestKind = Literal["read", "idempotent", "edit", "create"]
 """An "edit" changes what people change too, so it is only as good as the look that came before it."""
 
 LONGEST_WAIT = 120
@@ -75,7 +75,7 @@ class Transport:
         path: str,
         action: str,
         *,
-        kind: Kind = "read",
+        kind: RequestKind = "read",
         params: Mapping[str, Any] | None = None,
         body: Any = NO_BODY,
     ) -> Any:
@@ -152,7 +152,7 @@ class Transport:
             return {"http": self._network.proxy, "https": self._network.proxy}
         return {"no_proxy": host(self._root)} if is_loopback(self._root) else {}
 
-    def _accept(self, response: requests.Response, action: str, kind: Kind) -> Any:
+    def _accept(self, response: requests.Response, action: str, kind: RequestKind) -> Any:
         status = response.status_code
         if failures.lacks_permission(response):
             raise failures.refusal(403, self._safe(failures.explanation(response)), action)
@@ -178,7 +178,9 @@ class Transport:
             "Check JIRA_URL, and that no sign-in or maintenance page stands in front of Jira."
         )
 
-    def _gave_up(self, answer: requests.Response | Exception, action: str, kind: Kind, doubt: bool) -> ConnectorError:
+    def _gave_up(
+        self, answer: requests.Response | Exception, action: str, kind: RequestKind, doubt: bool
+    ) -> ConnectorError:
         if isinstance(answer, Exception):
             trouble = failures.network_trouble(answer, self._root, self._network.timeout)
         elif answer.status_code == 429:

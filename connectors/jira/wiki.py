@@ -73,7 +73,7 @@ def _marked(part: Text | IssueLink, issue_url: str) -> str:
     return text.replace(text.strip(), before + text.strip() + after, 1) if text.strip() else text
 
 
-def typed(body: str) -> tuple[str, ...]:
+def typed_lines(body: str) -> tuple[str, ...]:
     """The lines that the author typed."""
     text = _NOT_TYPED.sub("\n", body).replace("\\\\", "\n")
     # As entities, escaped characters pass every later step untouched.

@@ -78,7 +78,7 @@ def test_fields_are_found_by_type():
 
 
 def test_rich_text_and_comments():
-    lines, mentions = adf.typed(recorded("cloud-adf-document"))
+    lines, mentions = adf.typed_lines(recorded("cloud-adf-document"))
     assert any("@{member-1}" in line for line in lines) and mentions == {"member-1": "Member 1"}
     found = comment(recorded("server-issue-blocker")["fields"]["comment"]["comments"][0], "X-1")
     assert (found.id, found.author.id, found.created.year) == ("10499", "member-1", 2023)

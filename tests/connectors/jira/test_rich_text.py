@@ -90,7 +90,7 @@ def test_any_long_document_is_shortened(middle, cloud):
     ],
 )
 def test_lines_typed_in_wiki_markup(stored, lines):
-    assert wiki.typed(stored) == lines
+    assert wiki.typed_lines(stored) == lines
 
 
 def test_lines_typed_in_adf():
@@ -129,9 +129,11 @@ def test_lines_typed_in_adf():
             ),
         ),
     )
-    assert adf.typed(body) == (("pin PAY-1", "why PAY-1", "off @{5:a} 2027-01-05"), {"5:a": "Member 1"})
+    assert adf.typed_lines(body) == (("pin PAY-1", "why PAY-1", "off @{5:a} 2027-01-05"), {"5:a": "Member 1"})
 
 
 @given(hostile)
 def test_any_wiki_text_gives_single_lines(text):
-    assert all(line and line == line.strip() and "\n" not in line and "\x1b" not in line for line in wiki.typed(text))
+    assert all(
+        line and line == line.strip() and "\n" not in line and "\x1b" not in line for line in wiki.typed_lines(text)
+    )
