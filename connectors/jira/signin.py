@@ -7,10 +7,10 @@ from typing import Self
 
 from connectors.backlog import Person
 from connectors.errors import BadInput, ConnectorError, NotFound, Refused
+from connectors.http.transport import Network, Transport
 from connectors.jira import parse
 from connectors.jira.address import host, is_atlassian, site_url
 from connectors.jira.failures import CLOUD_TOKENS, Forbidden, SignInRefused
-from connectors.jira.transport import Network, Transport
 from connectors.protocol import Source
 
 GATEWAY = "https://api.atlassian.com"

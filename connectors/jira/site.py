@@ -10,12 +10,12 @@ from typing import Any, TypeVar
 from urllib.parse import quote
 
 from connectors.errors import ConnectorError, NotFound
+from connectors.http.transport import NO_BODY, RequestKind, Transport
 from connectors.jira import paging
 from connectors.jira.failures import Forbidden, Invalid
 from connectors.jira.fields import Fields
 from connectors.jira.json_types import JiraJson
 from connectors.jira.signin import Access, Account, sign_in
-from connectors.jira.transport import NO_BODY, RequestKind, Transport
 from connectors.protocol import Source
 
 T = TypeVar("T")

@@ -1,0 +1,1 @@
+"""Time-outs, retries, waiting, redirects, proxies and certificates: once, for every tracker."""
