@@ -1,10 +1,10 @@
 """Addresses as people paste them."""
 
-import ipaddress
 import re
 from urllib.parse import parse_qs, urlsplit
 
 from connectors.errors import BadInput
+from connectors.http import host, is_loopback
 from connectors.safe_text import brief
 
 # Where a site's context path ends and one of its pages begins.
@@ -16,19 +16,8 @@ _HOST = re.compile(r"[\w-]{1,63}(\.[\w-]{1,63})*\.?|[0-9a-f:.]+")
 _DEFAULT_PORTS = {"http": 80, "https": 443}
 
 
-def host(url: str) -> str:
-    return urlsplit(url).hostname or ""
-
-
 def is_atlassian(url: str) -> bool:
     return host(url).endswith(".atlassian.net")
-
-
-def is_loopback(url: str) -> bool:
-    try:
-        return ipaddress.ip_address(host(url)).is_loopback
-    except ValueError:
-        return host(url) == "localhost"
 
 
 def site_url(pasted: str, *, allow_http: bool = False, setting: str = "JIRA_URL") -> str:

@@ -7,13 +7,23 @@ from typing import Self
 
 from connectors.backlog import Person
 from connectors.errors import BadInput, ConnectorError, NotFound, Refused
-from connectors.http.transport import Network, Transport
-from connectors.jira import parse
-from connectors.jira.address import host, is_atlassian, site_url
+from connectors.http import Credentials, NetworkSettings, Transport, WebService, host
+from connectors.jira import failures, parse
+from connectors.jira.address import is_atlassian, site_url
 from connectors.jira.failures import CLOUD_TOKENS, Forbidden, SignInRefused
 from connectors.protocol import Source
 
 GATEWAY = "https://api.atlassian.com"
+JIRA = WebService(
+    name="Jira",
+    section="[jira]",
+    address_setting="JIRA_URL",
+    api_path="/rest",
+    explanation=failures.explanation,
+    refusal=failures.refusal,
+    sign_in_error=failures.sign_in_error,
+    headers={"X-Atlassian-Token": "no-check"},
+)
 
 
 @dataclass(frozen=True)
@@ -34,7 +44,7 @@ class Access:
     email: str
     token: str = field(repr=False)
     gateway: str | None
-    network: Network
+    network: NetworkSettings
 
     @classmethod
     def of(cls, source: Source) -> Self:
@@ -48,10 +58,14 @@ class Access:
         if chosen := source.options.get("gateway"):
             gateway = site_url(chosen, allow_http=allow_http, setting="gateway under [jira]").partition("/ex/jira")[0]
         email, token = (source.email or "").strip(), (source.token or "").strip()
-        return cls(url, email, token, gateway, Network.from_options(source.options))
+        return cls(url, email, token, gateway, NetworkSettings.from_options(source.options, JIRA.section))
 
     def transport(self, root: str, *, cloud: bool) -> Transport:
-        return Transport(root, self.network, self.token, self.email if cloud else "")
+        credentials = Credentials.basic(self.email, self.token) if cloud else Credentials.bearer(self.token)
+        return Transport(JIRA, root, self.network, credentials)
+
+    def unsigned_transport(self) -> Transport:
+        return Transport(JIRA, self.url, self.network)
 
 
 def sign_in(access: Access) -> Account:
@@ -80,7 +94,7 @@ def sign_in(access: Access) -> Account:
 def _is_cloud(access: Access) -> bool | None:
     """Asked without the token, since Data Center counts one sent Cloud's way as a wrong password. None if untold."""
     try:
-        info = Transport(access.url, access.network).call("GET", "/rest/api/2/serverInfo", "say what it is")
+        info = access.unsigned_transport().call("GET", "/rest/api/2/serverInfo", "say what it is")
     except NotFound:
         raise BadInput(
             f"There is no Jira at {access.url}. Check JIRA_URL; Data Center may need its context path, such as /jira."
@@ -109,7 +123,7 @@ def _cloud_account(access: Access) -> Account:
 
 def _cloud_id(access: Access) -> str | None:
     with suppress(ConnectorError):
-        tenant = Transport(access.url, access.network).call("GET", "/_edge/tenant_info", "give its cloud id")
+        tenant = access.unsigned_transport().call("GET", "/_edge/tenant_info", "give its cloud id")
         if isinstance(tenant, dict) and re.fullmatch(r"[\w-]+", found := str(tenant.get("cloudId", ""))):
             return found
     return None

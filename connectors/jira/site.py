@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 from urllib.parse import quote
 
 from connectors.errors import ConnectorError, NotFound
-from connectors.http.transport import NO_BODY, RequestKind, Transport
+from connectors.http import NO_BODY, RequestKind, Transport
 from connectors.jira import paging
 from connectors.jira.failures import Forbidden, Invalid
 from connectors.jira.fields import Fields
