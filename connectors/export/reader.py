@@ -83,9 +83,10 @@ class _ExportReader:
             self.path, encoding=self.encoding, is_heading=lambda cell: is_heading(cell) or fold(cell) in mapped
         )
         export = lay_out(load_sheet(table, self.path), self.columns)
-        if table.guessed_encoding:
+        if guess := table.guess:
             advice = "If letters look wrong, save it as UTF-8 or give the setting `encoding`."
-            export.note("guessed_encoding", f"Read the export as {table.guessed_encoding}. {advice}")
+            sentences = (f"Read the export as {guess.encoding}.", guess.doubt, advice)
+            export.note("guessed_encoding", " ".join(filter(None, sentences)))
         return export
 
 

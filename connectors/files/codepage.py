@@ -1,102 +1,70 @@
-"""Guesses the code page of text that is not Unicode.
+"""Ranks the code pages that a text may be in.
 
 Our files are mostly ASCII with a few names in them, too little for a detector that counts letters over the whole
-text. So only the words beyond ASCII are judged: under the right code page they are spelled in one language.
+text. So only the words beyond ASCII are judged: under the right code page they keep to one script, and a real language
+spells them.
 """
 
 import re
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from connectors.files.languages import Language, languages
+from connectors.files.spelling import is_well_spelled, shape_cost, spelling_cost
 
 _SAMPLE_WORDS = 400
-_WORD = re.compile(rb"[\x40-\xff]+")
-_HIGH = re.compile(rb"[\x80-\xff]")
-_PUNCTUATION = "‘’‚“”„«»–—…•€£§°©®™×·¿¡№µ\u00a0"
-_SIGN_IN_A_WORD = re.compile(r"[A-Za-z][‚„€§][a-z]")
+_LONGEST_WORD = 80
+# The second byte of an East Asian character may be any from 0x40.
+_WORD_START = re.compile(rb"[\x40-\x7f]*\Z")
+_WORD_REST = re.compile(rb"[\x80-\xff][\x40-\xff]{0,%d}" % (_LONGEST_WORD - 1))
 
-_LATIN = {
-    "cp1252": ("àâçéèêëîïôùûüœ", "äöüßé", "áéíóúñüºª", "áàâãçéêíóôõúºª", "àèéìòù", "åäöé", "æøåé", "áéíóúýþæöð"),
-    "cp1250": ("ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "áéíóöőúüű", "ăâîşţ", "čćđšž"),
-    "cp1254": ("çğıİöşüâ",),
-    "cp1257": ("äöõüšž", "āčēģīķļņšūž", "ąčęėįšųūž"),
-}
-_OLDER = ("mac_roman", "cp850")
+_OLDER_PAGES = ("mac_roman", "cp850")
 """Excel's "CSV (Macintosh)" and "CSV (MS-DOS)", for the languages of cp1252."""
-# The commonest letters of each script; its other letters count half.
-_SCRIPTS = {
-    "cp1251": "оеаинтсрвлкмдпуіязч",
-    "cp1253": "αοιετσνηυρπκμλςάέίόή",
-    "cp1255": "יוהלארתבמשנם",
-    "cp1256": "اليمونرتبةعد",
-}
-# The code page, and the standard and byte range in which its everyday characters lie.
-_EAST_ASIAN = {
-    "cp949": ("euc_kr", b"\xb0\xa1", b"\xc8\xfe"),
-    "cp932": ("shift_jis", b"\x81\x40", b"\x98\x72"),
-    "gbk": ("gb2312", b"\xb0\xa1", b"\xd7\xf9"),
-    "cp950": ("big5", b"\xa4\x40", b"\xc6\x7e"),
-}
+_OLDER_PAGE_RARITY = 5.5
+_OTHER_LANGUAGE = 3.0
+"""The cost of a word from another language of the same code page, such as a colleague's name."""
 
 
-def guess_code_page(data: bytes) -> str:
-    """The likeliest one; among equals, the more widely used."""
-    words = _sample(data)
-    judges: list[tuple[str, Callable[[str], float]]] = [
-        *((page, partial(_latin, letters)) for page, languages in _LATIN.items() for letters in languages),
-        *((page, partial(_script, common)) for page, common in _SCRIPTS.items()),
-        *((page, partial(_east_asian, *everyday)) for page, everyday in _EAST_ASIAN.items()),
-        *((page, partial(_older, letters)) for page in _OLDER for letters in _LATIN["cp1252"]),
-    ]
-    return max(judges, key=lambda judge: sum(_score(word, *judge) for word in words))[0]
+def words_beyond_ascii(data: bytes) -> Iterator[bytes]:
+    """The first few hundred, each once."""
+    seen: set[bytes] = set()
+    for rest in islice(_WORD_REST.finditer(data), _SAMPLE_WORDS * 10):
+        start = _WORD_START.search(data, max(0, rest.start() - _LONGEST_WORD), rest.start())
+        word = data[start.start() if start else rest.start() : rest.end()]
+        if word not in seen:
+            seen.add(word)
+            yield word
+        if len(seen) == _SAMPLE_WORDS:
+            return
 
 
-def _sample(data: bytes) -> set[bytes]:
-    words: set[bytes] = set()
-    position = 0
-    for _ in range(_SAMPLE_WORDS * 10):
-        high = _HIGH.search(data, position)
-        if not high or len(words) >= _SAMPLE_WORDS:
-            break
-        for word in _WORD.finditer(data, max(position, high.start() - 2), high.start() + 200):
-            if word.end() > high.start():
-                words.add(word[0])
-                position = word.end()
-                break
-    return words
+def code_page_costs(words: Sequence[bytes]) -> dict[str, float]:
+    """The surprise of these words in each code page, from the likeliest page."""
+    pages = dict.fromkeys(language.code_page for language in languages())
+    costs = {page: _cost(words, page) for page in pages}
+    costs |= {page: _OLDER_PAGE_RARITY + _cost(words, page) for page in _OLDER_PAGES}
+    return dict(sorted(costs.items(), key=lambda entry: entry[1]))
 
 
-def _score(word: bytes, page: str, judge: Callable[[str], float]) -> float:
-    try:
-        text = word.decode(page)
-    except UnicodeDecodeError:
-        return -1
-    return 0 if _SIGN_IN_A_WORD.search(text) else judge(text)
+def explains(words: Sequence[bytes], page: str) -> bool:
+    """Whether one language of this code page spells all the words without a fault."""
+    texts = [word.decode(page, "replace") for word in words]
+    return any(all(is_well_spelled(text, language) for text in texts) for language in _languages_of(page))
 
 
-def _share(text: str, worth: Callable[[str], float]) -> float:
-    marks = [1 if char in _PUNCTUATION else worth(char) for char in text if not char.isascii()]
-    return sum(marks) / len(marks) if marks else 0
+def _languages_of(page: str) -> list[Language]:
+    wanted = "cp1252" if page in _OLDER_PAGES else page
+    return [language for language in languages() if language.code_page == wanted]
 
 
-def _latin(letters: str, text: str) -> float:
-    if re.search(r"[^\W\x00-\x7f]{4}", text) or (len(text) > 1 and not re.search(r"[A-Za-z]", text)):
-        return _share(text, lambda char: 0)
-    return _share(text, lambda char: char in letters or char.lower() in letters)
-
-
-def _older(letters: str, text: str) -> float:
-    # Read in these pages, small letters of Windows turn into capitals in the middle of a word.
-    return 0 if re.search(r"[a-z][À-Þ]|[À-Þ]{2}", text) else 0.9 * _latin(letters, text)
-
-
-def _script(common: str, text: str) -> float:
-    if re.search(r"[A-Za-z]", text) or not (text[1:] == text[1:].lower() or text.isupper()):
-        return _share(text, lambda char: 0)
-    return _share(text, lambda char: 1 if char.lower() in common else 0.5 * char.isalpha())
-
-
-def _east_asian(standard: str, first: bytes, last: bytes, text: str) -> float:
-    # One sign in the middle of a Latin word is an accent that has swallowed its neighbour.
-    if re.search(r"[a-z][^\x00-\x7f]|[^\x00-\x7f][a-z]", text) and not re.search(r"[^\x00-\x7f]{2}", text):
-        return 0
-    return 0.98 * _share(text, lambda char: first <= char.encode(standard, "ignore") <= last or char in "，。、（）：")
+def _cost(words: Sequence[bytes], page: str) -> float:
+    """With whichever of the page's languages explains the words best as the file's main one."""
+    spoken = _languages_of(page)
+    totals = [language.rarity for language in spoken]
+    for word in words:
+        text = word.decode(page, "replace")
+        shape = shape_cost(text)
+        costs = [spelling_cost(text, language) for language in spoken]
+        borrowed = _OTHER_LANGUAGE + min(cost + language.rarity for cost, language in zip(costs, spoken, strict=True))
+        totals = [total + shape + min(cost, borrowed) for total, cost in zip(totals, costs, strict=True)]
+    return min(totals)

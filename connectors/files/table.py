@@ -11,7 +11,8 @@ from itertools import islice
 from connectors.errors import BadInput
 from connectors.files import limits, workbook
 from connectors.files.delimited import FileRow, split_rows
-from connectors.files.text import FilePath, decode, read_bytes
+from connectors.files.encoding_guess import EncodingGuess
+from connectors.files.text import FilePath, OnGuess, decode, read_bytes
 
 IsHeading = Callable[[str], bool]
 _RowSource = Callable[[], Iterator[FileRow]]
@@ -26,19 +27,24 @@ _PACKED_LINE = re.compile(r'\A[^\n]*;\n|^"(?!")(?=(?:[^,\n]*+,){3})(?:[^"\n]|"")
 class FileTable:
     rows: Iterator[FileRow]
     """Read as they are asked for, once. Empty rows are left out."""
-    guessed_encoding: str | None = None
+    guess: EncodingGuess | None = None
     ends_mid_line: bool = False
     """No line ending follows the last row, as in a file that is cut off."""
     workbook: bool = False
 
 
-def read_table(path: FilePath, *, encoding: str | None = None, is_heading: IsHeading | None = None) -> list[FileRow]:
+def read_table(
+    path: FilePath, *, encoding: str | None = None, is_heading: IsHeading | None = None, on_guess: OnGuess | None = None
+) -> list[FileRow]:
     """The rows that hold something, of a delimited file or an .xlsx workbook.
 
     `is_heading` knows the names of columns. It picks the separator or the sheet, and the rows then start at the
     header, without any title above it. Where it knows no cell, they start at the first row of a usual width.
     """
-    return list(open_table(path, encoding=encoding, is_heading=is_heading).rows)
+    table = open_table(path, encoding=encoding, is_heading=is_heading)
+    if table.guess and on_guess:
+        on_guess(table.guess)
+    return list(table.rows)
 
 
 def open_table(path: FilePath, *, encoding: str | None = None, is_heading: IsHeading | None = None) -> FileTable:
@@ -57,7 +63,7 @@ def open_table(path: FilePath, *, encoding: str | None = None, is_heading: IsHea
     if _PACKED_LINE.search(text, 0, limits.MB) and _is_packed(by_semicolons := partial(split_rows, text, ";", name)):
         sources.insert(0, _unpacked(by_semicolons, name))
     rows = _best(sources, is_heading, name)
-    return FileTable(rows, decoded.encoding if decoded.guessed else None, not text.endswith("\n"))
+    return FileTable(rows, decoded.guess, ends_mid_line=not text.endswith("\n"))
 
 
 def _is_packed(source: _RowSource) -> bool:

@@ -4,14 +4,17 @@ import codecs
 import os
 import re
 import unicodedata
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
 from connectors.errors import BadInput
 from connectors.files import limits
-from connectors.files.codepage import guess_code_page
+from connectors.files.encoding_guess import EncodingGuess, decode_by_guess
 
 FilePath = str | os.PathLike[str]
+OnGuess = Callable[[EncodingGuess], object]
+"""Called once where a file's encoding had to be guessed, so that the caller can warn."""
 
 _BOMS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
@@ -29,7 +32,6 @@ _NOT_TEXT = {
     b"\xff\xd8\xff": "a picture",
 }
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
-_STRAY = re.compile(r"[\udc80-\udcff]")
 _PROBE = 8192
 
 
@@ -38,13 +40,22 @@ class Decoded:
     text: str
     """In NFC, with every line ending as a line feed."""
     encoding: str
-    guessed: bool = False
-    """The file is not clean Unicode and no encoding was given, so letters beyond ASCII may be wrong."""
+    guess: EncodingGuess | None = None
+    """Set where the file is not clean Unicode and no encoding was given."""
+
+    @property
+    def guessed(self) -> bool:
+        return self.guess is not None
 
 
-def read_text(path: FilePath, *, encoding: str | None = None, limit: int = limits.TEXT_BYTES) -> str:
+def read_text(
+    path: FilePath, *, encoding: str | None = None, limit: int = limits.TEXT_BYTES, on_guess: OnGuess | None = None
+) -> str:
     """The text of a file or a pipe of at most `limit` bytes. A byte-order mark outranks `encoding`."""
-    return read_decoded(path, encoding=encoding, limit=limit).text
+    decoded = read_decoded(path, encoding=encoding, limit=limit)
+    if decoded.guess and on_guess:
+        on_guess(decoded.guess)
+    return decoded.text
 
 
 def read_decoded(path: FilePath, *, encoding: str | None = None, limit: int = limits.TEXT_BYTES) -> Decoded:
@@ -79,14 +90,20 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> Decoded:
     for magic, kind in _NOT_TEXT.items():
         if data.startswith(magic):
             raise BadInput(f"{name} is {kind}, not text. Save or unpack it as a text file, and use that.")
-    marked = next((codec for bom, codec in _BOMS if data.startswith(bom)), None)
-    given = marked if marked != "utf-8" else None
-    if not marked:
-        given = encoding or _wide_encoding(data[:_PROBE])
-    found = Decoded(_decode_as(data, name, given), given) if given else _decode_narrow(data)
+    found = _decode_raw(data, name, encoding)
     if len(_CONTROL.findall(found.text, 0, _PROBE)) > 1 + min(len(found.text), _PROBE) // 100:
         raise BadInput(f"{name} holds binary data, not text. Check that it is the right file, or save it as UTF-8.")
-    return Decoded(_tidy(found.text), found.encoding, found.guessed)
+    return Decoded(_tidy(found.text), found.encoding, found.guess)
+
+
+def _decode_raw(data: bytes, name: str, encoding: str | None) -> Decoded:
+    marked = next((codec for bom, codec in _BOMS if data.startswith(bom)), None)
+    known = marked or encoding or _wide_encoding(data[:_PROBE])
+    # A file that is marked as UTF-8 may still hold bytes that another program has pasted in.
+    if known and marked != "utf-8":
+        return Decoded(_decode_as(data, name, known), known)
+    text, guess = decode_by_guess(data, name)
+    return Decoded(text, guess.encoding if guess else "utf-8", guess)
 
 
 def _wide_encoding(head: bytes) -> str | None:
@@ -112,23 +129,6 @@ def _decode_as(data: bytes, name: str, encoding: str) -> str:
         ) from None
     except (LookupError, ValueError):
         raise BadInput(f"{encoding!r} is not an encoding. Set `encoding` to one such as utf-8 or cp1252.") from None
-
-
-def _decode_narrow(data: bytes) -> Decoded:
-    try:
-        return Decoded(data.decode(), "utf-8")
-    except UnicodeDecodeError:
-        pass
-    head = data[: 4 * limits.MB]
-    valid = head.decode(errors="ignore")
-    stray = len(head) - len(valid.encode())
-    if len(valid) - len(valid.encode("ascii", "ignore")) >= max(stray, 1):
-        # UTF-8 into which another program has pasted a few bytes of its own.
-        text = data.decode(errors="surrogateescape")
-        mended = _STRAY.sub(lambda byte: bytes([ord(byte[0]) - 0xDC00]).decode("cp1252", "replace"), text)
-        return Decoded(mended, "utf-8 with some cp1252", guessed=True)
-    page = guess_code_page(data)
-    return Decoded(data.decode(page, "replace"), page, guessed=True)
 
 
 def _tidy(text: str) -> str:
