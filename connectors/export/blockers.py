@@ -31,16 +31,17 @@ def read_blockers(export: Export, request: ReadRequest) -> list[tuple[str, ...]]
             named = (by_id.get(part) or as_key(part) for part in re.split(r"[\s,;]+", text))
             others = [key for key in named if key in row_of or KEY.fullmatch(key)]
             if side == "unclear" or not others:
-                unclear[column.heading] += [] if is_nothing(text) else [row]
+                if not is_nothing(text):
+                    unclear[column.heading].append(row)
             elif side == "blocked_by":
                 blockers[row].update(others)
             else:
-                for other in filter(row_of.__contains__, others):
+                for other in row_of.keys() & others:
                     blockers[row_of[other]].add(export.keys[row])
     if rows := [row for rows in unclear.values() for row in rows]:
         export.note(
             "unknown_link_type",
-            f"Links under {quoted(heading for heading in unclear if unclear[heading])} may order work, but were not "
+            f"Links under {quoted(unclear)} may order work, but were not "
             "used: their direction or their keys are not clear. Name their type in the setting `blocks_links` or "
             "`depends_links`, or their column as blocked_by or blocks in `columns`.",
             rows,
@@ -56,19 +57,23 @@ def _key_order(key: str) -> tuple[str, int, str]:
 def _sides(export: Export, request: ReadRequest) -> dict[Column, _LinkSide]:
     sides: dict[Column, _LinkSide] = dict.fromkeys(export.columns("blocked_by"), "blocked_by")
     sides |= dict.fromkeys(export.columns("blocks"), "blocks")
-    taken = {column for columns in export.roles.values() for column in columns}
+    taken = export.columns_with_a_role()
     free = [column for column in export.sheet.columns if column not in taken and mostly(column, _has_key, 0.5)]
     directions = _directions(export, free)
     for column in free:
         prefix, name = unwrap(column.heading)
         meaning = link_meaning(name, blocks=request.blocks_links, depends=request.depends_links)
-        typed = bool(prefix) and not is_custom(column.heading)
-        # A plain column is a phrase, and "Blocker" could be either end of a link.
-        direction = directions.get(prefix) if typed else "outward" if meaning == "depends" else None
-        if not typed and fold(name) == "blocks":
+        if prefix and not is_custom(column.heading):
+            direction = directions.get(prefix)
+        elif meaning == "depends" or fold(name) == "blocks":
             direction = "outward"
-        if meaning in ("blocks", "depends") and direction:
-            sides[column] = "blocked_by" if (meaning == "blocks") == (direction == "inward") else "blocks"
+        else:
+            # A plain column is a phrase, and "Blocker" could be either end of a link.
+            direction = None
+        if (meaning, direction) in (("blocks", "inward"), ("depends", "outward")):
+            sides[column] = "blocked_by"
+        elif (meaning, direction) in (("blocks", "outward"), ("depends", "inward")):
+            sides[column] = "blocks"
         elif meaning != "other" or fold(column.heading) in _UNTYPED:
             sides[column] = "unclear"
     return sides

@@ -8,7 +8,17 @@ from connectors.backlog import Notice
 from connectors.errors import BadInput
 from connectors.export.column_guessing import guess_roles
 from connectors.export.folding import fold
-from connectors.export.headings import ROLES, is_heading, is_other, is_sum, loose_role_of, names_an_id, role_of, unwrap
+from connectors.export.headings import (
+    ROLES,
+    any_role_of,
+    is_heading,
+    is_other,
+    is_sum,
+    loose_role_of,
+    names_an_id,
+    role_of,
+    unwrap,
+)
 from connectors.export.phrasing import quoted
 from connectors.export.sheet import Column, Sheet
 from connectors.links import link_meaning
@@ -32,6 +42,9 @@ class Export:
     def columns(self, *roles: str) -> list[Column]:
         return [column for role in roles for column in self.roles.get(role, ())]
 
+    def columns_with_a_role(self) -> set[Column]:
+        return set(self.columns(*self.roles))
+
     def first(self, *roles: str) -> list[str]:
         return self.sheet.first(self.columns(*roles))
 
@@ -40,8 +53,7 @@ class Export:
 
     def require(self, name: str, purpose: str) -> list[Column]:
         """The columns that a user means by this name."""
-        role = role_of(name) or loose_role_of(name) or ""
-        found = self.sheet.named(name) or self.columns(role)
+        found = self.sheet.named(name) or self.columns(any_role_of(name))
         if not found:
             raise _no_column(self.sheet, name, purpose)
         return found
@@ -87,11 +99,13 @@ def _no_column(sheet: Sheet, name: str, purpose: str) -> BadInput:
 def _account_ids(export: Export) -> list[Column]:
     """In every language, the ids follow the assignees' names, under a heading with "Id" in it."""
     columns = export.sheet.columns
-    for names in export.columns("assignee")[:1]:
-        exact = [column for column in columns if fold(column.heading) == f"{fold(names.heading)}id"]
-        after = columns[columns.index(names) + 1 :][:1]
-        return exact or [ids for ids in after if names_an_id(ids.heading) and not is_heading(ids.heading)]
-    return []
+    if not export.columns("assignee"):
+        return []
+    names = export.columns("assignee")[0]
+    exact = [column for column in columns if fold(column.heading) == f"{fold(names.heading)}id"]
+    place = columns.index(names) + 1
+    following = columns[place : place + 1]
+    return exact or [ids for ids in following if names_an_id(ids.heading) and not is_heading(ids.heading)]
 
 
 def _report(export: Export, guessed: Mapping[str, Column]) -> None:
@@ -109,14 +123,17 @@ def _report(export: Export, guessed: Mapping[str, Column]) -> None:
 
 def _unread(export: Export) -> list[str]:
     """Headings of filled columns that mean nothing to us. Custom fields and links are judged elsewhere."""
-    taken = set(export.columns(*export.roles))
+    taken = export.columns_with_a_role()
     headings = (column.heading for column in export.sheet.columns if column.values and column not in taken)
-    return [
-        heading
-        for heading in headings
-        if fold(heading) and not (unwrap(heading)[0] or is_other(heading) or is_sum(heading) or names_an_id(heading))
-        if link_meaning(heading) == "other" and not is_heading(heading)
-    ]
+    return [heading for heading in headings if _is_strange(heading)]
+
+
+def _is_strange(heading: str) -> bool:
+    wrapping, _ = unwrap(heading)
+    if wrapping or not fold(heading):
+        return False
+    known = is_heading(heading) or is_other(heading) or is_sum(heading) or names_an_id(heading)
+    return not known and link_meaning(heading) == "other"
 
 
 def _check_is_export(export: Export, guessed: Mapping[str, Column]) -> None:

@@ -47,7 +47,8 @@ def read_date(text: str, order: str) -> datetime | None:
         if spelled := _spell(text):
             parts = dict(zip(spelled.order or order, spelled.numbers, strict=True))
             year = int(parts["y"])
-            year += (2000 if year < 70 else 1900) if len(parts["y"]) == 2 else 0
+            if len(parts["y"]) == 2:
+                year += 2000 if year < 70 else 1900
             if year in _YEARS:
                 return datetime(year, int(parts["m"]), int(parts["d"]), tzinfo=spelled.zone) + spelled.clock
     return None
@@ -81,14 +82,20 @@ def _spell(text: str) -> _SpelledDate | None:
             month = named  # The last one, since a weekday such as "mar." may come first.
         elif token in ("月", "월") and numbers:
             month = int(numbers.pop())
-        elif fold(token) in ("thg", "thang") and tokens[place + 1 :][:1] and tokens[place + 1].isdigit():
-            month, tokens[place + 1] = int(tokens[place + 1]), "-"
+        elif fold(token) in ("thg", "thang") and place + 1 < len(tokens) and tokens[place + 1].isdigit():
+            # Vietnamese numbers its months: "thg 10". That number is used up here.
+            month = int(tokens[place + 1])
+            tokens[place + 1] = "-"
     if month and len(numbers) == 2:
         year_first = len(numbers[0]) == 4 or bool(re.match(r"\d+ ?[年년]", text))
         return _SpelledDate((*numbers, str(month)), "ydm" if year_first else "dym", clock, zone)
     if len(numbers) != 3 or month:
         return None
-    order = "ymd" if len(numbers[0]) == 4 else "dmy" if re.match(r"\d+\.", text) else None
+    order = None
+    if len(numbers[0]) == 4:
+        order = "ymd"
+    elif re.match(r"\d+\.", text):  # Nobody puts the month first with dots.
+        order = "dmy"
     return _SpelledDate(tuple(numbers), order, clock, zone)
 
 
@@ -100,14 +107,17 @@ def _take_clock(text: str) -> tuple[str, timedelta, timezone]:
     if hour > 24 or minute > 59 or second > 60:
         raise ValueError(text)
     before, after, zone = text[: clock.start()], text[clock.end() :], UTC
-    marks = {fold(after), *map(fold, after.split()[:1]), *map(fold, re.findall(r"[^\x00-\x7f]{2}(?= ?$)", before))}
+    # The half of the day follows the clock, but in Chinese, Japanese and Korean two characters precede it.
+    leading = re.findall(r"[^\x00-\x7f]{2}(?= ?$)", before)
+    marks = {fold(mark) for mark in (after, *after.split()[:1], *leading)}
     if marks & _AFTERNOON and hour < 12:
         hour += 12
     elif marks & _MORNING and hour == 12:
         hour = 0
     after = _HALF_DAY.sub("", after)
     if offset := _OFFSET.match(after):
-        zone = timezone(timedelta(hours=int(offset[2]), minutes=int(offset[3] or 0)) * int(f"{offset[1]}1"))
+        shift = timedelta(hours=int(offset[2]), minutes=int(offset[3] or 0))
+        zone = timezone(-shift if offset[1] == "-" else shift)
         after = after[offset.end() :]
     # Java puts the year last: Sun Dec 07 04:04:01 UTC 2025.
     year = " ".join(re.findall(r"\d{4}$", after))

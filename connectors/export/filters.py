@@ -8,7 +8,7 @@ from connectors.backlog import Issue
 from connectors.export.column_roles import Export
 from connectors.export.empty_cells import is_nothing
 from connectors.export.folding import fold
-from connectors.export.headings import loose_role_of, role_of
+from connectors.export.headings import any_role_of
 from connectors.export.jql import RowsByValue, comparable, matching_rows
 
 _CATEGORIES = {"todo": ("To Do", "new"), "started": ("In Progress", "indeterminate"), "done": ("Done",)}
@@ -26,7 +26,7 @@ _ALSO: dict[str, Callable[[Issue], Iterable[str | None]]] = {
     "epic_link": lambda issue: (issue.parent if issue.level == "standard" else None,),
     "project": lambda issue: (issue.key.rpartition("-")[0],),
     "status_category": lambda issue: _CATEGORIES[issue.progress],
-    "flagged": lambda issue: ("Impediment",) * issue.flagged,
+    "flagged": lambda issue: ("Impediment",) if issue.flagged else (),
 }
 # An export of all fields leaves these out where no issue has a value.
 _OFTEN_ABSENT = ("labels", "components", "sprint", "flagged", "parent", "epic_link")
@@ -40,14 +40,15 @@ def match_filters(export: Export, issues: Sequence[Issue], filters: Mapping[str,
 
 
 def _index(export: Export, issues: Sequence[Issue], name: str, field: str) -> RowsByValue:
-    role = role_of(field) or loose_role_of(field) or ""
+    role = any_role_of(field)
     if role in _ALSO and role != "assignee":
         columns = export.columns(role)
     else:
         columns = export.require(_JQL_NAMES.get(fold(field), field), f"the filter {name!r}")
     index: dict[str, set[int]] = defaultdict(set)
     for row, (issue, texts) in enumerate(zip(issues, export.sheet.every(columns), strict=True)):
-        for text in (*texts, *(_ALSO[role](issue) if role in _ALSO else ())):
+        also = _ALSO[role](issue) if role in _ALSO else ()
+        for text in (*texts, *also):
             if text and not is_nothing(text):
                 index[comparable(text)].add(row)
     if role in _OFTEN_ABSENT and not columns and not index:

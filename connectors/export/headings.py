@@ -169,8 +169,13 @@ def loose_role_of(heading: str) -> str | None:
     return _LOOSE.get(fold(heading))
 
 
+def any_role_of(heading: str) -> str:
+    """Empty where it has none."""
+    return role_of(heading) or loose_role_of(heading) or ""
+
+
 def is_heading(cell: str) -> bool:
-    return bool(role_of(cell) or loose_role_of(cell))
+    return bool(any_role_of(cell))
 
 
 def is_other(heading: str) -> bool:

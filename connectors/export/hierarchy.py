@@ -32,13 +32,20 @@ def _parents(export: Export, row_of: dict[str, int]) -> list[str | None]:
         key = as_key(text)
         if key in row_of:
             return key
-        if found := known.get(key) or known.get(text) or (key if KEY.fullmatch(key) else None):
+        if found := known.get(key) or known.get(text):
             return found
+        if KEY.fullmatch(key):
+            return key
         leading = KEY.match(text)
         return leading[0].upper() if leading and leading[0].upper() in row_of else None
 
-    cells = export.sheet.every(export.columns("parent", "parent_id", "epic_link"))
-    return [next(filter(None, (key_for(text) for text in texts if not is_nothing(text))), None) for texts in cells]
+    def first_key(texts: list[str]) -> str | None:
+        for text in texts:
+            if not is_nothing(text) and (key := key_for(text)):
+                return key
+        return None
+
+    return [first_key(texts) for texts in export.sheet.every(export.columns("parent", "parent_id", "epic_link"))]
 
 
 def _break_loops(above: dict[int, int]) -> list[int]:

@@ -37,17 +37,19 @@ def identify(export: Export, dates: DateColumns) -> None:
 def _keys(export: Export) -> dict[int, str]:
     sheet = export.sheet
     keys, ids = (list(map(as_key, export.first(role))) for role in ("key", "id"))
-    keyed = 2 * sum(bool(KEY.fullmatch(key)) for key in keys) > sum(map(bool, keys))
+    mostly_keys = 2 * sum(bool(KEY.fullmatch(key)) for key in keys) > sum(map(bool, keys))
     summaries, states = export.first("summary"), export.first("status", "type")
-    stateless = not any(states)
+    # Without keys or states to go by, a summary alone must make a row an issue.
+    summary_suffices = not any(states) and not mostly_keys
     found = {}
     for row, line in enumerate(sheet.lines):
         key = keys[row]
+        described = fold(summaries[row]) and (fold(states[row]) or summary_suffices)
         if KEY.fullmatch(key):
             found[row] = key
-        elif keyed and key and line in sheet.ragged and states[row]:
+        elif mostly_keys and key and line in sheet.ragged and states[row]:
             raise BadInput(shifted(sheet.name, line))
-        elif ids[row].isdigit() or (fold(summaries[row]) and (fold(states[row]) or (stateless and not keyed))):
+        elif ids[row].isdigit() or described:
             found[row] = key or ids[row] or f"LINE-{line}"
     return found
 
@@ -79,4 +81,6 @@ def _report(export: Export, passed_over: list[int], repeats: set[str]) -> None:
 
 
 def _at(lines: list[int]) -> str:
-    return f"line{'s' * (len(lines) > 1)} {', '.join(map(str, lines[:5]))}{' and more' * (len(lines) > 5)}"
+    noun = "lines" if len(lines) > 1 else "line"
+    more = " and more" if len(lines) > 5 else ""
+    return f"{noun} {', '.join(map(str, lines[:5]))}{more}"

@@ -32,6 +32,7 @@ class _Query:
         self._name, self._index_of, self._all = name, index_of, set(range(rows))
         if len(query) > limits.FILTER_CHARACTERS:
             self._refuse(f"it has more than {limits.FILTER_CHARACTERS:,} characters")
+        # Reversed, so that the next token is the cheap one to take off.
         self._tokens: list[str] = _TOKEN.findall(query.strip())[::-1]
 
     def run(self) -> set[int]:
@@ -63,13 +64,18 @@ class _Query:
             found = self._either(negated, depth + 1)
             self._expect(")")
             return found
+        return self._clause(negated)
+
+    def _clause(self, negated: bool) -> set[int]:
         field = self._word()
         opposite, values = self._comparison()
         if field.lower() == "resolution":
             values = [None if value == "unresolved" else value for value in values]
         index = self._index_of(field)
         filled = set[int]().union(*index.values())
-        found = set[int]().union(*(self._all - filled if v is None else index.get(v, ()) for v in values))
+        found: set[int] = set()
+        for value in values:
+            found.update(self._all - filled if value is None else index.get(value, ()))
         return filled - found if opposite != negated else found
 
     def _comparison(self) -> tuple[bool, list[str | None]]:
@@ -108,7 +114,10 @@ class _Query:
         return self._tokens[-1].lower() if self._tokens else ""
 
     def _take(self, *tokens: str) -> bool:
-        return self._peek() in tokens and bool(self._tokens.pop())
+        if self._peek() not in tokens:
+            return False
+        self._tokens.pop()
+        return True
 
     def _expect(self, *tokens: str) -> None:
         if not self._take(*tokens):

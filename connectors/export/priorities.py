@@ -1,7 +1,7 @@
 """An export names priorities without their order, so the names must tell it."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from connectors.export.folding import fold, glossary
 
@@ -54,17 +54,24 @@ def order_priorities(names: Iterable[str]) -> tuple[tuple[str, ...], list[str]]:
     numbers = {name: int(found[1]) for name in used if (found := _NUMBERED.search(name))}
     tiers = {name: _TIERS.get(fold(_NUMBERED.sub("", name))) for name in used}
     if len(numbers) == len(used):
-        against = any(
-            numbers[one] < numbers[other] and (tiers[one] or 0) > (tiers[other] or 0)
-            for one in used[:20]
-            for other in used[:20]
-            if tiers[one] is not None and tiers[other] is not None
-        )
-        return tuple(sorted(used, key=numbers.__getitem__, reverse=against)), []
+        return tuple(sorted(used, key=numbers.__getitem__, reverse=_counts_down(used[:20], numbers, tiers))), []
 
     def place(name: str) -> float:
         tier = tiers[name]
-        return tier if tier is not None else 2 * numbers[name] + 0.5 if name in numbers else _MIDDLE + 0.25
+        if tier is not None:
+            return tier
+        # The fractions keep a name that has no tier between those that have one.
+        if name in numbers:
+            return 2 * numbers[name] + 0.5
+        return _MIDDLE + 0.25
 
     unknown = [name for name in used if tiers[name] is None and name not in numbers]
     return tuple(sorted(used, key=place)), unknown if len(used) > 1 else []
+
+
+def _counts_down(names: list[str], numbers: Mapping[str, int], tiers: Mapping[str, int | None]) -> bool:
+    """Whether a larger number means a higher priority, as in "High (3)" and "Low (1)"."""
+    known = [(numbers[name], tier) for name in names if (tier := tiers[name]) is not None]
+    return any(
+        number < other_number and tier > other_tier for number, tier in known for other_number, other_tier in known
+    )

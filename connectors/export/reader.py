@@ -32,15 +32,18 @@ from connectors.protocol import Connector, ReadRequest, Source
 def connect(source: Source) -> Connector:
     """Takes the options `columns`, `encoding` and `date_order`. The file is opened by `read`."""
     columns, order = source.options.get("columns") or {}, source.options.get("date_order")
-    if order and str(order).lower() not in ORDERS:
+    date_order = str(order).lower() if order else None
+    if date_order and date_order not in ORDERS:
         raise BadInput(f'The setting `date_order` cannot be {order!r}. Use "dmy", "mdy" or "ymd".')
     if not isinstance(columns, Mapping):
         raise BadInput('The setting `columns` must be a table, as in columns = { points = "Effort" }.')
-    mapping = {
-        str(role): list(map(str, names if isinstance(names, list | tuple) else [names]))
-        for role, names in columns.items()
-    }
-    return _ExportReader(source.location, mapping, source.options.get("encoding"), order and str(order).lower())
+    mapping = {str(role): _headings(given) for role, given in columns.items()}
+    return _ExportReader(source.location, mapping, source.options.get("encoding"), date_order)
+
+
+def _headings(given: object) -> list[str]:
+    """An entry of the setting `columns` names one column or several."""
+    return list(map(str, given)) if isinstance(given, list | tuple) else [str(given)]
 
 
 @dataclass(frozen=True)
@@ -112,7 +115,7 @@ def _issues(export: Export, dates: DateColumns, request: ReadRequest) -> tuple[U
         "parent": parents,
         "labels": _lists(export, "labels", r"[\s,;]+"),
         "components": _lists(export, "components", r";|, "),
-        "due": [moment and moment.date() for moment in due],
+        "due": [moment.date() if moment else None for moment in due],
         "created": dates.read("created"),
         "resolved": dates.read("resolved"),
         "flagged": list(map(is_yes, export.first("flagged"))),
@@ -123,7 +126,8 @@ def _issues(export: Export, dates: DateColumns, request: ReadRequest) -> tuple[U
             for row in range(len(export.keys))
         ],
     }
-    return sizes.unit, [Issue(**dict(zip(by_field, row, strict=True))) for row in zip(*by_field.values(), strict=True)]
+    rows = zip(*by_field.values(), strict=True)
+    return sizes.unit, [Issue(**dict(zip(by_field, row, strict=True))) for row in rows]
 
 
 def _one_spelling(texts: list[str]) -> list[str | None]:
@@ -140,7 +144,8 @@ def _assignees(export: Export) -> list[Person | None]:
     for name, id in zip(names, ids, strict=True):
         id = id or id_of.get(name or "") or name
         if id and id not in people:
-            people[id] = Person(id, name or id, next((text for text in (id, name) if text and "@" in text), None))
+            email = next((text for text in (id, name) if text and "@" in text), None)
+            people[id] = Person(id, name or id, email)
         assignees.append(people[id] if id else None)
     return assignees
 
@@ -149,11 +154,11 @@ def _lists(export: Export, role: str, separator: str) -> list[tuple[str, ...]]:
     """Jira repeats the column for each value; its exports for spreadsheets join the values in one cell."""
     columns = export.columns(role)
     joined = role == "labels" or not any(column.repeated for column in columns)
-    names = (
-        {part.strip() for text in texts for part in (re.split(separator, text) if joined else [text])}
-        for texts in export.sheet.every(columns)
-    )
-    return [tuple(sorted(found - {""})) for found in names]
+    lists = []
+    for texts in export.sheet.every(columns):
+        parts = [part for text in texts for part in re.split(separator, text)] if joined else texts
+        lists.append(tuple(sorted({part.strip() for part in parts} - {""})))
+    return lists
 
 
 def _rank_order(export: Export) -> list[int]:

@@ -98,11 +98,16 @@ def load_sheet(table: FileTable, name: str) -> Sheet:
             text = value.replace("\u00a0", " ")
             column.rows.append(index)
             column.values.append(shared.setdefault(text, text) if len(text) < 64 else text)
-    usual = max(Counter(surplus).items(), key=lambda width: (width[1], width[0] == 0), default=(0, 0))[0]
-    ragged = frozenset(line for line, extra in zip(lines, surplus, strict=True) if extra != usual and extra != 0)
     if table.ends_mid_line and lines and surplus[-1] < 0 and all(extra >= 0 for extra in surplus[:-1]):
         fault = fault or f"{name} is cut off in the middle of line {lines[-1]}. Download or export it again."
-    return Sheet(name, list(columns.values()), lines, ragged, fault)
+    return Sheet(name, list(columns.values()), lines, _ragged(lines, surplus), fault)
+
+
+def _ragged(lines: list[int], surplus: list[int]) -> frozenset[int]:
+    """Some programs end every row with a separator, so the commonest surplus of cells is as good as none."""
+    counts = Counter(surplus)
+    usual = max(counts, key=lambda extra: (counts[extra], extra == 0), default=0)
+    return frozenset(line for line, extra in zip(lines, surplus, strict=True) if extra not in (usual, 0))
 
 
 def shifted(name: str, line: int) -> str:

@@ -57,7 +57,8 @@ def _chosen(export: Export, name: str) -> ExportSizes:
                 f"The column {name!r} of {export.sheet.name} holds no numbers, but values such as "
                 f"{quoted(text for column in columns for text in column.values)}. Set `estimate_field` to another."
             )
-        sizes = ExportSizes("hours" if timed else "points", values, values) if any(values) else _unestimated(export)
+        unit: Unit = "hours" if timed else "points"
+        sizes = ExportSizes(unit, values, values) if any(values) else _unestimated(export)
     if sizes.unit == "issues":
         export.note("no_estimates", f"No issue has an estimate under {name!r}.")
     return sizes
@@ -110,7 +111,7 @@ def _read_column(export: Export, column: Column, parse: _SizeParser) -> list[tup
                 if _THREE_DECIMALS.fullmatch(text):
                     where = f"{export.sheet.name}, line {export.sheet.lines[row]}, {column.heading!r}"
                     raise BadInput(f"{where}: {error}") from None
-                parsed[text] = -1
+                parsed[text] = -1  # Out of range, so it is reported below.
         if 0 <= parsed[text] <= _LARGEST:
             cells.append((row, parsed[text]))
         elif not is_nothing(text):
@@ -140,7 +141,12 @@ def _hours(export: Export, column: Column) -> _SizeParser:
     typed = any(number % 60 for number in numbers) and max(numbers) < 600
     if typed:
         export.note("assumed_hours", f"Read {column.heading!r} as hours: its numbers are too small for Jira's seconds.")
-    return lambda text: parse_duration(text) if _is_duration(text) else _seconds(text) / (1 if typed else 3600)
+    per_hour = 1 if typed else 3600
+
+    def parse(text: str) -> float:
+        return parse_duration(text) if _is_duration(text) else _seconds(text) / per_hour
+
+    return parse
 
 
 def _seconds(text: str) -> float:
@@ -157,7 +163,7 @@ def _is_duration(text: str) -> bool:
 
 
 def _point_out_others(export: Export, stems: frozenset[str]) -> None:
-    known = {column for columns in export.roles.values() for column in columns}
+    known = export.columns_with_a_role()
     others = [
         unwrap(column.heading)[1]
         for column in export.sheet.columns

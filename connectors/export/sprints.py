@@ -35,9 +35,14 @@ def order_sprints(issues: Sequence[Issue]) -> tuple[Sprint, ...]:
     for issue in issues:
         names.update(issue.past_sprints)
         for name in issue.past_sprints:
-            resolved[_series(name)] += [issue.resolved.timestamp()] if issue.resolved else []
-            created[_series(name)] += [issue.created.timestamp()] if issue.created else []
-    age = {series: (not resolved[series], median(resolved[series] or created[series] or [0])) for series in created}
+            if issue.resolved:
+                resolved[_series(name)].append(issue.resolved.timestamp())
+            if issue.created:
+                created[_series(name)].append(issue.created.timestamp())
+    age = {}
+    for series in set(map(_series, names)):
+        nothing_resolved = not resolved[series]  # Such a series has yet to run, so it comes last.
+        age[series] = (nothing_resolved, median(resolved[series] or created[series] or [0]))
     ordered = sorted(names, key=lambda name: (age[_series(name)], _series(name), _numbers(name), name))
     return tuple(Sprint(name, name, "unknown") for name in ordered)
 

@@ -43,7 +43,9 @@ _UNDER_WAY = word_set("""progress, review, revue, revis, prüf, test, prueba, ve
 
 def progress_named(name: str) -> Progress | None:
     """Of a status or a status category."""
-    return _PROGRESS.get(fold(name)) or ("started" if has_stem(name, _UNDER_WAY) else None)
+    if is_standard_status(name):
+        return _PROGRESS[fold(name)]
+    return "started" if has_stem(name, _UNDER_WAY) else None
 
 
 def is_standard_status(name: str) -> bool:

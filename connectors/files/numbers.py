@@ -34,11 +34,12 @@ def parse_number(text: str, *, decimal: str | None = None) -> float:
         raise BadInput(
             f"{text.strip()!r} may have a decimal mark or a thousands mark. Write {whole}{part} or {whole}.{part}0."
         )
-    for mark in ",." if decimal == "," else ".,":
+    marks = (",", ".") if decimal == "," else (".", ",")
+    for mark in marks:
         if len(plain) <= _LONGEST and _FORMS[mark].fullmatch(plain):
             number = float(re.sub(rf"[^\deE+\-{mark}]", "", plain).replace(",", "."))
             if math.isfinite(number):
-                return number + 0.0
+                return number + 0.0  # Turns -0 into 0.
     raise BadInput(f"{text.strip()[:_LONGEST]!r} is not a number. Write one such as 3 or 0.5.")
 
 

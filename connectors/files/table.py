@@ -76,7 +76,9 @@ def _unpacked(source: _RowSource, name: str) -> _RowSource:
     def rows() -> Iterator[FileRow]:
         lines: list[str] = []
         for row in source():
-            lines += [""] * (row.line - 1 - len(lines)) + [";".join(row.cells).rstrip(";")]
+            skipped = row.line - 1 - len(lines)  # Kept as empty lines, so that messages name the file's own.
+            lines += [""] * skipped
+            lines.append(";".join(row.cells).rstrip(";"))
         yield from split_rows("\n".join(lines), ",", name)
 
     return rows
@@ -129,5 +131,6 @@ def _title_rows(head: list[FileRow], is_heading: IsHeading) -> int:
 def _heads_rows(rows: list[FileRow], is_heading: IsHeading) -> bool:
     """Of joined files, the first may have fewer known headings. Its header and rows are no title."""
     first, second = rows[:2]
-    is_header = _headings(first, is_heading) > max(1, min(2, sum(map(bool, first.cells)) / 2))
+    known, filled = _headings(first, is_heading), sum(map(bool, first.cells))
+    is_header = known > 2 or (known == 2 and filled < 4)
     return is_header and len(second.cells) == len(first.cells) and _headings(second, is_heading) < 2

@@ -90,7 +90,9 @@ def _mark(node: JiraJson, kind: str) -> JiraJson | None:
 
 
 def _linked_issue(node: JiraJson) -> str | None:
-    return issue_key(((_mark(node, "link") or {}).get("attrs") or {}).get("href") or "")
+    link = _mark(node, "link") or {}
+    attrs = link.get("attrs") or {}
+    return issue_key(attrs.get("href") or "")
 
 
 def _day(milliseconds: Any) -> str:

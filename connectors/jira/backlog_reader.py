@@ -24,8 +24,10 @@ def recent(sprints: Sequence[Sprint], count: int) -> list[Sprint]:
     """The board's own latest closed sprints, unless the team has gone over to making them on another board."""
     closed = [sprint for sprint in sprints if sprint.state == "closed"]
     own = [sprint for sprint in closed if not sprint.shared]
-    in_use = any(not sprint.shared for sprint in (*closed[-8:], *(one for one in sprints if one.state == "active")))
-    return (own if own and in_use else closed)[-count:] if count > 0 else []
+    active = [sprint for sprint in sprints if sprint.state == "active"]
+    own_in_use = any(not sprint.shared for sprint in closed[-8:] + active)
+    chosen = own if own and own_in_use else closed
+    return chosen[-count:] if count > 0 else []
 
 
 class BacklogReader:
@@ -42,7 +44,7 @@ class BacklogReader:
         raws = self._on_board([*history, *(sprint for sprint in sprints if sprint.state != "closed")])
         self._request.progress("Reading epics and blockers")
         outside = self._add_related(raws)
-        issues = self._filtered(self._reader.issues(self._ranked(list(raws.values()))))
+        issues = self._issues(raws)
         everyone, aliases = self._people(issues, board.projects)
         priorities = self._site.fact("priorities", self._priorities)
         hours, days = self._site.fact("week", self._week) if self._reader.estimate.unit == "hours" else (8, 5)
@@ -69,13 +71,12 @@ class BacklogReader:
             self._scope = self._not_done
         except Invalid:
             raws = self._list("/backlog")
-        issues = self._filtered(self._reader.issues(self._ranked(list(raws.values()))))
-        linked = {key: other for raw in raws.values() for key, other in self._reader.blockers(raw).items()}
+        issues = self._issues(raws)
         return Backlog(
             board=self._board.described(),
             unit=self._reader.estimate.unit,
             issues=tuple(issues),
-            outside={key: self._outside(key, other) for key, other in linked.items() if key not in raws},
+            outside={key: self._outside(key, other) for key, other in self._blockers_beyond(raws).items()},
             timezone=self._site.account.timezone,
         )
 
@@ -117,8 +118,10 @@ class BacklogReader:
         blockers: set[str] = set()
         for raw in raws.values():
             issue = self._reader.issue(raw)
-            if issue.parent:
-                (family if issue.level == "subtask" else epics).add(issue.parent)
+            if issue.parent and issue.level == "subtask":
+                family.add(issue.parent)
+            elif issue.parent:
+                epics.add(issue.parent)
             if not issue.done:
                 blockers.update(key for key, other in self._reader.blockers(raw).items() if not self._finished(other))
             if not issue.done and issue.level == "standard":
@@ -130,16 +133,26 @@ class BacklogReader:
             # An open story that is only a sub-task's parent belongs to another board, and must not be planned here.
             if key in epics or (key in family and (issue.level != "standard" or issue.done)):
                 raws[key] = raw
+        return {key: self._outside(key, fetched.get(key, other)) for key, other in self._blockers_beyond(raws).items()}
+
+    def _blockers_beyond(self, raws: Mapping[str, JiraJson]) -> dict[str, JiraJson]:
+        """What the links of these issues say of each blocker that is not among them."""
         linked = {key: other for raw in raws.values() for key, other in self._reader.blockers(raw).items()}
-        return {key: self._outside(key, fetched.get(key, other)) for key, other in linked.items() if key not in raws}
+        return {key: other for key, other in linked.items() if key not in raws}
 
     def _finished(self, raw: JiraJson) -> bool | None:
         """For an issue that may be another board's, whose columns are not ours."""
-        return None if category(raw) is None else "done" in (category(raw), self._reader.progress(raw))
+        if category(raw) is None:
+            return None
+        return category(raw) == "done" or self._reader.progress(raw) == "done"
 
     def _outside(self, key: str, raw: JiraJson) -> OutsideIssue:
         active = any(sprint.state == "active" for sprint in self._reader.sprints(raw))
         return OutsideIssue(key, fields_of(raw).get("summary") or "", self._finished(raw), active)
+
+    def _issues(self, raws: Mapping[str, JiraJson]) -> list[Issue]:
+        ranked = self._ranked(list(raws.values()))
+        return self._filtered(self._reader.issues(ranked))
 
     def _ranked(self, raws: list[JiraJson]) -> list[JiraJson]:
         """Merges what came from several lists. Without a rank on each, Jira's order stands."""

@@ -23,7 +23,9 @@ def describe(site: Site, raw: JiraJson, projects: Sequence[str] = ()) -> Board:
     own = _own_project(raw)
     page = f"secure/RapidBoard.jspa?rapidView={raw['id']}&view=planning"
     if site.cloud and own:
-        page = f"jira/software/{'' if raw.get('type') == 'simple' else 'c/'}projects/{own}/boards/{raw['id']}/backlog"
+        # Company-managed projects have a "c" in their address, and team-managed ones do not.
+        area = "jira/software" if raw.get("type") == "simple" else "jira/software/c"
+        page = f"{area}/projects/{own}/boards/{raw['id']}/backlog"
     keys = tuple(dict.fromkeys(key for key in (own, *projects) if key))
     return Board(str(raw["id"]), raw.get("name") or "", site.url, f"{site.url}/{page}", f"{site.url}/browse/", keys)
 
@@ -84,11 +86,17 @@ class JiraBoard:
 
 
 def in_order(sprints: Sequence[Sprint]) -> list[Sprint]:
-    never = datetime.min.replace(tzinfo=UTC)
     closed = [sprint for sprint in sprints if sprint.state == "closed"]
+    active = [sprint for sprint in sprints if sprint.state == "active"]
+    future = [sprint for sprint in sprints if sprint.state == "future"]
+    return sorted(closed, key=_ended) + active + future
+
+
+def _ended(sprint: Sprint) -> datetime:
     # A forgotten sprint can be closed months after those that followed it.
-    closed.sort(key=lambda sprint: min(filter(None, (sprint.end, sprint.completed)), default=sprint.start or never))
-    return closed + [sprint for state in ("active", "future") for sprint in sprints if sprint.state == state]
+    if ends := [moment for moment in (sprint.end, sprint.completed) if moment]:
+        return min(ends)
+    return sprint.start or datetime.min.replace(tzinfo=UTC)
 
 
 def _find(site: Site, reference: str) -> JiraJson:
@@ -151,7 +159,8 @@ def _own_project(raw: JiraJson) -> str | None:
 
 def _label(raw: JiraJson) -> str:
     project = _own_project(raw)
-    return brief(f"{raw['id']} ({raw.get('name')}{f', project {project}' if project else ''})", 100)
+    where = f", project {project}" if project else ""
+    return brief(f"{raw['id']} ({raw.get('name')}{where})", 100)
 
 
 def _labels(boards: Sequence[JiraJson]) -> str:

@@ -1,7 +1,7 @@
 """Comments, in the rich text that each kind of Jira stores."""
 
 import json
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from datetime import UTC, datetime, timedelta
 from typing import Any
 
@@ -19,7 +19,8 @@ def rich_text(document: Document, site: str, *, cloud: bool) -> JiraJson | str:
     """Ready to send as a comment or a description, and within Jira's limit."""
 
     def render(document: Document) -> JiraJson | str:
-        return (adf.render if cloud else wiki.render)(document, f"{site}/browse/")
+        issue_url = f"{site}/browse/"
+        return adf.render(document, issue_url) if cloud else wiki.render(document, issue_url)
 
     def fits(document: Document) -> bool:
         body = render(document)
@@ -51,6 +52,10 @@ def comment(raw: JiraJson, key: str) -> Comment:
     )
 
 
+def from_oldest(found: Iterable[Comment]) -> list[Comment]:
+    return sorted(found, key=lambda one: (one.created, int(one.id)))
+
+
 def may_have_news(issue: JiraJson, minutes: int, wanted: Callable[[Comment], bool] | None = None) -> bool:
     """Whether a comment can be that recent. Judged by Jira's clock alone, since ours may differ."""
     page = fields_of(issue).get("comment")
@@ -63,4 +68,4 @@ def may_have_news(issue: JiraJson, minutes: int, wanted: Callable[[Comment], boo
     if wanted and not any(wanted(comment(raw, issue["key"])) for raw in embedded):
         return False
     times = [parse.moment(raw.get("updated") or raw.get("created")) for raw in embedded]
-    return any(not (time and changed) or changed - time <= timedelta(minutes=minutes) for time in times)
+    return any(time is None or changed is None or changed - time <= timedelta(minutes=minutes) for time in times)

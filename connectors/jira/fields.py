@@ -37,9 +37,6 @@ class Fields:
         self.epic_name = self._of_type("gh-epic-label")
         self.flagged = tuple(id for id in self._of_type("multicheckboxes") if self._names(id).intersection(_FLAGGED))
 
-    def __contains__(self, id: str) -> bool:
-        return id in self._by_id
-
     def find(self, wanted: str) -> tuple[str, ...]:
         """The ids of every field so called: company-managed and team-managed projects each have their own."""
         for id in (wanted, f"customfield_{wanted}"):

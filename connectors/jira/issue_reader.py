@@ -21,6 +21,7 @@ _EPIC_NAMES = (
     *("에픽", "initiative"),
 )
 _CATEGORIES: dict[str, Progress] = {"indeterminate": "started", "done": "done"}
+_BLOCKERS_END = {"blocks": "inwardIssue", "depends": "outwardIssue"}
 _CATEGORY_CHANGED = "statuscategorychangedate"
 
 
@@ -31,7 +32,10 @@ def fields_of(raw: JiraJson) -> JiraJson:
 def category(raw: JiraJson) -> Progress | None:
     """Progress by Jira's status category, whatever the board's columns. None where the status is not shown."""
     status = fields_of(raw).get("status")
-    return _CATEGORIES.get((status.get("statusCategory") or {}).get("key", ""), "todo") if status else None
+    if not status:
+        return None
+    key = (status.get("statusCategory") or {}).get("key", "")
+    return _CATEGORIES.get(key, "todo")
 
 
 class IssueReader:
@@ -39,11 +43,9 @@ class IssueReader:
         self, board: str, configuration: JiraJson, fields: Fields, request: ReadRequest, *, cloud: bool
     ) -> None:
         self._board, self._fields, self._request, self._cloud = board, fields, request, cloud
-        listed = (configuration.get("columnConfig") or {}).get("columns") or ()
-        columns = [ids for column in listed if (ids := [str(status["id"]) for status in column.get("statuses") or ()])]
-        # A single column cannot tell done from not done.
-        self.column_statuses = [id for ids in columns for id in ids] if len(columns) > 1 else []
-        self.done_statuses = columns[-1] if len(columns) > 1 else []
+        columns = _columns(configuration)
+        self.column_statuses = [id for ids in columns for id in ids]
+        self.done_statuses = columns[-1] if columns else []
         self.estimate = fields.estimate(configuration, request.estimate_field)
         self._extra = {name: fields.find(name) for name in request.fields}
         rank = (configuration.get("ranking") or {}).get("rankCustomFieldId")
@@ -60,7 +62,8 @@ class IssueReader:
     @property
     def list_fields(self) -> list[str]:
         """With those that only the lists of boards and sprints have."""
-        return [*self.search_fields, "sprint", "closedSprints", "flagged", *(() if self._cloud else ("epic",))]
+        ids = [*self.search_fields, "sprint", "closedSprints", "flagged"]
+        return ids if self._cloud else [*ids, "epic"]
 
     def issues(self, raws: Iterable[JiraJson]) -> list[Issue]:
         """With what only shows between issues: which are epics, and that a sub-task is where its story is."""
@@ -78,6 +81,8 @@ class IssueReader:
         sprints = self.sprints(raw)
         size, original = self._sizes(fields)
         progress = self.progress(raw)
+        open_sprints = [one.id for state in ("active", "future") for one in sprints if one.state == state]
+        extra = {name: parse.field_text(_first(fields, ids)) for name, ids in self._extra.items()}
         due = parse.moment(fields.get("duedate"))
         # Many workflows never set a resolution.
         finished = fields.get(_CATEGORY_CHANGED) if progress == category(raw) == "done" else None
@@ -101,9 +106,9 @@ class IssueReader:
             resolved=parse.moment(fields.get("resolutiondate") or finished),
             flagged=bool(fields.get("flagged") or _first(fields, self._fields.flagged)),
             blocked_by=tuple(self.blockers(raw)),
-            sprint=next((one.id for state in ("active", "future") for one in sprints if one.state == state), None),
+            sprint=open_sprints[0] if open_sprints else None,
             past_sprints=tuple(one.id for one in sprints if one.state == "closed"),
-            fields={name: text for name, ids in self._extra.items() if (text := parse.field_text(_first(fields, ids)))},
+            fields={name: text for name, text in extra.items() if text},
         )
 
     def progress(self, raw: JiraJson) -> Progress:
@@ -133,7 +138,7 @@ class IssueReader:
         """What the links say of each blocker, by key."""
         found = {}
         for meaning, link in self.links(raw):
-            other = link.get({"blocks": "inwardIssue", "depends": "outwardIssue"}.get(meaning, ""))
+            other = link.get(_BLOCKERS_END[meaning]) if meaning in _BLOCKERS_END else None
             if other and (key := other.get("key") or str(other.get("id"))) != raw["key"]:
                 found[key] = other
         return found
@@ -170,6 +175,16 @@ def is_epic_type(kind: JiraJson) -> bool:
     if kind.get("hierarchyLevel") is not None:
         return bool(kind["hierarchyLevel"] > 0)
     return _name(kind).casefold() in _EPIC_NAMES or str(kind.get("iconUrl")).endswith("/epic.svg")
+
+
+def _columns(configuration: JiraJson) -> list[list[str]]:
+    """The status ids of each of the board's columns that has any."""
+    columns = []
+    for column in (configuration.get("columnConfig") or {}).get("columns") or ():
+        if statuses := column.get("statuses"):
+            columns.append([str(status["id"]) for status in statuses])
+    # A single column cannot tell done from not done.
+    return columns if len(columns) > 1 else []
 
 
 def _first(fields: JiraJson, ids: Sequence[str]) -> Any:

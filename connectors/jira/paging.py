@@ -23,7 +23,7 @@ def by_offset(fetch: FetchPage, *names: str) -> list[JiraJson]:
         items = _items(page, names)
         start += len(items)
         stale = 0 if _add(found, items) else stale + 1
-        if not items or page.get("isLast", "total" in page and start >= page["total"]):
+        if not items or _is_last(page, start):
             return list(found.values())
         if stale > 1:
             raise PagingStuck
@@ -41,10 +41,17 @@ def by_token(fetch: FetchPage) -> list[JiraJson]:
         if page.get("isLast") or not token:
             return list(found.values())
         # A page may be empty where its issues are hidden, but not without end.
-        if stale > (0 if token in tokens else 20):
+        if stale > 20 or (stale and token in tokens):
             raise PagingStuck
         tokens.add(token)
         position = {"nextPageToken": token}
+
+
+def _is_last(page: JiraJson, read: int) -> bool:
+    """Some lists say so, and the others give their total."""
+    if "isLast" in page:
+        return bool(page["isLast"])
+    return "total" in page and read >= page["total"]
 
 
 def _items(page: Any, names: tuple[str, ...]) -> list[JiraJson]:

@@ -19,7 +19,8 @@ def look_up(site: Site, name: str, projects: Sequence[str]) -> list[Person]:
     for path, params in _searches(site, name.strip(), projects):
         with suppress(Refused):
             got = site.get(f"{site.api}/{path}", "search for people", **params)
-            hits = [person for raw in (got if isinstance(got, list) else [got]) if (person := parse.person(raw))]
+            listed = got if isinstance(got, list) else [got]
+            hits = [person for raw in listed if (person := parse.person(raw))]
             # Jira finds someone by an e-mail address that it will not show.
             hidden = [person for person in hits if "@" in name and person.email is None]
             if found := [person for person in hits if is_called(person, name)] or hidden:

@@ -8,6 +8,7 @@ from connectors.document import Bullets, Document, Heading, IssueLink, Line, Par
 from connectors.safe_text import clip
 
 _LONGEST_TEXT = 1000
+_MOST_PARTS = 100
 _SHORTENED = Paragraph(("… shortened to fit Jira's limit.",))
 
 
@@ -33,7 +34,9 @@ def _most(limit: int, fits: Callable[[int], bool]) -> int:
 
 
 def _length(block: Heading | Paragraph | Bullets | Table) -> int:
-    return len(block.items) if isinstance(block, Bullets) else len(block.rows) if isinstance(block, Table) else 0
+    if isinstance(block, Bullets):
+        return len(block.items)
+    return len(block.rows) if isinstance(block, Table) else 0
 
 
 def _with_rows(document: Document, count: int) -> Document:
@@ -41,8 +44,10 @@ def _with_rows(document: Document, count: int) -> Document:
     for block in document:
         if isinstance(block, Bullets):
             blocks.append(Bullets(block.items[:count]))
+        elif isinstance(block, Table):
+            blocks.append(replace(block, rows=block.rows[:count]))
         else:
-            blocks.append(replace(block, rows=block.rows[:count]) if isinstance(block, Table) else block)
+            blocks.append(block)
         if (dropped := _length(block) - count) > 0:
             blocks.append(Paragraph((f"… and {dropped:,} more; shortened to fit Jira's limit.",)))
     return tuple(blocks)
@@ -66,4 +71,5 @@ def _clipped_line(line: Line) -> Line:
             return replace(part, text=clip(part.text, _LONGEST_TEXT))
         return clip(part, _LONGEST_TEXT) if isinstance(part, str) else part
 
-    return (*map(clipped, line[:100]), *(("…",) if len(line) > 100 else ()))
+    parts = tuple(map(clipped, line[:_MOST_PARTS]))
+    return (*parts, "…") if len(line) > _MOST_PARTS else parts

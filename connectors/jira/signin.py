@@ -100,7 +100,7 @@ def _is_cloud(access: Access) -> bool | None:
             f"There is no Jira at {access.url}. Check JIRA_URL; Data Center may need its context path, such as /jira."
         ) from None
     except (SignInRefused, Refused):
-        return is_atlassian(access.url) or None
+        return True if is_atlassian(access.url) else None
     return isinstance(info, dict) and info.get("deploymentType") == "Cloud"
 
 

@@ -54,7 +54,9 @@ class Site:
         self._signed_in: Transport | None = None
         self.url = self._access.url
         shared = source.options.get("site_cache")
-        owner = (self.url, self._access.email, hashlib.sha256(self._access.token.encode(errors="replace")).hexdigest())
+        # Accounts see different things, so each has facts of its own. The shared cache never holds a token.
+        token_hash = hashlib.sha256(self._access.token.encode(errors="replace")).hexdigest()
+        owner = (self.url, self._access.email, token_hash)
         self._facts: dict[str, _Fact] = {} if shared is None else shared.setdefault(owner, {})
 
     def fact(self, name: str, load: Callable[[], T]) -> T:
@@ -116,7 +118,8 @@ class Site:
         def page(root: str, params: Mapping[str, Any]) -> Any:
             nonlocal count
             got = self.get(root + path, "list issues", jql=jql, fields=",".join(fields), maxResults=PAGE, **params)
-            count += len(got.get("issues") or ()) if isinstance(got, dict) else 0
+            if isinstance(got, dict):
+                count += len(got.get("issues") or ())
             progress(count)
             return got
 

@@ -34,7 +34,10 @@ class JiraTracker:
         return BacklogReader(self._site, self._board, reader, request).backlog()
 
     def diagnose(self, request: ReadRequest) -> Sequence[Finding]:
-        return list(doctor.diagnose(self._site, self._board, request, lambda: (self.read(request), self._reader)))
+        def read() -> tuple[Backlog, IssueReader]:
+            return self.read(request), self._reader
+
+        return list(doctor.diagnose(self._site, self._board, request, read))
 
     def boards(self) -> Sequence[Board]:
         return [boards.describe(self._site, raw) for raw in boards.planning_boards(self._site)]
@@ -52,8 +55,8 @@ class JiraTracker:
         return Backlog(self.board(), "issues", (), tuple(self._board.sprints()), timezone=self._site.account.timezone)
 
     def glance(self, request: ReadRequest) -> Backlog:
-        configuration = self._site.fact(f"configuration {self._board.id}", self._board.configuration)
-        return BacklogReader(self._site, self._board, self._new_reader(request, configuration), request).unfinished()
+        reader = self._new_reader(request, self._kept_configuration())
+        return BacklogReader(self._site, self._board, reader, request).unfinished()
 
     def sprint(self, sprint: str) -> Sprint | None:
         with suppress(NotFound):
@@ -81,7 +84,8 @@ class JiraTracker:
         if not projects:
             return []
         jql = f"project in {jql_list(projects)} AND labels in {jql_list([label])}"
-        return sorted(self._reader.issues(self._site.search(jql, self._reader.search_fields)), key=lambda i: int(i.id))
+        found = self._reader.issues(self._site.search(jql, self._reader.search_fields))
+        return sorted(found, key=lambda issue: int(issue.id))
 
     def create_sprint(self, name: str, start: datetime | None, end: datetime | None, goal: str = "") -> Sprint:
         body = {**_sprint_body(name, start, end, goal or None), "originBoardId": int(self._board.id)}
@@ -114,7 +118,7 @@ class JiraTracker:
     def move(self, keys: Sequence[str], sprint: str | None) -> None:
         path = f"{AGILE}/backlog/issue" if sprint is None else f"{_sprint_path(sprint)}/issue"
         for number, batch in enumerate(batches(keys, MOVED_AT_ONCE)):
-            action = f"move {batch[0] if len(batch) == 1 else f'{len(batch)} issues'}"
+            action = f"move {batch[0]}" if len(batch) == 1 else f"move {len(batch)} issues"
             try:
                 self._site.send("edit", "POST", path, action, {"issues": list(batch)})
             except Refused as refusal:
@@ -142,7 +146,7 @@ class JiraTracker:
     def comments(self, key: str) -> Sequence[Comment]:
         path, action = f"{self._site.issue_path(key)}/comment", f"list the comments on {key}"
         listed = self._site.pages(path, action, ("comments",), expand="properties", maxResults=1000)
-        return sorted((comments.comment(raw, key) for raw in listed), key=lambda one: (one.created, int(one.id)))
+        return comments.from_oldest(comments.comment(raw, key) for raw in listed)
 
     def commented(self, minutes: int, wanted: Callable[[Comment], bool] | None = None) -> Sequence[Comment]:
         """Passes over an issue whose comments are all older than that, which spares a request for each."""
@@ -153,15 +157,15 @@ class JiraTracker:
             if comments.may_have_news(raw, max(minutes, 1), wanted):
                 with suppress(NotFound):
                     found += self.comments(raw["key"])
-        return sorted(found, key=lambda one: (one.created, int(one.id)))
+        return comments.from_oldest(found)
 
     def add_comment(self, key: str, body: Document, properties: Mapping[str, Any]) -> Comment:
-        sent = {"body": self._rich_text(body), "properties": comments.property_list(properties)}
+        sent = self._comment_body(body, properties)
         created = self._create(f"{self._site.issue_path(key)}/comment", f"comment on {key}", sent)
         return comments.comment({**sent, **created, "properties": sent["properties"]}, key)
 
     def edit_comment(self, key: str, comment: str, body: Document, properties: Mapping[str, Any]) -> None:
-        sent = {"body": self._rich_text(body), "properties": comments.property_list(properties)}
+        sent = self._comment_body(body, properties)
         self._site.send("idempotent", "PUT", self._comment_path(key, comment), f"edit a comment on {key}", sent)
 
     def delete_comment(self, key: str, comment: str) -> None:
@@ -195,9 +199,11 @@ class JiraTracker:
     def _reader(self) -> IssueReader:
         """Sees issues as the last `read` did, with its estimate field and link types."""
         if self._last_reader is None:
-            configuration = self._site.fact(f"configuration {self._board.id}", self._board.configuration)
-            self._last_reader = self._new_reader(ReadRequest(), configuration)
+            self._last_reader = self._new_reader(ReadRequest(), self._kept_configuration())
         return self._last_reader
+
+    def _kept_configuration(self) -> JiraJson:
+        return self._site.fact(f"configuration {self._board.id}", self._board.configuration)
 
     def _new_reader(self, request: ReadRequest, configuration: JiraJson) -> IssueReader:
         return IssueReader(self._board.id, configuration, self._site.fields, request, cloud=self._site.cloud)
@@ -214,6 +220,9 @@ class JiraTracker:
 
     def _rich_text(self, body: Document) -> JiraJson | str:
         return comments.rich_text(body, self._site.url, cloud=self._site.cloud)
+
+    def _comment_body(self, body: Document, properties: Mapping[str, Any]) -> JiraJson:
+        return {"body": self._rich_text(body), "properties": comments.property_list(properties)}
 
     def _comment_path(self, key: str, comment: str) -> str:
         return f"{self._site.issue_path(key)}/comment/{segment(comment)}"

@@ -96,7 +96,10 @@ def _link(inside: str) -> str:
         return mention(target[1:].removeprefix("accountid:"))
     if re.fullmatch(KEY, target):
         return target
-    return issue_key(target) or (parts[0] if len(parts) > 1 or "://" in target else f"[{parts[0]}]")
+    if key := issue_key(target):
+        return key
+    is_link = len(parts) > 1 or "://" in target
+    return parts[0] if is_link else f"[{parts[0]}]"
 
 
 def _entities(text: str) -> str:
