@@ -7,34 +7,48 @@ from functools import cached_property
 from typing import Literal
 
 Unit = Literal["points", "hours", "issues"]
+"""What a size counts. With "issues" the board has no estimates, and each issue counts as one."""
 Progress = Literal["todo", "started", "done"]
+"""How far an issue has come, whatever its status is called."""
 
 
 @dataclass(frozen=True, slots=True)
 class Person:
+    """An account on the tracker. Two people may share a name, but never an id."""
+
     id: str
     """The account id on Jira Cloud, the user name on Data Center."""
     name: str
     email: str | None = None
+    """None where the tracker hides it."""
     active: bool = True
+    """False for a deactivated account."""
     bot: bool = False
+    """True for an app's account."""
 
 
 @dataclass(frozen=True, slots=True)
 class Issue:
+    """One piece of work. A connector leaves what its tracker does not know at the default."""
+
     key: str
+    """What people call it, such as PAY-12."""
     summary: str = ""
     id: str = ""
+    """The tracker's own id, which stays when the key changes."""
     type: str = ""
+    """The name of its type, in the tracker's words."""
     level: Literal["epic", "standard", "subtask"] = "standard"
     """Anything above a story counts as an epic."""
     progress: Progress = "todo"
     status: str = ""
+    """The name of its status, in the tracker's words."""
     size: float | None = None
     """The issue's own estimate in the board's unit; for time, the remaining one where there is one, even 0."""
     original_size: float | None = None
     """The estimate before any work was logged. For points it equals `size`."""
     priority: str | None = None
+    """A name, ranked by `Backlog.priorities`."""
     assignee: Person | None = None
     parent: str | None = None
     """The key of a sub-task's story, or of a story's epic."""
@@ -43,7 +57,9 @@ class Issue:
     due: date | None = None
     created: datetime | None = None
     resolved: datetime | None = None
+    """When it was resolved or, failing that, became done."""
     flagged: bool = False
+    """Someone has marked it as impeded."""
     blocked_by: tuple[str, ...] = ()
     """Keys, each once and never its own. Each is in the backlog's `issues` or `outside`."""
     sprint: str | None = None
@@ -57,6 +73,7 @@ class Issue:
 
     @property
     def done(self) -> bool:
+        """Whether its `progress` is "done"."""
         return self.progress == "done"
 
 
@@ -73,13 +90,17 @@ class OutsideIssue:
 
 @dataclass(frozen=True, slots=True)
 class Sprint:
+    """One iteration of a board. Its dates are None until they are set."""
+
     id: str
     name: str
     state: Literal["closed", "active", "future", "unknown"]
     """An export names sprints without their state; there the name is the id too."""
     start: datetime | None = None
     end: datetime | None = None
+    """When it was meant to end."""
     completed: datetime | None = None
+    """When it was closed."""
     goal: str = ""
     shared: bool = False
     """It was made on another board, and only shows on this one."""
@@ -87,11 +108,14 @@ class Sprint:
 
 @dataclass(frozen=True, slots=True)
 class Board:
+    """A team's backlog and sprints, as the tracker names them."""
+
     id: str
     name: str
     site: str | None = None
     """The tracker's address as people open it; None for a file."""
     url: str | None = None
+    """The page of its backlog."""
     issue_url: str | None = None
     """With an issue's key appended, that issue's page."""
     projects: tuple[str, ...] = ()
@@ -103,8 +127,11 @@ class Notice:
     """Something assumed or passed over, which the reader of a plan should know."""
 
     code: str
+    """The kind of notice, for programs, such as "suspect_link"."""
     message: str
+    """Whole sentences for people, with the next step where there is one."""
     keys: tuple[str, ...] = ()
+    """The issues that it is about, if any."""
 
 
 @dataclass(frozen=True)
@@ -122,12 +149,14 @@ class Backlog:
     priorities: tuple[str, ...] = ()
     """From the highest."""
     outside: Mapping[str, OutsideIssue] = field(default_factory=dict)
+    """The blockers that are not among `issues`, by key."""
     people: tuple[Person, ...] = ()
     """Everyone who holds an issue, and everyone found for `ReadRequest.people`."""
     aliases: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     """The ids that the tracker's user search gave for one of `ReadRequest.people`, as for a hidden e-mail address."""
     hours_per_day: float = 8
     days_per_week: float = 5
+    """With `hours_per_day`, what the tracker means by a day and a week in an estimate of time."""
     timezone: str | None = None
     """The IANA zone of the account that read the board."""
     snapshot: bool = False
@@ -136,4 +165,5 @@ class Backlog:
 
     @cached_property
     def by_key(self) -> Mapping[str, Issue]:
+        """Each of `issues` under its key."""
         return {issue.key: issue for issue in self.issues}

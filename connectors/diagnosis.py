@@ -9,13 +9,18 @@ from connectors.errors import BadInput
 from connectors.protocol import ReadRequest
 
 Use = Literal["read", "comment", "draft"]
+"""What sprintbot does on a board: only read it, comment on it, or draft a sprint in it."""
 
 
 @dataclass(frozen=True, slots=True)
 class Finding:
+    """The result of one check, which `sprintbot doctor` shows."""
+
     name: str
+    """What was checked, such as "Sign-in"."""
     ok: bool
     detail: str
+    """What was found."""
     fix: str = ""
     """The next step, where it is not ok."""
     needed_for: Use = "read"
@@ -25,15 +30,42 @@ class Finding:
 
     @classmethod
     def of_error(cls, name: str, error: Exception) -> "Finding":
-        """Our messages give the cause first, and then the next step."""
+        """Makes a failed finding of an error, whose message gives the cause first and then the next step.
+
+        Args:
+            name: The check's name.
+            error: What the check raised.
+
+        Returns:
+            A finding with the message's first sentence as `detail` and the rest as `fix`. It is an `outage` unless the
+            error is a `BadInput`.
+        """
         cause, stop, fix = str(error).partition(". ")
         return cls(name, False, cause + stop.strip(), fix, outage=not isinstance(error, BadInput))
 
 
 @runtime_checkable
 class Diagnosable(Protocol):
+    """A connector that `sprintbot init` and `sprintbot doctor` can work with."""
+
     def diagnose(self, request: ReadRequest) -> Sequence[Finding]:
-        """A failure is a finding, not an exception. Checks that depend on a failed one are left out."""
+        """Checks the sign-in, the board, the permissions and the settings, without writing anything.
+
+        Args:
+            request: What a plan would read, so that its fields, filters and link types are checked too.
+
+        Returns:
+            A finding for each check, in the order in which they ran. A failure is a finding, not an exception. Checks
+            that depend on a failed one are left out.
+        """
 
     def boards(self) -> Sequence[Board]:
-        """The boards that can have sprints. Needs no board in the source."""
+        """Lists the boards to choose from. Needs no board in the source.
+
+        Returns:
+            The boards that the account sees and that can have sprints. Their `projects` may be incomplete.
+
+        Raises:
+            BadInput: The token is wrong, or the account may see no boards at all.
+            ConnectorError: The tracker failed or could not be reached.
+        """

@@ -2,7 +2,11 @@
 
 
 class ConnectorError(Exception):
-    """The tracker failed or could not be reached."""
+    """The tracker failed or could not be reached. The base of all errors here.
+
+    Each takes its message as its one argument, and sprintbot shows that to the user. The first sentence gives the
+    cause, and the rest the next step.
+    """
 
 
 class BadInput(ConnectorError):

@@ -30,7 +30,19 @@ from connectors.protocol import Connector, ReadRequest, Source
 
 
 def connect(source: Source) -> Connector:
-    """Takes the options `columns`, `encoding` and `date_order`. The file is opened by `read`."""
+    """Checks the settings. The file is opened by each `read`, which raises `BadInput` for any fault in it.
+
+    Args:
+        source: `location` is the path of a CSV export or an .xlsx workbook. `options` may hold `columns` (for each
+            role, a heading or a list of them), `encoding` (in place of a guess) and `date_order` ("dmy", "mdy" or
+            "ymd"). The board, the e-mail address and the token are not used.
+
+    Returns:
+        A connector that only reads. Its backlog is a `snapshot`, and a request's `history` and `people` are not used.
+
+    Raises:
+        BadInput: `date_order` is none of the three, or `columns` is not a mapping.
+    """
     columns, order = source.options.get("columns") or {}, source.options.get("date_order")
     date_order = str(order).lower() if order else None
     if date_order and date_order not in ORDERS:
