@@ -1,3 +1,4 @@
+import random
 from datetime import UTC, date, datetime
 
 import pytest
@@ -5,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from connectors.errors import BadInput
-from connectors.export.date_formats import possible_orders, read_date
+from connectors.export.date_formats import ORDERS, possible_orders, read_date
 from tests.connectors.export.reading import notices, read, values, with_cells
 
 MONTHS = "Oct oct. Okt out ott paź říj X Eki lokak. окт. жовт. 十月 10月 10월 ต.ค.".split()  # noqa: SIM905
@@ -71,8 +72,19 @@ def test_a_doubtful_date_that_no_plan_depends_on_is_left_out_and_said():
 
 
 @settings(max_examples=300)
-@given(st.lists(st.sampled_from([*"0123456789/-.: +T月²", "2026", "Oct", "PM", "thg", "99"]), max_size=20).map("".join))
-def test_any_text_gives_a_date_with_a_zone_or_none(text):
-    for order in possible_orders([text]):
-        found = read_date(text, order)
-        assert found is None or found.tzinfo
+@given(
+    st.datetimes(datetime(1970, 1, 1), datetime(2069, 12, 31)),
+    st.sampled_from(["%d/%b/%y %I:%M %p", "%Y-%m-%d %H:%M", "%d.%m.%Y %H:%M", "%b %d, %Y, %I:%M %p"]),
+    st.sampled_from(ORDERS),
+)
+def test_any_date_that_shows_its_order_is_read_back_in_utc(moment, spelling, order):
+    assert read_date(moment.strftime(spelling), order) == moment.replace(second=0, microsecond=0, tzinfo=UTC)
+
+
+def test_any_text_gives_a_date_with_a_zone_or_none():
+    chance, scraps = random.Random(1), [*"0123456789/-.: +T月²", "2026", "Oct", "PM", "thg", "99"]
+    texts = ["".join(chance.choices(scraps, k=chance.randint(0, 20))) for _ in range(3000)]
+    readings = [read_date(text, order) for text in texts for order in possible_orders([text])]
+    dates = [found for found in readings if found]
+    assert len(dates) > 10
+    assert all(found.tzinfo for found in dates)

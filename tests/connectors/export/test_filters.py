@@ -59,7 +59,7 @@ def test_any_other_query_is_refused_with_the_cause(query, cause):
 
 def test_a_column_that_jira_leaves_out_when_empty_matches_nothing_and_is_said():
     backlog = read(sample("server"), filters={"must": "labels = urgent"})
-    assert not any(issue.filters for issue in backlog.issues)
+    assert [issue.filters for issue in backlog.issues] == [frozenset()] * 5
     assert "filter_field_absent" in notices(backlog)
 
 

@@ -59,7 +59,9 @@ FORMS = {
 @pytest.mark.parametrize("name", ["cloud", "server"])
 @pytest.mark.parametrize("form", FORMS)
 def test_each_form_gives_the_same_issues(form, name):
-    assert read(FORMS[form](sample(name))).issues == read(sample(name)).issues
+    expected = read(sample(name)).issues
+    assert len(expected) == len(sample(name)) - 1
+    assert read(FORMS[form](sample(name))).issues == expected
 
 
 def test_a_guessed_code_page_is_said_until_the_setting_names_it():
@@ -104,6 +106,7 @@ def test_all_fields_in_an_unknown_language_are_recognised_by_content_and_place()
 
 
 def test_a_deleted_assignee_column_is_not_replaced_by_the_reporter():
+    assert read(sample()).people
     assert not read([row[:9] + row[11:] for row in sample()]).people
 
 

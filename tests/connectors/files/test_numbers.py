@@ -48,6 +48,13 @@ def test_what_is_no_duration_is_refused(text):
 
 
 @settings(max_examples=300)
+@given(st.integers(0, 10**8), st.sampled_from([".", ","]))
+def test_any_number_with_two_decimals_is_read_back_alone_and_as_hours(hundredths, mark):
+    text = f"{hundredths / 100:.2f}".replace(".", mark)
+    assert parse_number(text) == parse_duration(f"{text}h") == hundredths / 100
+
+
+@settings(max_examples=300)
 @given(st.text("0123456789.,:+-eE '’½²٣wdhm", max_size=12) | st.text())
 def test_any_text_gives_a_finite_number_or_bad_input(text):
     for parse in (parse_number, parse_duration):

@@ -97,4 +97,4 @@ def test_a_damaged_workbook_is_read_right_or_refused(tmp_path):
         with suppress(BadInput):
             assert [row.cells for row in read_table(path)] == CELLS
             refused -= 1
-    assert refused > 10
+    assert 10 < refused < 40

@@ -93,7 +93,7 @@ def test_a_write_throttled_for_ever_is_refused(jira, server):
 def test_properties_are_written_again(jira, server, site, fault):
     server.fail(fault, write=1)
     jira.set_issue_property("PAY-1", "state", 1)
-    assert site.issue("PAY-1").properties == {"state": 1}
+    assert (site.issue("PAY-1").properties, len(server.writes)) == ({"state": 1}, 2)
     server.fail(fault, write=1)
     jira.delete_issue_property("PAY-1", "state")
     assert site.issue("PAY-1").properties == {}

@@ -40,10 +40,10 @@ def test_sixty_sprints_and_a_thousand_issues_take_few_requests(site, server, ope
     assert len(backlog.sprints) == 61
     assert backlog.history == tuple(str(sprint.id) for sprint in site.sprints_of(board, "closed")[-8:])
     assert keys(one for one in backlog.issues if not one.done and not one.sprint) == site.backlog(board)
-    assert all(key in backlog.by_key or key in backlog.outside for one in backlog.issues for key in one.blocked_by)
-    assert all(
-        backlog.by_key[one.parent].level == "epic" for one in backlog.issues if one.parent and one.level == "standard"
-    )
+    blockers = {key for one in backlog.issues for key in one.blocked_by}
+    assert blockers and blockers <= {*backlog.by_key, *backlog.outside}
+    parents = {one.parent for one in backlog.issues if one.parent and one.level == "standard"}
+    assert {backlog.by_key[key].level for key in parents} == {"epic"}
 
 
 def test_rank_runs_across_the_backlog_and_open_sprints(jira, site, board):
@@ -55,8 +55,9 @@ def test_rank_runs_across_the_backlog_and_open_sprints(jira, site, board):
 def test_a_refused_query_falls_back_on_plain_lists(jira, site, server, board):
     site.move(["PAY-3"], site.add_sprint(board, "Next"))
     expected = jira.read(ALL)
-    server.fail(400, when=lambda request: "status not in" in request.query.get("jql", ""), times=None)
+    refused = server.fail(400, when=lambda request: "status not in" in request.query.get("jql", ""), times=None)
     assert jira.read(ALL) == expected
+    assert refused.hits
 
 
 def test_short_pages(jira, site, open_board, board):

@@ -134,6 +134,6 @@ def test_lines_typed_in_adf():
 
 @given(hostile)
 def test_any_wiki_text_gives_single_lines(text):
-    assert all(
-        line and line == line.strip() and "\n" not in line and "\x1b" not in line for line in wiki.typed_lines(text)
-    )
+    lines = wiki.typed_lines(f"first\n{text}")
+    assert lines[0] == "first"
+    assert all(line and line == line.strip() and "\n" not in line and "\x1b" not in line for line in lines)
