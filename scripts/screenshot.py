@@ -9,8 +9,8 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, Playwright, sync_playwright
 
+from sprintbot.advice.proposing import make_proposal
 from sprintbot.flows import sample
-from sprintbot.planning import plan
 from sprintbot.reports.page import plan_page
 
 PICTURE = Path(__file__).resolve().parent.parent / "docs" / "images" / "plan.png"
@@ -30,7 +30,7 @@ def launch(playwright: Playwright) -> Browser | None:
 
 
 def main(picture: Path = PICTURE) -> None:
-    html = plan_page(plan(sample.sample_backlog(), sample.SETTINGS, now=sample.NOW))
+    html = plan_page(make_proposal(sample.sample_backlog(), sample.SETTINGS, now=sample.NOW))
     with sync_playwright() as playwright:
         browser = launch(playwright) or sys.exit(NO_CHROMIUM)
         page = browser.new_page(viewport={"width": _WIDTH, "height": 800})

@@ -3,113 +3,97 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from datetime import datetime
-from typing import Literal
 
-from connectors.backlog import Backlog, Issue, Sprint, Unit
-from sprintbot.advice.swaps import Swap, find_swaps
-from sprintbot.base.words import amount, listing, number
+from connectors.backlog import Backlog, Issue, Sprint
+from sprintbot.advice.swaps import as_our_draft, find_swaps
+from sprintbot.base.units import Amount
 from sprintbot.board.target import find_sprint
-from sprintbot.model.decisions import Decisions
-from sprintbot.model.proposal import (
-    Forecast,
-    MemberLoad,
-    PlannedBoard,
-    PlannedSprint,
-    Proposal,
-    Record,
-    Remark,
-    Selected,
+from sprintbot.model.decisions import NO_DECISIONS, Decisions, keep_out, pin
+from sprintbot.model.judgement import (
+    DoesNotFit,
+    Judgement,
+    LateBlocker,
+    MandatoryLeftOut,
+    MissingBlocker,
+    OverloadedMember,
+    SprintFault,
+    Unestimated,
 )
-from sprintbot.planning.choosing.problem import Problem
-from sprintbot.planning.choosing.searcher import Search
-from sprintbot.planning.choosing.selection import choose
-from sprintbot.planning.explaining.present import present
-from sprintbot.planning.forecasting import forecast
-from sprintbot.planning.situation import Situation, situate
+from sprintbot.model.last_draft import LastDraft
+from sprintbot.model.proposal import Proposal
+from sprintbot.model.reasons import Obstacle
+from sprintbot.model.warnings.estimates import AssumedSizes
+from sprintbot.model.warnings.outcome import Overloaded, PinnedLate
+from sprintbot.model.warnings.sprint import AlreadyStarted
+from sprintbot.model.warnings.work import Cycle, MandatoryElsewhere, NotCandidates, PinnedBlocked
+from sprintbot.planning.choosing.searcher import Searcher
+from sprintbot.planning.planner import assess, plan_sprint
+from sprintbot.planning.situation import Situation
 from sprintbot.settings.model import BoardSettings
 
-_SAID_AS_PROBLEMS = (
-    "overloaded",
-    "pinned_blocked",
-    "pinned_late",
-    "cycle",
-    "assumed_size",
-    "not_a_candidate",
-    "mandatory_elsewhere",
-)
-
-
-class Judgement(Record):
-    format: Literal[1] = 1
-    board: PlannedBoard
-    unit: Unit
-    sprint: PlannedSprint
-    members: tuple[MemberLoad, ...]
-    issues: tuple[Selected, ...]
-    problems: tuple[Remark, ...]
-    """Codes: overloaded, missing_blocker, late_blocker, does_not_fit, cycle, unestimated, mandatory_left_out."""
-    forecast: Forecast | None
-    swaps: tuple[Swap, ...]
-    warnings: tuple[Remark, ...]
+_SAID_AS_PROBLEMS = (Overloaded, PinnedBlocked, PinnedLate, Cycle, AssumedSizes, NotCandidates, MandatoryElsewhere)
 
 
 def judge(
-    backlog: Backlog, settings: BoardSettings, known: Decisions, wanted: str, *, now: datetime, search: Search
-) -> tuple[Judgement, Proposal]:
-    """Also returns the sprint in the form of a plan, for the reports that draw one."""
+    backlog: Backlog,
+    settings: BoardSettings,
+    decisions: Decisions,
+    last_draft: LastDraft,
+    wanted: str,
+    *,
+    now: datetime,
+    searcher: Searcher,
+) -> Judgement:
+    """`wanted` is the sprint's id or name."""
     sprint = find_sprint(backlog, wanted, ("future", "active", "unknown"))
-    board, now = _before_it_started(backlog, sprint), min(now, sprint.start or now) if sprint.state == "active" else now
-    settings = settings.model_copy(
-        update={"sprint": sprint.id, "confidence": None, "start": None if sprint.start else settings.start}
-    )
-    same = known.draft == sprint.id
-    decisions = Decisions(estimates=known.estimates, off=known.off if same else {}, planning_issue=known.planning_issue)
+    board = _before_it_started(backlog, sprint)
+    if sprint.state == "active" and sprint.start:
+        now = min(now, sprint.start)
+    settings = settings.but(sprint=sprint.id, confidence=None, start=None if sprint.start else settings.start)
+    facts = NO_DECISIONS.but(estimates=decisions.estimates, off=decisions.off if last_draft.sprint == sprint.id else {})
+    by_hand = LastDraft(planning_issue=last_draft.planning_issue)
+
     # What Jira rolled over is as much in the sprint as what people put there.
-    inside = frozenset(
-        one.key for one in board.issues if one.sprint == sprint.id and one.level == "standard" and not one.done
+    stories = (one for one in board.issues if one.level == "standard" and not one.done)
+    pinned = facts.then(pin(*(one.key for one in stories if one.sprint == sprint.id)))
+    whole = assess(board, settings, pinned, by_hand, now)
+    others = (key for key, one in whole.candidates.items() if not one.pinned)
+    alone = assess(board, settings, pinned.then(keep_out(*others)), by_hand, now)
+    plan = plan_sprint(alone, searcher).proposal
+
+    staying, ours = as_our_draft(plan, backlog.by_key, by_hand)
+    warnings = tuple(one for one in plan.warnings if not isinstance(one, _SAID_AS_PROBLEMS))
+    return Judgement(
+        plan.but(warnings=(AlreadyStarted(), *warnings) if sprint.state == "active" else warnings),
+        problems=(*_of_people(plan), *_of_blockers(plan, alone), *_of_issues(plan, whole, backlog.by_key)),
+        swaps=find_swaps(assess(board, settings, facts.then(staying), ours, now), plan, backlog.by_key, searcher),
     )
-    decisions = replace(decisions, pinned=inside)
-    whole = situate(board, settings, decisions, now)
-    others = frozenset(key for key, one in whole.candidates.items() if not one.pinned)
-    situation = situate(board, settings, replace(decisions, dropped=others), now)
-    plan = present(choose(Problem(situation), search))
-    plan = plan.model_copy(update={"forecast": forecast(situation, plan, search.seed)})
-    warnings = [one for one in plan.warnings if one.code not in _SAID_AS_PROBLEMS]
-    if sprint.state == "active":
-        warnings.insert(0, Remark(code="active", message="The sprint has started, and is judged whole, done work too."))
-    judgement = Judgement(
-        board=plan.board,
-        unit=plan.unit,
-        sprint=plan.sprint,
-        members=plan.members,
-        issues=plan.selected,
-        problems=(*_of_people(plan), *_of_blockers(plan, situation), *_of_issues(plan, whole, backlog.by_key)),
-        forecast=plan.forecast,
-        swaps=tuple(find_swaps(board, settings, decisions, plan, backlog.by_key, now, search)),
-        warnings=tuple(warnings),
-    )
-    return judgement, plan
 
 
 def _before_it_started(backlog: Backlog, sprint: Sprint) -> Backlog:
     """Work done or started in the sprint still took its people's time, so it counts as planned."""
     if sprint.state == "future":
         return backlog
-    inside = {
-        one.key for one in backlog.issues if sprint.id in (one.sprint, *(one.past_sprints[-1:] * backlog.snapshot))
-    }
+
+    def is_inside(issue: Issue) -> bool:
+        return issue.sprint == sprint.id or (backlog.snapshot and issue.past_sprints[-1:] == (sprint.id,))
+
+    inside = {one.key for one in backlog.issues if is_inside(one)}
     inside |= {one.key for one in backlog.issues if one.level == "subtask" and one.parent in inside}
     done = {key for key in inside if backlog.by_key[key].done}
 
     def reset(issue: Issue) -> Issue:
+        blockers = tuple(key for key in issue.blocked_by if key not in done)
         if issue.key not in inside:
-            return (
-                replace(issue, blocked_by=tuple(key for key in issue.blocked_by if key not in done)) if done else issue
-            )
-        size = issue.original_size or issue.size
-        blockers = () if issue.done else tuple(key for key in issue.blocked_by if key not in done)
-        past = issue.past_sprints if sprint.state != "active" else ()
-        return replace(issue, progress="todo", resolved=None, size=size, blocked_by=blockers, past_sprints=past)
+            return issue if blockers == issue.blocked_by else replace(issue, blocked_by=blockers)
+        return replace(
+            issue,
+            progress="todo",
+            resolved=None,
+            size=issue.original_size or issue.size,
+            blocked_by=() if issue.done else blockers,
+            past_sprints=() if sprint.state == "active" else issue.past_sprints,
+        )
 
     sprints = tuple(
         replace(one, state="future") if one == sprint and one.state == "active" else one for one in backlog.sprints
@@ -117,44 +101,34 @@ def _before_it_started(backlog: Backlog, sprint: Sprint) -> Backlog:
     return replace(backlog, issues=tuple(map(reset, backlog.issues)), sprints=sprints)
 
 
-def _of_people(plan: Proposal) -> Iterator[Remark]:
+def _of_people(plan: Proposal) -> Iterator[SprintFault]:
     for member in plan.members:
         if member.load > member.capacity:
-            keys = [one.key for one in plan.selected if member.id in (part.assignee for part in one.parts or (one,))]
-            over = amount(member.load - member.capacity, plan.unit)
-            message = f"{member.name} is overloaded by {over}: {number(member.load)} against {number(member.capacity)}."
-            yield Remark(code="overloaded", message=message, keys=tuple(keys))
+            keys = tuple(one.key for one in plan.selected if any(part.assignee == member.id for part in one.work))
+            load, capacity = Amount(member.load, plan.unit), Amount(member.capacity, plan.unit)
+            yield OverloadedMember(member.name, load, capacity, keys=keys)
 
 
-def _of_blockers(plan: Proposal, situation: Situation) -> Iterator[Remark]:
+def _of_blockers(plan: Proposal, situation: Situation) -> Iterator[SprintFault]:
     inside = {one.key: one for one in plan.selected}
     for key in inside:
-        for blocker, clause in situation.candidates[key].obstacles.items():
-            where = "is not in the sprint" if blocker in situation.candidates else clause
-            yield Remark(
-                code="missing_blocker", message=f"{key} waits for {blocker}, which {where}.", keys=(key, blocker)
-            )
-    for remark in plan.warnings:
-        if remark.code == "cycle" and inside.keys() & remark.keys:
-            yield remark
-        for key in remark.keys if remark.code == "pinned_late" else ():
-            if blockers := inside[key].blocked_by:
-                message = (
-                    f"{key} cannot be finished in time: too little of the sprint is left after {listing(blockers)}."
-                )
-                yield Remark(code="late_blocker", message=message, keys=(key, *blockers))
-            else:
-                yield Remark(code="does_not_fit", message=f"{key} does not fit beside the other work.", keys=(key,))
+        for obstacle in situation.candidates[key].blockers.obstacles:
+            blocker = Obstacle(obstacle.key, "not_in_sprint") if obstacle.key in situation.candidates else obstacle
+            yield MissingBlocker(blocker, keys=(key, blocker.key))
+    for warning in plan.warnings:
+        if isinstance(warning, Cycle) and inside.keys() & warning.keys:
+            yield warning
+        elif isinstance(warning, PinnedLate):
+            for key in warning.keys:
+                blockers = inside[key].blocked_by
+                yield LateBlocker(keys=(key, *blockers)) if blockers else DoesNotFit(keys=(key,))
 
 
-def _of_issues(plan: Proposal, whole: Situation, as_they_are: Mapping[str, Issue]) -> Iterator[Remark]:
-    portions = (portion for one in plan.selected for portion in whole.candidates[one.key].portions)
-    guessed = dict.fromkeys(one.guessed_for for one in portions if one.guessed_for)
+def _of_issues(plan: Proposal, whole: Situation, as_they_are: Mapping[str, Issue]) -> Iterator[SprintFault]:
+    guessed = dict.fromkeys(key for one in plan.selected for key in whole.candidates[one.key].unestimated)
     if keys := tuple(key for key in guessed if not as_they_are[key].done):
-        yield Remark(code="unestimated", message=f"No estimate on {listing(keys, 8)}; sizes are assumed.", keys=keys)
-    parked = (one for one in whole.remarks if one.code == "mandatory_elsewhere")
-    yield from (one.model_copy(update={"code": "mandatory_left_out"}) for one in parked)
+        yield Unestimated(keys=keys)
+    yield from (MandatoryLeftOut(one, keys=one.keys) for one in whole.warnings if isinstance(one, MandatoryElsewhere))
     for one in whole.candidates.values():
-        if one.mandatory and not one.pinned:
-            message = f"{one.key} is mandatory, but not in the sprint. {one.mandatory}"
-            yield Remark(code="mandatory_left_out", message=message, keys=(one.key,))
+        if one.mandate and not one.pinned:
+            yield MandatoryLeftOut(one.mandate, keys=(one.key,))

@@ -2,9 +2,10 @@
 
 import unicodedata
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
 
-from connectors.backlog import Person
-from sprintbot.base.words import listing, suggestion
+from connectors.backlog import Backlog, Person
+from sprintbot.base.words import did_you_mean, listing, nearest
 
 
 def plain(text: str) -> str:
@@ -12,11 +13,32 @@ def plain(text: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
 
 
-class NoSuchPerson(LookupError):
+@dataclass(frozen=True)
+class Mismatch:
+    """A typed name that means nobody, or several people."""
+
+    name: str
+    ids: tuple[str, ...] = ()
+    """Everyone whom it matches."""
+    nearest: str | None = None
+
+    def in_words(self, nobody: str = "nobody") -> str:
+        if self.ids:
+            return f'"{self.name}" matches {len(self.ids)} people. Use the id instead: {listing(self.ids, last="or")}.'
+        return f'"{self.name}" matches {nobody}.{did_you_mean(self.nearest)}'
+
+
+class UnclearName(LookupError):
+    def __init__(self, mismatch: Mismatch) -> None:
+        super().__init__(mismatch.in_words())
+        self.mismatch = mismatch
+
+
+class NoSuchPerson(UnclearName):
     """The name matches nobody."""
 
 
-class AmbiguousName(LookupError):
+class AmbiguousName(UnclearName):
     """The name matches several people."""
 
 
@@ -39,9 +61,12 @@ class Directory:
         found = found or [self._people[one] for one in self._aliases.get(wanted, ()) if one in self._people]
         found = [person for person in found if person.active] or found
         if not found:
-            hint = suggestion(name, (person.name for person in self._people.values()))
-            raise NoSuchPerson(f'"{name}" matches nobody.{hint}')
+            raise NoSuchPerson(Mismatch(name, nearest=nearest(name, (one.name for one in self._people.values()))))
         if len(found) > 1:
-            options = listing((person.id for person in found), last="or")
-            raise AmbiguousName(f'"{name}" matches {len(found)} people. Use the id instead: {options}.')
+            raise AmbiguousName(Mismatch(name, ids=tuple(person.id for person in found)))
         return found[0]
+
+
+def everyone(backlog: Backlog) -> Directory:
+    holders = (issue.assignee for issue in backlog.issues if issue.assignee)
+    return Directory((*holders, *backlog.people), backlog.aliases)

@@ -1,16 +1,28 @@
-"""Sizes are counted in whole hundredths of the board's unit, so that what fits on paper fits exactly."""
+"""Sizes are counted in grains, whole hundredths of the board's unit, so that what fits on paper fits exactly."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
-PER_UNIT = 100
+from connectors.backlog import Unit
+
+GRAINS_PER_UNIT = 100
+STEPS = (100, 50, 10, 1)
+"""What a size is cut in multiples of, in grains, from the most readable."""
+
+
+class Amount(NamedTuple):
+    """A size with its unit, for a reason that is put in words elsewhere."""
+
+    size: float
+    unit: Unit
 
 
 def to_grains(size: float) -> int:
-    return round(size * PER_UNIT)
+    return round(size * GRAINS_PER_UNIT)
 
 
 def to_size(grains: float) -> float:
-    return round(grains) / PER_UNIT
+    return round(grains) / GRAINS_PER_UNIT
 
 
 def apportion(total: int, weights: Sequence[float], step: int = 1) -> list[int]:
@@ -30,4 +42,4 @@ def apportion(total: int, weights: Sequence[float], step: int = 1) -> list[int]:
 
 def coarsest_step(total: int, parts: int) -> int:
     """Whole units read best and pack best, where there are enough of them to go round."""
-    return next((step for step in (100, 50, 10) if total >= 2 * parts * step and total % step == 0), 1)
+    return next((step for step in STEPS if total >= 2 * parts * step and total % step == 0), 1)

@@ -30,8 +30,26 @@ def day(when: date) -> str:
     return f"{when:%a} {when.day} {when:%b}"
 
 
-def suggestion(word: str, known: Iterable[str]) -> str:
-    """ " Did you mean X?", or nothing."""
+def percent(share: float) -> str:
+    return f"{number(100 * share)}%"
+
+
+def nearest(word: str, known: Iterable[str]) -> str | None:
+    """The known word that this one may be a slip for."""
     by_lower = {name.lower(): name for name in known}
     near = get_close_matches(word.lower(), by_lower, n=1)
-    return f" Did you mean {by_lower[near[0]]}?" if near else ""
+    return by_lower[near[0]] if near else None
+
+
+def did_you_mean(word: str | None) -> str:
+    """A sentence to append, with its leading space, or nothing."""
+    return f" Did you mean {word}?" if word else ""
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    return did_you_mean(nearest(word, known))
+
+
+def sentences(*texts: str | None) -> str:
+    """Joins those that are not empty."""
+    return " ".join(filter(None, texts))

@@ -11,7 +11,7 @@ from zoneinfo import ZoneInfo
 
 from dateutil.rrule import rrulestr
 
-from connectors.files import read_text
+from connectors.files import OnGuess, read_text
 from sprintbot.base.errors import BadInput
 from sprintbot.board.timeline import HALF_DAY, Slot, slot_start
 
@@ -29,9 +29,9 @@ class Absence:
     slots: frozenset[Slot]
 
 
-def read_absences(path: Path, slots: Sequence[Slot], zone: ZoneInfo) -> list[Absence]:
+def read_absences(path: Path, slots: Sequence[Slot], zone: ZoneInfo, on_guess: OnGuess | None = None) -> list[Absence]:
     """The events that take at least half of any of these half days."""
-    events = _events(path)
+    events = _events(path, on_guess)
     moved: dict[str, set[datetime]] = {}
     absences = []
     for event in sorted(events, key=lambda event: "RECURRENCE-ID" not in event):
@@ -51,11 +51,11 @@ def read_absences(path: Path, slots: Sequence[Slot], zone: ZoneInfo) -> list[Abs
     return absences
 
 
-def _events(path: Path) -> list[Any]:
+def _events(path: Path, on_guess: OnGuess | None) -> list[Any]:
     from icalendar import Calendar
 
     # Editors leave spaces at the ends of lines, which matter only where the next line goes on.
-    text = re.sub(r"(?<![ \t])[ \t]+(?=\n(?![ \t])|\Z)", "", read_text(path, limit=LARGEST_FILE))
+    text = re.sub(r"(?<![ \t])[ \t]+(?=\n(?![ \t])|\Z)", "", read_text(path, limit=LARGEST_FILE, on_guess=on_guess))
     begins = text.upper().find("BEGIN:VCALENDAR")
     try:
         calendars = Calendar.from_ical(text[begins:].encode(), multiple=True) if begins >= 0 else []

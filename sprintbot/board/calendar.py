@@ -1,15 +1,16 @@
 """The rule "time off": on which half days a member does not work, and why."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cache
 
 from sprintbot.base.errors import BadInput
 from sprintbot.base.words import listing
+from sprintbot.board.rhythm import Rhythm
 from sprintbot.board.timeline import Slot
-from sprintbot.settings.spans import DaySpan
+from sprintbot.settings.spans import DaySpan, parse_span
 
 NOT_A_WORKING_DAY = "Not a working day"
 TIME_OFF = "Time off"
@@ -31,6 +32,16 @@ class Calendar:
         if slot in self.absent or any(span.first <= day <= span.last and half in span.halves for span in self.off):
             return TIME_OFF
         return None
+
+    def half_days_worked(self, slots: Iterable[Slot]) -> int:
+        return sum(self.away(slot) is None for slot in slots)
+
+
+def team_calendar(rhythm: Rhythm, around: date) -> Calendar:
+    """The days off that hold for everybody."""
+    settings = rhythm.settings
+    holidays = public_holidays(settings.holidays, range(around.year - 2, around.year + 2))
+    return Calendar(rhythm.week, holidays, tuple(map(parse_span, settings.off)))
 
 
 def public_holidays(place: str | None, years: range) -> Mapping[date, str]:

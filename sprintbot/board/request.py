@@ -1,15 +1,14 @@
 """What the planning rules need read from the tracker."""
 
-from collections.abc import Callable
-
 from connectors.protocol import ReadRequest
+from sprintbot.base.progress import ShowProgress, no_progress
 from sprintbot.settings.model import BoardSettings
 
 MANDATORY_FILTER = "mandatory_filter"
 READY_FILTER = "ready_filter"
 
 
-def read_request(settings: BoardSettings, progress: Callable[[str], None] = lambda step: None) -> ReadRequest:
+def read_request(settings: BoardSettings, progress: ShowProgress = no_progress) -> ReadRequest:
     fields = (settings.value_field, settings.member_estimates_field, *(one.estimate_field for one in settings.members))
     filters = {MANDATORY_FILTER: settings.mandatory_filter, READY_FILTER: settings.ready_filter}
     return ReadRequest(

@@ -51,7 +51,8 @@ class Rhythm:
     def measured_days(self) -> int | None:
         """The usual length of recent sprints, in working days."""
         lengths = [len(self.working_days(*span)) for sprint in self.started[-5:] if (span := self.span(sprint))]
-        return median_low(lengths) or None if lengths else None
+        usual = median_low(lengths) if lengths else 0
+        return usual or None
 
     @property
     def sprint_days(self) -> int:
@@ -80,7 +81,8 @@ class Rhythm:
         if not spans:
             ahead = days_from(today + DAY, today + 7 * DAY)
             return next((day for day in ahead if self.works(day) and not self.works(day - DAY)), today + DAY)
-        following = self._on_the_usual_day((max(active) if active else spans[-1][1][1]) + DAY)
+        _, (_, latest_end) = spans[-1]
+        following = self._on_the_usual_day(max(active, default=latest_end) + DAY)
         # A sprint that was closed early is followed on its usual day, if that is near.
         return following if today <= following and (active or following <= today + 7 * DAY) else self.working_day(today)
 

@@ -29,7 +29,7 @@ _DATE_FORMS = (
 )
 _WEEKS = re.compile(r"(?<![a-z])(week|wk|kw|cw|w)( ?)(\d\d?)(?:([-/])(\d\d?))?(?!\d)", re.I)
 
-Span = tuple[date, date]
+DateRange = tuple[date, date]
 
 
 @dataclass(frozen=True)
@@ -80,7 +80,7 @@ def _series_at(name: str, number: re.Match[str]) -> Series:
     return Series(name[: number.start()], int(number[0]), width, name[number.end() :])
 
 
-def next_name(names: Sequence[str], last: Span | None, new: Span, taken: Collection[str]) -> str:
+def next_name(names: Sequence[str], last: DateRange | None, new: DateRange, taken: Collection[str]) -> str:
     """`last` and `new` are the dates of the latest sprint, where known, and of the one to name."""
     series, start = series_of(names), new[0]
     if series is None and names and _NUMBER.search(names[-1]):
@@ -96,7 +96,7 @@ def next_name(names: Sequence[str], last: Span | None, new: Span, taken: Collect
     return replace(series, number=number).name()
 
 
-def _redated(name: str, last: Span | None, new: Span) -> str | None:
+def _redated(name: str, last: DateRange | None, new: DateRange) -> str | None:
     """A name made of weeks or dates, for the new ones. None where its dates are not the sprint's own."""
     if weeks := _WEEKS.search(name):
         first, final = (day.isocalendar() for day in new)

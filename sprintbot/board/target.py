@@ -53,11 +53,19 @@ def find_sprint(backlog: Backlog, wanted: str, states: tuple[str, ...]) -> Sprin
     if len(usable) == 1:
         return usable[0]
     choices = usable or [sprint for sprint in backlog.sprints if sprint.state in states]
-    offer = listing((f'"{one.name}"' + f" (id {one.id})" * (one.id != one.name) for one in choices), 6, "or")
+    offer = listing(map(_name_and_id, choices), 6, "or")
     if usable:
         raise BadInput(f'Several sprints are called "{wanted}". Give --sprint the id: {offer}.')
     cause = f'"{named[0].name}" is {named[0].state}' if named else f'The board has no sprint "{wanted}"'
     raise BadInput(f"{cause}. " + (f"Give --sprint one of these: {offer}." if offer else "Create the sprint in Jira."))
+
+
+def sprint_name(backlog: Backlog, id: str | None) -> str | None:
+    return next((sprint.name for sprint in backlog.sprints if sprint.id == id), None)
+
+
+def _name_and_id(sprint: Sprint) -> str:
+    return f'"{sprint.name}"' if sprint.id == sprint.name else f'"{sprint.name}" (id {sprint.id})'
 
 
 def _next_name(rhythm: Rhythm, start: date, taken: Collection[str]) -> str:
@@ -72,7 +80,8 @@ def _after_those_between(rhythm: Rhythm, sprint: Sprint, start: date) -> date:
     if series is None or (number := series.number_in(sprint.name)) is None:
         return start
     waiting = {series.number_in(one.name) or 0 for one in rhythm.backlog.sprints if one.state == "future"}
-    return rhythm.working_day(start, 1 + rhythm.sprint_days * sum(series.number < other < number for other in waiting))
+    between = [other for other in waiting if series.number < other < number]
+    return rhythm.working_day(start, 1 + rhythm.sprint_days * len(between))
 
 
 def _configured_start(rhythm: Rhythm) -> date | None:
@@ -98,17 +107,22 @@ def _existing(rhythm: Rhythm, draft: str | None, start: date, name: str) -> Spri
     borrows = bool(rhythm.started) and rhythm.started[-1].shared
     future = [sprint for sprint in future if borrows or not sprint.shared]
     same_name = next((sprint for sprint in future if rhythm.started and plain(sprint.name) == plain(name)), None)
-    return same_name or _by_name(rhythm, future, 1) or _by_dates(rhythm, future, start) or _by_name(rhythm, future, 0)
+    return (
+        same_name
+        or _by_name(rhythm, future, strictly=True)
+        or _by_dates(rhythm, future, start)
+        or _by_name(rhythm, future, strictly=False)
+    )
 
 
-def _by_name(rhythm: Rhythm, future: list[Sprint], nearest: int) -> Sprint | None:
-    """The next number of the series. With `nearest` 0, an undated one after a skipped number will do as well."""
+def _by_name(rhythm: Rhythm, future: list[Sprint], strictly: bool) -> Sprint | None:
+    """The next number of the series. Unless `strictly`, an undated one after a skipped number will do as well."""
     series = series_of([sprint.name for sprint in rhythm.started])
     if series is None:
         first = (one for one in future if looks_like_a_sprint(one.name) and not (rhythm.started and one.start))
-        return None if nearest else next(first, None)
+        return None if strictly else next(first, None)
     steps = {sprint: (series.number_in(sprint.name) or 0) - series.number for sprint in future}
-    following = [one for one, step in steps.items() if step == 1 or (not nearest and step == 2 and not one.start)]
+    following = [one for one, step in steps.items() if step == 1 or (not strictly and step == 2 and not one.start)]
     return following[0] if following else None
 
 

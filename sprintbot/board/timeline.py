@@ -25,6 +25,12 @@ def slot_start(slot: Slot, zone: ZoneInfo) -> datetime:
     return datetime.combine(slot[0], DAY_STARTS, zone) + timedelta(seconds=slot[1] * HALF_DAY)
 
 
+def part_of_day(moment: datetime, day: date) -> float:
+    """How much of that day's working time has passed by then, from 0 to 1."""
+    seconds = (moment.replace(tzinfo=None) - datetime.combine(day, DAY_STARTS)).total_seconds()
+    return min(max(seconds / (2 * HALF_DAY), 0), 1)
+
+
 @dataclass(frozen=True)
 class Timeline:
     first: date
@@ -53,7 +59,7 @@ class Timeline:
             slot = self.slots[index]
         else:
             # Only an overloaded member's work runs past the sprint.
-            weeks, place = divmod(index - len(self.slots), len(self.week))
-            day, half = slots_between(self.last + timedelta(1), self.last + timedelta(7), self.week)[place]
+            weeks, within_week = divmod(index - len(self.slots), len(self.week))
+            day, half = slots_between(self.last + timedelta(1), self.last + timedelta(7), self.week)[within_week]
             slot = (day + timedelta(weeks=min(weeks, 520)), half)
         return slot_start(slot, self.zone) + timedelta(seconds=seconds + after)

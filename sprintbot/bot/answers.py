@@ -1,22 +1,24 @@
 """The parts of a reply that can be written only once the draft has been planned again."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from connectors.document import Document
 from sprintbot.advice.why import explain
 from sprintbot.base.errors import BadInput
-from sprintbot.base.words import count, day
+from sprintbot.base.words import day
 from sprintbot.bot.replies import reply_body
 from sprintbot.bot.syntax import NAME
 from sprintbot.bot.visit import Visit
-from sprintbot.flows.drafting import Outcome, Reading
 from sprintbot.model.decisions import Decisions
+from sprintbot.model.explanation import NoCandidate
 from sprintbot.model.proposal import Proposal
-from sprintbot.reports.summary import summary
+from sprintbot.model.team_proposal import for_team
+from sprintbot.reports.sentences import word_explanation
+from sprintbot.reports.summary import setbacks, summary
 from sprintbot.state.cursor import Owed
-from sprintbot.state.edits import decisions_of
+from sprintbot.state.reading import Reading
 
-_OF_PINS = ("overloaded", "pinned_blocked", "pinned_late")
 _LEFT_ALONE = {"approved": "is approved", "undone": "was taken back", "deleted": "was deleted"}
 
 
@@ -26,13 +28,12 @@ class Answers:
         self._visit, self._trouble, self._phase = visit, trouble, visit.state.draft.phase
         current = visit.outcome and visit.outcome.written and not (trouble or visit.commanded)
         self._outcome = visit.outcome if current else None
-        self._backlog = (self._outcome.reading if self._outcome else reading).backlog
-        self._decisions = self._outcome.reading.decisions if self._outcome else _with_commands(reading, visit)
+        self._reading = self._outcome.reading if self._outcome else _with_commands(reading, visit)
         self._plan = self._outcome.proposal if self._outcome else None
 
     def body(self, owed: Owed) -> Document:
         lines = [*owed.lines, *(self._draft(owed) if owed.plans else ()), *map(self._why, owed.why)]
-        return reply_body(lines, self._backlog.by_key, with_help=owed.help)
+        return reply_body(lines, self._reading.backlog.by_key, with_help=owed.help)
 
     def _draft(self, owed: Owed) -> Iterator[str]:
         visit = self._visit
@@ -41,7 +42,9 @@ class Answers:
         elif visit.undrafted:
             yield f"That will count when {visit.due.sprint.name} is drafted, on {day(visit.due.at)}."
         elif self._outcome:
-            yield from _result(self._outcome, owed)
+            plan = for_team(self._outcome.proposal)
+            yield summary(plan, self._reading.draft.plan)
+            yield from setbacks(plan, owed.pinned)
             if visit.board.settings.write == "comment":
                 yield "The plan is only in the comment; no issue was moved or assigned."
         elif self._phase in _LEFT_ALONE:
@@ -52,31 +55,26 @@ class Answers:
 
     def _why(self, key: str) -> str:
         try:
-            answer = explain(key, self._backlog, self._decisions, self._planner)
+            answer = explain(key, self._reading.backlog, self._reading.decisions, self._planned)
         except BadInput as error:
             return str(error)
         planned = answer.key in self._visit.state.draft.plan
         as_drafted = self._phase in ("drafted", "approved") and planned == answer.selected
-        return answer.detail if as_drafted or answer.reason == "not_a_candidate" else f"If planned now: {answer.detail}"
+        said = word_explanation(answer)
+        return said if as_drafted or isinstance(answer.fate, NoCandidate) else f"If planned now: {said}"
 
-    def _planner(self, decisions: Decisions) -> Proposal:
-        if decisions is self._decisions and self._plan:
+    def _planned(self, decisions: Decisions) -> Proposal:
+        """The plan under the present decisions is made once, for every `why`."""
+        visit, reading = self._visit, self._reading
+        if decisions == reading.decisions and self._plan:
             return self._plan
-        proposal = self._visit.planner(self._backlog, self._visit.board.settings, decisions, now=self._visit.now)
-        self._plan = proposal if decisions is self._decisions else self._plan
+        proposal = visit.proposer(reading.backlog, visit.board.settings, decisions, reading.last_draft, now=visit.now)
+        if decisions == reading.decisions:
+            self._plan = proposal
         return proposal
 
 
-def _with_commands(reading: Reading, visit: Visit) -> Decisions:
+def _with_commands(reading: Reading, visit: Visit) -> Reading:
     if not visit.commanded:
-        return reading.decisions
-    return decisions_of(reading.draft.but(choices=visit.state.draft.choices), visit.state.planning_issue)
-
-
-def _result(outcome: Outcome, owed: Owed) -> Iterator[str]:
-    proposal = outcome.proposal
-    yield summary(outcome)
-    yield from (f"{one.key} is still left out. {one.detail}" for one in proposal.left_out if one.key in owed.pinned)
-    yield from (one.message for one in proposal.warnings if one.code in _OF_PINS)
-    if outcome.failed:
-        yield f"{count(len(outcome.failed), 'change')} could not be made. {outcome.failed[0].error}"
+        return reading
+    return replace(reading, draft=reading.draft.but(decisions=visit.state.draft.decisions), store=visit.state.store)

@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 
 from sprintbot.base.errors import BadInput
 from sprintbot.bot.cron import next_firing
-from sprintbot.flows.opening import connect_site, open_board
+from sprintbot.flows.opening import board_identity, connect_site, open_board
 from sprintbot.settings.load import with_flags
 from sprintbot.settings.model import BoardSettings, Settings
 
@@ -20,10 +20,12 @@ def boards_to_serve(
     entries = list(settings.boards)
     if board:
         entry = open_board(settings, board).settings
-        entries = [entry.model_copy(update={"board": entry.board or board})]
+        entries = [entry.but(board=entry.board or board)]
     if not entries or not all(entry.board for entry in entries):
         raise BadInput("Which board? Give --board with its id, name or URL, or set `board` under each [[boards]].")
-    if twice := [name for name, times in Counter(map(_identity, entries)).items() if times > 1]:
+    if twice := [
+        name for name, times in Counter(board_identity(one.board or "") for one in entries).items() if times > 1
+    ]:
         raise BadInput(f"Board {twice[0]} has two [[boards]] entries. Remove one of them.")
     for entry in entries:
         if entry.cron:
@@ -41,12 +43,7 @@ def _shard(text: str) -> tuple[int, int]:
     return int(found[1]), int(found[2])
 
 
-def _identity(entry: BoardSettings) -> str:
-    in_url = re.search(r"(?:/boards/|rapidView=)(\d+)", entry.board or "")
-    return in_url[1] if in_url else (entry.board or "").casefold()
-
-
 def _number(entry: BoardSettings) -> int:
     """Of the board alone, so that adding or reordering entries moves no other board to another job."""
-    name = _identity(entry)
+    name = board_identity(entry.board or "")
     return int(name) if re.fullmatch("[0-9]{1,18}", name) else zlib.crc32(name.encode())

@@ -17,15 +17,14 @@ from sprintbot.base.words import count, listing
 from sprintbot.board.request import read_request
 from sprintbot.bot.answers import Answers
 from sprintbot.bot.inbox import Inbox
-from sprintbot.bot.interpreter import Orders, usage
+from sprintbot.bot.interpreter import Interpreter, usage
 from sprintbot.bot.replies import ensure_reply
 from sprintbot.bot.speakers import find_speakers
 from sprintbot.bot.syntax import NAME, Command, commands_in
-from sprintbot.bot.visit import Errand, Visit
-from sprintbot.flows.drafting import Reading
-from sprintbot.state import commands
+from sprintbot.bot.visit import Visit, VisitScope
 from sprintbot.state.cursor import Owed
-from sprintbot.state.reading import observe
+from sprintbot.state.draft import Draft
+from sprintbot.state.reading import Reading, observe
 from sprintbot.writing.undoing import undo
 
 _MOST_COMMANDS = 20
@@ -40,8 +39,8 @@ _NOT_OBEYED = (
 
 
 class Conversation:
-    def __init__(self, visit: Visit, inbox: Inbox, errand: Errand) -> None:
-        self._visit, self._inbox, self._errand = visit, inbox, errand
+    def __init__(self, visit: Visit, inbox: Inbox, scope: VisitScope) -> None:
+        self._visit, self._inbox, self._errand = visit, inbox, scope
         self._tracker = visit.board.tracker
         self._reading = self._read()
 
@@ -67,7 +66,9 @@ class Conversation:
                     self._owe(Owed(comment=comment.id, issue=comment.issue, lines=(_NOT_OBEYED.format(stranger.name),)))
             else:
                 visit.save_cursor(visit.cursor)  # There must be a planning issue for what follows.
-                owed = self._obey(comment, Orders(self._reading, speakers.team, comment))
+                owed = self._obey(
+                    comment, Interpreter(self._reading, speakers.team, comment, lambda: visit.state.draft.decisions)
+                )
                 visit.cursor = visit.cursor.handling(comment)
                 self._owe(owed)
         self._answer()
@@ -83,7 +84,7 @@ class Conversation:
             owed = owed.but(lines=(*owed.lines[:-2], "…"), pinned=owed.pinned[:_MOST_COMMANDS])
         self._visit.save_cursor(self._visit.cursor.but(owed=(*self._visit.cursor.owed, owed)))
 
-    def _obey(self, comment: Comment, orders: Orders) -> Owed:
+    def _obey(self, comment: Comment, interpreter: Interpreter) -> Owed:
         owed, given = Owed(comment=comment.id, issue=comment.issue), commands_in(comment, self._tracker.me())
         verbs = listing(dict.fromkeys("a mistyped command" if one.mistake else one.verb for one in given))
         self._visit.say("command", f"{comment.author and comment.author.name} on {comment.issue}: {verbs}.", "info")
@@ -91,19 +92,19 @@ class Conversation:
             return _saying(owed, f"Nothing was changed: a comment can hold {_MOST_COMMANDS} commands at most.")
         for command in given:
             try:
-                owed = self._carry_out(command, comment, orders, owed)
+                owed = self._carry_out(command, comment, interpreter, owed)
             except BadInput as error:
                 owed = _saying(owed, str(error))
         return owed
 
-    def _carry_out(self, command: Command, comment: Comment, orders: Orders, owed: Owed) -> Owed:
+    def _carry_out(self, command: Command, comment: Comment, interpreter: Interpreter, owed: Owed) -> Owed:
         visit, verb = self._visit, command.verb
         if command.mistake:
             raise BadInput(command.mistake)
         if verb == "help":
             return owed.but(help=True)
         if verb == "why":
-            why = tuple(dict.fromkeys((*owed.why, *orders.keys(verb, command.rest))))
+            why = tuple(dict.fromkeys((*owed.why, *interpreter.keys(verb, command.rest))))
             if len(why) > _MOST_WHY:
                 raise BadInput(f"One comment can ask `why` of {_MOST_WHY} issues at most.")
             return owed.but(why=why)
@@ -117,11 +118,11 @@ class Conversation:
             return _saying(owed, self._approve())
         if verb == "undo":
             return _saying(owed, self._undo()).but(plans=False)
-        order = orders.order(command)
-        visit.state.update(order.change)
+        instruction = interpreter.interpret(command)
+        visit.state.update(instruction.change)
         visit.commanded = True
         visit.cursor = visit.cursor.but(replan=visit.cursor.replan or "changed")
-        return _saying(owed, order.said).but(plans=True, pinned=(*owed.pinned, *order.pinned))
+        return _saying(owed, instruction.said).but(plans=True, pinned=(*owed.pinned, *instruction.pinned))
 
     def _check_not_overtaken(self, verb: str, written: datetime) -> None:
         """After downtime, a command must not be applied to a sprint that its author did not have in mind."""
@@ -138,7 +139,7 @@ class Conversation:
             raise BadInput(f"{trouble} So it was not approved.")
         if visit.state.draft.phase not in ("drafted", "approved"):
             raise BadInput(f"There is no draft to approve. For one, say `{NAME} replan`.")
-        visit.state.update(commands.approve)
+        visit.state.update(Draft.approved)
         name = visit.state.draft.name
         visit.say("approved", f"The draft for {name} is frozen.", "info")
         return f"{name} is approved, and stays as it is unless someone says `{NAME} replan`. Starting it is up to you."
@@ -146,7 +147,7 @@ class Conversation:
     def _undo(self) -> str:
         visit = self._visit
         again = visit.state.draft.phase == "undone"
-        undone = undo(visit.board, now=visit.now)
+        undone = undo(self._tracker, visit.board.settings, now=visit.now)
         visit.load()
         visit.cursor, visit.outcome = visit.cursor.but(replan=None), None
         if visit.undrafted:
@@ -167,12 +168,12 @@ class Conversation:
         visit, trouble = self._visit, None
         try:
             visit.tend(
-                self._errand if visit.outcome is None else Errand(draft=False, refresh=False), visit.cursor.replan
+                self._errand if visit.outcome is None else VisitScope(draft=False, refresh=False), visit.cursor.replan
             )
         except (BadInput, RunFailed) as error:
             trouble = f"The draft could not be planned: {error}"
             visit.failures.append(trouble)
-            visit.cursor = visit.cursor.but(stamp=None)
+            visit.cursor = visit.cursor.but(fingerprint=None)
         visit.cursor = visit.cursor.but(replan=None)
         return trouble
 

@@ -44,8 +44,11 @@ def _weekdays(part: str) -> list[str]:
     if not found:
         raise ValueError(f"{part!r} is not a weekday")
     first = _number(found[1]) if found[1] else 0
-    last = _number(found[2]) if found[2] else first if found[1] and not found[3] else 7
-    return [_DAYS[number % 7] for number in range(first, last + 1 + 7 * (last < first), int(found[3] or 1))]
+    open_end = first if found[1] and not found[3] else 7
+    last = _number(found[2]) if found[2] else open_end
+    if last < first:  # As in fri-mon.
+        last += 7
+    return [_DAYS[number % 7] for number in range(first, last + 1, int(found[3] or 1))]
 
 
 def _number(weekday: str) -> int:

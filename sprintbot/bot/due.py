@@ -5,11 +5,11 @@ from datetime import date, datetime, time, timedelta
 
 from connectors.backlog import Backlog
 from sprintbot.base.words import day
+from sprintbot.board.calendar import team_calendar
 from sprintbot.board.rhythm import DAY, Rhythm
 from sprintbot.board.target import target_sprint
 from sprintbot.bot.cron import next_firing
 from sprintbot.model.proposal import PlannedSprint
-from sprintbot.planning.team.calendars import team_calendar
 from sprintbot.settings.model import BoardSettings
 
 _CATCH_UP = timedelta(days=7)

@@ -8,23 +8,23 @@ from typing import Literal
 
 from sprintbot.base.errors import Exit
 from sprintbot.base.plain_text import safe
+from sprintbot.base.records import Record
 from sprintbot.base.redaction import redacted
-from sprintbot.model.proposal import Record
 from sprintbot.settings.model import WriteMode
 from sprintbot.state.draft import Phase
 
-Level = Literal["info", "warning", "error"]
+LogLevel = Literal["info", "warning", "error"]
 
 
 class Event(Record):
     time: datetime
-    level: Level = "info"
+    level: LogLevel = "info"
     event: str
     board: str | None = None
     message: str
 
 
-class Report(Record):
+class VisitReport(Record):
     """One visit to one board. What a failure kept the bot from learning is null."""
 
     board: str
@@ -51,9 +51,9 @@ class Report(Record):
         return self.name or f"Board {self.board}"
 
 
-class Run(Record):
+class RunReport(Record):
     format: Literal[1] = 1
-    boards: tuple[Report, ...]
+    boards: tuple[VisitReport, ...]
 
     @property
     def code(self) -> Exit:
@@ -70,7 +70,9 @@ class Log:
     def __init__(self, *, as_json: bool = False) -> None:
         self._as_json, self._lock = as_json, threading.Lock()
 
-    def write(self, now: datetime, name: str, message: str, level: Level = "info", board: str | None = None) -> Event:
+    def write(
+        self, now: datetime, name: str, message: str, level: LogLevel = "info", board: str | None = None
+    ) -> Event:
         time = now.replace(microsecond=0)
         event = Event(time=time, level=level, event=name, board=board, message=safe(redacted(message)))
         where = f" board {safe(board)}" if board else ""

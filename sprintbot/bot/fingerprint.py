@@ -1,7 +1,7 @@
 """A digest of what a draft rests on. While it stays the same, there is nothing to plan again.
 
 It is made of what issues say, not of when they were updated. So a comment is no news, a new rank or a deleted issue
-is, and the stamp that the bot's own writes lead to is known before Jira's lists show them.
+is, and the fingerprint that the bot's own writes lead to is known before Jira's lists show them.
 """
 
 import hashlib
@@ -15,16 +15,18 @@ from pathlib import Path
 from connectors.backlog import Backlog, Issue, Person, Sprint
 from sprintbot.board.rhythm import Rhythm
 from sprintbot.flows.drafting import Outcome
-from sprintbot.model.decisions import PLANNING_LABEL
+from sprintbot.model.last_draft import is_planning_issue
 from sprintbot.settings.model import BoardSettings
 from sprintbot.state.draft import Draft
 
 _PLAIN_FIELDS = [field.name for field in fields(Issue) if field.name not in ("assignee", "sprint")]
 
 
-def stamp(glance: Backlog, sprints: Sequence[Sprint], draft: Draft, settings: BoardSettings, now: datetime) -> str:
+def fingerprint(
+    glance: Backlog, sprints: Sequence[Sprint], draft: Draft, settings: BoardSettings, now: datetime
+) -> str:
     today = now.astimezone(Rhythm(glance, settings).zone).date()
-    issues = [one for one in glance.issues if PLANNING_LABEL not in one.labels and one.key != settings.planning_issue]
+    issues = [one for one in glance.issues if not is_planning_issue(one, settings.planning_issue)]
     facts = (
         [_facts(issue) for issue in issues],
         sorted((key, bool(blocker.done)) for key, blocker in glance.outside.items()),
@@ -67,7 +69,7 @@ def _day_matters(issues: Sequence[Issue], sprints: Sequence[Sprint], draft: Draf
 
 def _as_json(value: object) -> object:
     if isinstance(value, Path):
-        # A file that cannot be read changes the stamp, and planning then says what is wrong with it.
+        # A file that cannot be read changes the fingerprint, and planning then says what is wrong with it.
         with suppress(OSError), value.open("rb") as file:
             return hashlib.file_digest(file, "sha256").hexdigest()
     return sorted(value) if isinstance(value, frozenset) else str(value)

@@ -1,24 +1,22 @@
 """Serves boards side by side. Their waiting for Jira overlaps, and one board's failure stays its own."""
 
-import os
 import threading
-import traceback
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime
 from typing import Any
 
 from connectors.protocol import Tracker
-from sprintbot.base.errors import BadInput, ConnectorError, Exit, RunFailed
+from sprintbot.advice.proposing import make_proposal
+from sprintbot.base.errors import BadInput, ConnectorError, Exit, RunFailed, unexpected
 from sprintbot.base.words import count, listing
-from sprintbot.bot.events import Event, Level, Log, Report, Run
+from sprintbot.bot.events import Event, Log, LogLevel, RunReport, VisitReport
 from sprintbot.bot.notices import Notices
-from sprintbot.bot.routine import standing, take_turn
-from sprintbot.bot.stopping import Stop, Stopped
-from sprintbot.bot.visit import Errand, Visit
+from sprintbot.bot.routine import make_visit, standing
+from sprintbot.bot.stopping import Stopped, StopSignal
+from sprintbot.bot.visit import Visit, VisitScope
 from sprintbot.flows.opening import OpenBoard, connect_site
 from sprintbot.model.proposal import Proposal
-from sprintbot.planning import plan
 from sprintbot.settings.model import BoardSettings, Settings
 
 
@@ -30,23 +28,23 @@ class Fleet:
         notices: Notices | None = None,
         clock: Callable[[], datetime] = lambda: datetime.now(UTC),
     ) -> None:
-        self.settings, self.log, self.clock, self.stop = settings, log, clock, Stop()
+        self.settings, self.log, self.clock, self.stop = settings, log, clock, StopSignal()
         self._notices = notices
         self._site_cache: dict[Any, Any] = {}
         self._planning = threading.Lock()
 
-    def once(self, boards: Sequence[BoardSettings], *, dry_run: bool = False) -> Run:
+    def once(self, boards: Sequence[BoardSettings], *, dry_run: bool = False) -> RunReport:
         with ThreadPoolExecutor(self.settings.bot.workers) as pool:
-            reports = tuple(pool.map(lambda entry: self.serve(entry, Errand(), dry_run=dry_run), boards))
+            reports = tuple(pool.map(lambda entry: self.serve(entry, VisitScope(), dry_run=dry_run), boards))
         if not dry_run and not self.stop.asked:
             self.notify_failures([report for report in reports if report.error])
-        return Run(boards=reports)
+        return RunReport(boards=reports)
 
-    def serve(self, entry: BoardSettings, errand: Errand, *, dry_run: bool = False) -> Report:
+    def serve(self, entry: BoardSettings, scope: VisitScope, *, dry_run: bool = False) -> VisitReport:
         events: list[Event] = []
         facts: dict[str, Any] = {}
 
-        def say(name: str, message: str, level: Level) -> None:
+        def say(name: str, message: str, level: LogLevel) -> None:
             events.append(self.say(name, message, level, entry.board))
             if name == "drafted":
                 self._notify(f"{facts['name']}: the draft is ready. {events[-1].message}", facts["url"])
@@ -58,7 +56,7 @@ class Fleet:
             facts |= {"id": found.id, "name": found.name, "url": found.url, "projects": found.projects}
             visit = Visit(board, self.clock(), self._plan, say)
             if entry.write != "none" and not dry_run:
-                take_turn(visit, errand)
+                make_visit(visit, scope)
             facts |= {"planning_issue": visit.state.planning_issue, **standing(visit)}
             if visit.failures:
                 raise RunFailed(" ".join(dict.fromkeys(visit.failures)))
@@ -67,22 +65,29 @@ class Fleet:
         except Stopped:
             facts |= {"error": "Stopped before it was done; the next run goes on from here.", "code": Exit.FAILED}
         except Exception as error:
-            say("failed", _described(error), "error")
+            say(
+                "failed",
+                str(error) if isinstance(error, ConnectorError | RunFailed) else unexpected(error, ". "),
+                "error",
+            )
             facts |= {
                 "error": events[-1].message,
                 "code": Exit.BAD_INPUT if isinstance(error, BadInput) else Exit.FAILED,
             }
-        return Report(board=entry.board or "", write=entry.write, events=tuple(events), **facts)
+        return VisitReport(board=entry.board or "", write=entry.write, events=tuple(events), **facts)
 
-    def say(self, name: str, message: str, level: Level = "info", board: str | None = None) -> Event:
+    def say(self, name: str, message: str, level: LogLevel = "info", board: str | None = None) -> Event:
         return self.log.write(self.clock(), name, message, level, board)
 
-    def notify_failures(self, failed: Sequence[Report]) -> None:
+    def notify_failures(self, failed: Sequence[VisitReport]) -> None:
         """One notice for all: an expired token fails every board alike."""
-        if failed:
-            others = f" {count(len(failed) - 1, 'more board')} failed: {listing(one.title for one in failed[1:])}."
-            text = f"{failed[0].title}: sprintbot failed. {failed[0].error}{others * (len(failed) > 1)}"
-            self._notify(text, failed[0].url)
+        if not failed:
+            return
+        first, *others = failed
+        text = f"{first.title}: sprintbot failed. {first.error}"
+        if others:
+            text += f" {count(len(others), 'more board')} failed: {listing(one.title for one in others)}."
+        self._notify(text, first.url)
 
     def _notify(self, text: str, link: str | None) -> None:
         if self._notices and (trouble := self._notices.send(text, link)):
@@ -100,13 +105,4 @@ class Fleet:
         """One at a time: planning gains nothing from threads, and each search takes memory."""
         with self._planning:
             self.stop.sleep()
-            return plan(*arguments, **options)
-
-
-def _described(error: Exception) -> str:
-    if isinstance(error, ConnectorError | RunFailed):
-        return str(error)
-    if os.environ.get("SPRINTBOT_DEBUG"):
-        return traceback.format_exc()
-    advice = "This is a fault in sprintbot. Please report it, with the output under SPRINTBOT_DEBUG=1."
-    return f"{type(error).__name__}: {str(error)[:300]}. {advice}"
+            return make_proposal(*arguments, **options)

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from sprintbot.bot.events import Report
+from sprintbot.bot.events import VisitReport
 
 
 @dataclass(frozen=True)
@@ -15,7 +15,7 @@ class Hint:
     comment: bool = False
     """Only a comment is said to have changed, which is no reason to look at the backlog."""
 
-    def concerns(self, known: Report | None) -> bool:
+    def concerns(self, known: VisitReport | None) -> bool:
         """A hint that names nothing concerns every board, and a board not read yet takes every hint."""
         if known is None or not (self.issue or self.board):
             return True

@@ -8,12 +8,13 @@ from datetime import datetime, timedelta
 
 from connectors.errors import NotFound, Refused
 from connectors.protocol import Comment, Tracker
-from sprintbot.bot.replies import answered, mark_of
+from sprintbot.base.records import shortest_first
+from sprintbot.bot.replies import answered
 from sprintbot.bot.syntax import commands_in
 from sprintbot.state.board_state import BoardState
 from sprintbot.state.cursor import LOOK_BACK, Cursor
 from sprintbot.state.store import property_name
-from sprintbot.writing.commenting import COMMENT_PROPERTY
+from sprintbot.writing.commenting import COMMENT_PROPERTY, mark_of
 
 _LAG = timedelta(minutes=15)
 
@@ -31,7 +32,7 @@ class Inbox:
 
 def read_inbox(state: BoardState, cursor: Cursor, polled: datetime | None = None, also: Collection[str] = ()) -> Inbox:
     """`polled` is when this process last left nothing waiting. `also` are issues that search may not show yet."""
-    tracker, home, now = state.board.tracker, state.planning_issue, state.now
+    tracker, home, now = state.tracker, state.planning_issue, state.now
     board, me = tracker.board().id, tracker.me()
     comments = list(tracker.comments(home)) if home else []
     topic = state.draft.topic
@@ -55,7 +56,7 @@ def read_inbox(state: BoardState, cursor: Cursor, polled: datetime | None = None
     waiting = {comment.id: comment for comment in comments if comment.id not in replied and wanted(comment)}
     foreign = {key for key in {one.issue for one in waiting.values()} if key != home and _plans_elsewhere(tracker, key)}
     ours = [comment for comment in waiting.values() if comment.issue not in foreign]
-    return Inbox(sorted(ours, key=lambda one: (one.created, len(one.id), one.id)), since, drafted, unlisted)
+    return Inbox(sorted(ours, key=lambda one: (one.created, shortest_first(one.id))), since, drafted, unlisted)
 
 
 def _plans_elsewhere(tracker: Tracker, key: str) -> bool:

@@ -3,22 +3,22 @@
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import partial, reduce
 
 from connectors.backlog import Issue, Person
 from connectors.protocol import Comment
 from sprintbot.base.errors import BadInput
 from sprintbot.base.names import AmbiguousName, NoSuchPerson
 from sprintbot.base.words import day, listing
+from sprintbot.board.target import sprint_name
+from sprintbot.board.typed_sizes import parse_estimate
 from sprintbot.bot.syntax import NAME, USAGE, Command
-from sprintbot.flows.drafting import Reading
-from sprintbot.model.decisions import PLANNING_LABEL
+from sprintbot.model.decisions import WHOLE_SPRINT, Decisions, assign, drop, estimate, pin, time_off
+from sprintbot.model.last_draft import is_planning_issue
 from sprintbot.model.proposal import NOBODY
 from sprintbot.planning.team.members import Team
-from sprintbot.planning.team.stated_estimates import parse_estimate
 from sprintbot.settings.spans import parse_span
-from sprintbot.state import commands
 from sprintbot.state.draft import Draft
+from sprintbot.state.reading import Reading
 
 _KEY = re.compile(r"[A-Za-z]\w*-\d+")
 _DATE = r"\d{4}-\d\d-\d\d"
@@ -26,7 +26,7 @@ _MOST_KEYS = 20
 
 
 @dataclass(frozen=True)
-class Order:
+class Instruction:
     change: Callable[[Draft], Draft]
     said: str
     """The reply. It repeats no estimate, which would show a member's speed."""
@@ -38,13 +38,15 @@ def usage(verb: str) -> str:
     return f"Write it as `{NAME} {USAGE[verb][0]}`."
 
 
-class Orders:
+class Interpreter:
     """For the commands of one comment. Each method raises `BadInput` with the answer to a command that is wrong."""
 
-    def __init__(self, reading: Reading, team: Team, comment: Comment) -> None:
+    def __init__(self, reading: Reading, team: Team, comment: Comment, decisions: Callable[[], Decisions]) -> None:
+        """`decisions` gives those that hold now, which earlier commands may have changed since the reading."""
+        self._decisions = decisions
         self._reading, self._backlog, self._team, self._comment = reading, reading.backlog, team, comment
 
-    def order(self, command: Command) -> Order:
+    def interpret(self, command: Command) -> Instruction:
         methods = {"pin": self._pin, "drop": self._drop, "reset": self._reset, "assign": self._assign}
         return {**methods, "estimate": self._estimate, "off": self._off}[command.verb](command.rest)
 
@@ -57,33 +59,35 @@ class Orders:
             raise BadInput(f"One `{verb}` takes {_MOST_KEYS} keys at most. Put the rest on another line.")
         return tuple(dict.fromkeys(self._issue(word).key for word in words)) or (self._here(verb),)
 
-    def _pin(self, text: str) -> Order:
+    def _pin(self, text: str) -> Instruction:
         keys = self._stories("pin", text)
-        return Order(partial(reduce, commands.pin, keys), f"Pinned {listing(keys, _MOST_KEYS)}.", keys)
+        return Instruction(_deciding(pin(*keys)), f"Pinned {listing(keys, _MOST_KEYS)}.", keys)
 
-    def _drop(self, text: str) -> Order:
+    def _drop(self, text: str) -> Instruction:
         keys = self._stories("drop", text)
-        return Order(partial(reduce, commands.drop, keys), f"Dropped {listing(keys, _MOST_KEYS)}.")
+        return Instruction(_deciding(drop(*keys)), f"Dropped {listing(keys, _MOST_KEYS)}.")
 
-    def _reset(self, text: str) -> Order:
+    def _reset(self, text: str) -> Instruction:
         if not text or self._starts_with_key(text):
             keys = self.keys("reset", text)
-            return Order(partial(reduce, commands.reset, keys), f"Forgot the commands about {listing(keys, 8)}.")
+            return Instruction(lambda draft: draft.forgetting(keys), f"Forgot the commands about {listing(keys, 8)}.")
         member = self._member(text, "reset")
-        return Order(partial(commands.reset_member, member=member.id), f"Forgot the time off noted for {member.name}.")
+        return Instruction(
+            lambda draft: draft.forgetting(members=[member.id]), f"Forgot the time off noted for {member.name}."
+        )
 
-    def _assign(self, text: str) -> Order:
+    def _assign(self, text: str) -> Instruction:
         key, name = self._key_and_rest("assign", text)
         member = self._member(re.sub(r"^to\s+", "", name, flags=re.I), "assign")
         said = f"{key} goes to {member.name} if it is in the plan."
-        return Order(partial(commands.assign, key=key, member=member.id), said, (key,))
+        return Instruction(_deciding(assign(key, member.id)), said, (key,))
 
-    def _estimate(self, text: str) -> Order:
+    def _estimate(self, text: str) -> Instruction:
         key, rest = self._key_and_rest("estimate", text)
         backlog, mistake = self._backlog, BadInput(f"That holds no estimate. {usage('estimate')}")
-        for name, amount in _readings(rest):
+        for name, amount in _name_and_size(rest):
             try:
-                size = parse_estimate(amount, backlog.unit, backlog.hours_per_day, backlog.days_per_week)
+                size = parse_estimate(amount, backlog.unit, backlog)
             except BadInput:
                 continue
             try:
@@ -93,11 +97,11 @@ class Orders:
                 continue
             if size is None:
                 raise BadInput(f"An estimate is a number. To keep {key} from {member.name}, assign it to someone else.")
-            change = partial(commands.estimate, key=key, member=member.id, size=size)
-            return Order(change, f"Noted the estimate of {member.name} for {key}.")
+            change = _deciding(estimate(key, member.id, size))
+            return Instruction(change, f"Noted the estimate of {member.name} for {key}.")
         raise mistake
 
-    def _off(self, text: str) -> Order:
+    def _off(self, text: str) -> Instruction:
         name, *days = re.split(r"(?:^|[\s:,]+)(?:on\s+|from\s+)?(?=\d{4}-\d)", text, maxsplit=1, flags=re.I)
         member, spans = self._member(name or ("me" if days else ""), "off"), _spans("".join(days))
         try:
@@ -106,11 +110,14 @@ class Orders:
             raise BadInput(f"{error}.") from None
         said = f"{member.name} is off {listing(spans, 6) or 'for the whole sprint'}."
         sprint = self._reading.target
-        if last and sprint and last > sprint.end:
+        if spans and self._decisions().off.get(member.id) == WHOLE_SPRINT:
+            said = f"{member.name} is off for the whole sprint already."
+            said += f" For only these days, say `{NAME} reset {member.name}` first."
+        elif last and sprint and last > sprint.end:
             said += f" Days after {day(sprint.end)} are not kept: give them again once {sprint.name} has started."
         elif last and sprint and last < sprint.start:
             said += f" That is before {sprint.name}, which starts on {day(sprint.start)} {sprint.start.year}."
-        return Order(partial(commands.off, member=member.id, spans=spans), said)
+        return Instruction(_deciding(time_off(member.id, spans)), said)
 
     def _stories(self, verb: str, text: str) -> tuple[str, ...]:
         issues = [self._plannable(key) for key in self.keys(verb, text)]
@@ -128,7 +135,7 @@ class Orders:
         return self._plannable(key.rstrip(",;:")).key, rest
 
     def _here(self, verb: str) -> str:
-        if self._comment.issue == self._reading.decisions.planning_issue:
+        if self._comment.issue == self._reading.planning_issue:
             raise BadInput(f"Which issue? {usage(verb)}")
         return self._comment.issue
 
@@ -143,10 +150,10 @@ class Orders:
             raise BadInput(f"{issue.key} is done.")
         if issue.level == "epic":
             raise BadInput(f"{issue.key} is an epic, which is never planned. Name its issues.")
-        if PLANNING_LABEL in issue.labels or issue.key == self._reading.decisions.planning_issue:
+        if is_planning_issue(issue, self._reading.planning_issue):
             raise BadInput(f"{issue.key} is a planning issue, which is never planned.")
         if issue.sprint not in (None, target and target.id):
-            name = next((one.name for one in self._backlog.sprints if one.id == issue.sprint), "another sprint")
+            name = sprint_name(self._backlog, issue.sprint) or "another sprint"
             raise BadInput(f"{issue.key} is in {name}, and is never moved from there.")
         return issue
 
@@ -170,7 +177,11 @@ class Orders:
             raise BadInput(f"{shown} is not on the team, which is {listing(members, 8)}. {usage(verb)}") from None
 
 
-def _readings(text: str) -> Iterator[tuple[str, str]]:
+def _deciding(decisions: Decisions) -> Callable[[Draft], Draft]:
+    return lambda draft: draft.deciding(decisions)
+
+
+def _name_and_size(text: str) -> Iterator[tuple[str, str]]:
     """The ways to cut a text into a name and a size. Both may hold spaces and digits: "Member 1 2d 4h"."""
     if found := re.fullmatch(r"(.+?) for (.+)", text, re.I):
         yield found[2], found[1]

@@ -2,7 +2,7 @@
 
 from prometheus_client import CollectorRegistry, Counter, Gauge, Histogram, ProcessCollector
 
-from sprintbot.bot.events import Report
+from sprintbot.bot.events import VisitReport
 
 
 class Metrics:
@@ -20,7 +20,7 @@ class Metrics:
             registry=registry,
         )
 
-    def count(self, report: Report) -> None:
+    def count(self, report: VisitReport) -> None:
         self._visits.labels(report.board, "failed" if report.error else "ok").inc()
         for event in report.events:
             self._events.labels(report.board, event.event).inc()

@@ -1,8 +1,7 @@
 """The one reply to a comment. Its property names that comment, so it is also the receipt."""
 
 import re
-from collections.abc import Container, Iterable, Mapping
-from typing import Any
+from collections.abc import Container, Iterable
 
 from connectors.document import Bullets, Document, IssueLink, Line, Paragraph, Text
 from connectors.errors import Unconfirmed
@@ -10,19 +9,13 @@ from connectors.protocol import Comment, Tracker
 from sprintbot.base.redaction import redacted
 from sprintbot.bot.syntax import NAME, USAGE
 from sprintbot.state.cursor import FORMAT, Owed
-from sprintbot.writing.commenting import COMMENT_PROPERTY
+from sprintbot.writing.commenting import COMMENT_PROPERTY, mark_of
 
 _HELP: Document = (
     Paragraph(("Start a line with ", Text(NAME, "code"), " and one of these. NAME may be a mention, or me.")),
     Bullets(tuple((Text(form, "code"), f" {effect}") for form, effect in USAGE.values())),
     Paragraph(("In a comment on the issue itself, KEY can be left out.",)),
 )
-
-
-def mark_of(comment: Comment, board: str) -> Mapping[str, Any]:
-    """Empty unless the bot wrote the comment for this board."""
-    mark = comment.properties.get(COMMENT_PROPERTY)
-    return mark if isinstance(mark, dict) and mark.get("board") == board else {}
 
 
 def answered(comment: Comment, board: str) -> str | None:
@@ -58,7 +51,8 @@ def ensure_reply(tracker: Tracker, owed: Owed, body: Document) -> Comment:
 
 def _line(text: str, keys: Container[str]) -> Line:
     pieces = filter(None, re.split(r"(`[^`]+`|\b\w+-\d+\b)", text))
-    return tuple(
-        IssueLink(piece) if piece in keys else Text(piece[1:-1], "code") if re.fullmatch("`.+`", piece) else piece
-        for piece in pieces
-    )
+    return tuple(IssueLink(piece) if piece in keys else _code_or_text(piece) for piece in pieces)
+
+
+def _code_or_text(piece: str) -> Text | str:
+    return Text(piece[1:-1], "code") if re.fullmatch("`.+`", piece) else piece

@@ -5,7 +5,7 @@ from typing import Any
 from sprintbot.base.words import day
 from sprintbot.bot.conversation import Conversation
 from sprintbot.bot.inbox import Inbox, read_inbox
-from sprintbot.bot.visit import Errand, Visit
+from sprintbot.bot.visit import Visit, VisitScope
 
 _PHASES = {
     "drafted": "is drafted, and kept fresh",
@@ -19,24 +19,25 @@ _ONLY_WATCHED = (
 )
 
 
-def take_turn(visit: Visit, errand: Errand) -> None:
-    inbox = _inbox(visit, errand)
+def make_visit(visit: Visit, scope: VisitScope) -> None:
+    inbox = _inbox(visit, scope)
     if inbox.waiting and visit.state.store is None:
         # Before making a planning issue, be sure that search is not just late to show one.
         visit.load(thorough=True)
-        inbox = _inbox(visit, errand) if visit.state.store else inbox
+        inbox = _inbox(visit, scope) if visit.state.store else inbox
     if inbox.waiting or visit.cursor.owed or visit.cursor.replan:
-        Conversation(visit, inbox, errand).hold()
+        Conversation(visit, inbox, scope).hold()
     else:
-        visit.tend(errand)
+        visit.tend(scope)
     visit.finish()
 
 
 def standing(visit: Visit) -> dict[str, Any]:
-    """The fields of a `Report` that say how things stand."""
-    draft, watched = visit.state.draft, _ONLY_WATCHED * (visit.board.settings.write == "none")
+    """The fields of a `VisitReport` that say how things stand."""
+    draft = visit.state.draft
+    watched = _ONLY_WATCHED if visit.board.settings.write == "none" else ""
     if not visit.undrafted:
-        left = _ASSIGNEES_LEFT * (draft.phase == "deleted" and bool(draft.assigned))
+        left = _ASSIGNEES_LEFT if draft.phase == "deleted" and draft.assigned else ""
         status = f"{draft.name} {_PHASES[draft.phase]}.{left}{watched}"
         return {"sprint": draft.name, "start": draft.start, "phase": draft.phase, "status": status}
     due = visit.due
@@ -51,8 +52,8 @@ def standing(visit: Visit) -> dict[str, Any]:
     }
 
 
-def _inbox(visit: Visit, errand: Errand) -> Inbox:
+def _inbox(visit: Visit, scope: VisitScope) -> Inbox:
     visit.load_cursor()
-    inbox = read_inbox(visit.state, visit.cursor, errand.polled, errand.issues)
+    inbox = read_inbox(visit.state, visit.cursor, scope.polled, scope.issues)
     visit.cursor = visit.cursor.but(since=inbox.since)
     return inbox

@@ -22,7 +22,7 @@ class Service:
     def __init__(self, fleet: Fleet, boards: Sequence[BoardSettings]) -> None:
         self.metrics = Metrics()
         self._fleet, self._poll = fleet, fleet.settings.bot.poll_seconds
-        self._watches = {str(place): Watch(fleet, entry) for place, entry in enumerate(boards)}
+        self._watches = {str(index): Watch(fleet, entry) for index, entry in enumerate(boards)}
         # Without a grace time, a job that is over a second late would be skipped.
         defaults = {"coalesce": True, "max_instances": 1, "misfire_grace_time": None}
         self._executor = ThreadPoolExecutor(fleet.settings.bot.workers)

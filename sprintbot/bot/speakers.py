@@ -5,15 +5,14 @@ from dataclasses import dataclass
 
 from connectors.backlog import Backlog, Person
 from connectors.protocol import Comment
-from sprintbot.base.names import Directory
+from sprintbot.base.names import Directory, UnclearName
 from sprintbot.board.rhythm import Rhythm
 from sprintbot.board.sizes import Sizes
-from sprintbot.flows.drafting import Reading
-from sprintbot.history.record import past_sprints
-from sprintbot.planning.remarks import Remarks
+from sprintbot.history.record import read_history
 from sprintbot.planning.team.assignees import as_people_assigned
 from sprintbot.planning.team.members import Team, find_team
 from sprintbot.settings.model import BoardSettings
+from sprintbot.state.reading import Reading
 
 _ANONYMOUS = Person("(anonymous)", "An anonymous user")
 
@@ -32,9 +31,8 @@ class Speakers:
 def find_speakers(
     reading: Reading, settings: BoardSettings, me: Person, comments: Sequence[Comment], warn: Callable[[str], None]
 ) -> Speakers:
-    backlog = as_people_assigned(reading.backlog, reading.decisions, Remarks())
-    sizes = Sizes(backlog)
-    team = find_team(backlog, settings, sizes, past_sprints(Rhythm(backlog, settings), sizes), Remarks())
+    backlog, _ = as_people_assigned(reading.backlog, reading.decisions, reading.last_draft)
+    team, _ = find_team(read_history(Rhythm(backlog, settings), Sizes(backlog)))
     planners = _planners(backlog, settings, comments, warn)
     return Speakers(team, frozenset(person.id for person in (me, *team.people, *planners)))
 
@@ -48,6 +46,6 @@ def _planners(
     for name in settings.planners:
         try:
             found.append(directory.find(name))
-        except LookupError as error:
+        except UnclearName as error:
             warn(f"planners: {error}")
     return found

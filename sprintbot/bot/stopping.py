@@ -16,7 +16,7 @@ class Stopped(BaseException):
     """Ends a visit as a kill would, which the next visit mends. No handler of failures may take it for one."""
 
 
-class Stop:
+class StopSignal:
     def __init__(self) -> None:
         self._asked = threading.Event()
 

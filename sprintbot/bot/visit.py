@@ -6,24 +6,25 @@ from datetime import datetime, timedelta
 from functools import cached_property
 
 from connectors.backlog import Backlog
+from sprintbot.advice.proposing import Proposer
 from sprintbot.base.words import count
 from sprintbot.board.request import read_request
 from sprintbot.bot.due import Due, next_due
-from sprintbot.bot.events import Level
-from sprintbot.bot.fingerprint import as_written, stamp
+from sprintbot.bot.events import LogLevel
+from sprintbot.bot.fingerprint import as_written, fingerprint
 from sprintbot.flows.drafting import Outcome, draft
 from sprintbot.flows.opening import OpenBoard
-from sprintbot.model.proposal import Proposal
+from sprintbot.model.team_proposal import for_team
 from sprintbot.reports.summary import summary
 from sprintbot.state.board_state import load_state
 from sprintbot.state.cursor import Cursor, Replan, decode
 
-Say = Callable[[str, str, Level], None]
+Say = Callable[[str, str, LogLevel], None]
 _JUST_WRITTEN = timedelta(hours=1)
 
 
 @dataclass(frozen=True)
-class Errand:
+class VisitScope:
     """What a visit is for. A process that has been here before can ask for less than everything."""
 
     draft: bool = True
@@ -36,8 +37,8 @@ class Errand:
 
 
 class Visit:
-    def __init__(self, board: OpenBoard, now: datetime, planner: Callable[..., Proposal], say: Say) -> None:
-        self.board, self.now, self.planner, self.say = board, now, planner, say
+    def __init__(self, board: OpenBoard, now: datetime, proposer: Proposer, say: Say) -> None:
+        self.board, self.now, self.proposer, self.say = board, now, proposer, say
         self.cursor = self._saved = Cursor()
         self.outcome: Outcome | None = None
         """Of the last planning in this visit."""
@@ -50,7 +51,7 @@ class Visit:
         """Reads the state again."""
         if planning_issue:
             self._settle(planning_issue)
-        self.state = load_state(self.board, now=self.now, thorough=thorough)
+        self.state = load_state(self.board.tracker, self.board.settings, now=self.now, thorough=thorough)
         if self.state.planning_issue:
             self._settle(self.state.planning_issue)
 
@@ -81,14 +82,17 @@ class Visit:
         ours = self.state.draft.sprint if self.state.draft.phase != "started" else None
         return next_due(self.board.tracker.outline(), self.board.settings, self.now, ours)
 
-    def tend(self, errand: Errand, replan: Replan | None = None) -> Outcome | None:
+    def tend(self, scope: VisitScope, replan: Replan | None = None) -> Outcome | None:
         """Plans and writes, if there is a reason to."""
         drafted = self.state.draft.phase == "drafted"
-        if replan == "asked" or (replan and drafted) or (self.undrafted and errand.draft and self.due.at <= self.now):
+        if replan == "asked" or (replan and drafted) or (self.undrafted and scope.draft and self.due.at <= self.now):
             return self._draft(self._glance(), explicit=replan == "asked")
-        if drafted and errand.refresh:
+        if drafted and scope.refresh:
             glance = self._glance()
-            if stamp(glance, self.state.sprints, self.state.draft, self.board.settings, self.now) != self.cursor.stamp:
+            if (
+                fingerprint(glance, self.state.sprints, self.state.draft, self.board.settings, self.now)
+                != self.cursor.fingerprint
+            ):
                 return self._draft(glance, explicit=False)
         return None
 
@@ -98,7 +102,7 @@ class Visit:
     def _draft(self, glance: Backlog, *, explicit: bool) -> Outcome:
         """`glance` is from before the planning, so an edit made meanwhile shows as news at the next visit."""
         before = self.state
-        self.outcome = outcome = draft(self.board, now=self.now, explicit=explicit, planner=self.planner)
+        self.outcome = outcome = draft(self.board, now=self.now, explicit=explicit, proposer=self.proposer)
         self.commanded = False
         self.load(outcome.planning_issue)
         if before.store is None:
@@ -107,19 +111,19 @@ class Visit:
             self.cursor = self.cursor.but(since=self.cursor.since or since)
         self._tell(outcome)
         if outcome.failed:
-            self.cursor = self.cursor.but(stamp=None)
-        elif outcome.written and (outcome.proposal.changes or self._worth_a_stamp(before.draft.refreshed)):
+            self.cursor = self.cursor.but(fingerprint=None)
+        elif outcome.written and (outcome.proposal.changes or self._worth_a_fingerprint(before.draft.refreshed)):
             sprints = {one.id: one for one in self.state.sprints if one.id == outcome.proposal.sprint.id}
             sprints |= {one.id: one for one in before.sprints if one.state != "closed"}
-            seen = stamp(
+            seen = fingerprint(
                 as_written(glance, outcome), [*sprints.values()], self.state.draft, self.board.settings, self.now
             )
-            self.cursor = self.cursor.but(stamp=seen)
+            self.cursor = self.cursor.but(fingerprint=seen)
         return outcome
 
-    def _worth_a_stamp(self, refreshed: datetime | None) -> bool:
+    def _worth_a_fingerprint(self, refreshed: datetime | None) -> bool:
         """Someone who runs the bot right after `propose` sees it write nothing."""
-        return bool(self.cursor.stamp) or refreshed is None or self.now - refreshed > _JUST_WRITTEN
+        return bool(self.cursor.fingerprint) or refreshed is None or self.now - refreshed > _JUST_WRITTEN
 
     def _tell(self, outcome: Outcome) -> None:
         proposal = outcome.proposal
@@ -131,11 +135,9 @@ class Visit:
         if any(change.action == "create_sprint" for change in outcome.failed) or not made:
             return
         new = "comment" in made or "create_sprint" in made or outcome.reading.draft.phase not in ("drafted", "approved")
-        level: Level = "warning" if proposal.status == "incomplete" else "info"
-        self.say("drafted" if new else "refreshed", summary(outcome), level)
+        level: LogLevel = "warning" if proposal.status == "incomplete" else "info"
+        self.say("drafted" if new else "refreshed", summary(for_team(proposal), outcome.reading.draft.plan), level)
 
     def _settle(self, planning_issue: str) -> None:
         """Spares every later step the search, which may lag."""
-        self.board = replace(
-            self.board, settings=self.board.settings.model_copy(update={"planning_issue": planning_issue})
-        )
+        self.board = replace(self.board, settings=self.board.settings.but(planning_issue=planning_issue))

@@ -3,10 +3,10 @@
 import threading
 from datetime import datetime, timedelta
 
-from sprintbot.bot.events import Report
+from sprintbot.bot.events import VisitReport
 from sprintbot.bot.fleet import Fleet
 from sprintbot.bot.hints import Hint
-from sprintbot.bot.visit import Errand
+from sprintbot.bot.visit import VisitScope
 from sprintbot.settings.model import BoardSettings
 
 _MOST_HINTED = 10
@@ -16,7 +16,7 @@ _FIRST_PAUSE, _LONGEST_PAUSE = timedelta(seconds=30), timedelta(minutes=15)
 class Watch:
     def __init__(self, fleet: Fleet, entry: BoardSettings) -> None:
         self._fleet, self._entry, self._lock = fleet, entry, threading.Lock()
-        self.known: Report | None = None
+        self.known: VisitReport | None = None
         """The last visit that got as far as knowing the board."""
         self._hints: set[Hint] = set()
         self._polled: datetime | None = None
@@ -43,7 +43,7 @@ class Watch:
             self._hints.add(hint if len(self._hints) < _MOST_HINTED else Hint())
         return first
 
-    def visit(self) -> Report:
+    def visit(self) -> VisitReport:
         now = self._fleet.clock()
         with self._lock:
             hints, self._hints = self._hints, set()
@@ -51,7 +51,7 @@ class Watch:
         ready, regular = now >= self._retry_at, now >= self._refresh_at
         refresh = ready and (regular or any(not hint.comment for hint in hints))
         issues = frozenset(hint.issue for hint in hints if hint.issue)
-        report = self._fleet.serve(self._entry, Errand(ready, refresh, None if regular else self._polled, issues))
+        report = self._fleet.serve(self._entry, VisitScope(ready, refresh, None if regular else self._polled, issues))
         if self._fleet.stop.asked:
             return report
         if report.error:
@@ -64,7 +64,7 @@ class Watch:
             self._tell_status(report)
         return report
 
-    def _failed(self, report: Report, now: datetime) -> None:
+    def _failed(self, report: VisitReport, now: datetime) -> None:
         if not self._failures:
             self._fleet.notify_failures([report])
         if now >= self._retry_at:
@@ -78,7 +78,7 @@ class Watch:
         if regular:
             self._refresh_at = now + timedelta(minutes=self._fleet.settings.bot.refresh_minutes)
 
-    def _tell_status(self, report: Report) -> None:
+    def _tell_status(self, report: VisitReport) -> None:
         if self.known is None or report.status != self.known.status:
             self._fleet.say("status", report.status, "warning" if report.write == "none" else "info", report.board)
         self.known = report

@@ -40,20 +40,20 @@ def _mark_flags(parameters: Iterable[Any]) -> None:
             parameter.metavar = ""
 
 
-class _Command(TyperCommand):
+class _TidyCommand(TyperCommand):
     def format_help(self, ctx: Any, formatter: Any) -> None:
         _mark_flags(self.get_params(ctx))
         super().format_help(ctx, formatter)
 
 
-class _Group(TyperGroup):
+class _TidyGroup(TyperGroup):
     def format_help(self, ctx: Any, formatter: Any) -> None:
         _mark_flags(self.get_params(ctx))
         super().format_help(ctx, formatter)
 
 
 app = typer.Typer(
-    cls=_Group,
+    cls=_TidyGroup,
     name="sprintbot",
     no_args_is_help=True,
     pretty_exceptions_enable=False,
@@ -61,7 +61,7 @@ app = typer.Typer(
 )
 for panel, commands in COMMANDS.items():
     for command in commands:
-        app.command(cls=_Command, rich_help_panel=panel)(reporting_failures(command))
+        app.command(cls=_TidyCommand, rich_help_panel=panel)(reporting_failures(command))
 
 
 def _show_version(asked: bool) -> None:

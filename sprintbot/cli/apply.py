@@ -7,16 +7,16 @@ from typing import Annotated
 from typer import Argument
 
 from sprintbot.cli import options
-from sprintbot.cli.console import progress
+from sprintbot.cli.console import progress, tell_guess
 
 
 def apply(
     plan: Annotated[Path, Argument(metavar="PLAN", help="A file saved with `propose --save`.", show_default=False)],
-    board: options.Board = None,
-    config: options.Config = None,
-    dry_run: options.DryRun = False,
-    as_json: options.Json = False,
-    everything: options.Everything = False,
+    board: options.BoardOption = None,
+    config: options.ConfigOption = None,
+    dry_run: options.DryRunOption = False,
+    as_json: options.JsonOption = False,
+    everything: options.EverythingOption = False,
 ) -> None:
     """Write a saved plan, unless Jira has moved under it.
 
@@ -30,7 +30,7 @@ def apply(
     from sprintbot.settings.load import load_settings
     from sprintbot.writing.saved import load_plan
 
-    saved, settings = load_plan(plan), load_settings(config)
+    saved, settings = load_plan(plan), load_settings(config, tell_guess)
     with progress() as step:
         opened = open_board(settings, board or saved.proposal.board.id)
         outcome = apply_plan(opened, saved, now=datetime.now(UTC), dry_run=dry_run, progress=step)

@@ -9,10 +9,10 @@ from sprintbot.cli.console import progress, show, show_json
 
 
 def backlog(
-    board: options.Board = None,
-    csv: options.Csv = None,
-    config: options.Config = None,
-    as_json: options.Json = False,
+    board: options.BoardOption = None,
+    csv: options.CsvOption = None,
+    config: options.ConfigOption = None,
+    as_json: options.JsonOption = False,
     everything: Annotated[bool, Option("--all", help="List done issues too.", rich_help_panel=options.OUTPUT)] = False,
 ) -> None:
     """Show what was read from the board, in rank order.

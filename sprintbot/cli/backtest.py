@@ -1,6 +1,5 @@
 """`sprintbot backtest`"""
 
-from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -8,27 +7,28 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option
 
 from sprintbot.base.errors import BadInput
+from sprintbot.base.progress import ShowProgress
 from sprintbot.base.words import count, listing
 from sprintbot.cli import options
-from sprintbot.cli.console import progress, show, show_json
+from sprintbot.cli.console import progress, show, show_json, tell_guess
 
 if TYPE_CHECKING:
     from sprintbot.flows.opening import OpenBoard
-    from sprintbot.forecast.backtest import History
+    from sprintbot.history.deliveries import BoardDeliveries
 
 
 def backtest(
     history: Annotated[
         Path | None, Argument(help="A file of sprint history, or a folder of them.", show_default=False)
     ] = None,
-    board: options.Board = None,
-    csv: options.Csv = None,
-    config: options.Config = None,
+    board: options.BoardOption = None,
+    csv: options.CsvOption = None,
+    config: options.ConfigOption = None,
     sprints: Annotated[
         int,
         Option(min=4, max=100, metavar="N", help="Closed sprints to read from Jira.", rich_help_panel=options.SOURCE),
     ] = 30,
-    as_json: options.Json = False,
+    as_json: options.JsonOption = False,
 ) -> None:
     """Replay closed sprints, to see how well the forecast would have done.
 
@@ -62,19 +62,19 @@ def backtest(
         show(BacktestView(result))
 
 
-def _from_files(path: Path, board: str | None) -> list["History"]:
+def _from_files(path: Path, board: str | None) -> list["BoardDeliveries"]:
     from sprintbot.forecast.history_files import read_histories
 
-    histories = read_histories(path)
+    histories = read_histories(path, tell_guess)
     named = [one for one in histories if board in (None, one.board)]
     if histories and not named:
         raise BadInput(f"{path} has no board {board}. It has {listing((one.board for one in histories), 40)}.")
     return named
 
 
-def _from_board(opened: "OpenBoard", sprints: int, step: Callable[[str], None]) -> "History":
+def _from_board(opened: "OpenBoard", sprints: int, step: ShowProgress) -> "BoardDeliveries":
     from sprintbot.board.request import read_request
-    from sprintbot.history.deliveries import board_history
+    from sprintbot.history.deliveries import board_deliveries
 
     backlog = opened.connector.read(replace(read_request(opened.settings, step), history=sprints))
-    return board_history(backlog, opened.settings)
+    return board_deliveries(backlog, opened.settings)

@@ -13,23 +13,27 @@ from sprintbot.cli.instances import Algorithm
 EXACT_SECONDS = 10.0
 """A proof can take hours, which nobody expects of a comparison."""
 
-Which = Annotated[
+AlgorithmsOption = Annotated[
     list[Algorithm] | None,
     Option("--algorithm", metavar="NAME", help="Run only this one; may be repeated.", rich_help_panel=options.PLANNING),
 ]
-Progress = Annotated[bool, Option("--progress", help="Show how each search went.", rich_help_panel=options.OUTPUT)]
-Charts = Annotated[bool, Option("--gantt", help="Show each schedule's Gantt chart.", rich_help_panel=options.OUTPUT)]
+ProgressOption = Annotated[
+    bool, Option("--progress", help="Show how each search went.", rich_help_panel=options.OUTPUT)
+]
+GanttOption = Annotated[
+    bool, Option("--gantt", help="Show each schedule's Gantt chart.", rich_help_panel=options.OUTPUT)
+]
 
 
 def compare(
     file: instances.InstanceFile,
-    algorithms: Which = None,
-    seed: options.Seed = 0,
-    time_limit: options.TimeLimit = None,
-    with_progress: Progress = False,
-    with_gantt: Charts = False,
-    html: instances.Html = None,
-    as_json: options.Json = False,
+    algorithms: AlgorithmsOption = None,
+    seed: options.SeedOption = 0,
+    time_limit: options.TimeLimitOption = None,
+    with_progress: ProgressOption = False,
+    with_gantt: GanttOption = False,
+    html: instances.ChartsPageOption = None,
+    as_json: options.JsonOption = False,
 ) -> None:
     """Run every algorithm on an instance file, and show them side by side.
 

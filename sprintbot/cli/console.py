@@ -3,7 +3,7 @@
 import json
 import os
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -13,9 +13,12 @@ from rich.text import Text
 
 from sprintbot.base.errors import BadInput
 from sprintbot.base.plain_text import safe
+from sprintbot.base.progress import ShowProgress
 
 if TYPE_CHECKING:
     from pydantic import BaseModel
+
+    from connectors.files import EncodingGuess
 
 _WIDTH_IN_A_PIPE = 100
 
@@ -57,8 +60,12 @@ def tell(message: str, style: str = "") -> None:
     _console(stderr=True).print(Text(lines, style), soft_wrap=True)
 
 
+def tell_guess(guess: "EncodingGuess") -> None:
+    tell(f"Note: {guess.warning}")
+
+
 @contextmanager
-def progress() -> Iterator[Callable[[str], None]]:
+def progress() -> Iterator[ShowProgress]:
     """Shows the current step on a terminal. Elsewhere only the one-off wait for the compiler is worth a line."""
     console = _console(stderr=True)
     if not console.is_terminal:

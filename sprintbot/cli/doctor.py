@@ -14,14 +14,17 @@ from sprintbot.base.errors import BadInput, Exit
 from sprintbot.base.plain_text import safe
 from sprintbot.base.words import count
 from sprintbot.cli import options
-from sprintbot.cli.console import progress, show, show_json
+from sprintbot.cli.console import progress, show, show_json, tell_guess
 
 if TYPE_CHECKING:
     from sprintbot.flows.doctor import Examination
 
 
 def doctor(
-    board: options.Board = None, csv: options.Csv = None, config: options.Config = None, as_json: options.Json = False
+    board: options.BoardOption = None,
+    csv: options.CsvOption = None,
+    config: options.ConfigOption = None,
+    as_json: options.JsonOption = False,
 ) -> None:
     """Check access, permissions and settings. Writes nothing.
 
@@ -36,7 +39,7 @@ def doctor(
     results = []
     with progress() as step:
         try:
-            settings = load_settings(config)
+            settings = load_settings(config, tell_guess)
             for name in [board] if board or csv or not settings.boards else [one.board for one in settings.boards]:
                 results.append(examine(open_board(settings, name, csv), datetime.now(UTC), step))
         except BadInput as error:
@@ -62,15 +65,15 @@ def _report(result: "Examination") -> Sequence[RenderableType]:
 
     rows = []
     for one in result.findings:
-        mark = (
-            ("  ok  ", "green")
-            if one.ok
-            else ("  FAIL", "bold red")
-            if one in result.failures
-            else ("  note", "yellow")
-        )
         detail = Text("\n".join(map(safe, one.detail.splitlines())))
-        rows.append(
-            (Text.assemble(mark, f" {one.name} "), detail.append(f"\nFix: {safe(one.fix)}" * bool(one.fix), "bold"))
-        )
-    return [*[Text(f"Board {safe(result.board)}", "bold")] * bool(result.board), hanging(rows), Text()]
+        if one.fix:
+            detail.append(f"\nFix: {safe(one.fix)}", "bold")
+        rows.append((Text.assemble(_mark(one, result), f" {one.name} "), detail))
+    title = [Text(f"Board {safe(result.board)}", "bold")] if result.board else []
+    return [*title, hanging(rows), Text()]
+
+
+def _mark(finding: Finding, result: "Examination") -> tuple[str, str]:
+    if finding.ok:
+        return "  ok  ", "green"
+    return ("  FAIL", "bold red") if finding in result.failures else ("  note", "yellow")

@@ -1,15 +1,13 @@
 """Ends a failed command with one message and the right exit code."""
 
-import os
 import sys
-import traceback
 from collections.abc import Callable
 from functools import wraps
 from typing import NoReturn
 
 import typer
 
-from sprintbot.base.errors import BadInput, ConnectorError, Exit, RunFailed
+from sprintbot.base.errors import BadInput, ConnectorError, Exit, RunFailed, unexpected
 from sprintbot.base.redaction import redacted
 from sprintbot.cli.console import tell
 
@@ -31,10 +29,7 @@ def reporting_failures(command: Callable[..., None]) -> Callable[..., None]:
         except KeyboardInterrupt:
             _fail("Interrupted. Run the command again to finish what it began.", _INTERRUPTED)
         except Exception as error:
-            if os.environ.get("SPRINTBOT_DEBUG"):
-                _fail(traceback.format_exc(), Exit.FAILED)
-            advice = "This is a fault in sprintbot. Please report it, with the output under SPRINTBOT_DEBUG=1."
-            _fail(f"{type(error).__name__}: {str(error)[:300]}\n{advice}", Exit.FAILED)
+            _fail(unexpected(error, "\n"), Exit.FAILED)
 
     return run
 

@@ -27,37 +27,37 @@ def _share(name: str, meaning: str) -> Any:
     return Option(name, name.replace("k-", "k_"), metavar="SHARE", help=meaning, rich_help_panel=_PUBLISHED)
 
 
-Kind = Annotated[Family, Option("--family", metavar="NAME", help="One of those above.", rich_help_panel=_ANY)]
-Members = Annotated[int | None, Option("--members", "-m", metavar="M", help="How many.", rich_help_panel=_ANY)]
-Tasks = Annotated[int | None, Option("--tasks", "-n", metavar="N", help="How many.", rich_help_panel=_ANY)]
-Seed = Annotated[
+FamilyOption = Annotated[Family, Option("--family", metavar="NAME", help="One of those above.", rich_help_panel=_ANY)]
+MembersOption = Annotated[int | None, Option("--members", "-m", metavar="M", help="How many.", rich_help_panel=_ANY)]
+TasksOption = Annotated[int | None, Option("--tasks", "-n", metavar="N", help="How many.", rich_help_panel=_ANY)]
+InstanceSeedOption = Annotated[
     int, Option("--seed", min=0, metavar="N", help="The same seed gives the same instance.", rich_help_panel=_ANY)
 ]
-Deadline = Annotated[
+DeadlineOption = Annotated[
     int | None, Option("--deadline", "-d", metavar="D", help="100 unless given.", rich_help_panel=_PUBLISHED)
 ]
-Mandatory = Annotated[float | None, _share("--k-q", "Tasks that are mandatory; 0.1.")]
-Chained = Annotated[float | None, _share("--k-p", "Optional tasks that are in chains; 0.2.")]
-Longest = Annotated[float | None, _share("--k-t", "The longest optional time, of the deadline; 0.5.")]
-Save = Annotated[
+MandatoryShareOption = Annotated[float | None, _share("--k-q", "Tasks that are mandatory; 0.1.")]
+ChainedShareOption = Annotated[float | None, _share("--k-p", "Optional tasks that are in chains; 0.2.")]
+LongestShareOption = Annotated[float | None, _share("--k-t", "The longest optional time, of the deadline; 0.5.")]
+SaveInstanceOption = Annotated[
     Path | None,
     Option("--save", "-o", metavar="FILE", help="Write it here; else it is printed.", rich_help_panel=OUTPUT),
 ]
-Json = Annotated[bool, Option("--json", help="The same as --format json.", rich_help_panel=OUTPUT)]
+JsonFormatOption = Annotated[bool, Option("--json", help="The same as --format json.", rich_help_panel=OUTPUT)]
 
 
 def generate(
-    family: Kind = Family.THESIS,
-    members: Members = None,
-    tasks: Tasks = None,
-    seed: Seed = 0,
-    deadline: Deadline = None,
-    k_q: Mandatory = None,
-    k_p: Chained = None,
-    k_t: Longest = None,
-    save: Save = None,
+    family: FamilyOption = Family.THESIS,
+    members: MembersOption = None,
+    tasks: TasksOption = None,
+    seed: InstanceSeedOption = 0,
+    deadline: DeadlineOption = None,
+    k_q: MandatoryShareOption = None,
+    k_p: ChainedShareOption = None,
+    k_t: LongestShareOption = None,
+    save: SaveInstanceOption = None,
     form: instances.FormatOption = None,
-    as_json: Json = False,
+    as_json: JsonFormatOption = False,
 ) -> None:
     """Write a random instance for solve and compare.
 
@@ -79,7 +79,7 @@ def generate(
     if published and family is not Family.THESIS:
         flags = listing(f"--{name.replace('_', '-')}" for name in published)
         raise BadInput(f"The {family} family does not take {flags}. Use --family thesis for the published parameters.")
-    if as_json and form is instances.Format.CLASSIC:
+    if as_json and form is instances.FileFormat.CLASSIC:
         raise BadInput("--json and --format classic ask for different formats. Leave one out.")
     check_writable(save)
     try:

@@ -26,12 +26,12 @@ _BOARDS_SHOWN = 30
 def init(
     url: Annotated[str | None, typer.Option(metavar="SITE", help="Jira's address. Default: JIRA_URL.")] = None,
     email: Annotated[str | None, typer.Option(metavar="ADDRESS", help="On Cloud. Default: JIRA_EMAIL.")] = None,
-    board: options.Board = None,
+    board: options.BoardOption = None,
     config: Annotated[
         Path | None, typer.Option("--config", "--output", metavar="FILE", help="Where to write, if not sprintbot.toml.")
     ] = None,
     force: Annotated[bool, typer.Option("--force", help="Replace that file if it exists.")] = False,
-    as_json: options.Json = False,
+    as_json: options.JsonOption = False,
 ) -> None:
     """Write a configuration from what a board shows. On a terminal, asks for what is missing.
 
@@ -44,8 +44,9 @@ def init(
     from sprintbot.board.request import read_request
     from sprintbot.flows.init import configuration_text, found_team
     from sprintbot.flows.opening import connect_site
-    from sprintbot.model.decisions import Decisions
-    from sprintbot.planning.situation import situate
+    from sprintbot.model.decisions import NO_DECISIONS
+    from sprintbot.model.last_draft import NO_DRAFT
+    from sprintbot.planning.planner import assess
     from sprintbot.settings.load import FILE_NAME
     from sprintbot.settings.model import BoardSettings
 
@@ -63,8 +64,8 @@ def init(
         board = _choose(boards)
     with progress() as step:
         backlog = connect_site(settings, board).read(read_request(BoardSettings(), step))
-        situation = situate(backlog, BoardSettings(), Decisions(), datetime.now(UTC))
-    jira = settings.jira.model_copy(update={"url": backlog.board.site})
+        situation = assess(backlog, BoardSettings(), NO_DECISIONS, NO_DRAFT, datetime.now(UTC))
+    jira = settings.jira.but(url=backlog.board.site)
     write_file(path, configuration_text(jira, situation))
     team = found_team(situation)
     if as_json:
@@ -106,7 +107,7 @@ def _sign_in(path: Path, url: str | None, email: str | None) -> "Settings":
     if _at_terminal() and not os.environ.get("JIRA_API_TOKEN"):
         # In this process alone, where every message is searched for it before it is shown.
         os.environ["JIRA_API_TOKEN"] = typer.prompt("API token (not shown, not stored)", hide_input=True, err=True)
-    return settings.model_copy(update={"jira": settings.jira.model_copy(update={"url": url, "email": email})})
+    return settings.but(jira=settings.jira.but(url=url, email=email))
 
 
 def _choose(boards: Sequence[Board]) -> str:

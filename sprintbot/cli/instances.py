@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option
 
 from sprintbot.base.errors import BadInput
-from sprintbot.cli.console import tell, write_file
+from sprintbot.cli.console import tell, tell_guess, write_file
 from sprintbot.cli.options import OUTPUT
 
 if TYPE_CHECKING:
     from collections.abc import Mapping
 
     from solver import Assignment, Instance, Result
-    from solver.formats import Format as FormatName
+    from solver.formats import Format
 
 
 class Algorithm(StrEnum):
@@ -28,23 +28,23 @@ class Algorithm(StrEnum):
     G = "g"
 
 
-class Format(StrEnum):
+class FileFormat(StrEnum):
     JSON = "json"
     CLASSIC = "classic"
 
 
 InstanceFile = Annotated[Path, Argument(metavar="FILE", help="An instance, as JSON or in the classic text format.")]
 FormatOption = Annotated[
-    Format | None,
+    FileFormat | None,
     Option("--format", help="The default is classic for a .txt file, and else JSON.", rich_help_panel=OUTPUT),
 ]
-Html = Annotated[
+ChartsPageOption = Annotated[
     Path | None, Option("--html", metavar="FILE", help="Write the charts as one web page.", rich_help_panel=OUTPUT)
 ]
 
 
-def format_for(asked: Format | None, path: Path | None) -> "FormatName":
-    classic = asked is Format.CLASSIC if asked else path is not None and path.suffix.lower() == ".txt"
+def format_for(asked: FileFormat | None, path: Path | None) -> "Format":
+    classic = asked is FileFormat.CLASSIC if asked else path is not None and path.suffix.lower() == ".txt"
     return "classic" if classic else "json"
 
 
@@ -71,12 +71,9 @@ def read_warm_start(path: Path, instance: "Instance") -> "tuple[Assignment, ...]
 
 
 def _text_of(path: Path) -> str:
-    from connectors.files import read_decoded
+    from connectors.files import read_text
 
-    decoded = read_decoded(path)
-    if decoded.guessed:
-        tell(f"Note: {path} is not UTF-8 and was read as {decoded.encoding}. If names look wrong, save it as UTF-8.")
-    return decoded.text
+    return read_text(path, on_guess=tell_guess)
 
 
 def write_page(path: Path | None, instance: "Instance", results: "Mapping[str, Result]", source: Path) -> None:

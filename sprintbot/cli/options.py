@@ -14,51 +14,55 @@ def _positive(seconds: float | None) -> float | None:
     return seconds
 
 
-Board = Annotated[
+BoardOption = Annotated[
     str | None, Option("--board", metavar="X", help="The board's id, name or URL.", rich_help_panel=SOURCE)
 ]
-Csv = Annotated[
+CsvOption = Annotated[
     Path | None,
     Option("--csv", metavar="FILE", help="Read a Jira export (CSV or .xlsx) instead.", rich_help_panel=SOURCE),
 ]
-Config = Annotated[
+ConfigOption = Annotated[
     Path | None,
     Option("--config", metavar="FILE", help="Settings, if not in sprintbot.toml.", rich_help_panel=SOURCE),
 ]
-Json = Annotated[bool, Option("--json", help="Print one JSON document.", rich_help_panel=OUTPUT)]
-Html = Annotated[
+JsonOption = Annotated[bool, Option("--json", help="Print one JSON document.", rich_help_panel=OUTPUT)]
+HtmlOption = Annotated[
     Path | None, Option("--html", metavar="FILE", help="Write the plan as one web page.", rich_help_panel=OUTPUT)
 ]
-Everything = Annotated[bool, Option("--all", help="List every issue, not just the first.", rich_help_panel=OUTPUT)]
-DryRun = Annotated[bool, Option("--dry-run", help="List the changes, and make none.", rich_help_panel=WRITING)]
-Seed = Annotated[
+EverythingOption = Annotated[
+    bool, Option("--all", help="List every issue, not just the first.", rich_help_panel=OUTPUT)
+]
+DryRunOption = Annotated[bool, Option("--dry-run", help="List the changes, and make none.", rich_help_panel=WRITING)]
+SeedOption = Annotated[
     int, Option("--seed", min=0, metavar="N", help="The same seed gives the same plan.", rich_help_panel=PLANNING)
 ]
-TimeLimit = Annotated[
+TimeLimitOption = Annotated[
     float | None,
     Option(
         "--time-limit", metavar="SECONDS", callback=_positive, help="Stop searching then.", rich_help_panel=PLANNING
     ),
 ]
-Team = Annotated[
+TeamOption = Annotated[
     str | None, Option("--team", metavar='"A,B"', help="The members, by name, e-mail or id.", rich_help_panel=PLANNING)
 ]
-Capacity = Annotated[
+CapacityOption = Annotated[
     float | None,
     Option("--capacity", metavar="N", help="The whole team's, used as it stands.", rich_help_panel=PLANNING),
 ]
-Start = Annotated[str | None, Option("--start", metavar="DATE", help="Such as 2027-01-04.", rich_help_panel=PLANNING)]
-Sprint = Annotated[
+StartOption = Annotated[
+    str | None, Option("--start", metavar="DATE", help="Such as 2027-01-04.", rich_help_panel=PLANNING)
+]
+SprintOption = Annotated[
     str | None,
     Option("--sprint", metavar="S", help='A future sprint to fill, by id or name, or "new".', rich_help_panel=PLANNING),
 ]
-Goal = Annotated[
+GoalOption = Annotated[
     str | None, Option("--goal", metavar="NAME", help="Favour this epic or label.", rich_help_panel=PLANNING)
 ]
-StrictRank = Annotated[
+StrictRankOption = Annotated[
     bool, Option("--strict-rank", help="Never skip an issue that could be planned.", rich_help_panel=PLANNING)
 ]
-Confidence = Annotated[
+ConfidenceOption = Annotated[
     float | None,
     Option(
         "--confidence",
@@ -67,13 +71,13 @@ Confidence = Annotated[
         rich_help_panel=PLANNING,
     ),
 ]
-Pin = Annotated[
+PinOption = Annotated[
     list[str] | None, Option("--pin", metavar="KEY", help="What if this issue is in?", rich_help_panel=PLANNING)
 ]
-Drop = Annotated[
+DropOption = Annotated[
     list[str] | None, Option("--drop", metavar="KEY", help="What if this issue is out?", rich_help_panel=PLANNING)
 ]
-Off = Annotated[
+OffOption = Annotated[
     list[str] | None,
     Option(
         "--off",

@@ -11,14 +11,16 @@ from sprintbot.cli.console import show, show_json, tell
 from sprintbot.flows.drafting import Outcome
 from sprintbot.model.proposal import Proposal
 from sprintbot.reports.changes import changes_text
+from sprintbot.reports.documents import proposal_document
+from sprintbot.reports.sentences import word_warning
 from sprintbot.reports.terminal import PlanView
 
 
 def show_plan(proposal: Proposal, *, as_json: bool, everything: bool = False) -> None:
     if as_json:
         for warning in proposal.warnings:
-            tell(f"Note: {warning.message}")
-        show_json(proposal)
+            tell(f"Note: {word_warning(warning)}")
+        show_json(proposal_document(proposal))
     else:
         show(PlanView(proposal, everything))
 

@@ -3,7 +3,7 @@
 from datetime import UTC, datetime
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 from typer import Option
 
@@ -18,26 +18,26 @@ class Write(StrEnum):
 
 
 def propose(
-    board: options.Board = None,
-    csv: options.Csv = None,
-    config: options.Config = None,
-    team: options.Team = None,
-    capacity: options.Capacity = None,
-    start: options.Start = None,
-    sprint: options.Sprint = None,
-    goal: options.Goal = None,
-    strict_rank: options.StrictRank = False,
-    confidence: options.Confidence = None,
-    pin: options.Pin = None,
-    drop: options.Drop = None,
-    off: options.Off = None,
-    seed: options.Seed = 0,
-    time_limit: options.TimeLimit = None,
+    board: options.BoardOption = None,
+    csv: options.CsvOption = None,
+    config: options.ConfigOption = None,
+    team: options.TeamOption = None,
+    capacity: options.CapacityOption = None,
+    start: options.StartOption = None,
+    sprint: options.SprintOption = None,
+    goal: options.GoalOption = None,
+    strict_rank: options.StrictRankOption = False,
+    confidence: options.ConfidenceOption = None,
+    pin: options.PinOption = None,
+    drop: options.DropOption = None,
+    off: options.OffOption = None,
+    seed: options.SeedOption = 0,
+    time_limit: options.TimeLimitOption = None,
     write: Annotated[
         Write | None,
         Option(help="What to write. Default: as configured, else none.", rich_help_panel=options.WRITING),
     ] = None,
-    dry_run: options.DryRun = False,
+    dry_run: options.DryRunOption = False,
     no_assign: Annotated[
         bool, Option("--no-assign", help="Leave assignees as they are.", rich_help_panel=options.WRITING)
     ] = False,
@@ -45,12 +45,12 @@ def propose(
         Path | None,
         Option(metavar="FILE", help="Save the plan for `sprintbot apply`.", rich_help_panel=options.WRITING),
     ] = None,
-    html: options.Html = None,
+    html: options.HtmlOption = None,
     export: Annotated[
         Path | None, Option(metavar="FILE", help="Write the plan as .csv or .md.", rich_help_panel=options.OUTPUT)
     ] = None,
-    as_json: options.Json = False,
-    everything: options.Everything = False,
+    as_json: options.JsonOption = False,
+    everything: options.EverythingOption = False,
 ) -> None:
     """Plan the next sprint.
 
@@ -59,21 +59,14 @@ def propose(
     sprintbot propose --board 7 --write draft    put it in a future sprint
     sprintbot propose --csv Jira.csv --team "Member 1,Member 2" --capacity 20
     """
-    from sprintbot.cli.flags import board_from_flags, check_what_if, what_if
+    from sprintbot.cli.flags import board_from_flags, decisions_from_flags
     from sprintbot.cli.outcome import show_outcome
     from sprintbot.cli.plan_files import PlanFiles
     from sprintbot.flows.drafting import draft
-    from sprintbot.model.proposal import Proposal
-    from sprintbot.planning import plan
 
     files = PlanFiles(html, export)
     check_writable(save, html, export, keep=(csv, config))
-    asked = what_if(pin, drop, off)
-
-    def checked_plan(*arguments: Any, **named: Any) -> Proposal:
-        proposal = plan(*arguments, **named)
-        check_what_if(asked, arguments[0], proposal)
-        return proposal
+    flags = decisions_from_flags(pin, drop, off)
 
     with progress() as step:
         opened = board_from_flags(
@@ -94,11 +87,10 @@ def propose(
             opened,
             now=datetime.now(UTC),
             dry_run=dry_run,
-            what_if=asked,
+            flags=flags,
             seed=seed,
             time_limit=time_limit,
             save=save,
-            planner=checked_plan,
             progress=step,
         )
     files.write(outcome.proposal, assign=opened.settings.assign)

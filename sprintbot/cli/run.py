@@ -20,8 +20,8 @@ class LogFormat(StrEnum):
 
 
 def run(
-    board: options.Board = None,
-    config: options.Config = None,
+    board: options.BoardOption = None,
+    config: options.ConfigOption = None,
     shard: Annotated[
         str | None, Option(metavar="I/N", help="Serve one of N shares of the boards.", rich_help_panel=options.SOURCE)
     ] = None,
@@ -52,6 +52,7 @@ def run(
     sprintbot run --board 7 --write draft    keep running
     sprintbot run --once --shard 1/4         for cron, CI or a Kubernetes CronJob
     """
+    from connectors.files import EncodingGuess
     from sprintbot.bot.boards import boards_to_serve
     from sprintbot.bot.events import Log
     from sprintbot.bot.fleet import Fleet
@@ -60,10 +61,13 @@ def run(
 
     if listen is not None and (once or dry_run):
         raise BadInput("--listen keeps running, so it does not go with --once or --dry-run. Leave out one of them.")
-    settings, address = load_settings(config), load_secrets().notify_url
+    guesses: list[EncodingGuess] = []
+    settings, address = load_settings(config, guesses.append), load_secrets().notify_url
     notices = Notices(address.get_secret_value(), settings.bot.notify) if address else None
     boards = boards_to_serve(settings, board, write and write.value, shard)
     fleet = Fleet(settings, Log(as_json=log_format == LogFormat.JSON if log_format else as_json), notices)
+    for guess in guesses:
+        fleet.say("guessed_encoding", guess.warning, "warning")
     with fleet.stop.on_signals():
         if not (once or dry_run):
             from sprintbot.bot.running import keep_running

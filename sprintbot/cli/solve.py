@@ -9,9 +9,9 @@ from typer import Option
 from sprintbot.base.errors import BadInput, Exit
 from sprintbot.cli import instances, options
 from sprintbot.cli.console import check_writable, progress, show, show_json, show_text, tell, write_file
-from sprintbot.cli.instances import Algorithm, Format
+from sprintbot.cli.instances import Algorithm, FileFormat
 
-Which = Annotated[
+AlgorithmOption = Annotated[
     Algorithm,
     Option(
         "--algorithm",
@@ -20,23 +20,25 @@ Which = Annotated[
         rich_help_panel=options.PLANNING,
     ),
 ]
-WarmStart = Annotated[
+WarmStartOption = Annotated[
     Path | None,
     Option("--warm-start", metavar="FILE", help="Start from a saved result.", rich_help_panel=options.PLANNING),
 ]
-Save = Annotated[Path | None, Option("--save", metavar="FILE", help="Save the result.", rich_help_panel=options.OUTPUT)]
+SaveResultOption = Annotated[
+    Path | None, Option("--save", metavar="FILE", help="Save the result.", rich_help_panel=options.OUTPUT)
+]
 
 
 def solve(
     file: instances.InstanceFile,
-    algorithm: Which = Algorithm.AUTO,
-    seed: options.Seed = 0,
-    time_limit: options.TimeLimit = None,
-    warm_start: WarmStart = None,
-    save: Save = None,
+    algorithm: AlgorithmOption = Algorithm.AUTO,
+    seed: options.SeedOption = 0,
+    time_limit: options.TimeLimitOption = None,
+    warm_start: WarmStartOption = None,
+    save: SaveResultOption = None,
     form: instances.FormatOption = None,
-    html: instances.Html = None,
-    as_json: options.Json = False,
+    html: instances.ChartsPageOption = None,
+    as_json: options.JsonOption = False,
 ) -> None:
     """Find the most valuable schedule for an instance file.
 
@@ -69,7 +71,7 @@ def solve(
     from solver.formats import dump_result
     from sprintbot.reports.instances.schedule import ScheduleView, remarks
 
-    if as_json and form is Format.CLASSIC and not save:
+    if as_json and form is FileFormat.CLASSIC and not save:
         raise BadInput("--json and --format classic cannot both be printed. Add --save FILE, or leave one out.")
     if warm_start and algorithm not in (Algorithm.AUTO, Algorithm.EXACT):
         raise BadInput(f"{algorithm} makes its own start. Leave out --warm-start, or use --algorithm auto or exact.")

@@ -6,14 +6,14 @@ import typer
 
 from sprintbot.base.errors import Exit
 from sprintbot.cli import options
-from sprintbot.cli.console import progress, show, show_json, tell
+from sprintbot.cli.console import progress, show, show_json, tell, tell_guess
 
 
 def undo(
-    board: options.Board = None,
-    config: options.Config = None,
-    dry_run: options.DryRun = False,
-    as_json: options.Json = False,
+    board: options.BoardOption = None,
+    config: options.ConfigOption = None,
+    dry_run: options.DryRunOption = False,
+    as_json: options.JsonOption = False,
 ) -> None:
     """Take back the bot's changes to the current draft, and leave people's.
 
@@ -27,8 +27,8 @@ def undo(
     from sprintbot.writing import undoing
 
     with progress() as step:
-        opened = open_board(load_settings(config), board)
-        undone = undoing.undo(opened, now=datetime.now(UTC), dry_run=dry_run, progress=step)
+        opened = open_board(load_settings(config, tell_guess), board)
+        undone = undoing.undo(opened.tracker, opened.settings, now=datetime.now(UTC), dry_run=dry_run, progress=step)
     if as_json:
         show_json(undone)
     else:

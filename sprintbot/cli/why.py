@@ -14,28 +14,30 @@ from sprintbot.cli.console import progress, show, show_json
 
 def why(
     key: Annotated[str, Argument(metavar="KEY", help="The issue.")],
-    board: options.Board = None,
-    csv: options.Csv = None,
-    config: options.Config = None,
-    team: options.Team = None,
-    capacity: options.Capacity = None,
-    start: options.Start = None,
-    sprint: options.Sprint = None,
-    goal: options.Goal = None,
-    strict_rank: options.StrictRank = False,
-    seed: options.Seed = 0,
-    time_limit: options.TimeLimit = None,
-    as_json: options.Json = False,
+    board: options.BoardOption = None,
+    csv: options.CsvOption = None,
+    config: options.ConfigOption = None,
+    team: options.TeamOption = None,
+    capacity: options.CapacityOption = None,
+    start: options.StartOption = None,
+    sprint: options.SprintOption = None,
+    goal: options.GoalOption = None,
+    strict_rank: options.StrictRankOption = False,
+    seed: options.SeedOption = 0,
+    time_limit: options.TimeLimitOption = None,
+    as_json: options.JsonOption = False,
 ) -> None:
     """Say why an issue is in or out, and what taking it would cost.
 
     \b
     sprintbot why PAY-12 --board 7
     """
+    from sprintbot.advice.proposing import make_proposal
     from sprintbot.advice.why import explain
     from sprintbot.cli.flags import board_from_flags
     from sprintbot.flows.drafting import read_board
-    from sprintbot.planning import plan
+    from sprintbot.reports.documents import explanation_document
+    from sprintbot.reports.sentences import word_explanation
 
     now = datetime.now(UTC)
     with progress() as step:
@@ -51,9 +53,18 @@ def why(
             strict_rank=strict_rank or None,
         )
         read = read_board(opened, now=now, progress=step)
-        planner = partial(plan, read.backlog, opened.settings, now=now, seed=seed, time_limit=time_limit, progress=step)
-        answer = explain(key, read.backlog, read.decisions, planner)
+        plan = partial(
+            make_proposal,
+            read.backlog,
+            opened.settings,
+            last_draft=read.last_draft,
+            now=now,
+            seed=seed,
+            time_limit=time_limit,
+            progress=step,
+        )
+        answer = explain(key, read.backlog, read.decisions, plan)
     if as_json:
-        show_json(answer)
+        show_json(explanation_document(answer))
     else:
-        show(Text(safe(answer.detail)))
+        show(Text(safe(word_explanation(answer))))

@@ -1,20 +1,21 @@
 """Checks a board's access and settings without writing, and gives the fix for each failure."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
 
 from connectors.diagnosis import Diagnosable, Finding
 from connectors.protocol import ReadRequest
-from sprintbot.base.errors import ConnectorError, RunFailed
-from sprintbot.base.units import to_size
+from sprintbot.base.errors import BadTeam, ConnectorError, RunFailed
+from sprintbot.base.names import UnclearName, everyone
+from sprintbot.base.progress import ShowProgress
 from sprintbot.base.words import amount, day, listing
 from sprintbot.board.request import read_request
 from sprintbot.flows.drafting import read_board
 from sprintbot.flows.opening import OpenBoard
 from sprintbot.model.proposal import NOBODY
-from sprintbot.planning.situation import situate
-from sprintbot.planning.team.members import everyone
+from sprintbot.planning.planner import assess
+from sprintbot.reports.sentences import word_warning
 from sprintbot.settings.model import BoardSettings
 
 _USES = {"none": ("read",), "comment": ("read", "comment"), "draft": ("read", "comment", "draft")}
@@ -36,53 +37,55 @@ class Examination:
     """The findings that stand in the way of how this board is set up."""
 
 
-def examine(board: OpenBoard, now: datetime, progress: Callable[[str], None]) -> Examination:
+def examine(board: OpenBoard, now: datetime, progress: ShowProgress) -> Examination:
     connector, settings = board.connector, board.settings
     findings = list(connector.diagnose(read_request(settings, progress))) if isinstance(connector, Diagnosable) else []
     if all(one.ok for one in findings if one.name in _GATES or one.outage):
         try:
             for finding in _of_planning(board, now, progress):
-                findings = [one for one in findings if one.name != finding.name or finding.name == "Settings"] + [
-                    finding
-                ]
+                # Planning knows better than the connector what it found under the same name.
+                if finding.name != "Settings":
+                    findings = [one for one in findings if one.name != finding.name]
+                findings.append(finding)
         except (ConnectorError, RunFailed) as error:
-            findings.append(Finding.of_error("Members" if "member" in str(error).lower() else "Settings", error))
+            findings.append(Finding.of_error("Members" if isinstance(error, BadTeam) else "Settings", error))
     failures = tuple(one for one in findings if not one.ok and _matters(one, settings))
     return Examination(settings.board or "export", tuple(findings), failures)
 
 
-def _of_planning(board: OpenBoard, now: datetime, progress: Callable[[str], None]) -> Iterator[Finding]:
+def _of_planning(board: OpenBoard, now: datetime, progress: ShowProgress) -> Iterator[Finding]:
     reading = read_board(board, now=now, progress=progress)
-    if key := reading.decisions.planning_issue:
+    if key := reading.planning_issue:
         yield Finding("Planning issue", True, key, needed_for="comment")
-    situation = situate(reading.backlog, board.settings, reading.decisions, now)
+    situation = assess(reading.backlog, board.settings, reading.decisions, reading.last_draft, now)
     team = [mate.person for mate in situation.team if not mate.guest]
     if team[0].id == NOBODY:
         yield Finding(
             "Members", False, "Nobody holds an issue", "Name the team under [[boards.members]], or with --team."
         )
     else:
-        capacity = amount(to_size(situation.capacity), situation.unit)
+        capacity = amount(*situation.amount(situation.capacity))
         yield Finding("Members", True, f"{listing((one.name for one in team), 8)}, with {capacity} next sprint")
     sprint = situation.sprint
-    yield Finding(
-        "Next sprint", True, f"{sprint.name}, {day(sprint.start)} to {day(sprint.end)}" + " (new)" * (not sprint.id)
-    )
+    new = "" if sprint.id else " (new)"
+    yield Finding("Next sprint", True, f"{sprint.name}, {day(sprint.start)} to {day(sprint.end)}{new}")
     faults = [
-        Finding("Settings", False, one.message, _FIXES[one.code]) for one in situation.remarks if one.code in _FIXES
+        Finding("Settings", False, word_warning(one), _FIXES[one.code])
+        for one in situation.warnings
+        if one.code in _FIXES
     ]
     faults += _of_planners(board, progress)
     yield from faults or [Finding("Settings", True, "No fault was found")]
 
 
-def _of_planners(board: OpenBoard, progress: Callable[[str], None]) -> Iterator[Finding]:
+def _of_planners(board: OpenBoard, progress: ShowProgress) -> Iterator[Finding]:
     if not board.settings.planners:
         return
     people = everyone(board.connector.read(ReadRequest(history=0, people=board.settings.planners, progress=progress)))
     for name in board.settings.planners:
         try:
             people.find(name)
-        except LookupError as error:
+        except UnclearName as error:
             yield Finding("Settings", False, f"planners: {error}", _FIXES["unmatched_name"])
 
 

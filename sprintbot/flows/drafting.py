@@ -1,31 +1,27 @@
 """Read the board, plan, and write: the one flow behind `propose`, `apply` and the bot."""
 
-from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
 
-from connectors.backlog import Backlog, Person
 from connectors.protocol import Tracker
-from sprintbot.base.names import Directory
+from sprintbot.advice.proposing import Proposer, make_proposal
+from sprintbot.base.progress import ShowProgress, no_progress
 from sprintbot.board.request import read_request
+from sprintbot.flows.flags import checked_flags
 from sprintbot.flows.opening import OpenBoard
-from sprintbot.model.decisions import Decisions
-from sprintbot.model.proposal import Change, Proposal, Remark
-from sprintbot.planning import plan
-from sprintbot.state.draft import Choices
+from sprintbot.model.changes import Change, failures
+from sprintbot.model.decisions import NO_DECISIONS, Decisions
+from sprintbot.model.proposal import Proposal
+from sprintbot.model.warnings.sprint import ApprovalLifted
 from sprintbot.state.edits import assignee_of
 from sprintbot.state.planning_issue import create_store, find_store
 from sprintbot.state.reading import Reading, observe, observe_again
 from sprintbot.state.store import Store
-from sprintbot.writing.applying import Job, planning_issue_creation, preview, write_board, write_comment
-from sprintbot.writing.changes import GONE
-from sprintbot.writing.saved import SavedPlan, check_board, check_unmoved, save_plan
+from sprintbot.writing.applying import WriteJob, planning_issue_creation, preview, write_board, write_comment
+from sprintbot.writing.drift import check_board, check_unmoved
+from sprintbot.writing.saved import SavedPlan, save_plan
 
-__all__ = ["Outcome", "Reading", "apply_plan", "draft", "read_board"]
-
-Progress = Callable[[str], None]
 _HANDS_OFF = ("approved", "undone", "deleted")
 _PASSES = 3
 
@@ -42,15 +38,10 @@ class Outcome:
 
     @property
     def failed(self) -> tuple[Change, ...]:
-        """A change that gave way to a person's edit has an `error` too, but is no failure."""
-        return tuple(change for change in self.proposal.changes if change.error and not change.skipped)
+        return failures(self.proposal.changes)
 
 
-def _quiet(step: str) -> None:
-    pass
-
-
-def read_board(board: OpenBoard, *, now: datetime, progress: Progress = _quiet) -> Reading:
+def read_board(board: OpenBoard, *, now: datetime, progress: ShowProgress = no_progress) -> Reading:
     """The backlog corrected for lag, and what people have decided. Writes nothing."""
     backlog = board.connector.read(read_request(board.settings, progress=progress))
     if not isinstance(board.connector, Tracker):
@@ -66,34 +57,33 @@ def draft(
     now: datetime,
     dry_run: bool = False,
     explicit: bool = True,
-    what_if: Decisions | None = None,
+    flags: Decisions = NO_DECISIONS,
     seed: int = 0,
     time_limit: float | None = None,
     save: Path | None = None,
-    planner: Callable[..., Proposal] = plan,
-    progress: Progress = _quiet,
+    proposer: Proposer = make_proposal,
+    progress: ShowProgress = no_progress,
 ) -> Outcome:
     """Plans the next sprint, and writes as much as `board.settings.write` says.
 
     `dry_run` and `save` write nothing, and list the changes of a draft even where that setting is "none". Unless
-    `explicit`, a draft that was approved, undone or deleted is left as it is. `what_if` outranks the stored
-    decisions, and joins them if the plan is written.
+    `explicit`, a draft that was approved, undone or deleted is left as it is. `flags` come after the stored
+    decisions, and join them if the plan is written.
     """
     settings = board.settings
     writing = settings.write != "none" and not dry_run and save is None
     if writing:
         _ = board.tracker  # An export is refused before the work of planning.
 
-    def planned(reading: Reading) -> Job:
-        decisions = _overruled(reading.decisions, what_if or Decisions())
-        proposal = planner(
-            reading.backlog, settings, decisions, now=now, seed=seed, time_limit=time_limit, progress=progress
+    def planned(reading: Reading) -> WriteJob:
+        backlog, decisions, last_draft = reading.backlog, reading.decisions.then(flags), reading.last_draft
+        proposal = proposer(
+            backlog, settings, decisions, last_draft, now=now, seed=seed, time_limit=time_limit, progress=progress
         )
         assign = settings.assign and (explicit or not reading.draft.no_assign)
-        flags = _as_choices(what_if or Decisions(), reading.backlog, proposal)
-        return Job(proposal, reading, decisions, settings.write, assign, flags=flags)
+        return WriteJob(proposal, reading, settings.write, assign, flags=checked_flags(flags, backlog, proposal))
 
-    def hands_off(job: Job) -> bool:
+    def hands_off(job: WriteJob) -> bool:
         return not explicit and job.reading.draft.phase in _HANDS_OFF
 
     job = planned(read_board(board, now=now, progress=progress))
@@ -127,7 +117,7 @@ def draft(
 
 
 def apply_plan(
-    board: OpenBoard, saved: SavedPlan, *, now: datetime, dry_run: bool = False, progress: Progress = _quiet
+    board: OpenBoard, saved: SavedPlan, *, now: datetime, dry_run: bool = False, progress: ShowProgress = no_progress
 ) -> Outcome:
     """Writes a saved plan as it was reviewed. Raises `BadInput`, with the differences, if Jira has moved under it."""
     check_board(saved, board.tracker)
@@ -155,7 +145,7 @@ def _home(board: OpenBoard, reading: Reading) -> tuple[Store, list[Change]]:
 def _overtaken(changes: list[Change]) -> set[str]:
     if any(change.action == "create_sprint" and change.error for change in changes):
         return set()
-    return {change.key for change in changes if change.key and (change.skipped or change.error == GONE)}
+    return {change.key for change in changes if change.key and (change.skipped or change.gone)}
 
 
 def _again(change: Change, later: list[Change]) -> bool:
@@ -164,40 +154,16 @@ def _again(change: Change, later: list[Change]) -> bool:
 
 def _basis(reading: Reading) -> object:
     issues = [(issue.key, issue.sprint, assignee_of(issue), issue.progress) for issue in reading.backlog.issues]
-    return issues, reading.target, replace(reading.decisions, planning_issue=None)
+    return issues, reading.target, reading.decisions, reading.draft.as_last_draft(planning_issue=None)
 
 
-def _overruled(stored: Decisions, flags: Decisions) -> Decisions:
-    return replace(
-        stored,
-        placed=stored.placed | flags.dropped,
-        pinned=(stored.pinned - flags.dropped) | flags.pinned,
-        dropped=(stored.dropped - flags.pinned) | flags.dropped,
-        assignees={**stored.assignees, **flags.assignees},
-        estimates={**stored.estimates, **flags.estimates},
-        off={**stored.off, **flags.off},
-    )
-
-
-def _as_choices(flags: Decisions, backlog: Backlog, proposal: Proposal) -> Choices:
-    """With members by id, as commands record them."""
-    known = {person.id: person for person in backlog.people}
-    team = Directory((known.get(one.id) or Person(one.id, one.name) for one in proposal.members), backlog.aliases)
-    off: dict[str, tuple[str, ...]] = {}
-    for name, spans in flags.off.items():
-        with suppress(LookupError):
-            off[team.find(name).id] = spans
-    return Choices(pinned=flags.pinned, dropped=flags.dropped, off=off)
-
-
-def _outcome(job: Job, changes: list[Change], written_to: Store | None = None) -> Outcome:
+def _outcome(job: WriteJob, changes: list[Change], written_to: Store | None = None) -> Outcome:
     store = written_to or job.reading.store
     sprint = job.proposal.sprint
     if written_to:
-        sprint = sprint.model_copy(update={"id": written_to.draft.sprint})
+        sprint = sprint.but(id=written_to.draft.sprint)
     warnings = job.proposal.warnings
     if changes and job.reading.draft.phase == "approved" and job.record().phase != "approved":
-        message = f"{sprint.name} was approved with another plan. Writing this one lifts the approval."
-        warnings = (*warnings, Remark(code="approval_lifted", message=message))
-    proposal = job.proposal.model_copy(update={"changes": tuple(changes), "sprint": sprint, "warnings": warnings})
+        warnings = (*warnings, ApprovalLifted(sprint.name))
+    proposal = job.proposal.but(changes=tuple(changes), sprint=sprint, warnings=warnings)
     return Outcome(proposal, job.reading, written_to is not None, store.issue if store else None)

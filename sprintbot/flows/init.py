@@ -4,20 +4,20 @@ import json
 from collections import Counter
 from collections.abc import Iterator
 
+from sprintbot.base.names import UnclearName, everyone
 from sprintbot.base.plain_text import safe
 from sprintbot.base.units import to_size
-from sprintbot.board.rhythm import Rhythm
 from sprintbot.model.proposal import NOBODY
+from sprintbot.model.warnings.team import AssumedCapacity
 from sprintbot.planning.situation import Situation
 from sprintbot.planning.team.capacity import Teammate
-from sprintbot.planning.team.members import everyone
 from sprintbot.settings.model import JiraSettings
 
 _COMMENT_COLUMN = 36
 
 
 def configuration_text(jira: JiraSettings, situation: Situation) -> str:
-    board, rhythm = situation.backlog.board, Rhythm(situation.backlog, situation.settings)
+    board, rhythm = situation.backlog.board, situation.history.rhythm
     lines = [
         "# Settings of sprintbot, as found on the board. config.example.toml lists every setting.",
         "# The token is never stored here: set JIRA_API_TOKEN.",
@@ -57,22 +57,22 @@ def _members(situation: Situation) -> Iterator[str]:
         yield "# Nobody holds an issue yet. Name each member like this:"
         yield from ("# [[boards.members]]", _line("# name", "Member 1"), _line("# capacity", 10))
         return
-    measured = any(remark.code == "assumed_capacity" for remark in situation.remarks)
+    measured = any(isinstance(warning, AssumedCapacity) for warning in situation.warnings)
     yield "# The team, from who held issues lately. Capacities are " + ("recent velocity." if measured else "guesses.")
     yield "# Remove a capacity to let it follow velocity, or all members to let the team follow the board."
     yield "# A capacity is for a full-time sprint: a member's `working_days` and `share` reduce it."
     directory, named = everyone(situation.backlog), Counter(mate.person.name for mate in team)
-    for place, mate in enumerate(team):
+    for index, mate in enumerate(team):
         person = mate.person
         try:
             by_name = named[person.name] == 1 and directory.find(safe(person.name)) == person
-        except LookupError:
+        except UnclearName:
             by_name = False
         yield "[[boards.members]]"
         yield _line("name", person.name) if by_name else _line("name", person.id, person.name)
         size = to_size(mate.full)
         yield _line("capacity" if measured else "# capacity", int(size) if size.is_integer() else size)
-        if place == 0:
+        if index == 0:
             yield '# off = ["2027-01-05", "2027-01-07..2027-01-08"]'
             yield "# speed = { backend = 1.5, design = 0 }   # by label, component or type; 0 means never"
         yield ""

@@ -32,7 +32,7 @@ def open_board(settings: Settings, board: str | None, csv: Path | None = None) -
         if entry is None and settings.boards:
             raise BadInput(f"Say with --board whose settings the export takes: {_configured(settings)}.")
         source = Source(str(csv), board, options=settings.csv.model_dump(exclude_defaults=True))
-        return OpenBoard(connect("csv", source), (entry or BoardSettings()).model_copy(update={"write": "none"}))
+        return OpenBoard(connect("csv", source), (entry or BoardSettings()).but(write="none"))
     name = board or (entry.board if entry else None)
     if name is None:
         choice = f"one of {_configured(settings)}" if len(settings.boards) > 1 else "its id, name or URL"
@@ -62,12 +62,13 @@ def connect_site(settings: Settings, board: str | None, connector: str = "jira",
 def _entry_named(settings: Settings, board: str | None) -> BoardSettings | None:
     if board is None:
         return settings.boards[0] if len(settings.boards) == 1 else None
-    named = (entry for entry in settings.boards if entry.board and _identity(entry.board) == _identity(board))
+    named = (entry for entry in settings.boards if entry.board and board_identity(entry.board) == board_identity(board))
     unnamed = (entry for entry in settings.boards if entry.board is None and len(settings.boards) == 1)
     return next(named, None) or next(unnamed, None)
 
 
-def _identity(board: str) -> str:
+def board_identity(board: str) -> str:
+    """The same for a board's id and its address."""
     in_url = re.search(r"(?:/boards/|rapidView=)(\d+)", board)
     return in_url[1] if in_url else board.strip().casefold()
 

@@ -81,12 +81,12 @@ def _sprint(ago: int) -> Sprint:
 
 def _history(sprints: list[Sprint]) -> list[Issue]:
     done: list[Issue] = []
-    for place, (sprint, finished) in enumerate(zip(sprints, _FINISHED, strict=True)):
+    for index, (sprint, finished) in enumerate(zip(sprints, _FINISHED, strict=True)):
         for person, sizes in zip(_TEAM, finished, strict=True):
             for size in sizes:
                 # Some large stories were left unfinished by the sprint before.
-                spilled = place > 0 and size >= 5 and sum(sizes) > 10
-                past = (sprints[place - 1].id,) * spilled + (sprint.id,)
+                spilled = index > 0 and size >= 5 and sum(sizes) > 10
+                past = (sprints[index - 1].id, sprint.id) if spilled else (sprint.id,)
                 story = _story(100 + len(done), "Finished sample work", size)
                 done.append(replace(story, progress="done", assignee=person, past_sprints=past, resolved=sprint.end))
     return done

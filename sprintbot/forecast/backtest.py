@@ -6,19 +6,9 @@ from statistics import fmean
 from typing import Literal
 
 from connectors.backlog import Unit
-from sprintbot.forecast.pace import ENOUGH, SPRINTS, Delivery, Shape, daily_pace, spread_of
-from sprintbot.model.proposal import Record
-
-Group = Literal["held_out", "tuning"]
-
-
-@dataclass(frozen=True)
-class History:
-    board: str
-    unit: Unit
-    sprints: Sequence[Delivery]
-    """From the oldest."""
-    group: Group = "held_out"
+from sprintbot.base.records import Record
+from sprintbot.forecast.pace import ENOUGH, SPRINTS, Shape, daily_pace, spread_of
+from sprintbot.history.deliveries import BoardDeliveries, BoardGroup, Delivery
 
 
 @dataclass(frozen=True)
@@ -70,21 +60,21 @@ class Summary(Record):
 class BoardReplay(Record):
     board: str
     unit: Unit
-    group: Group
+    group: BoardGroup
     summary: Summary
     replays: tuple[Replay, ...]
 
 
 class Backtest(Record):
     format: Literal[1] = 1
-    summaries: dict[Group, Summary]
+    summaries: dict[BoardGroup, Summary]
     """`held_out` is every board that had no part in choosing the method."""
     boards: tuple[BoardReplay, ...]
     too_short: tuple[str, ...]
     """Boards with no sprint to replay."""
 
 
-def backtest(histories: Sequence[History], methods: dict[str, Method] = METHODS) -> Backtest:
+def backtest(histories: Sequence[BoardDeliveries], methods: dict[str, Method] = METHODS) -> Backtest:
     replayed = [(history, tuple(_replays(history.sprints, methods))) for history in histories]
     boards = tuple(
         BoardReplay(board=one.board, unit=one.unit, group=one.group, summary=_summary([replays]), replays=replays)
@@ -100,8 +90,8 @@ def backtest(histories: Sequence[History], methods: dict[str, Method] = METHODS)
 
 
 def _replays(sprints: Sequence[Delivery], methods: dict[str, Method]) -> Iterator[Replay]:
-    for place, sprint in enumerate(sprints):
-        known = [one for one in sprints[:place] if not (one.closed and sprint.start and one.closed > sprint.start)]
+    for index, sprint in enumerate(sprints):
+        known = [one for one in sprints[:index] if not (one.closed and sprint.start and one.closed > sprint.start)]
         known = known[-SPRINTS:]
         if len(known) >= ENOUGH and any(one.finished for one in known):
             spread = spread_of(known)

@@ -8,10 +8,9 @@ from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 from connectors.backlog import Unit
-from connectors.files import read_table
+from connectors.files import OnGuess, read_table
 from sprintbot.base.errors import BadInput
-from sprintbot.forecast.backtest import History
-from sprintbot.forecast.pace import Delivery
+from sprintbot.history.deliveries import BoardDeliveries, Delivery
 
 TUNING_BOARDS = frozenset(
     {"apache-1", "apache-41", "appcelerator-114", "appcelerator-144", "appcelerator-219", "atlassian-1206"}
@@ -27,7 +26,7 @@ _ISSUE_LAYOUTS = ({"board", "sprint", "key", "outcome"}, {"board", "sprint", "ke
 
 
 @dataclass(frozen=True)
-class _Layout:
+class _HistoryLayout:
     unit: Unit
     finished: str
     held: tuple[str, ...]
@@ -40,14 +39,14 @@ class _Layout:
 
 
 _LAYOUTS = (
-    _Layout("points", "completed_points", ("committed_points",), ("planned_days",)),
-    _Layout("points", "completed_points", ("not_completed_points", "removed_points"), _DATES),
-    _Layout("issues", "completed_issues", ("issues",), _DATES),
+    _HistoryLayout("points", "completed_points", ("committed_points",), ("planned_days",)),
+    _HistoryLayout("points", "completed_points", ("not_completed_points", "removed_points"), _DATES),
+    _HistoryLayout("issues", "completed_issues", ("issues",), _DATES),
 )
 
 
 @dataclass(frozen=True)
-class _Row:
+class _HistoryRow:
     where: str
     cells: dict[str, str]
 
@@ -71,19 +70,19 @@ class _Row:
         return BadInput(f'{self.where}: {column} is "{self.cells.get(column, "")[:40]}". Make it {wanted}.')
 
 
-def read_histories(path: Path) -> list[History]:
+def read_histories(path: Path, on_guess: OnGuess | None = None) -> list[BoardDeliveries]:
     """The boards of a file, or of every CSV file in a folder."""
     files = sorted(path.glob("*.csv")) if path.is_dir() else [path]
     if not files:
         raise BadInput(f"{path} holds no .csv file. Name a file of sprint history, or its folder.")
-    return [history for file in dict.fromkeys(map(_sprints_file, files)) for history in _read(file)]
+    return [history for file in dict.fromkeys(map(_sprints_file, files)) for history in _read(file, on_guess)]
 
 
-def _table(path: Path) -> tuple[set[str], list[_Row]]:
-    rows = read_table(path)
+def _table(path: Path, on_guess: OnGuess | None = None) -> tuple[set[str], list[_HistoryRow]]:
+    rows = read_table(path, on_guess=on_guess)
     header = [cell.strip().lower() for cell in rows[0].cells] if rows else []
     cells = ((row.line, dict(zip(header, map(str.strip, row.cells), strict=False))) for row in rows[1:])
-    return set(header), [_Row(f"{path}, line {line}", named) for line, named in cells]
+    return set(header), [_HistoryRow(f"{path}, line {line}", named) for line, named in cells]
 
 
 def _sprints_file(path: Path) -> Path:
@@ -97,8 +96,8 @@ def _sprints_file(path: Path) -> Path:
     return beside
 
 
-def _read(path: Path) -> list[History]:
-    header, rows = _table(path)
+def _read(path: Path, on_guess: OnGuess | None) -> list[BoardDeliveries]:
+    header, rows = _table(path, on_guess)
     layout = next((one for one in _LAYOUTS if header.issuperset(one.columns)), None)
     if layout is None:
         known = "".join(f"\n  {', '.join(one.columns)}" for one in _LAYOUTS)
@@ -113,12 +112,12 @@ def _read(path: Path) -> list[History]:
         if max(row.number(column) for column in (layout.finished, *layout.held)) > 0:
             boards[row.cells.get("board", "")].append(_delivery(row, layout))
     return [
-        History(board, layout.unit, _in_order(sprints), "tuning" if board in TUNING_BOARDS else "held_out")
+        BoardDeliveries(board, layout.unit, _in_order(sprints), "tuning" if board in TUNING_BOARDS else "held_out")
         for board, sprints in boards.items()
     ]
 
 
-def _delivery(row: _Row, layout: _Layout) -> Delivery:
+def _delivery(row: _HistoryRow, layout: _HistoryLayout) -> Delivery:
     start = closed = None
     if layout.length == _DATES:
         start, end, closed = map(row.moment, _DATES)

@@ -1,12 +1,13 @@
 """How much a team finishes in a sprint, as a range. Both the forecast and the backtest rest on this.
 
-The constants were chosen on the boards that `histories.TUNING_BOARDS` names.
+The constants were chosen on the boards that `history_files.TUNING_BOARDS` names.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime
 from statistics import NormalDist, fmean, stdev
+
+from sprintbot.history.deliveries import Delivery
 
 SPRINTS = 8
 """Only the latest count."""
@@ -16,16 +17,6 @@ DEFAULT_SPREAD = 0.67
 """The median of real boards."""
 _FADE = 0.7
 """The weight of a sprint, over that of the next."""
-
-
-@dataclass(frozen=True)
-class Delivery:
-    sprint: str
-    finished: float
-    """In the board's unit."""
-    days: float
-    start: datetime | None = None
-    closed: datetime | None = None
 
 
 @dataclass(frozen=True)
@@ -43,15 +34,15 @@ class Shape:
         return max(1 + wide * NormalDist().inv_cdf(share) / 2, 0) ** 2 / (1 + self.lean * wide**2)
 
 
-def daily_pace(record: Sequence[Delivery]) -> float:
-    weighted = [(_FADE**age, one) for age, one in enumerate(reversed(record[-SPRINTS:]))]
+def daily_pace(past: Sequence[Delivery]) -> float:
+    weighted = [(_FADE**age, one) for age, one in enumerate(reversed(past[-SPRINTS:]))]
     days = sum(weight * one.days for weight, one in weighted)
     return sum(weight * one.finished for weight, one in weighted) / days if days else 0
 
 
-def spread_of(record: Sequence[Delivery]) -> float:
+def spread_of(past: Sequence[Delivery]) -> float:
     """Standard deviation over mean. The default counts as one more sprint, since a few may be alike by chance."""
-    finished = [one.finished for one in record[-SPRINTS:]]
+    finished = [one.finished for one in past[-SPRINTS:]]
     if len(finished) < ENOUGH or not any(finished):
         return DEFAULT_SPREAD
     return (DEFAULT_SPREAD + (len(finished) - 1) * stdev(finished) / fmean(finished)) / len(finished)

@@ -7,7 +7,7 @@ from zlib import crc32
 import numpy as np
 from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
+PerRun = NDArray[np.float64]
 Runs = NDArray[np.bool_]
 
 RUNS = 2000
@@ -38,7 +38,7 @@ class Job:
     """Issues and sub-tasks. One that is no job is no obstacle."""
 
 
-class _Clock:
+class _WorkClock:
     """Converts between the sprint's time and the time that one member has worked. Past the end, nobody is away."""
 
     def __init__(self, present: Sequence[bool]) -> None:
@@ -47,28 +47,28 @@ class _Clock:
         self._times = np.array([*range(len(present) + 1), len(present) + _FAR])
         self._halves = np.array([*np.flatnonzero(present), len(present)])
 
-    def worked_by(self, time: Floats) -> Floats:
+    def worked_by(self, time: PerRun) -> PerRun:
         return np.asarray(np.interp(time, self._times, self._worked))
 
-    def time_of(self, worked: Floats) -> Floats:
+    def time_of(self, worked: PerRun) -> PerRun:
         whole = np.clip(np.ceil(worked) - 1, 0, self.total).astype(int)
         return np.asarray(self._halves[whole] + worked - whole)
 
 
 @dataclass
-class _Progress:
+class _IssueProgress:
     """Of one issue, in each run. Work is counted as estimated, however long it took."""
 
     effort: float
-    worked: Floats
-    forgiven: Floats
+    worked: PerRun
+    forgiven: PerRun
     done: Runs
     free: Runs
     """Nothing that it waits for is unfinished."""
 
 
 def simulate(
-    jobs: Sequence[Job], workers: Mapping[str, Worker], luck: Floats, spread: float, seed: int
+    jobs: Sequence[Job], workers: Mapping[str, Worker], luck: PerRun, spread: float, seed: int
 ) -> dict[str, Runs]:
     """For each issue, the runs that finish it.
 
@@ -87,19 +87,19 @@ def simulate(
 
 
 def _play(
-    jobs: Sequence[Job], workers: Mapping[str, Worker], luck: Floats, spread: float, seed: int
-) -> tuple[dict[str, _Progress], Floats]:
+    jobs: Sequence[Job], workers: Mapping[str, Worker], luck: PerRun, spread: float, seed: int
+) -> tuple[dict[str, _IssueProgress], PerRun]:
     """Everybody works through their jobs in the order given. Also returns the work that they had time left for.
 
     Velocity leaves out what was half done when a sprint closed, and a simulation that left it out again would
     fall short of what the team delivers. So a job counts once half of it is done, if little is left of it.
     """
     runs = len(luck)
-    clocks = {member: _Clock(worker.present) for member, worker in workers.items()}
+    clocks = {member: _WorkClock(worker.present) for member, worker in workers.items()}
     busy = {member: np.zeros(runs) for member in workers}
-    ends: dict[str, Floats] = {}
+    ends: dict[str, PerRun] = {}
     done: dict[str, Runs] = {}
-    issues = {job.issue: _Progress(0, *np.zeros((2, runs)), *np.ones((2, runs), bool)) for job in jobs}
+    issues = {job.issue: _IssueProgress(0, *np.zeros((2, runs)), *np.ones((2, runs), bool)) for job in jobs}
     for job in jobs:
         clock, issue = clocks[job.member], issues[job.issue]
         speed = np.maximum(workers[job.member].rate * luck, _STANDSTILL) / _surprise(job, spread, seed, runs)
@@ -123,7 +123,7 @@ def _play(
     return issues, np.sum(idle, axis=0)
 
 
-def _finish_some(issues: Sequence[_Progress], done: Runs, eligible: Runs, extra: Floats) -> Runs:
+def _finish_some(issues: Sequence[_IssueProgress], done: Runs, eligible: Runs, extra: PerRun) -> Runs:
     """Spends `extra`, and the work that lies in unfinished issues, on the eligible ones that are furthest along."""
     effort = np.array([[one.effort] for one in issues])
     worked = np.array([one.worked for one in issues])
@@ -135,7 +135,7 @@ def _finish_some(issues: Sequence[_Progress], done: Runs, eligible: Runs, extra:
     return np.asarray(done | (begun & (needed - np.array([one.forgiven for one in issues]) <= spare)))
 
 
-def _surprise(job: Job, spread: float, seed: int, runs: int) -> Floats:
+def _surprise(job: Job, spread: float, seed: int, runs: int) -> PerRun:
     """Drawn by the job's name, so that two plans are compared under the same luck. It averages 1."""
     generator = np.random.default_rng([abs(seed), crc32(job.name.encode(errors="replace"))])
     return generator.lognormal(-(spread**2) / 2, spread, runs)

@@ -1,40 +1,56 @@
-"""What a board's closed sprints delivered, as the forecast and the backtest take it."""
+"""What each closed sprint delivered in all, as the forecast and the backtest take it."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Literal
 
-from connectors.backlog import Backlog, Sprint
+from connectors.backlog import Backlog, Unit
 from sprintbot.base.units import to_size
 from sprintbot.board.rhythm import Rhythm
 from sprintbot.board.sizes import Sizes
-from sprintbot.forecast.backtest import History
-from sprintbot.forecast.pace import Delivery
-from sprintbot.history.record import PastSprint, days_worked, finished_by_member, mostly_guessed, past_sprints
-from sprintbot.planning.team.calendars import team_calendar
+from sprintbot.history.record import History, mostly_guessed, read_history
 from sprintbot.settings.model import BoardSettings
 
-
-def board_history(backlog: Backlog, settings: BoardSettings) -> History:
-    rhythm, sizes = Rhythm(backlog, settings), Sizes(backlog)
-    return History(backlog.board.name, sizes.unit, deliveries(past_sprints(rhythm, sizes), rhythm))
+BoardGroup = Literal["held_out", "tuning"]
+"""Whether a board had a part in choosing the forecast's method."""
 
 
-def deliveries(past: Sequence[PastSprint], rhythm: Rhythm) -> list[Delivery]:
-    """From the oldest. A sprint that held work and finished none counts, since that can happen again."""
-    backlog = rhythm.backlog
-    count_guesses = mostly_guessed(past)
-    totals = {one.sprint.id: sum(finished_by_member(one, count_guesses).values()) for one in past if not one.running}
-    closed = [one for one, grains in totals.items() if grains]
-    if closed and not backlog.snapshot:
-        held = {one for issue in backlog.issues if issue.level == "standard" for one in issue.past_sprints}
-        closed = [one for one in backlog.history if one in closed or (one in held and one not in totals)]
-    sprints = {sprint.id: sprint for sprint in backlog.sprints}
-    return [
-        Delivery(one.name, to_size(totals.get(one.id, 0)), _days(one, rhythm), one.start, one.completed or one.end)
-        for one in map(sprints.get, closed)
-        if one
-    ]
+@dataclass(frozen=True)
+class Delivery:
+    sprint: str
+    finished: float
+    """In the board's unit."""
+    days: float
+    start: datetime | None = None
+    closed: datetime | None = None
 
 
-def _days(sprint: Sprint, rhythm: Rhythm) -> float:
-    span = rhythm.span(sprint)
-    return days_worked(span, rhythm, team_calendar(rhythm, span[0])) if span else rhythm.sprint_days
+@dataclass(frozen=True)
+class BoardDeliveries:
+    board: str
+    unit: Unit
+    sprints: Sequence[Delivery]
+    """From the oldest."""
+    group: BoardGroup = "held_out"
+
+
+def board_deliveries(backlog: Backlog, settings: BoardSettings) -> BoardDeliveries:
+    history = read_history(Rhythm(backlog, settings), Sizes(backlog))
+    return BoardDeliveries(backlog.board.name, history.sizes.unit, deliveries(history))
+
+
+def deliveries(history: History) -> list[Delivery]:
+    """From the oldest. A sprint that held work and finished none counts, since that can happen again.
+
+    In an export it does not, since there it may be one that has yet to start.
+    """
+    count_guesses, in_export = mostly_guessed(history.sprints), history.rhythm.backlog.snapshot
+    found = []
+    for past in history.sprints:
+        sprint, grains = past.sprint, past.finished_in_all(count_guesses)
+        stalled = past.held_work and not past.finished and not in_export
+        if stalled or (grains and not past.running):
+            closed = sprint.completed or sprint.end
+            found.append(Delivery(sprint.name, to_size(grains), history.days_worked(past), sprint.start, closed))
+    return found if any(delivery.finished for delivery in found) else []

@@ -1,72 +1,89 @@
-"""The rule "learn_speeds": each member's pace by component or type, from when they finished what."""
+"""The rule "learn_speeds": each member's speed by component or type, from when they finished what."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
 from itertools import groupby
+from typing import NamedTuple
 
 from connectors.backlog import Issue
 from sprintbot.base.names import plain
 from sprintbot.board.rhythm import Rhythm
-from sprintbot.history.record import Finished, PastSprint
+from sprintbot.history.record import FinishedWork, History, PastSprint
 
 FEWEST_ISSUES = 4
 SHRINKAGE = 8
 """With this many issues, a member's own evidence and the team's weigh the same."""
+_SLOWEST, _FASTEST = 0.5, 2
 
 
 @dataclass
 class _Tally:
     issues: int = 0
-    size: float = 0
+    grains: float = 0
     days: float = 0
 
+    def add(self, grains: float, days: float) -> None:
+        self.issues += 1
+        self.grains += grains
+        self.days += days
+
     @property
-    def pace(self) -> float:
-        return self.size / self.days
+    def grains_per_day(self) -> float:
+        return self.grains / self.days
+
+
+class _Finish(NamedTuple):
+    member: str
+    when: datetime
+    work: FinishedWork
 
 
 def kinds_of(story: Issue) -> list[str]:
     return [plain(kind) for kind in (*story.components, story.type)]
 
 
-def learned_speeds(past: Sequence[PastSprint], rhythm: Rhythm) -> dict[str, dict[str, float]]:
-    """By member id, then kind. 1 is the member's own usual pace, which their capacity already holds."""
+def learned_speeds(history: History) -> dict[str, dict[str, float]]:
+    """By member id, then kind. 1 is the member's own usual speed, which their capacity already holds."""
+    # By member and kind, where None stands for all of them.
     tallies: dict[tuple[str | None, str | None], _Tally] = defaultdict(_Tally)
-    for sprint in past:
-        for member, work, days in _time_taken(sprint, rhythm):
+    for past in history.productive:
+        for member, work, days in _time_taken(past, history.rhythm):
             for who in (member, None):
                 for kind in (*kinds_of(work.story), None):
-                    tally = tallies[who, kind]
-                    tally.issues, tally.size, tally.days = tally.issues + 1, tally.size + work.size, tally.days + days
+                    tallies[who, kind].add(work.size, days)
     speeds: dict[str, dict[str, float]] = defaultdict(dict)
     for (who, kind), tally in tallies.items():
-        if who and kind and tally.issues >= FEWEST_ISSUES:
-            edge = (tally.pace / tallies[who, None].pace) / (tallies[None, kind].pace / tallies[None, None].pace)
-            speed = round(min(max(edge ** (tally.issues / (tally.issues + SHRINKAGE)), 0.5), 2), 1)
-            if speed != 1:
-                speeds[who][kind] = speed
+        if not who or not kind or tally.issues < FEWEST_ISSUES:
+            continue
+        # Some kinds are quick for everybody. Only what a member gains on a kind beyond that is their own.
+        members_gain = tally.grains_per_day / tallies[who, None].grains_per_day
+        teams_gain = tallies[None, kind].grains_per_day / tallies[None, None].grains_per_day
+        trust = tally.issues / (tally.issues + SHRINKAGE)
+        speed = round(min(max((members_gain / teams_gain) ** trust, _SLOWEST), _FASTEST), 1)
+        if speed != 1:
+            speeds[who][kind] = speed
     return speeds
 
 
-def _time_taken(sprint: PastSprint, rhythm: Rhythm) -> Iterator[tuple[str, Finished, float]]:
-    """Jira has no reliable start, so an issue took the time since its holder last finished one."""
-    start = sprint.sprint.start
-    timed = [
-        (work.holder.id, when, work)
-        for work in sprint.finished
+def _time_taken(past: PastSprint, rhythm: Rhythm) -> Iterator[tuple[str, FinishedWork, float]]:
+    """Jira has no reliable start, so an issue took the working days since its holder last finished one."""
+    finishes = [
+        _Finish(work.holder.id, when, work)
+        for work in past.finished
         if work.holder and work.size and (when := work.issue.resolved or work.story.resolved)
     ]
-    for member, own in groupby(sorted(timed, key=lambda row: row[:2]), key=lambda row: row[0]):
-        since = start
+    finishes.sort(key=lambda finish: (finish.member, finish.when))
+    for member, own in groupby(finishes, key=lambda finish: finish.member):
+        since = past.sprint.start
         # Issues ticked off on one day share the time before it.
-        for _, same_day in groupby(own, key=lambda row: row[1].astimezone(rhythm.zone).date()):
+        for _, same_day in groupby(own, key=lambda finish: finish.when.astimezone(rhythm.zone).date()):
             batch = list(same_day)
             if since:
-                days = _working_days(since, batch[-1][1], rhythm) / sum(work.size for *_, work in batch)
-                yield from ((member, work, days * work.size) for *_, work in batch if not work.guessed)
-            since = batch[-1][1]
+                days_per_grain = _working_days(since, batch[-1].when, rhythm) / sum(one.work.size for one in batch)
+                yield from ((member, one.work, days_per_grain * one.work.size) for one in batch if not one.work.guessed)
+            since = batch[-1].when
 
 
 def _working_days(since: datetime, until: datetime, rhythm: Rhythm) -> float:

@@ -1,12 +1,10 @@
 """The rule "velocity": how much each member finishes in a working day, from recent sprints."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from statistics import median
 
-from sprintbot.board.calendar import Calendar
-from sprintbot.board.rhythm import Rhythm
-from sprintbot.history.record import PastSprint, days_worked, finished_by_member, mostly_guessed
+from sprintbot.history.record import History, PastSprint, mostly_guessed
 
 SPRINTS = 5
 """Enough to even out luck, and few enough to follow a changing team."""
@@ -16,39 +14,86 @@ _SETTLED = 3
 
 @dataclass(frozen=True)
 class Velocity:
-    per_day: dict[str, float]
-    """Grains, for each member who has a past here."""
+    """Amounts are in grains."""
+
+    per_day: Mapping[str, float]
+    """By id, for each member who has a past here."""
     sprints: int
-    per_sprint: float
-    """The grains finished in an average sprint, by whomever."""
+    finished: int
+    """In those sprints, by whomever."""
+    days: float
+    """The working days of those sprints."""
+    passed_over: tuple[str, ...]
+    """The names of the closed sprints since the first of those that finished no estimated work."""
+
+    @property
+    def per_sprint(self) -> float:
+        return self.finished / self.sprints
+
+    def share_of_output(self, planned_per_day: Mapping[str, float]) -> float:
+        """The part of the board's output that these members stand for.
+
+        One without a past counts as a usual member, or as what is planned for them if that is less.
+        """
+        usual = median(rate for rate in self.per_day.values() if rate)
+        working = {member: planned for member, planned in planned_per_day.items() if planned}
+        theirs_per_day = sum(self.per_day.get(member, min(usual, planned)) for member, planned in working.items())
+        everybodys_per_day = self.finished / self.days
+        return theirs_per_day / everybodys_per_day
 
 
-def measure_velocity(
-    past: Sequence[PastSprint], members: Sequence[str], rhythm: Rhythm, calendar: Calendar
-) -> Velocity | None:
-    count_guesses = mostly_guessed(past[-SPRINTS:])
-    counted = [(sprint, finished_by_member(sprint, count_guesses)) for sprint in past if not sprint.running]
-    counted = [(sprint, totals) for sprint, totals in counted if sum(totals.values())][-SPRINTS:]
-    if not counted:
+@dataclass(frozen=True)
+class _CountedSprint:
+    past: PastSprint
+    finished: Mapping[str | None, int]
+    """Grains by holder."""
+    days: float
+
+
+def measure_velocity(history: History, members: Sequence[str]) -> Velocity | None:
+    """None where no closed sprint shows what these members finish."""
+    count_guesses = mostly_guessed(history.productive[-SPRINTS:])
+    closed = [past for past in history.productive if not past.running]
+    latest = [past for past in closed if past.finished_in_all(count_guesses)][-SPRINTS:]
+    if not latest:
         return None
-    days = [days_worked(sprint.span, rhythm, calendar) for sprint, _ in counted]
-    seen = {one for sprint in past if not sprint.running for one in sprint.holders}
+    counted = [
+        _CountedSprint(past, past.finished_by_holder(count_guesses), history.days_worked(past)) for past in latest
+    ]
+    known = [member for member in members if any(member in past.holders for past in closed)]
+    veterans = {member for past in closed[: closed.index(latest[0])] for member in past.holders}
+    rates = _own_rates(counted, known, veterans)
+
+    days = sum(sprint.days for sprint in counted)
+    finished = sum(sum(sprint.finished.values()) for sprint in counted)
     # Where none of the members has a past here, the board's whole output is the only evidence of theirs.
-    known = [member for member in members if member in seen]
-    pooled = sum(done for _, totals in counted for one, done in totals.items() if one is None or not known) / sum(days)
-    earlier = {one for sprint in past[: past.index(counted[0][0])] for one in sprint.holders}
+    pooled_per_day = (sum(sprint.finished.get(None, 0) for sprint in counted) if known else finished) / days
+    sharers = members if pooled_per_day > sum(rates.values()) else known
+    rates |= {member: rates.get(member, 0) + pooled_per_day / len(sharers) for member in sharers}
+    return Velocity(rates, len(counted), finished, days, _passed_over(history, latest)) if any(rates.values()) else None
+
+
+def _passed_over(history: History, counted: Sequence[PastSprint]) -> tuple[str, ...]:
+    ids, counted_ids = [past.sprint.id for past in history.sprints], [past.sprint.id for past in counted]
+    # In an export, those after the last that counts may be running, or have yet to start.
+    end = ids.index(counted_ids[-1]) if history.rhythm.backlog.snapshot else len(ids)
+    since = history.sprints[ids.index(counted_ids[0]) : end]
+    return tuple(past.sprint.name for past in since if past.sprint.id not in counted_ids)
+
+
+def _own_rates(
+    counted: Sequence[_CountedSprint], members: Sequence[str], veterans: Collection[str]
+) -> dict[str, float]:
+    """Grains a day of what each member held, counted from the sprint in which they joined."""
     rates, sprints_here = {}, {}
-    for member in known:
-        since = (place for place, (sprint, _) in enumerate(counted) if member in earlier or member in sprint.holders)
-        joined = next(since, 0)
-        rates[member] = sum(totals.get(member, 0) for _, totals in counted[joined:]) / sum(days[joined:])
-        sprints_here[member] = len(counted) - joined
+    for member in members:
+        present = (index for index, sprint in enumerate(counted) if member in veterans or member in sprint.past.holders)
+        theirs = counted[next(present, 0) :]
+        rates[member] = sum(sprint.finished.get(member, 0) for sprint in theirs) / sum(sprint.days for sprint in theirs)
+        sprints_here[member] = len(theirs)
     usual = median(rates.values()) if rates else 0
     for member, sprints in sprints_here.items():
         if sprints < min(_SETTLED, len(counted)):
+            # The team's figure counts as one more sprint of theirs, but as no more than twice their own.
             rates[member] = (sprints * rates[member] + min(usual, 2 * rates[member])) / (sprints + 1)
-    sharers = members if pooled > sum(rates.values()) else known
-    rates |= {member: rates.get(member, 0) + pooled / len(sharers) for member in sharers}
-    if not any(rates.values()):
-        return None
-    return Velocity(rates, len(counted), sum(sum(totals.values()) for _, totals in counted) / len(counted))
+    return rates

@@ -1,30 +1,109 @@
-"""What the planner must know of earlier runs, and of what people decided since."""
+"""What people decided about a sprint, and the one rule that merges it, be it from a flag, a comment or a drag."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping
+from typing import Annotated
 
-PLANNING_LABEL = "sprintbot"
-"""Marks the planning issue, which is never planned."""
+from pydantic import AfterValidator, Field
+
+from sprintbot.base.limits import LARGEST_ESTIMATE
+from sprintbot.base.records import Key, Keys, MemberId, Stored, without
+from sprintbot.settings.spans import checked_span
+
+DaysOff = tuple[Annotated[str, AfterValidator(checked_span)], ...]
+"""Spans, written as in the `off` setting."""
+WHOLE_SPRINT: DaysOff = ()
 
 
-@dataclass(frozen=True)
-class Decisions:
-    """People are given by id, or else by name or e-mail address. Issues are given by key."""
+class AssignCommand(Stored):
+    """It outranks the assignee in the tracker, and lapses when somebody changes that afterwards."""
 
-    draft: str | None = None
-    """The id of the future sprint that is already our draft."""
-    placed: frozenset[str] = frozenset()
-    """What the bot put in the draft, and so may take out. Whatever else is there stays."""
-    assigned_by_bot: Mapping[str, str] = field(default_factory=dict)
-    """An assignee that equals the one here is ours to change. Any other was set by a person."""
-    previous: Mapping[str, str] = field(default_factory=dict)
-    """The last plan for this sprint, as `Proposal.holders` gave it, so that the draft holds still."""
-    pinned: frozenset[str] = frozenset()
-    dropped: frozenset[str] = frozenset()
-    assignees: Mapping[str, str] = field(default_factory=dict)
-    """From the `assign` command; these outrank the assignee in Jira."""
-    estimates: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
-    """From the `estimate` command: by issue, then member, in the board's unit."""
-    off: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
-    """From the `off` command: by member, spans written as in the `off` setting. None at all means the whole sprint."""
-    planning_issue: str | None = None
+    member: MemberId
+    seen: bool = False
+    holder: MemberId | None = None
+    """The assignee when the bot last looked, if `seen`."""
+
+
+class Decisions(Stored):
+    """Issues are given by key. People are best given by id, though a name or an e-mail address will do."""
+
+    pinned: Keys = frozenset()
+    dropped: Keys = frozenset()
+    leaving: Keys = frozenset()
+    """Dropped by command, and not yet seen outside the draft. Any other dropped issue in it was dragged back."""
+    unassigned: Keys = frozenset()
+    """A person cleared the assignee."""
+    assignees: dict[Key, AssignCommand] = Field(default_factory=dict)
+    estimates: dict[Key, dict[MemberId, Annotated[float, Field(ge=0, le=LARGEST_ESTIMATE)]]] = Field(
+        default_factory=dict
+    )
+    """By issue, then member, in the board's unit."""
+    off: dict[MemberId, DaysOff] = Field(default_factory=dict)
+
+    def then(self, *later: "Decisions") -> "Decisions":
+        """The rule: of two decisions that contradict each other the later holds, and all others add up."""
+        merged = self
+        for new in later:
+            merged = merged.but(
+                pinned=(merged.pinned - new.dropped) | new.pinned,
+                dropped=(merged.dropped - new.pinned) | new.dropped,
+                leaving=(merged.leaving - new.pinned) | new.leaving,
+                unassigned=merged.unassigned.difference(new.assignees) | new.unassigned,
+                assignees=without(merged.assignees, new.unassigned) | new.assignees,
+                estimates=merged.estimates
+                | {key: merged.estimates.get(key, {}) | sizes for key, sizes in new.estimates.items()},
+                off=merged.off | {member: _days_off(merged.off.get(member), days) for member, days in new.off.items()},
+            )
+        return merged
+
+    def forgetting(self, keys: Iterable[str] = (), members: Iterable[str] = ()) -> "Decisions":
+        """Without what was decided about these issues, and without these members' time off."""
+        forgotten = frozenset(keys)
+        return self.but(
+            pinned=self.pinned - forgotten,
+            dropped=self.dropped - forgotten,
+            leaving=self.leaving - forgotten,
+            unassigned=self.unassigned - forgotten,
+            assignees=without(self.assignees, forgotten),
+            estimates=without(self.estimates, forgotten),
+            off=without(self.off, members),
+        )
+
+    @property
+    def chosen_assignees(self) -> Mapping[str, str]:
+        """By key, the member that an `assign` command named."""
+        return {key: command.member for key, command in self.assignees.items()}
+
+
+NO_DECISIONS = Decisions()
+
+
+def pin(*keys: str) -> Decisions:
+    return NO_DECISIONS.but(pinned=frozenset(keys))
+
+
+def drop(*keys: str) -> Decisions:
+    """Takes these out at the next planning, even if a person put them in."""
+    return NO_DECISIONS.but(dropped=frozenset(keys), leaving=frozenset(keys))
+
+
+def keep_out(*keys: str) -> Decisions:
+    """For issues that are outside the draft already."""
+    return NO_DECISIONS.but(dropped=frozenset(keys))
+
+
+def assign(key: str, member: str) -> Decisions:
+    return NO_DECISIONS.but(assignees={key: AssignCommand(member=member)})
+
+
+def estimate(key: str, member: str, size: float) -> Decisions:
+    return NO_DECISIONS.but(estimates={key: {member: size}})
+
+
+def time_off(member: str, spans: Iterable[str] = WHOLE_SPRINT) -> Decisions:
+    return NO_DECISIONS.but(off={member: tuple(spans)})
+
+
+def _days_off(earlier: DaysOff | None, later: DaysOff) -> DaysOff:
+    if WHOLE_SPRINT in (earlier, later):
+        return WHOLE_SPRINT
+    return tuple(dict.fromkeys((*(earlier or ()), *later)))

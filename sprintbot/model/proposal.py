@@ -1,37 +1,27 @@
-"""A planned sprint with its reasons: the document that `propose --json` prints, and every report is made from."""
+"""A planned sprint with its reasons as data. Every report is made from it."""
 
+from collections.abc import Iterable
 from datetime import date, datetime
 from typing import Literal
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import Field
 
 from connectors.backlog import Unit
+from sprintbot.base.records import Record, Unworded
+from sprintbot.model.changes import Change
+from sprintbot.model.conflicts import Bottleneck, Conflict
+from sprintbot.model.forecast import Forecast
+from sprintbot.model.reasons import ReasonCode, WhyCode, WhyIn, WhyOut
+from sprintbot.model.warnings import PlanWarning
+from sprintbot.model.warnings.base import QuotedWarning
 
-Reason = Literal[
-    "no_room",
-    "too_large",
-    "blocked",
-    "blocked_outside",
-    "cycle",
-    "flagged",
-    "nobody_can",
-    "assigned_outside",
-    "unestimated",
-    "excluded",
-    "dropped",
-    "mandatory_no_room",
-]
-Why = Literal["pinned", "mandatory", "blocker", "share", "head", "goal", "value"]
 EstimateSource = Literal["size", "assumed", "command", "field", "sheet", "speed", "history"]
+PlanStatus = Literal["optimal", "feasible", "incomplete"]
 
 CARRY_OVER = "Carry-over"
 """The reason of the span in which a member finishes older work."""
 NOBODY = "(team)"
 """The id of the one member who stands for a team whose people are unknown. Nothing is ever assigned to it."""
-
-
-class Record(BaseModel):
-    model_config = ConfigDict(frozen=True)
 
 
 class PlannedBoard(Record):
@@ -55,7 +45,7 @@ class PlannedSprint(Record):
     """The days on which anybody works, or would but for time off."""
 
 
-class Span(Record):
+class BusySpan(Record):
     start: datetime
     end: datetime
     reason: str
@@ -73,7 +63,9 @@ class MemberLoad(Record):
     days_off: float = 0
     guest: bool = False
     """Not on the team, but the assignee of an issue that people put in the sprint."""
-    busy: tuple[Span, ...] = ()
+    active: bool = Field(default=True, exclude=True)
+    """False for a guest whose account is deactivated."""
+    busy: tuple[BusySpan, ...] = ()
     """When the member takes no new work: time off, and carry-over."""
 
 
@@ -97,30 +89,35 @@ class Listed(Record):
     priority: str | None = None
     size: float
     rank: int = 0
-    """Its place among the candidates, from 1."""
+    """Its position among the candidates, from 1."""
     mandatory: bool = False
     blocked_by: tuple[str, ...] = ()
     """Unfinished blockers only."""
     value: int = 0
-    detail: str = ""
-    """The reason, as a sentence."""
 
 
 class Selected(Listed):
     assignee: str
     start: datetime
     end: datetime
-    why: Why = "value"
+    why: WhyCode = "value"
+    cause: Unworded[WhyIn]
     effort: float
-    """What it takes of its people's capacity. It shows their speed, so it is never written to Jira."""
+    """What it takes of its people's capacity, which shows their speed."""
     estimate_source: EstimateSource = "size"
     assignee_kept: bool = False
     """A person chose the assignee."""
     parts: tuple[Part, ...] = ()
 
+    @property
+    def work(self) -> tuple["Selected | Part", ...]:
+        """What single people do of it: its parts, or else the whole."""
+        return self.parts or (self,)
+
 
 class LeftOut(Listed):
-    reason: Reason
+    reason: ReasonCode
+    cause: Unworded[WhyOut]
 
 
 class CarryOver(Record):
@@ -134,81 +131,55 @@ class CarryOver(Record):
     """Jira has rolled it into the draft, where it stays."""
 
 
-class Remark(Record):
-    code: str
-    message: str
-    keys: tuple[str, ...] = ()
+class PlanOutline(Record):
+    """What anybody may see of a plan as it is."""
 
-
-class Conflict(Record):
-    """Mandatory issues that cannot all be done, though any fewer of them can."""
-
-    keys: tuple[str, ...]
-    message: str
-    remedies: tuple[str, ...] = ()
-
-
-class Forecast(Record):
-    """How the plan may turn out. Sizes are in the board's unit, chances from 0 to 1."""
-
-    done_50: float
-    done_85: float
-    """At least this much is finished in 85% of simulated sprints."""
-    chance_all: float
-    chance_mandatory: float | None
-    """None where nothing is mandatory."""
-    chances: dict[str, float]
-    """For each chosen issue."""
-    at_risk: tuple[str, ...]
-    """From the least likely."""
-    sprints: int
-    """How many closed sprints it rests on."""
-    basis: str
-    """That as a sentence, with the default used where they are too few."""
-    doubtful: bool = False
-    """It rests on a default, or capacity is far above what the team delivers: `basis` must be shown."""
-    confidence: float | None = None
-    """What the plan was asked to meet."""
-
-
-class Change(Record):
-    """One write to the tracker."""
-
-    action: str
-    key: str | None = None
-    before: str | None = None
-    after: str | None = None
-    """For a move, a sprint's name or "backlog"; for an assignee, a member's id."""
-    detail: str = ""
-    """The change in words, with names in place of ids."""
-    error: str | None = None
-    """Why it was not carried out."""
-    skipped: bool = False
-    """It gave way to a person's edit, which is no failure."""
-
-
-class Proposal(Record):
-    format: Literal[1] = 1
     board: PlannedBoard
     unit: Unit
     sprint: PlannedSprint
-    status: Literal["optimal", "feasible", "incomplete"]
+    status: PlanStatus
     value: int
     bound: int | None
-    members: tuple[MemberLoad, ...]
-    selected: tuple[Selected, ...]
     left_out: tuple[LeftOut, ...]
     carry_over: tuple[CarryOver, ...] = ()
-    warnings: tuple[Remark, ...] = ()
-    """What was assumed, and what needs a look. None tells of a person's speed."""
-    conflicts: tuple[Conflict, ...] = ()
-    bottleneck: Remark | None = None
     forecast: Forecast | None = None
-    stretch: tuple[Listed, ...] = ()
+    stretch: tuple[LeftOut, ...] = ()
     """Under a `confidence`: what to pull in next if the sprint goes well. These are in `left_out` too."""
     changes: tuple[Change, ...] = ()
 
+    def left_out_beyond_stretch(self) -> list[LeftOut]:
+        """Mandatory issues first, and then by rank."""
+        stretch = {issue.key for issue in self.stretch}
+        others = (issue for issue in self.left_out if issue.key not in stretch)
+        return sorted(others, key=lambda issue: (not issue.mandatory, issue.rank))
+
+
+class Proposal(PlanOutline):
+    """The whole plan, with people's speeds and loads. `for_team` gives what may be shown to everybody."""
+
+    members: tuple[MemberLoad, ...]
+    selected: tuple[Selected, ...]
+    warnings: Unworded[tuple[PlanWarning, ...]] = ()
+    conflicts: Unworded[tuple[Conflict, ...]] = ()
+    bottleneck: Unworded[Bottleneck | QuotedWarning | None] = None
+
+    @property
+    def names(self) -> dict[str, str]:
+        """Each member's, by id."""
+        return {member.id: member.name for member in self.members}
+
+    @property
+    def load_percent(self) -> int | None:
+        """The team's load over its capacity; None where it has none."""
+        capacity = sum(member.capacity for member in self.members)
+        return round(100 * sum(member.load for member in self.members) / capacity) if capacity else None
+
     def holders(self) -> dict[str, str]:
-        """Who holds each chosen issue, and each sub-task that is planned by itself."""
-        parts = {part.key: part.assignee for issue in self.selected for part in issue.parts if part.key}
-        return {issue.key: issue.assignee for issue in self.selected} | parts
+        return holders_in(self.selected)
+
+
+def holders_in(selected: Iterable[Selected]) -> dict[str, str]:
+    """Who holds each chosen issue, and each sub-task that is planned by itself."""
+    issues = list(selected)
+    parts = {part.key: part.assignee for issue in issues for part in issue.parts if part.key}
+    return {issue.key: issue.assignee for issue in issues} | parts

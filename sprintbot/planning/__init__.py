@@ -1,5 +1,1 @@
-"""The rules of planning: one file each, under the names that docs/planning.md gives them."""
-
-from sprintbot.planning.planner import plan
-
-__all__ = ["plan"]
+"""The rules of planning: one file each, under the names that docs/planning.md gives them. Start at `planner`."""

@@ -1,22 +1,34 @@
-"""Says what was assumed about the board as a whole. Rules that assume one thing say so themselves."""
+"""What was assumed about the board as a whole. Rules that assume one thing say so themselves."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date
 
 from sprintbot.base.names import plain
-from sprintbot.base.units import to_size
-from sprintbot.base.words import amount, count, day, listing, number, suggestion
+from sprintbot.base.units import Amount, to_size
+from sprintbot.base.words import nearest
 from sprintbot.board.rhythm import Rhythm
 from sprintbot.board.sizes import Sizes
-from sprintbot.history.record import in_progress
+from sprintbot.board.under_way import stories_under_way
 from sprintbot.model.decisions import Decisions
 from sprintbot.model.proposal import PlannedSprint
-from sprintbot.planning.remarks import Remarks
+from sprintbot.model.warnings import PlanWarning
+from sprintbot.model.warnings.base import QuotedWarning
+from sprintbot.model.warnings.estimates import AssumedSizes, NoEstimates
+from sprintbot.model.warnings.sprint import (
+    AssumedDates,
+    FromExport,
+    NothingToPlan,
+    StartIgnored,
+    StartInThePast,
+    UndatedSprints,
+)
+from sprintbot.model.warnings.team import AssumedCapacity, AssumedTeam, DefaultCapacity
+from sprintbot.model.warnings.work import AssumedCarryOver, NotCandidates, UnknownKind
 from sprintbot.planning.team.carry_over import Carried
 from sprintbot.planning.work.candidates import Candidate
 
 
-def note_assumptions(
+def of_board(
     rhythm: Rhythm,
     sprint: PlannedSprint,
     today: date,
@@ -24,79 +36,70 @@ def note_assumptions(
     candidates: Mapping[str, Candidate],
     carried: Sequence[Carried],
     decisions: Decisions,
-    remarks: Remarks,
-) -> None:
+) -> Iterator[PlanWarning]:
     backlog = rhythm.backlog
     if backlog.snapshot:
-        remarks.say(
-            "export", "An export has no sprint states: issues not started are candidates, started ones carry-over."
-        )
-    if candidates:
-        _note_dates(rhythm, sprint, today, remarks)
-    else:
-        remarks[:] = [
-            one for one in remarks if one.code not in ("assumed_team", "assumed_capacity", "default_capacity")
-        ]
-        remarks.say("nothing_to_plan", "Nothing to plan: no unfinished story is waiting in the backlog.")
-    _note_unknown_kinds(rhythm, remarks)
-    _note_sizes(rhythm, sizes, candidates, remarks)
-    _note_carry_over(rhythm, sizes, carried, remarks)
-    if idle := sorted((decisions.pinned | decisions.dropped) - candidates.keys()):
-        remarks.say(
-            "not_a_candidate", f"Pinned or dropped, but not in the backlog or the draft: {listing(idle)}.", idle
-        )
-    for notice in backlog.notices:
-        remarks.say(notice.code, notice.message, notice.keys)
+        yield FromExport()
+    yield from _of_dates(rhythm, sprint, today) if candidates else [NothingToPlan()]
+    yield from _of_unknown_kinds(rhythm)
+    yield from _of_sizes(rhythm, sizes, candidates)
+    if carried:
+        yield _of_carry_over(rhythm, sizes, carried)
+    if idle := (decisions.pinned | decisions.dropped) - candidates.keys():
+        yield NotCandidates(keys=tuple(sorted(idle)))
+    yield from (QuotedWarning(code=one.code, message=one.message, keys=tuple(one.keys)) for one in backlog.notices)
 
 
-def _note_dates(rhythm: Rhythm, sprint: PlannedSprint, today: date, remarks: Remarks) -> None:
+def even_without_work(warnings: Iterable[PlanWarning]) -> list[PlanWarning]:
+    """Where there is nothing to plan, it does not matter what was assumed about the team and its capacity."""
+    return [one for one in warnings if not isinstance(one, AssumedTeam | AssumedCapacity | DefaultCapacity)]
+
+
+def _of_dates(rhythm: Rhythm, sprint: PlannedSprint, today: date) -> Iterator[PlanWarning]:
     settings, sprints = rhythm.settings, rhythm.backlog.sprints
     own_dates = any(one.id == sprint.id and one.start == sprint.starts_at for one in sprints)
     if settings.start and sprint.start not in (settings.start, rhythm.working_day(settings.start)):
-        cause = f"{sprint.name} has its own dates in Jira" if own_dates else "a sprint has started since"
-        remarks.say("start_ignored", f"The start {settings.start} is not used: {cause}.")
+        yield StartIgnored(settings.start, sprint.name if own_dates else None)
     elif sprint.end < today:
-        remarks.say("start_in_the_past", f"The sprint's dates, from {sprint.start}, are in the past.")
+        yield StartInThePast(sprint.start)
     elif not (own_dates or settings.start or rhythm.measured_days):
-        days = f"{count(len(sprint.days), 'working day')} from {day(sprint.start)}"
-        remarks.say("assumed_dates", f"No sprint dates to go by: assumed {days} (--start sets it).")
-    undated = [one.name for one in sprints if one.state == "future" and not one.start and not one.shared]
+        yield AssumedDates(sprint.start, len(sprint.days))
+    undated = tuple(one.name for one in sprints if one.state == "future" and not one.start and not one.shared)
     if undated and sprint.id is None and not settings.sprint:
-        remarks.say("new_sprint", f"Not taken for the next sprint: {listing(undated)} (--sprint fills one).")
+        yield UndatedSprints(undated)
 
 
-def _note_unknown_kinds(rhythm: Rhythm, remarks: Remarks) -> None:
+def _of_unknown_kinds(rhythm: Rhythm) -> Iterator[PlanWarning]:
     """A mistyped speed would lose a "never" in silence. One for work that the board does not hold is no fault."""
-    speeds = [kind for member in rhythm.settings.members for kind in member.speed]
-    if not speeds and not rhythm.settings.shares:
+    speeds, shares = [kind for member in rhythm.settings.members for kind in member.speed], rhythm.settings.shares
+    if not speeds and not shares:
         return
     known = {
         plain(kind): kind for issue in rhythm.backlog.issues for kind in (issue.type, *issue.labels, *issue.components)
     }
-    for setting, kinds in (("speed", speeds), ("shares", rhythm.settings.shares)):
-        for kind in (kind for kind in kinds if plain(kind) not in known):
-            if (hint := suggestion(kind, known.values())) or setting == "shares":
-                remarks.say("unknown_kind", f'{setting}: no issue has the label, component or type "{kind}".{hint}')
+    for kind in speeds:
+        if plain(kind) not in known and (meant := nearest(kind, known.values())):
+            yield UnknownKind("speed", kind, meant)
+    for kind in shares:
+        if plain(kind) not in known:
+            yield UnknownKind("shares", kind, nearest(kind, known.values()))
 
 
-def _note_sizes(rhythm: Rhythm, sizes: Sizes, candidates: Mapping[str, Candidate], remarks: Remarks) -> None:
+def _of_sizes(rhythm: Rhythm, sizes: Sizes, candidates: Mapping[str, Candidate]) -> Iterator[PlanWarning]:
     if sizes.unit == "issues" and candidates:
-        remarks.say("no_estimates", "The board has no estimates, so each issue counts as one.")
-    plannable = (one for one in candidates.values() if not one.kept_out or one.kept_out[0] != "unestimated")
-    keys = list(dict.fromkeys(part.guessed_for for one in plannable for part in one.portions if part.guessed_for))
-    if keys:
-        low, *_, high = 2 * sorted({sizes.assumed(rhythm.backlog.by_key[key]) for key in keys})
-        size = amount(high, sizes.unit) if low == high else f"{number(low)} to {amount(high, sizes.unit)}, by type"
-        verb = "has" if len(keys) == 1 else "have"
-        remarks.say("assumed_size", f"{count(len(keys), 'issue')} {verb} no estimate; assumed {size}.", keys)
+        yield NoEstimates()
+    plannable = (one for one in candidates.values() if one.kept_out_as != "unestimated")
+    if keys := tuple(dict.fromkeys(key for one in plannable for key in one.unestimated)):
+        assumed = [Amount(sizes.assumed(rhythm.backlog.by_key[key]), sizes.unit) for key in keys]
+        yield AssumedSizes(min(assumed), max(assumed), keys=keys)
 
 
-def _note_carry_over(rhythm: Rhythm, sizes: Sizes, carried: Sequence[Carried], remarks: Remarks) -> None:
-    if not carried:
-        return
-    keys = list(dict.fromkeys(one.story.key for one in carried))
-    size = amount(round(to_size(sum(one.size for one in carried)), 1), sizes.unit)
-    effect = "the given capacity stands" if rhythm.settings.capacity else "taken off capacity"
-    if (started := sum(not one.done for one in in_progress(rhythm.backlog))) > len(keys) and rhythm.backlog.snapshot:
-        effect += f". Taken to end before the sprint: {count(started - len(keys), 'other started issue')}"
-    remarks.say("carry_over", f"Carry-over: assumed {size} left of {listing(keys, 3)}; {effect}.", keys)
+def _of_carry_over(rhythm: Rhythm, sizes: Sizes, carried: Sequence[Carried]) -> AssumedCarryOver:
+    keys = tuple(dict.fromkeys(one.story.key for one in carried))
+    started = sum(not one.done for one in stories_under_way(rhythm.backlog))
+    return AssumedCarryOver(
+        left=Amount(round(to_size(sum(one.size for one in carried)), 1), sizes.unit),
+        takes_capacity=not rhythm.settings.capacity,
+        others_started=max(started - len(keys), 0) if rhythm.backlog.snapshot else 0,
+        keys=keys,
+    )

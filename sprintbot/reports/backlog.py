@@ -58,15 +58,18 @@ class BacklogView:
             rows.insert(0, ("Key", "Size", "Priority", "Status", "Assignee", "Summary"))
             widths = [min(max(len(row[at]) for row in rows), 16 if at else 40) for at in range(5)]
             yield Text()
-        for place, row in enumerate(rows):
+        for line, row in enumerate(rows):
             cells = (cell[:width].ljust(width) for cell, width in zip(row, widths, strict=False))
-            yield Text("  ".join((*cells, row[5])), "" if place else "bold", no_wrap=True, overflow="crop")
+            yield Text("  ".join((*cells, row[5])), "" if line else "bold", no_wrap=True, overflow="crop")
         yield from section("Worth a look", (notice.message for notice in backlog.notices))
 
 
 def _cells(issue: Issue) -> tuple[str, ...]:
     marks = {"epic": "(epic) ", "subtask": f"({issue.parent}) ", "standard": ""}[issue.level]
-    marks += "(flagged) " * issue.flagged + f"(after {listing(issue.blocked_by, 2)}) " * bool(issue.blocked_by)
+    if issue.flagged:
+        marks += "(flagged) "
+    if issue.blocked_by:
+        marks += f"(after {listing(issue.blocked_by, 2)}) "
     size = "" if issue.size is None else number(issue.size)
     holder = issue.assignee.name if issue.assignee else ""
     return tuple(map(safe, (issue.key, size, issue.priority or "", issue.status, holder, marks + issue.summary)))

@@ -25,7 +25,8 @@ class BacktestView:
         boards = self.backtest.boards
         yield from _sprints(boards[0]) if len(boards) == 1 else _boards(boards)
         for group, summary in self.backtest.summaries.items():
-            title = f"{_GROUPS[group]}: {count(summary.boards, 'board')}, " * (len(boards) > 1 or group == "tuning")
+            titled = len(boards) > 1 or group == "tuning"
+            title = f"{_GROUPS[group]}: {count(summary.boards, 'board')}, " if titled else ""
             yield Text()
             yield Text(f"{title}{count(summary.sprints, 'sprint')} replayed", "bold")
             yield _scores(summary)
@@ -41,7 +42,7 @@ def _sprints(board: BoardReplay) -> RenderResult:
             one.sprint,
             number(one.finished),
             *(f"{said.done_50:,.1f} / {said.done_85:,.1f}" for said in one.foretold.values()),
-            "missed" * (one.finished < one.foretold[FORECAST].done_85),
+            "missed" if one.finished < one.foretold[FORECAST].done_85 else "",
         )
         for one in board.replays
     )
@@ -51,7 +52,7 @@ def _sprints(board: BoardReplay) -> RenderResult:
 def _boards(boards: Sequence[BoardReplay]) -> RenderResult:
     rows = (
         (
-            one.board + " (tuning)" * (one.group == "tuning"),
+            f"{one.board} (tuning)" if one.group == "tuning" else one.board,
             str(one.summary.sprints),
             _share(one.summary.scores[FORECAST].reached_85),
             *(f"{score.pinball:.3f}" for score in one.summary.scores.values()),
@@ -78,7 +79,7 @@ def _verdict(summary: Summary) -> str:
     if summary.gain is not None:
         side = "below" if summary.gain >= 0 else "above"
         text += f" The forecast's loss is {_share(abs(summary.gain))} {side} that of the better simple rule."
-    return text + " So few sprints give only a rough idea." * (summary.sprints < _FEW)
+    return f"{text} So few sprints give only a rough idea." if summary.sprints < _FEW else text
 
 
 def _share(share: float | None) -> str:
@@ -87,8 +88,8 @@ def _share(share: float | None) -> str:
 
 def _table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> Table:
     table = Table(box=None, pad_edge=False, header_style="dim")
-    for place, heading in enumerate(headings):
-        table.add_column(heading, justify="right" if place else "left", overflow="fold")
+    for index, heading in enumerate(headings):
+        table.add_column(heading, justify="right" if index else "left", overflow="fold")
     for row in rows:
         table.add_row(*(Text(safe(cell)) for cell in row))
     return table

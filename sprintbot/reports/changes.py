@@ -6,8 +6,7 @@ from rich.text import Text
 
 from sprintbot.base.plain_text import safe
 from sprintbot.base.words import count
-from sprintbot.model.proposal import Change
-from sprintbot.writing.undoing import Undone
+from sprintbot.model.changes import Change, Undone, failures
 
 _LABELS = {
     "create_planning_issue": ("+", "planning issue"),
@@ -47,7 +46,8 @@ def undone_text(undone: Undone, *, written: bool) -> Text:
     lines = [changes_text(undone.changes, written=written)]
     if undone.left_alone:
         lines.append(Text("\nLeft alone", "bold"))
-        lines += [Text.assemble("  ", safe(f"{one.key}: " * bool(one.key) + one.reason)) for one in undone.left_alone]
+        reasons = (f"{one.key}: {one.reason}" if one.key else one.reason for one in undone.left_alone)
+        lines += [Text(f"  {safe(reason)}") for reason in reasons]
     return Text("\n").join(lines)
 
 
@@ -56,6 +56,6 @@ def _headline(changes: Sequence[Change], written: bool) -> str:
         return "Nothing to change in Jira."
     if not written:
         return f"Would make {count(len(changes), 'change')} in Jira; nothing was written"
-    failed = sum(bool(change.error) and not change.skipped for change in changes)
+    failed = len(failures(changes))
     made = sum(not change.error for change in changes)
     return f"Made {count(made, 'change')} in Jira" + (f"; {failed} failed" if failed else "")

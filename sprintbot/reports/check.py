@@ -5,20 +5,19 @@ from dataclasses import dataclass
 from rich.console import Console, ConsoleOptions, RenderResult
 from rich.text import Text
 
-from sprintbot.advice.check import Judgement
 from sprintbot.base.words import count
-from sprintbot.model.proposal import Proposal
+from sprintbot.model.judgement import Judgement
 from sprintbot.reports import verdict
+from sprintbot.reports.sentences import word_basis, word_fault, word_swap, word_warning
 from sprintbot.reports.terminal import PlanView, heading, section
 
 
 @dataclass(frozen=True)
 class JudgementView:
     judgement: Judgement
-    plan: Proposal
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
-        found, plan = self.judgement, self.plan
+        found, plan = self.judgement, self.judgement.plan
         yield heading(plan)
         outcome = (
             (f"{count(len(found.problems), 'problem')}.", "bold red") if found.problems else ("No problem.", "green")
@@ -27,9 +26,9 @@ class JudgementView:
         if plan.selected:
             yield Text(verdict.chance(plan))
             yield Text()
-            unexplained = tuple(one.model_copy(update={"why": "value"}) for one in plan.selected)
-            yield from PlanView(plan.model_copy(update={"selected": unexplained})).by_person(options)
-        yield from section("Problems", (one.message for one in found.problems), "bold red")
-        yield from section("What would help", (one.message for one in found.swaps))
-        basis = [found.forecast.basis] if found.forecast and plan.selected else []
-        yield from section("Assumed", [*(one.message for one in found.warnings), *basis])
+            unexplained = tuple(one.but(why="value") for one in plan.selected)
+            yield from PlanView(plan.but(selected=unexplained)).by_person(options)
+        yield from section("Problems", map(word_fault, found.problems), "bold red")
+        yield from section("What would help", (word_swap(swap, plan.names) for swap in found.swaps))
+        basis = [word_basis(plan.forecast.basis)] if plan.forecast and plan.selected else []
+        yield from section("Assumed", [*map(word_warning, plan.warnings), *basis])

@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from datetime import datetime
 
-from sprintbot.board.timeline import DAY_STARTS, HALF_DAY
+from sprintbot.board.timeline import part_of_day
 from sprintbot.model.proposal import PlannedSprint
 
 
@@ -15,9 +15,9 @@ class Strip:
 
     def heading(self) -> str:
         cells = [" "] * self.width
-        for place, day in enumerate(self._days):
+        for index, day in enumerate(self._days):
             if self._per_day >= 1 or day.weekday() == 0:
-                cells[int(place * self._per_day)] = f"{day:%a}"[0]
+                cells[int(index * self._per_day)] = f"{day:%a}"[0]
         return "".join(cells)
 
     def columns(self, start: datetime, end: datetime) -> range:
@@ -26,8 +26,7 @@ class Strip:
         return range(first, max(round(self._position(end)), first + 1))
 
     def _position(self, moment: datetime) -> float:
-        place = bisect_left(self._days, moment.date())
-        if place == len(self._days):
+        index = bisect_left(self._days, moment.date())
+        if index == len(self._days):
             return self.width
-        into_day = moment.replace(tzinfo=None) - datetime.combine(moment.date(), DAY_STARTS)
-        return (place + min(max(into_day.total_seconds() / (2 * HALF_DAY), 0), 1)) * self._per_day
+        return (index + part_of_day(moment, moment.date())) * self._per_day

@@ -8,11 +8,12 @@ from pathlib import Path
 
 from sprintbot.base.errors import BadInput
 from sprintbot.base.plain_text import safe
-from sprintbot.base.words import day, number
+from sprintbot.base.words import day, number, sentences
 from sprintbot.model.proposal import NOBODY, Listed, Part, Proposal, Selected
 from sprintbot.reports import verdict
 from sprintbot.reports.page.links import issue_link
-from sprintbot.reports.questions import assumptions, decisions
+from sprintbot.reports.questions import assumptions, questions
+from sprintbot.reports.sentences import word_bottleneck, word_reason, word_warning
 
 _FORMATS = {".csv": "csv", ".md": "markdown", ".markdown": "markdown"}
 _IMPORTED = ("Issue key", "Summary", "Sprint", "Assignee")
@@ -59,8 +60,9 @@ def _csv_row(plan: Proposal, story: Selected, work: Selected | Part, assign: boo
     summary = _verbatim(work.summary) if _JIRA_KEY.fullmatch(key) else ""
     # An export's sprints have no ids, and a sub-task follows its story.
     sprint = plan.sprint.id if plan.board.site and work is story else None
-    assigns = assign and not work.assignee_kept and work.assignee != NOBODY
-    note = story.detail if work is story else f"Sub-task of {story.key}."
+    assignable = work.assignee in {one.id for one in plan.members if one.active and one.id != NOBODY}
+    assigns = assign and assignable and not work.assignee_kept
+    note = word_reason(story) if work is story else f"Sub-task of {story.key}."
     if summary != work.summary:
         note = f"{work.summary} (The summary stands here, so that an import leaves it alone.) {note}"
     planned = (plan.sprint.name, _holders(plan, work), f"{work.size:.10g}", work.start.date(), work.end.date(), note)
@@ -87,25 +89,25 @@ def _markdown(plan: Proposal) -> Iterator[str]:
     size = plan.unit.capitalize()
     yield f"# {_inert(plan.sprint.name)}"
     yield f"{verdict.dates(plan)} ({_inert(plan.board.name)})"
-    yield _inert(" ".join(filter(None, (verdict.scope(plan), verdict.quality(plan), verdict.chance(plan)))))
-    if doubts := " ".join(filter(None, (verdict.risks(plan), verdict.caveat(plan)))):
+    yield _inert(sentences(verdict.scope(plan), verdict.quality(plan), verdict.chance(plan)))
+    if doubts := sentences(verdict.risks(plan), verdict.caveat(plan)):
         yield _inert(doubts)
-    yield from _bullets("Needs a decision", map(str, decisions(plan)))
+    yield from _bullets("Needs a decision", map(str, questions(plan)))
     yield from _table(
         "Planned",
         ("Issue", "Summary", size, "Who", "From", "To", "Why"),
         (
-            (*_named(plan, one), _inert(_holders(plan, one)), day(one.start), day(one.end), _inert(one.detail))
+            (*_named(plan, one), _inert(_holders(plan, one)), day(one.start), day(one.end), _inert(word_reason(one)))
             for one in plan.selected
         ),
     )
     loads = ((_inert(one.name), number(one.load), number(one.capacity)) for one in plan.members)
     yield from _table("Load", ("Member", size, "Capacity"), loads)
     yield from _table("Stretch", ("Issue", "Summary", size), (_named(plan, one) for one in plan.stretch))
-    left_out = ((*_named(plan, one), _inert(one.detail)) for one in plan.left_out)
+    left_out = ((*_named(plan, one), _inert(word_reason(one))) for one in plan.left_out)
     yield from _table("Left out", ("Issue", "Summary", size, "Why"), left_out)
-    yield from _bullets("Bottleneck", [plan.bottleneck.message] if plan.bottleneck else [])
-    yield from _bullets("Assumed", (warning.message for warning in assumptions(plan)))
+    yield from _bullets("Bottleneck", [word_bottleneck(plan.bottleneck)] if plan.bottleneck else [])
+    yield from _bullets("Assumed", map(word_warning, assumptions(plan)))
 
 
 def _named(plan: Proposal, issue: Listed) -> tuple[str, str, str]:
@@ -119,8 +121,8 @@ def _table(title: str, heads: Sequence[str], rows: Iterable[Sequence[str]]) -> I
         yield "\n".join(f"| {' | '.join(row)} |" for row in (heads, ["---"] * len(heads), *body))
 
 
-def _bullets(title: str, sentences: Iterable[str]) -> Iterator[str]:
-    if lines := [f"- {_inert(sentence)}" for sentence in sentences]:
+def _bullets(title: str, points: Iterable[str]) -> Iterator[str]:
+    if lines := [f"- {_inert(point)}" for point in points]:
         yield f"## {title}"
         yield "\n".join(lines)
 

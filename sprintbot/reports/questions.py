@@ -4,8 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from sprintbot.base.words import listing
-from sprintbot.model.proposal import Proposal, Remark
+from sprintbot.model.team_proposal import AnyProposal
+from sprintbot.model.warnings import PlanWarning
 from sprintbot.reports import verdict
+from sprintbot.reports.sentences import word_conflict, word_remedy, word_warning
 
 _NEED_A_PERSON = frozenset(
     {
@@ -22,28 +24,36 @@ _NEED_A_PERSON = frozenset(
 
 
 @dataclass(frozen=True)
-class Decision:
+class Question:
     message: str
     remedies: tuple[str, ...] = ()
     """Any one of them is enough."""
+    warning: PlanWarning | None = None
+    """What it puts in words, if that is a warning."""
 
     def __str__(self) -> str:
         others = (f"Or {remedy[0].lower()}{remedy[1:]}" for remedy in self.remedies[1:])
         return " ".join((self.message, *self.remedies[:1], *others))
 
 
-def decisions(plan: Proposal) -> Iterator[Decision]:
-    yield from (Decision(conflict.message, conflict.remedies) for conflict in plan.conflicts)
+def questions(plan: AnyProposal) -> Iterator[Question]:
+    for conflict in plan.conflicts:
+        yield Question(word_conflict(conflict), tuple(map(word_remedy, conflict.remedies)))
     explained = {key for conflict in plan.conflicts for key in conflict.keys}
     if missing := [issue.key for issue in plan.left_out if issue.mandatory and issue.key not in explained]:
-        yield Decision(f"Mandatory, and left out: {listing(missing)}.")
-    yield from (Decision(warning.message) for warning in plan.warnings if warning.code in _NEED_A_PERSON)
+        yield Question(f"Mandatory, and left out: {listing(missing)}.")
+    yield from (Question(word_warning(one), warning=one) for one in plan.warnings if one.code in _NEED_A_PERSON)
     at_risk = plan.forecast.at_risk if plan.forecast else ()
     if shaky := [one.key for one in plan.selected if one.mandatory and one.why != "pinned" and one.key in at_risk]:
-        yield Decision(f"Mandatory, and at risk of not being finished: {listing(shaky)}.")
+        yield Question(f"Mandatory, and at risk of not being finished: {listing(shaky)}.")
     if plan.left_out and not plan.selected:
-        yield Decision(f"{verdict.scope(plan)} Each has its reason among those left out.")
+        yield Question(f"{verdict.scope(plan)} Each has its reason among those left out.")
 
 
-def assumptions(plan: Proposal) -> list[Remark]:
-    return [warning for warning in plan.warnings if warning.code not in {*_NEED_A_PERSON, "nothing_to_plan"}]
+def other_warnings(plan: AnyProposal) -> list[PlanWarning]:
+    return [warning for warning in plan.warnings if warning.code not in _NEED_A_PERSON]
+
+
+def assumptions(plan: AnyProposal) -> list[PlanWarning]:
+    """For a report whose verdict says so already where there is nothing to plan."""
+    return [warning for warning in other_warnings(plan) if warning.code != "nothing_to_plan"]

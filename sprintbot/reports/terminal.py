@@ -12,7 +12,8 @@ from sprintbot.base.words import amount, count, number
 from sprintbot.model.proposal import CARRY_OVER, LeftOut, MemberLoad, Part, Proposal, Selected
 from sprintbot.reports import verdict
 from sprintbot.reports.day_strip import Strip
-from sprintbot.reports.questions import assumptions, decisions
+from sprintbot.reports.questions import assumptions, questions
+from sprintbot.reports.sentences import word_bottleneck, word_warning, word_why_out
 
 LEFT_OUT_SHOWN = 5
 STRETCH_SHOWN = 10
@@ -41,7 +42,7 @@ class _Columns:
 
 
 @dataclass(frozen=True)
-class _Row:
+class _MemberWork:
     """What one member does of one issue."""
 
     issue: Selected
@@ -50,7 +51,7 @@ class _Row:
     @property
     def size(self) -> str:
         assumed = any(part.estimate_source == "assumed" for part in self.parts)
-        return "~" * assumed + number(sum(part.size for part in self.parts))
+        return ("~" if assumed else "") + number(sum(part.size for part in self.parts))
 
     @property
     def notes(self) -> str:
@@ -79,22 +80,23 @@ class PlanView:
             yield Text()
             yield from self.by_person(options)
         yield from self._stretch()
-        yield from section("Needs a decision", map(str, decisions(plan)), "bold red")
+        yield from section("Needs a decision", map(str, questions(plan)), "bold red")
         yield from self._left_out()
         if plan.bottleneck:
-            yield Text.assemble(("Bottleneck: ", "bold"), safe(plan.bottleneck.message))
-        assumed = (one.message for one in assumptions(plan))
+            yield Text.assemble(("Bottleneck: ", "bold"), safe(word_bottleneck(plan.bottleneck)))
+        assumed = map(word_warning, assumptions(plan))
         yield from section("Assumed", filter(None, (*assumed, verdict.caveat(plan))))
 
     def by_person(self, options: ConsoleOptions) -> Iterator[Text]:
         plan, strip = self.proposal, Strip(self.proposal.sprint)
         work, carried, off = "#=x" if options.ascii_only else "█░×"
         columns = _Columns(min(options.max_width, _WIDEST), strip.width, options.ascii_only)
-        reasons = {span.reason == CARRY_OVER for member in plan.members for span in member.busy}
-        legend = [f"{carried} carry-over"] * (True in reasons) + [f"{off} off"] * (False in reasons)
+        reasons = {span.reason for member in plan.members for span in member.busy}
+        legend = [f"{carried} carry-over"] if CARRY_OVER in reasons else []
+        legend += [f"{off} off"] if reasons - {CARRY_OVER} else []
         if columns.has_strip:
             yield columns.line(Text(), "  ".join(legend), dict(enumerate(strip.heading())), "dim")
-        rows = sorted((row for issue in plan.selected for row in _rows(issue)), key=lambda row: row.parts[0].start)
+        rows = sorted((row for issue in plan.selected for row in _by_member(issue)), key=lambda row: row.parts[0].start)
         key_width = max((len(row.issue.key) for row in rows), default=0)
         size_width = max((len(row.size) for row in rows), default=0)
         for member in plan.members:
@@ -113,7 +115,7 @@ class PlanView:
         load = f"  {number(member.load)} of {amount(member.capacity, self.proposal.unit)}"
         style = "bold red" if member.load > member.capacity else ""
         return Text.assemble(
-            (safe(member.name), "bold"), (load, style), (f" ({', '.join(notes)})" * bool(notes), "dim")
+            (safe(member.name), "bold"), (load, style), (f" ({', '.join(notes)})" if notes else "", "dim")
         )
 
     def _stretch(self) -> RenderResult:
@@ -122,18 +124,19 @@ class PlanView:
         if not shown:
             return
         yield Text()
-        more = f"; the first {len(shown)} of {len(stretch):,}, --all lists them" * (len(shown) < len(stretch))
+        more = f"; the first {len(shown)} of {len(stretch):,}, --all lists them" if len(shown) < len(stretch) else ""
         yield Text.assemble(("Stretch", "bold"), (f" (to pull in if the sprint goes well{more})", "dim"))
         sized = self.proposal.unit != "issues"
         yield hanging(
-            (Text(f"  {safe(one.key)}", "cyan"), Text(f"{number(one.size)} " * sized + safe(one.summary)))
+            (
+                Text(f"  {safe(one.key)}", "cyan"),
+                Text(safe(f"{number(one.size)} {one.summary}" if sized else one.summary)),
+            )
             for one in shown
         )
 
     def _left_out(self) -> RenderResult:
-        stretch = {one.key for one in self.proposal.stretch}
-        others = (one for one in self.proposal.left_out if one.key not in stretch)
-        left = sorted(others, key=lambda one: (not one.mandatory, one.rank))
+        left = self.proposal.left_out_beyond_stretch()
         shown = left if self.everything else left[:LEFT_OUT_SHOWN]
         if not shown:
             return
@@ -164,16 +167,16 @@ def hanging(rows: Iterable[tuple[Text, Text]]) -> Table:
     return table
 
 
-def _rows(issue: Selected) -> list[_Row]:
-    parts: Sequence[Selected | Part] = sorted(issue.parts, key=lambda part: part.start) or [issue]
+def _by_member(issue: Selected) -> list[_MemberWork]:
+    parts = sorted(issue.work, key=lambda part: part.start)
     members = dict.fromkeys(part.assignee for part in parts)
-    return [_Row(issue, [part for part in parts if part.assignee == member]) for member in members]
+    return [_MemberWork(issue, [part for part in parts if part.assignee == member]) for member in members]
 
 
 def _reason(issue: LeftOut) -> Text:
     summary = safe(issue.summary)
     short = summary if len(summary) <= 36 else f"{summary[:33].rstrip()}..."
-    return Text.assemble(f"{short}: " if short else "", (safe(issue.detail), "dim"))
+    return Text.assemble(f"{short}: " if short else "", (safe(word_why_out(issue.cause)), "dim"))
 
 
 def _busy(member: MemberLoad, strip: Strip, carried: str, off: str) -> dict[int, str]:

@@ -3,26 +3,31 @@
 from math import ceil
 
 from sprintbot.base.words import amount, count, day, listing, number
-from sprintbot.model.proposal import Proposal
+from sprintbot.model.team_proposal import AnyProposal
+from sprintbot.reports.sentences import word_basis
 
 
-def dates(proposal: Proposal) -> str:
+def dates(proposal: AnyProposal) -> str:
     return f"{day(proposal.sprint.start)} to {day(proposal.sprint.end)} {proposal.sprint.end.year}"
 
 
-def scope(proposal: Proposal, *, with_load: bool = True) -> str:
+def scope(proposal: AnyProposal) -> str:
     if not proposal.selected:
         if proposal.stretch:
             return "No issue is safe enough to commit to."
         return "No issue can be planned." if proposal.left_out else "Nothing is open to plan."
+    load = "" if proposal.load_percent is None else f", {proposal.load_percent}% of capacity"
+    return f"{work(proposal)}{load}."
+
+
+def work(proposal: AnyProposal) -> str:
+    """ "9 issues, 30 points"."""
     issues = count(len(proposal.selected), "issue")
-    size = "" if proposal.unit == "issues" else f", {amount(sum(one.size for one in proposal.selected), proposal.unit)}"
-    capacity = sum(member.capacity for member in proposal.members)
-    load = sum(member.load for member in proposal.members)
-    return f"{issues}{size}" + (f", {round(100 * load / capacity)}% of capacity." if capacity and with_load else ".")
+    size = amount(sum(one.size for one in proposal.selected), proposal.unit)
+    return issues if proposal.unit == "issues" else f"{issues}, {size}"
 
 
-def quality(proposal: Proposal) -> str:
+def quality(proposal: AnyProposal) -> str:
     """How near the best possible the plan is, among plans that keep the rules."""
     if proposal.status == "incomplete":
         return f"Mandatory work is left out: {listing(one.key for one in proposal.left_out if one.mandatory)}."
@@ -35,16 +40,23 @@ def quality(proposal: Proposal) -> str:
         return f"A core, with at least {share}% of the value of the best full plan."
     if proposal.bound <= proposal.value:
         return "It holds more pinned work than fits."
-    gap = ceil(1000 * (proposal.bound - proposal.value) / proposal.bound) / 10
-    return f"Proved within {number(gap)}% of the best possible plan."
+    return f"Proved within {gap(proposal.value, proposal.bound)} of the best possible plan."
 
 
-def percent(chance: float) -> str:
+def gap(value: int, bound: int) -> str:
+    """Rounded up, so that it never claims more than was proved."""
+    per_mille = ceil(1000 * (bound - value) / bound)
+    return f"{number(per_mille / 10)}%"
+
+
+def odds(chance: float) -> str:
     """A simulation cannot show that anything is certain, or impossible."""
-    return "over 99%" if chance > 0.99 else "under 1%" if chance < 0.01 else f"{round(100 * chance)}%"
+    if chance > 0.99:
+        return "over 99%"
+    return "under 1%" if chance < 0.01 else f"{round(100 * chance)}%"
 
 
-def chance(proposal: Proposal) -> str:
+def chance(proposal: AnyProposal) -> str:
     """How much will be done, and the chance of finishing. Empty where nothing is planned."""
     forecast = proposal.forecast
     if forecast is None or not proposal.selected:
@@ -54,21 +66,21 @@ def chance(proposal: Proposal) -> str:
         sure += f", 50% of {number(forecast.done_50)}"
     if not forecast.done_85:
         sure = f"50% sure of {amount(forecast.done_50, proposal.unit)}" if forecast.done_50 else ""
-    whole = f"Chance to finish all: {percent(forecast.chance_all)}"
+    whole = f"Chance to finish all: {odds(forecast.chance_all)}"
     if forecast.chance_mandatory is not None and proposal.status != "incomplete":
-        whole += f"; mandatory: {percent(forecast.chance_mandatory)}"
+        whole += f"; mandatory: {odds(forecast.chance_mandatory)}"
     return f"{sure}. {whole}." if sure else f"{whole}."
 
 
-def risks(proposal: Proposal) -> str:
+def risks(proposal: AnyProposal) -> str:
     """The issues that are least likely to be finished."""
     forecast = proposal.forecast
     if forecast is None or not forecast.at_risk:
         return ""
-    return f"At risk: {listing((f'{key} ({percent(forecast.chances[key])})' for key in forecast.at_risk), 3)}."
+    return f"At risk: {listing((f'{key} ({odds(forecast.chances[key])})' for key in forecast.at_risk), 3)}."
 
 
-def caveat(proposal: Proposal) -> str:
+def caveat(proposal: AnyProposal) -> str:
     """The forecast's basis, where it rests on a default or does not believe the capacity."""
-    forecast = proposal.forecast
-    return forecast.basis if forecast and forecast.doubtful and (proposal.selected or proposal.stretch) else ""
+    forecast, planned = proposal.forecast, proposal.selected or proposal.stretch
+    return word_basis(forecast.basis) if forecast and forecast.doubtful and planned else ""

@@ -11,7 +11,7 @@ from platformdirs import user_config_path
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from connectors.files import read_text
+from connectors.files import OnGuess, read_text
 from sprintbot.base.errors import BadInput
 from sprintbot.base.words import listing, suggestion
 from sprintbot.settings.model import BoardSettings, Secrets, Section, Settings
@@ -30,15 +30,15 @@ def find_configuration(given: Path | None) -> Path | None:
     return next((place for place in places if place.is_file()), None)
 
 
-def load_settings(given: Path | None = None) -> Settings:
+def load_settings(given: Path | None = None, on_guess: OnGuess | None = None) -> Settings:
     path = find_configuration(given)
-    return with_environment(_read(path) if path else Settings())
+    return with_environment(_read(path, on_guess) if path else Settings())
 
 
 def with_environment(settings: Settings) -> Settings:
     overrides = {"url": _environment("JIRA_URL"), "email": _environment("JIRA_EMAIL")}
-    jira = settings.jira.model_copy(update={name: value for name, value in overrides.items() if value})
-    return settings.model_copy(update={"jira": jira})
+    jira = settings.jira.but(**{name: value for name, value in overrides.items() if value})
+    return settings.but(jira=jira)
 
 
 def load_secrets() -> Secrets:
@@ -59,16 +59,16 @@ def with_flags(board: BoardSettings, flags: Mapping[str, Any]) -> BoardSettings:
     except ValidationError as error:
         first = error.errors()[0]
         raise BadInput(f"--{str(first['loc'][0]).replace('_', '-')}: {_problem(first)}") from None
-    return board.model_copy(update={name: getattr(checked, name) for name in given})
+    return board.but(**{name: getattr(checked, name) for name in given})
 
 
 def _environment(name: str) -> str | None:
     return os.environ.get(name, "").strip() or None
 
 
-def _read(path: Path) -> Settings:
+def _read(path: Path, on_guess: OnGuess | None) -> Settings:
     try:
-        table = tomllib.loads(read_text(path, limit=LARGEST_FILE))
+        table = tomllib.loads(read_text(path, limit=LARGEST_FILE, on_guess=on_guess))
     except tomllib.TOMLDecodeError as error:
         raise BadInput(
             f"{path} is not valid TOML: {error}. Mend that line: text needs straight quotes, and decimals a point."

@@ -7,7 +7,6 @@ from zoneinfo import ZoneInfo, available_timezones
 
 from pydantic import (
     AfterValidator,
-    BaseModel,
     BeforeValidator,
     ConfigDict,
     Field,
@@ -16,8 +15,9 @@ from pydantic import (
     model_validator,
 )
 
+from sprintbot.base.records import Record
 from sprintbot.base.words import suggestion
-from sprintbot.settings.spans import parse_span, parse_week
+from sprintbot.settings.spans import checked_span, parse_week
 
 WriteMode = Literal["none", "comment", "draft"]
 
@@ -29,11 +29,6 @@ def _zone(name: str) -> str:
         hint = suggestion(name, available_timezones()) or ' Use a name such as "Europe/Kyiv".'
         raise ValueError(f"{name!r} is not a time zone.{hint}") from None
     return name
-
-
-def _span(text: str) -> str:
-    parse_span(text)
-    return text
 
 
 def _week(days: tuple[str, ...]) -> tuple[str, ...]:
@@ -56,17 +51,17 @@ def _as_list(value: object) -> object:
     return [value] if isinstance(value, str | date) else value
 
 
-Name = Annotated[str, BeforeValidator(_as_text), Field(min_length=1)]
-Names = Annotated[tuple[Name, ...], BeforeValidator(_as_list)]
-Off = Annotated[tuple[Annotated[Name, AfterValidator(_span)], ...], BeforeValidator(_as_list)]
-Week = Annotated[Names, AfterValidator(_week)]
+FilledText = Annotated[str, BeforeValidator(_as_text), Field(min_length=1)]
+TextList = Annotated[tuple[FilledText, ...], BeforeValidator(_as_list)]
+DaySpans = Annotated[tuple[Annotated[FilledText, AfterValidator(checked_span)], ...], BeforeValidator(_as_list)]
+Week = Annotated[TextList, AfterValidator(_week)]
 File = Annotated[Path, AfterValidator(_beside_configuration)]
 Fraction = Annotated[float, Field(ge=0, le=1)]
-Amount = Annotated[float, Field(ge=0, le=100_000)]
+Capacity = Annotated[float, Field(ge=0, le=100_000)]
 
 
-class Section(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, str_strip_whitespace=True)
+class Section(Record):
+    model_config = ConfigDict(extra="forbid", allow_inf_nan=False, str_strip_whitespace=True)
 
 
 class JiraSettings(Section):
@@ -80,7 +75,7 @@ class JiraSettings(Section):
 
 
 class ExportSettings(Section):
-    columns: dict[str, str] = {}
+    columns: dict[str, str] = Field(default_factory=dict)
     encoding: str | None = None
     date_order: str | None = None
 
@@ -93,14 +88,14 @@ class BotSettings(Section):
 
 
 class MemberSettings(Section):
-    name: Name
-    capacity: Amount | None = None
+    name: FilledText
+    capacity: Capacity | None = None
     share: Fraction = 1
     working_days: Week | None = None
     holidays: str | None = None
-    off: Off = ()
+    off: DaySpans = ()
     absences: File | None = None
-    speed: dict[str, Annotated[float, Field(ge=0, le=100)]] = {}
+    speed: dict[str, Annotated[float, Field(ge=0, le=100)]] = Field(default_factory=dict)
     estimate_field: str | None = None
     max_issues: Annotated[int, Field(ge=0)] | None = None
 
@@ -117,11 +112,11 @@ class Share(Section):
 
 
 class BoardSettings(Section):
-    board: Name | None = None
+    board: FilledText | None = None
     connector: str = "jira"
     write: WriteMode = "none"
     assign: bool = True
-    sprint: Name | None = None
+    sprint: FilledText | None = None
     planning_issue: str | None = None
 
     timezone: Annotated[str, AfterValidator(_zone)] | None = None
@@ -129,10 +124,10 @@ class BoardSettings(Section):
     sprint_days: Annotated[int, Field(ge=1, le=130)] | None = None
     working_days: Week | None = None
     holidays: str | None = None
-    off: Off = ()
+    off: DaySpans = ()
     absences: File | None = None
 
-    capacity: Annotated[Amount, Field(gt=0)] | None = None
+    capacity: Annotated[Capacity, Field(gt=0)] | None = None
     reserve: Annotated[float, Field(ge=0, lt=1)] | None = None
     history: Annotated[int, Field(ge=1, le=100)] = 8
     carry_over: bool = True
@@ -148,19 +143,19 @@ class BoardSettings(Section):
     strict_rank: bool = False
     goal: str | None = None
     value_field: str | None = None
-    shares: dict[str, Share] = {}
+    shares: dict[str, Share] = Field(default_factory=dict)
     max_issues: Annotated[int, Field(ge=1)] | None = None
     mandatory_label: str = "sprint-must"
     mandatory_filter: str | None = None
     ready_filter: str | None = None
     stale_days: Annotated[int, Field(ge=0, le=36_500)] = 30
-    blocks_links: Names = ()
-    depends_links: Names = ()
+    blocks_links: TextList = ()
+    depends_links: TextList = ()
     confidence: Annotated[float, Field(ge=0.5, le=0.99)] | None = None
 
     lead_days: Annotated[int, Field(ge=0, le=60)] = 2
     cron: str | None = None
-    planners: Names = ()
+    planners: TextList = ()
 
     members: tuple[MemberSettings, ...] = ()
 

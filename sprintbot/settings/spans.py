@@ -30,6 +30,12 @@ def parse_span(text: str) -> DaySpan:
     return DaySpan(first, last, _HALVES[found[3]])
 
 
+def checked_span(text: str) -> str:
+    """For a validator: the text as it is, once it is known to be a span."""
+    parse_span(text)
+    return text
+
+
 def parse_week(days: tuple[str, ...]) -> frozenset[tuple[int, int]]:
     """The (weekday, half) pairs that are worked, Monday being 0."""
     week: set[tuple[int, int]] = set()

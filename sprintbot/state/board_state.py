@@ -8,12 +8,12 @@ from typing import Any
 from pydantic import ValidationError
 
 from connectors.backlog import Sprint
-from connectors.protocol import ReadRequest
+from connectors.protocol import ReadRequest, Tracker
 from sprintbot.base.errors import BadInput, RunFailed
-from sprintbot.flows.opening import OpenBoard
+from sprintbot.settings.model import BoardSettings
 from sprintbot.state.draft import Draft, Intent
 from sprintbot.state.edits import reconcile
-from sprintbot.state.encoding import fits
+from sprintbot.state.encoding import first_fault, fits
 from sprintbot.state.phases import active_ids, follow, with_draft
 from sprintbot.state.planning_issue import create_store, find_new_store, find_store
 from sprintbot.state.store import Store
@@ -21,7 +21,7 @@ from sprintbot.state.store import Store
 
 @dataclass
 class BoardState:
-    board: OpenBoard
+    tracker: Tracker
     sprints: tuple[Sprint, ...]
     """The open ones, and the draft's own even if it is closed."""
     draft: Draft
@@ -34,7 +34,7 @@ class BoardState:
         return self.store.issue if self.store else None
 
     def update(self, change: Callable[[Draft], Draft]) -> None:
-        """Applies one of `commands`. Once a draft has started, commands are about the sprint after it."""
+        """Records what a command changes. Once a draft has started, commands are about the sprint after it."""
         store = self._home()
         store.load()
         current = follow(store.draft, with_draft(store.tracker, self.sprints, store.draft), self.now)
@@ -46,7 +46,7 @@ class BoardState:
         try:
             changed = Draft.model_validate(change(current).model_dump(warnings=False))
         except ValidationError as error:
-            raise BadInput(f"That cannot be recorded: {error.errors()[0]['msg']}.") from None
+            raise BadInput(f"That cannot be recorded: {first_fault(error)}.") from None
         self.draft = store.save(changed)
 
     def cursor(self) -> Any | None:
@@ -61,23 +61,22 @@ class BoardState:
 
     def _home(self) -> Store:
         if self.store is None:
-            self.store, _ = create_store(self.board.tracker, self.board.tracker.board())
+            self.store, _ = create_store(self.tracker, self.tracker.board())
         return self.store
 
 
-def load_state(board: OpenBoard, *, now: datetime, thorough: bool = False) -> BoardState:
+def load_state(tracker: Tracker, settings: BoardSettings, *, now: datetime, thorough: bool = False) -> BoardState:
     """Writes nothing. `update` and `save_cursor` create the planning issue if there is none.
 
     Where search finds no planning issue, `thorough` reads the whole board to look for one made a moment ago.
     """
-    tracker = board.tracker
     sprints = tuple(tracker.open_sprints())
-    store = find_store(tracker, board.settings, tracker.board(), sprints)
+    store = find_store(tracker, settings, tracker.board(), sprints)
     if store is None and thorough:
         store = find_new_store(tracker, tracker.board(), tracker.read(ReadRequest()).issues)
     stored = store.draft if store else Draft()
     sprints = with_draft(tracker, sprints, stored)
-    return BoardState(board, sprints, follow(stored, sprints, now), store, now)
+    return BoardState(tracker, sprints, follow(stored, sprints, now), store, now)
 
 
 def _cursor(store: Store) -> str:

@@ -7,7 +7,7 @@ from pydantic import AwareDatetime, Field, ValidationError
 
 from connectors.protocol import Comment
 from sprintbot.base.errors import RunFailed
-from sprintbot.state.draft import Key, Stored
+from sprintbot.base.records import Key, Stored
 
 FORMAT = 1
 LOOK_BACK = timedelta(days=1)
@@ -42,7 +42,8 @@ class Cursor(Stored):
     """Strangers who know that they are not obeyed."""
     owed: tuple[Owed, ...] = ()
     replan: Replan | None = None
-    stamp: str | None = None
+    fingerprint: str | None = Field(default=None, alias="stamp")
+    """Of the board as the draft was last planned for it."""
 
     def is_new(self, comment: Comment) -> bool:
         return comment.id not in self.handled and (self.since is None or comment.created >= self.since)
@@ -62,7 +63,7 @@ class Cursor(Stored):
         return self.but(since=since, handled=recent)
 
     def encoded(self) -> dict[str, Any]:
-        return {"format": FORMAT, **self.model_dump(mode="json", exclude_defaults=True)}
+        return {"format": FORMAT, **self.model_dump(mode="json", by_alias=True, exclude_defaults=True)}
 
 
 def decode(value: Any) -> Cursor | None:

@@ -1,38 +1,20 @@
 """What the bot remembers of a board's next sprint. docs/jira.md describes this format for readers of the property."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from datetime import date
-from typing import Annotated, Any, Literal, Self, TypeVar
+from typing import Any, Literal, Self
 
-from pydantic import AfterValidator, AwareDatetime, BaseModel, ConfigDict, Field, PlainSerializer
+from pydantic import AwareDatetime, Field
 
 from connectors.backlog import Progress
-from sprintbot.settings.spans import parse_span
+from sprintbot.base.records import Key, Keys, MemberId, Stored
+from sprintbot.model.changes import PlanDifference
+from sprintbot.model.decisions import NO_DECISIONS, Decisions
+from sprintbot.model.last_draft import LastDraft
 
 FORMAT = 1
 
 Phase = Literal["none", "drafted", "approved", "undone", "deleted", "started"]
-Value = TypeVar("Value")
-
-
-def _span(text: str) -> str:
-    parse_span(text)
-    return text
-
-
-# Anyone who may edit the planning issue may edit the state, and these end up in addresses and queries.
-Key = Annotated[str, Field(pattern=r"^\w[\w.-]{0,99}$")]
-Keys = Annotated[frozenset[Key], PlainSerializer(sorted, return_type=list[str], when_used="json")]
-Member = Annotated[str, Field(min_length=1, max_length=320)]
-Size = Annotated[float, Field(ge=0, le=100_000)]
-DaysOff = tuple[Annotated[str, AfterValidator(_span)], ...]
-
-
-class Stored(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
-
-    def but(self, **fields: Any) -> Self:
-        return self.model_copy(update=fields)
 
 
 class NewSprint(Stored):
@@ -45,10 +27,10 @@ class NewSprint(Stored):
     """The open sprints that were there before."""
 
 
-class Assignment(Stored):
-    before: Member | None = None
+class AssigneeWrite(Stored):
+    before: MemberId | None = None
     """Who held the issue before the bot's first change to it."""
-    after: Member | None = None
+    after: MemberId | None = None
     progress: Progress = "todo"
     """The issue's, at the time. Once work on it moves on, the assignee is no longer the bot's to change."""
 
@@ -56,40 +38,9 @@ class Assignment(Stored):
 class Intent(Stored):
     """Writes that are about to be sent. Issues with the same number move in one request."""
 
-    add: dict[Key, int] = {}
-    remove: dict[Key, int] = {}
-    assign: dict[Key, Assignment] = {}
-
-
-class Order(Stored):
-    """An `assign` command. It lapses when somebody changes the assignee in Jira afterwards."""
-
-    member: Member
-    seen: bool = False
-    holder: Member | None = None
-    """The assignee when the bot last looked, if `seen`."""
-
-
-class Choices(Stored):
-    """What people decided, by command or by editing the board."""
-
-    pinned: Keys = frozenset()
-    dropped: Keys = frozenset()
-    leaving: Keys = frozenset()
-    """Dropped by command, and not yet seen outside the draft. Any other dropped issue in it was dragged back."""
-    unassigned: Keys = frozenset()
-    """A person cleared the assignee."""
-    assignees: dict[Key, Order] = {}
-    estimates: dict[Key, dict[Member, Size]] = {}
-    off: dict[Member, DaysOff] = {}
-
-
-class News(Stored):
-    """How the plan differs from the one before."""
-
-    added: Keys = frozenset()
-    removed: Keys = frozenset()
-    reassigned: Keys = frozenset()
+    add: dict[Key, int] = Field(default_factory=dict)
+    remove: dict[Key, int] = Field(default_factory=dict)
+    assign: dict[Key, AssigneeWrite] = Field(default_factory=dict)
 
 
 class Draft(Stored):
@@ -113,7 +64,7 @@ class Draft(Stored):
     """Moved in by the bot, from the backlog."""
     removed: Keys = frozenset()
     """Put in by people, and moved out by the bot because they said so."""
-    assigned: dict[Key, Assignment] = {}
+    assigned: dict[Key, AssigneeWrite] = Field(default_factory=dict)
     intent: Intent = Intent()
 
     held: Keys = frozenset()
@@ -124,9 +75,9 @@ class Draft(Stored):
     """The draft was asked for without assignees, and is kept fresh without them."""
     released: Keys = frozenset()
     """Written to earlier; Jira's lists may still show them as they were."""
-    choices: Choices = Choices()
-    plan: dict[Key, Member] = {}
-    news: News = News()
+    decisions: Decisions = Field(default=NO_DECISIONS, alias="choices")
+    plan: dict[Key, MemberId] = Field(default_factory=dict)
+    news: PlanDifference = PlanDifference()
 
     @property
     def on_board(self) -> bool:
@@ -136,17 +87,34 @@ class Draft(Stored):
     @property
     def watched(self) -> frozenset[str]:
         """Every issue that the bot wrote to, or that people overruled it on."""
-        intent, choices = self.intent, self.choices
+        intent, decisions = self.intent, self.decisions
         ours = self.placed.union(self.removed, self.released, self.assigned, intent.add, intent.remove, intent.assign)
-        return ours.union(self.held, self.taken, choices.dropped, choices.unassigned, choices.assignees)
+        return ours.union(self.held, self.taken, decisions.dropped, decisions.unassigned, decisions.assignees)
 
-    def choosing(self, **choices: Any) -> Self:
-        return self.but(choices=self.choices.but(**choices))
+    def as_last_draft(self, planning_issue: str | None) -> LastDraft:
+        return LastDraft(
+            sprint=self.sprint,
+            placed=self.placed,
+            assigned={key: write.after for key, write in self.assigned.items() if write.after},
+            plan=self.plan,
+            displaced={key: write.before for key, write in self.assigned.items() if write.before},
+            planning_issue=planning_issue,
+        )
+
+    def deciding(self, *later: Decisions) -> Self:
+        return self.but(decisions=self.decisions.then(*later))
+
+    def forgetting(self, keys: Iterable[str] = (), members: Iterable[str] = ()) -> Self:
+        """An issue that a person dragged in stays there."""
+        return self.but(decisions=self.decisions.forgetting(keys, members))
+
+    def approved(self) -> Self:
+        """The same where there is no draft to approve."""
+        return self.but(phase="approved") if self.phase == "drafted" else self
+
+    def amending(self, **fields: Any) -> Self:
+        """Keeps the decisions in step with the board. What people newly decide goes through `deciding`."""
+        return self.but(decisions=self.decisions.but(**fields))
 
     def intending(self, **intent: Any) -> Self:
         return self.but(intent=self.intent.but(**intent))
-
-
-def without(mapping: Mapping[str, Value], keys: Iterable[str]) -> dict[str, Value]:
-    unwanted = set(keys)
-    return {key: value for key, value in mapping.items() if key not in unwanted}

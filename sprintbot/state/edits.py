@@ -4,9 +4,10 @@ from collections import defaultdict
 from collections.abc import Mapping
 
 from connectors.backlog import Issue
-from sprintbot.model.decisions import Decisions
+from sprintbot.base.records import without
+from sprintbot.model.decisions import keep_out, pin
 from sprintbot.state import ledger
-from sprintbot.state.draft import Draft, Intent, without
+from sprintbot.state.draft import Draft, Intent
 
 Issues = Mapping[str, Issue]
 
@@ -17,7 +18,7 @@ def assignee_of(issue: Issue) -> str | None:
 
 def contents(sprint: str | None, issues: Issues) -> frozenset[str]:
     """Sub-tasks only follow their parent, so they do not count."""
-    return frozenset(key for key, issue in issues.items() if sprint == issue.sprint is not None and _moves(issue))
+    return frozenset(key for key, issue in issues.items() if sprint and issue.sprint == sprint and _moves(issue))
 
 
 def reconcile(draft: Draft, issues: Issues) -> Draft:
@@ -25,22 +26,19 @@ def reconcile(draft: Draft, issues: Issues) -> Draft:
     return _notice_assignees(_notice_moves(_settle(draft, issues), issues), issues)
 
 
-def decisions_of(draft: Draft, planning_issue: str | None) -> Decisions:
-    choices = draft.choices
-    # An `assign` command that was reset gives the issue back to whoever a person had chosen.
-    displaced = {key: write.before for key, write in draft.assigned.items() if write.before}
-    return Decisions(
-        draft=draft.sprint,
-        placed=draft.placed | choices.leaving,
-        assigned_by_bot={key: write.after for key, write in draft.assigned.items() if write.after},
-        previous=draft.plan,
-        pinned=choices.pinned,
-        dropped=choices.dropped,
-        assignees=displaced | {key: order.member for key, order in choices.assignees.items()},
-        estimates=choices.estimates,
-        off=choices.off,
-        planning_issue=planning_issue,
+def pin_dragged_leftovers(before: Draft, draft: Draft, issues: Issues) -> Draft:
+    """Tells a drag from Jira's own roll-over, which only comes as a sprint closes.
+
+    What is new in the draft from a sprint that had closed before the last look was put there by a person.
+    """
+    if before.sprint != draft.sprint or not before.closed:
+        return draft
+    newcomers = (issues[key] for key in draft.held - before.held - before.placed if key in issues)
+    running_then = before.active or frozenset()
+    dragged = (
+        one.key for one in newcomers if before.closed in one.past_sprints and running_then.isdisjoint(one.past_sprints)
     )
+    return draft.deciding(pin(*set(dragged) - draft.decisions.dropped))
 
 
 def _settle(draft: Draft, issues: Issues) -> Draft:
@@ -76,18 +74,15 @@ def _batches(numbers: Mapping[str, int], issues: Issues) -> list[frozenset[str]]
 
 
 def _notice_moves(draft: Draft, issues: Issues) -> Draft:
-    choices, inside = draft.choices, contents(draft.sprint, issues)
+    decisions, inside = draft.decisions, contents(draft.sprint, issues)
     dragged_out = {key for key in (draft.placed | draft.held) - inside if key in issues and _moves(issues[key])}
     elsewhere = {key for key in draft.removed if key not in issues or issues[key].sprint}
-    leaving = choices.leaving & inside
-    return draft.but(
-        placed=draft.placed & inside,
-        held=inside - draft.placed,
-        removed=draft.removed - elsewhere,
-    ).choosing(
-        pinned=choices.pinned - dragged_out,
-        dropped=(choices.dropped | dragged_out) - (inside - leaving),
-        leaving=leaving,
+    leaving = decisions.leaving & inside
+    dragged_back = inside - leaving
+    return (
+        draft.but(placed=draft.placed & inside, held=inside - draft.placed, removed=draft.removed - elsewhere)
+        .amending(dropped=decisions.dropped - dragged_back, leaving=leaving)
+        .deciding(keep_out(*dragged_out))
     )
 
 
@@ -98,25 +93,23 @@ def _notice_assignees(draft: Draft, issues: Issues) -> Draft:
         key for key, write in draft.assigned.items() if key in issues and issues[key].progress != write.progress
     }
     deleted = draft.assigned.keys() - issues.keys()
-    orders = {
-        key: order.but(seen=True, holder=holders[key])
-        for key, order in draft.choices.assignees.items()
-        if key in issues and (not order.seen or order.holder == holders[key])
+    commands = {
+        key: command.but(seen=True, holder=holders[key])
+        for key, command in draft.decisions.assignees.items()
+        if key in issues and (not command.seen or command.holder == holders[key])
     }
-    had_one = draft.choices.unassigned.union(changed, draft.taken)
+    had_one = draft.decisions.unassigned.union(changed, draft.taken)
     unassigned = frozenset(key for key in had_one if key in issues and not holders[key])
-    return draft.but(
-        assigned=without(draft.assigned, changed | taken_up | deleted), taken=draft.taken - unassigned
-    ).choosing(
-        assignees=orders,
-        unassigned=unassigned - orders.keys(),
-        pinned=draft.choices.pinned | _given_to_someone(draft, issues, changed),
+    return (
+        draft.but(assigned=without(draft.assigned, changed | taken_up | deleted), taken=draft.taken - unassigned)
+        .amending(assignees=commands, unassigned=unassigned - commands.keys())
+        .deciding(pin(*_given_to_someone(draft, issues, changed) - draft.decisions.dropped))
     )
 
 
 def _given_to_someone(draft: Draft, issues: Issues, changed: set[str]) -> frozenset[str]:
     """Whoever gives an issue of the draft to someone means it to stay, even where that overloads them."""
-    vacant = draft.plan.keys() - draft.taken - draft.assigned.keys() - draft.choices.assignees.keys()
+    vacant = draft.plan.keys() - draft.taken - draft.assigned.keys() - draft.decisions.assignees.keys()
     given = (issues[key] for key in changed | vacant if key in issues and issues[key].assignee)
     return draft.placed & {issue.key if _moves(issue) else issue.parent for issue in given}
 

@@ -18,9 +18,20 @@ def fits(value: Any) -> bool:
     return len(json.dumps(value)) <= PROPERTY_LIMIT
 
 
+def first_fault(error: ValidationError) -> str:
+    return error.errors()[0]["msg"].removeprefix("Value error, ")
+
+
 def encode(draft: Draft) -> dict[str, Any]:
     """Readable where it fits, and compressed where it does not."""
-    record = draft.model_dump(mode="json", exclude_defaults=True)
+    record = draft.model_dump(mode="json", by_alias=True, exclude_defaults=True)
+    try:
+        Draft.model_validate(record)
+    except ValidationError as error:
+        # It would be found damaged at the next reading, and then nothing could be undone.
+        raise RunFailed(
+            f"The draft cannot be recorded, so it was not written: {first_fault(error)}. Rename that in the tracker."
+        ) from None
     if fits(plain := {"format": FORMAT, "draft": record}):
         return plain
     text = json.dumps(record, separators=(",", ":"), sort_keys=True)

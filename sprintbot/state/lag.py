@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from connectors.backlog import Backlog, Issue
-from sprintbot.state.draft import Draft, without
+from sprintbot.base.records import without
+from sprintbot.state.draft import Draft
 from sprintbot.state.edits import assignee_of, contents
 
 
@@ -18,24 +19,26 @@ def doubtful(stored: Draft, backlog: Backlog, target: str | None) -> frozenset[s
         if listed[key].sprint not in sprints or not _as_recorded(listed[key], stored)
     }
     newcomers = contents(target, listed) - stored.placed - stored.held
-    choices = stored.choices
-    recorded = stored.placed.union(stored.held, stored.removed, stored.assigned, choices.assignees, choices.unassigned)
+    decisions = stored.decisions
+    recorded = stored.placed.union(
+        stored.held, stored.removed, stored.assigned, decisions.assignees, decisions.unassigned
+    )
     return newcomers.union(surprising, recorded - listed.keys(), intent.add, intent.remove, intent.assign)
 
 
 def _as_recorded(issue: Issue, stored: Draft) -> bool:
-    key, choices, holder = issue.key, stored.choices, assignee_of(issue)
+    key, decisions, holder = issue.key, stored.decisions, assignee_of(issue)
     inside = key in stored.placed or key in stored.held
     expected = stored.sprint if inside else None
     if issue.level != "subtask" and (inside or key in stored.released) and issue.sprint != expected:
         return False
     if write := stored.assigned.get(key):
         return (holder, issue.progress) == (write.after, write.progress)
-    if order := choices.assignees.get(key):
-        return order.seen and holder == order.holder
+    if command := decisions.assignees.get(key):
+        return command.seen and holder == command.holder
     if key in stored.taken:
         return holder is not None
-    return holder is None or not (key in stored.released or key in choices.unassigned)
+    return holder is None or not (key in stored.released or key in decisions.unassigned)
 
 
 def corrected(backlog: Backlog, asked: frozenset[str], fresh: Mapping[str, Issue], draft: str | None) -> Backlog:

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 
-from sprintbot.state.draft import Assignment, Draft, without
+from sprintbot.base.records import without
+from sprintbot.state.draft import AssigneeWrite, Draft
 
 
 def added(draft: Draft, keys: Iterable[str]) -> Draft:
@@ -11,7 +12,7 @@ def added(draft: Draft, keys: Iterable[str]) -> Draft:
         placed=draft.placed | (moved - draft.removed - draft.held),
         held=draft.held | (moved & draft.removed),
         removed=draft.removed - moved,
-    ).choosing(dropped=draft.choices.dropped - (moved - draft.choices.leaving))
+    ).amending(dropped=draft.decisions.dropped - (moved - draft.decisions.leaving))
 
 
 def removed(draft: Draft, keys: Iterable[str]) -> Draft:
@@ -21,12 +22,12 @@ def removed(draft: Draft, keys: Iterable[str]) -> Draft:
         held=draft.held - moved,
         removed=draft.removed | (moved & draft.held),
         released=draft.released | moved,
-    ).choosing(leaving=draft.choices.leaving - moved)
+    ).amending(leaving=draft.decisions.leaving - moved)
 
 
-def assigned(draft: Draft, key: str, write: Assignment) -> Draft:
-    if order := draft.choices.assignees.get(key):
-        draft = draft.choosing(assignees=draft.choices.assignees | {key: order.but(seen=True, holder=write.after)})
+def assigned(draft: Draft, key: str, write: AssigneeWrite) -> Draft:
+    if command := draft.decisions.assignees.get(key):
+        draft = draft.amending(assignees=draft.decisions.assignees | {key: command.but(seen=True, holder=write.after)})
     if write.after == write.before:
         taken = draft.taken | {key} if write.after and key in draft.plan else draft.taken
         return draft.but(assigned=without(draft.assigned, [key]), released=draft.released | {key}, taken=taken)

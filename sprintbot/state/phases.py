@@ -6,6 +6,7 @@ from datetime import datetime, timedelta
 from connectors.backlog import Sprint
 from connectors.protocol import Tracker
 from sprintbot.base.errors import RunFailed
+from sprintbot.base.records import shortest_first
 from sprintbot.state.draft import Draft, Intent, NewSprint
 
 
@@ -53,7 +54,7 @@ def made_from(request: NewSprint | None, sprints: Sequence[Sprint]) -> list[Spri
         if sprint.state == "future" and not sprint.shared and sprint.id not in request.known
         if _same_time(sprint.start, request.start) and _same_time(sprint.end, request.end)
     ]
-    return sorted(found, key=lambda sprint: (len(sprint.id), sprint.id))
+    return sorted(found, key=lambda sprint: shortest_first(sprint.id))
 
 
 def duplicates(draft: Draft, sprints: Sequence[Sprint]) -> list[Sprint]:

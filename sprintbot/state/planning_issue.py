@@ -9,14 +9,15 @@ from connectors.document import Paragraph, Text
 from connectors.errors import NotFound, Refused, Unconfirmed
 from connectors.protocol import Tracker
 from sprintbot.base.errors import BadInput, RunFailed
-from sprintbot.model.decisions import PLANNING_LABEL
+from sprintbot.base.records import is_key, shortest_first
+from sprintbot.model.last_draft import PLANNING_LABEL
 from sprintbot.settings.model import BoardSettings
 from sprintbot.state.draft import FORMAT, Draft
 from sprintbot.state.encoding import encode
 from sprintbot.state.store import Store, property_name
 
 _NEIGHBOURS = 3
-_KEY = re.compile(r"(\w+)-(\d+)")
+_NUMBERED_KEY = re.compile(r"(\w+)-(\d+)")
 _SUMMARY = re.compile(r"\(sprintbot, board (\S+)\)$")
 _ABOUT = (
     Paragraph(("sprintbot posts its draft of each sprint here, and keeps what it needs to undo one in this issue.",)),
@@ -35,7 +36,7 @@ def find_store(
 
 def find_new_store(tracker: Tracker, board: Board, seen: Sequence[Issue]) -> Store | None:
     """Looks for a planning issue that search misses: keys are given out in order, and a read by key does not lag."""
-    keys = [key for issue in seen if (key := _KEY.fullmatch(issue.key)) and key[1] in board.projects[:1]]
+    keys = [key for issue in seen if (key := _NUMBERED_KEY.fullmatch(issue.key)) and key[1] in board.projects[:1]]
     newest = max(keys, key=lambda key: int(key[2]), default=None)
     newer = _neighbours(tracker, newest[0], range(1, _NEIGHBOURS + 1)) if newest else ()
     return _first_ours(tracker, board, [*seen, *newer])
@@ -70,20 +71,20 @@ def relabelled(issue: Issue) -> Issue:
 def markers(tracker: Tracker, board: str, sprints: Sequence[Sprint]) -> Iterator[tuple[Sprint, str]]:
     """The newest future sprints that the bot made, each with the key of the issue that was given its record."""
     future = [sprint for sprint in sprints if sprint.state == "future" and not sprint.shared]
-    for sprint in sorted(future, key=lambda sprint: (len(sprint.id), sprint.id))[-2:]:
+    for sprint in sorted(future, key=lambda sprint: shortest_first(sprint.id))[-2:]:
         try:
             value = tracker.sprint_property(sprint.id, property_name(board))
         except Refused:
             continue
         key = value.get("planning_issue") if isinstance(value, dict) else None
-        if isinstance(key, str) and _KEY.fullmatch(key):
+        if isinstance(key, str) and is_key(key):
             yield sprint, key
 
 
 def _configured(tracker: Tracker, key: str, board: Board) -> Store:
     store = Store(tracker, key, board.id)
     missing = BadInput(f"The `planning_issue` {key} does not exist, or this account cannot see it. Check the setting.")
-    if not _KEY.fullmatch(key):
+    if not is_key(key):
         raise missing
     try:
         store.load()
@@ -96,7 +97,7 @@ def _configured(tracker: Tracker, key: str, board: Board) -> Store:
 
 def _first_ours(tracker: Tracker, board: Board, issues: Iterable[Issue]) -> Store | None:
     labelled = {issue.key: issue for issue in map(relabelled, issues) if PLANNING_LABEL in issue.labels}
-    for issue in sorted(labelled.values(), key=lambda issue: (len(issue.id), issue.id)):
+    for issue in sorted(labelled.values(), key=lambda issue: shortest_first(issue.id)):
         # The summary spares a request for each other board that shares the project.
         named = _SUMMARY.search(issue.summary)
         if named and named[1] != board.id:
@@ -136,6 +137,6 @@ def _create(tracker: Tracker, board: Board) -> Issue:
 
 
 def _neighbours(tracker: Tracker, key: str, steps: range) -> Iterable[Issue]:
-    parts = _KEY.fullmatch(key)
+    parts = _NUMBERED_KEY.fullmatch(key)
     keys = [f"{parts[1]}-{int(parts[2]) + step}" for step in steps if int(parts[2]) + step > 0] if parts else []
     return tracker.issues(keys).values() if keys else ()

@@ -9,10 +9,11 @@ from connectors.protocol import Tracker
 from sprintbot.base.errors import RunFailed
 from sprintbot.board.target import target_sprint
 from sprintbot.model.decisions import Decisions
+from sprintbot.model.last_draft import LastDraft
 from sprintbot.model.proposal import PlannedSprint
 from sprintbot.settings.model import BoardSettings
 from sprintbot.state.draft import Draft
-from sprintbot.state.edits import decisions_of, reconcile
+from sprintbot.state.edits import pin_dragged_leftovers, reconcile
 from sprintbot.state.lag import corrected, doubtful
 from sprintbot.state.phases import active_ids, duplicates, follow, last_closed, no_longer_a_draft, with_draft
 from sprintbot.state.planning_issue import relabelled
@@ -22,7 +23,6 @@ from sprintbot.state.store import Store
 @dataclass(frozen=True)
 class Reading:
     backlog: Backlog
-    decisions: Decisions = field(default_factory=Decisions)
     draft: Draft = field(default_factory=Draft)
     """The record for the target sprint, with people's edits since the last run."""
     store: Store | None = None
@@ -31,6 +31,18 @@ class Reading:
     """Empty twins of the draft, which two runs at once can leave. They are not in the backlog's sprints."""
     other_draft: str | None = None
     """The name of the sprint that holds the bot's changes, where the target is a different one."""
+
+    @property
+    def decisions(self) -> Decisions:
+        return self.draft.decisions
+
+    @property
+    def planning_issue(self) -> str | None:
+        return self.store.issue if self.store else None
+
+    @property
+    def last_draft(self) -> LastDraft:
+        return self.draft.as_last_draft(self.planning_issue)
 
 
 def observe(
@@ -88,14 +100,13 @@ def _observe(
     other_draft = None
     if draft.sprint and draft.sprint != target.id:
         other_draft, draft = draft.name if draft.on_board else None, Draft()
-    draft = _aimed(draft, target, backlog.sprints)
 
     keys = also | doubtful(stored, backlog, target.id)
     fresh = tracker.issues(sorted(keys)) if keys else {}
     backlog = corrected(backlog, keys, fresh, target.id)
-    draft = reconcile(draft, {**backlog.by_key, **fresh})
-    decisions = decisions_of(draft, store.issue if store else None)
-    return Reading(backlog, decisions, draft, store, target, twins, other_draft)
+    issues = {**backlog.by_key, **fresh}
+    draft = pin_dragged_leftovers(draft, reconcile(_aimed(draft, target, backlog.sprints), issues), issues)
+    return Reading(backlog, draft, store, target, twins, other_draft)
 
 
 def _aimed(draft: Draft, target: PlannedSprint, sprints: Sequence[Sprint]) -> Draft:
@@ -111,4 +122,4 @@ def _aimed(draft: Draft, target: PlannedSprint, sprints: Sequence[Sprint]) -> Dr
 
 
 def _edited(stored: Draft, now: Draft) -> bool:
-    return (stored.placed, stored.assigned, stored.choices) != (now.placed, now.assigned, now.choices)
+    return (stored.placed, stored.assigned, stored.decisions) != (now.placed, now.assigned, now.decisions)

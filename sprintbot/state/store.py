@@ -5,7 +5,8 @@ from typing import Any
 from connectors.errors import Refused, Unconfirmed
 from connectors.protocol import Tracker
 from sprintbot.base.errors import RunFailed
-from sprintbot.state.draft import Draft, Stored
+from sprintbot.base.records import Stored
+from sprintbot.state.draft import Draft
 from sprintbot.state.encoding import decode, encode
 
 _ABSENT = object()

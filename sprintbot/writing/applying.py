@@ -1,42 +1,52 @@
 """The one path from a proposal to Jira: list the changes, record them, make them, and say so in the comment."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import datetime
 
 from connectors.errors import Refused, Unconfirmed
 from connectors.protocol import Comment
 from sprintbot.base.errors import BadInput, RunFailed
-from sprintbot.model.decisions import Decisions
-from sprintbot.model.proposal import Change, Proposal
+from sprintbot.base.progress import ShowProgress
+from sprintbot.model.changes import Change, PlanDifference
+from sprintbot.model.decisions import NO_DECISIONS, Decisions, pin
+from sprintbot.model.proposal import Proposal
+from sprintbot.model.team_proposal import for_team
 from sprintbot.reports.comment import board_note, draft_comment, substance
 from sprintbot.settings.model import WriteMode
-from sprintbot.state.commands import flagged
-from sprintbot.state.draft import Choices, Draft, Intent, News, NewSprint
+from sprintbot.state.draft import Draft, Intent, NewSprint
 from sprintbot.state.encoding import encode
 from sprintbot.state.planning_issue import marker
 from sprintbot.state.reading import Reading
 from sprintbot.state.store import Store
 from sprintbot.writing.changes import board_changes, duplicate_removal
-from sprintbot.writing.commenting import Message, comment_changes, ensure_comment, our_comments
+from sprintbot.writing.commenting import CommentText, comment_changes, ensure_comment, our_comments
 from sprintbot.writing.issue_writer import IssueWriter, intent_of
 from sprintbot.writing.sprints import create_sprint, delete_if_empty
 
 
 @dataclass(frozen=True)
-class Job:
+class WriteJob:
     """A proposal, and the board that it is to be written to."""
 
     proposal: Proposal
     reading: Reading
-    decisions: Decisions
     mode: WriteMode
     assign: bool
     shown: Draft | None = None
     """The record as of the last comment, where this run has recorded another plan since."""
-    flags: Choices = field(default_factory=Choices)
-    """Given on the command line. They are part of `decisions` already."""
+    flags: Decisions = NO_DECISIONS
+    """From the command line. They are recorded with the plan, so that the next run does not reverse it."""
+
+    @property
+    def decided(self) -> Draft:
+        """The record with all that the proposal was planned under."""
+        # A story that somebody gave to an outsider is pinned by planning, and must stay so.
+        draft = self.reading.draft
+        pinned = (issue.key for issue in self.proposal.selected if issue.why == "pinned" and issue.key in draft.placed)
+        draft = draft.deciding(pin(*set(pinned) - draft.decisions.dropped), self.flags)
+        return draft.amending(leaving=draft.decisions.leaving & (draft.placed | draft.held))
 
     def board_changes(self) -> list[Change]:
         if self.reading.other_draft:
@@ -46,13 +56,13 @@ class Job:
             )
         if self.mode == "comment":
             return []
-        return board_changes(self.proposal, self.reading, self.decisions, assign=self.assign)
+        return board_changes(self.proposal, self.reading, self.decided.decisions, assign=self.assign)
 
     def record(self) -> Draft:
         """The record with this plan in it, before any write."""
-        draft, plan = flagged(self.reading.draft, self.flags), self.proposal.holders()
+        draft, plan = self.decided, self.proposal.holders()
         shown = self.shown or draft
-        changed = _news(shown.plan, plan) if shown.plan else News()
+        changed = PlanDifference.between(shown.plan, plan) if shown.plan else PlanDifference()
         if self.mode != "comment":
             issues = self.reading.backlog.by_key
             with_assignee = frozenset(key for key in plan if key in issues and issues[key].assignee)
@@ -64,20 +74,20 @@ class Job:
             topic=draft.topic or f"{self.proposal.sprint.start} {self.proposal.sprint.name}",
         )
 
-    def message(self, draft: Draft, changes: Sequence[Change] = ()) -> Message:
-        proposal = self.proposal.model_copy(update={"changes": tuple(changes)})
+    def message(self, draft: Draft, changes: Sequence[Change] = ()) -> CommentText:
+        proposal = for_team(self.proposal.but(changes=tuple(changes)))
         on_board = self.mode != "comment"
         assigned = self.assign or not proposal.selected
         note = board_note(on_board=on_board, assigned=assigned, earlier_draft=draft.on_board)
         body = draft_comment(proposal, draft.news, on_board=on_board, note=note)
         digest = substance(proposal, draft.news, on_board=on_board, note=note)
-        return Message(draft.topic, body, digest, f"the plan for {proposal.sprint.name}")
+        return CommentText(draft.topic, body, digest, f"the plan for {proposal.sprint.name}")
 
     def comments(self) -> list[Comment]:
         return our_comments(self.reading.store, self.record().topic)
 
 
-def preview(job: Job) -> list[Change]:
+def preview(job: WriteJob) -> list[Change]:
     """What `write` would do, by reading alone."""
     store = job.reading.store
     comment = comment_changes(store.issue if store else None, job.comments(), job.message(job.record()))
@@ -88,7 +98,7 @@ def planning_issue_creation(key: str | None) -> Change:
     return Change(action="create_planning_issue", key=key, detail="holds the comment and the record for undo")
 
 
-def write_board(job: Job, store: Store, now: datetime, progress: Callable[[str], None]) -> list[Change]:
+def write_board(job: WriteJob, store: Store, now: datetime, progress: ShowProgress) -> list[Change]:
     changes, draft = job.board_changes(), job.record()
     if changes or draft != store.draft:
         draft = draft.but(refreshed=now)
@@ -106,12 +116,12 @@ def write_board(job: Job, store: Store, now: datetime, progress: Callable[[str],
     return changes
 
 
-def write_comment(job: Job, store: Store, changes: Sequence[Change]) -> list[Change]:
+def write_comment(job: WriteJob, store: Store, changes: Sequence[Change]) -> list[Change]:
     """Follows `write_board`, and tells of its failures."""
     return ensure_comment(store, our_comments(store, store.draft.topic), job.message(store.draft, changes))
 
 
-def _create_sprint(job: Job, store: Store, draft: Draft, changes: list[Change], intent: Intent) -> list[Change]:
+def _create_sprint(job: WriteJob, store: Store, draft: Draft, changes: list[Change], intent: Intent) -> list[Change]:
     """Leaves the sprint's id and the intent in the saved record."""
     sprint, backlog = job.proposal.sprint, job.reading.backlog
     known = frozenset(other.id for other in backlog.sprints if other.state != "closed")
@@ -138,8 +148,8 @@ def _create_sprint(job: Job, store: Store, draft: Draft, changes: list[Change], 
 def _without_sprint(change: Change, error: str) -> Change:
     if change.action == "create_sprint":
         hint = "The account needs Manage sprints; or create the sprint yourself and name it with --sprint."
-        return change.model_copy(update={"error": f"{error} {hint}"})
-    return change.model_copy(update={"error": "There is no sprint to fill.", "skipped": True})
+        return change.but(error=f"{error} {hint}")
+    return change.but(error="There is no sprint to fill.", skipped=True)
 
 
 def delete_duplicate(store: Store, change: Change) -> Change:
@@ -147,15 +157,7 @@ def delete_duplicate(store: Store, change: Change) -> Change:
         return change
     try:
         if delete_if_empty(store.tracker, change.before):
-            return change.model_copy(update={"error": "Someone has put issues in it.", "skipped": True})
+            return change.but(error="Someone has put issues in it.", skipped=True)
     except (Refused, Unconfirmed) as error:
-        return change.model_copy(update={"error": str(error)})
+        return change.but(error=str(error))
     return change
-
-
-def _news(before: Mapping[str, str], after: Mapping[str, str]) -> News:
-    return News(
-        added=frozenset(after.keys() - before.keys()),
-        removed=frozenset(before.keys() - after.keys()),
-        reassigned=frozenset(key for key in before.keys() & after.keys() if before[key] != after[key]),
-    )

@@ -4,31 +4,28 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from connectors.backlog import Issue
 from sprintbot.base.words import day
+from sprintbot.model.changes import Change
 from sprintbot.model.decisions import Decisions
-from sprintbot.model.proposal import NOBODY, Change, Proposal
+from sprintbot.model.proposal import NOBODY, Proposal
 from sprintbot.state.draft import Draft
 from sprintbot.state.edits import assignee_of
 from sprintbot.state.reading import Reading
 
 BACKLOG = "backlog"
-GONE = "It was deleted, or this account can no longer see it."
 
 
 def board_changes(proposal: Proposal, reading: Reading, decisions: Decisions, *, assign: bool) -> list[Change]:
     """`decisions` are those that the proposal was planned with."""
     issues, draft, sprint = reading.backlog.by_key, reading.draft, proposal.sprint
-    names = {person.id: person.name for person in reading.backlog.people} | {m.id: m.name for m in proposal.members}
+    names = {person.id: person.name for person in reading.backlog.people} | proposal.names
     joining = [
         issue.key
         for issue in proposal.selected
         if issue.key in issues and issues[issue.key].sprint is None and issues[issue.key].level != "subtask"
         if issue.key not in decisions.dropped
     ]
-    leaving = [
-        issue.key
-        for issue in proposal.left_out
-        if issue.key in decisions.placed and issue.key in draft.placed | draft.held
-    ]
+    ours_to_remove = draft.placed | (draft.held & decisions.leaving)
+    leaving = [issue.key for issue in proposal.left_out if issue.key in ours_to_remove]
     changes = [duplicate_removal(twin.id, twin.name) for twin in reading.duplicates]
     if joining and draft.sprint is None:
         dates = f"{sprint.name}, {day(sprint.start)} to {day(sprint.end)}"
@@ -39,7 +36,10 @@ def board_changes(proposal: Proposal, reading: Reading, decisions: Decisions, *,
     staying = holders.keys() | {issue.key for issue in proposal.carry_over if issue.in_draft}
     changes += restorations(sorted(draft.assigned.keys() - staying), issues, draft, names, leaving)
     if assign:
-        changes += _assignments(holders, issues, draft, decisions, names)
+        # A deactivated account may hold most of a story's sub-tasks, but cannot be given the story.
+        unassignable = {NOBODY, *(person.id for person in reading.backlog.people if not person.active)}
+        wanted = {key: member for key, member in holders.items() if member not in unassignable}
+        changes += _assignments(wanted, issues, draft, decisions, names)
     return changes
 
 
@@ -86,8 +86,8 @@ def _assignments(
 ) -> Iterator[Change]:
     for key, member in holders.items():
         issue = issues.get(key)
-        if issue is None or member in (NOBODY, assignee_of(issue)) or issue.sprint not in (None, draft.sprint):
+        if issue is None or member == assignee_of(issue) or issue.sprint not in (None, draft.sprint):
             continue
-        vacant = issue.assignee is None and key not in draft.choices.unassigned
+        vacant = issue.assignee is None and key not in decisions.unassigned
         if vacant or key in draft.assigned or key in decisions.assignees:
             yield assignment(issue, member, names)

@@ -6,13 +6,14 @@ from collections.abc import Callable, Iterable, Sequence
 from connectors.backlog import Issue
 from connectors.errors import Refused, Unconfirmed
 from sprintbot.base.errors import RunFailed
-from sprintbot.model.proposal import Change
+from sprintbot.base.progress import ShowProgress
+from sprintbot.base.records import without
+from sprintbot.model.changes import Change
 from sprintbot.state import ledger
-from sprintbot.state.draft import Assignment, Draft, Intent, without
+from sprintbot.state.draft import AssigneeWrite, Draft, Intent
 from sprintbot.state.edits import Issues, assignee_of
 from sprintbot.state.phases import no_longer_a_draft
 from sprintbot.state.store import Store
-from sprintbot.writing.changes import GONE
 
 _BATCH = 50
 _FRESH_SECONDS = 3.0
@@ -23,10 +24,10 @@ _ADD, _REMOVE, _ASSIGN = ("add_to_sprint",), ("remove_from_sprint",), ("assign",
 def intent_of(changes: Sequence[Change], draft: Draft, issues: Issues) -> Intent:
     first = {key: write.before for key, write in draft.assigned.items()}
     return Intent(
-        add={key: place // _BATCH for place, key in enumerate(_by_key(changes, _ADD))},
-        remove={key: place // _BATCH for place, key in enumerate(_by_key(changes, _REMOVE))},
+        add={key: index // _BATCH for index, key in enumerate(_by_key(changes, _ADD))},
+        remove={key: index // _BATCH for index, key in enumerate(_by_key(changes, _REMOVE))},
         assign={
-            key: Assignment(before=first.get(key, change.before), after=change.after, progress=issues[key].progress)
+            key: AssigneeWrite(before=first.get(key, change.before), after=change.after, progress=issues[key].progress)
             for key, change in _by_key(changes, _ASSIGN).items()
         },
     )
@@ -39,7 +40,7 @@ def _by_key(changes: Iterable[Change], actions: tuple[str, ...]) -> dict[str, Ch
 class IssueWriter:
     """Carries out changes whose intent is saved. Afterwards `draft` is the record to save."""
 
-    def __init__(self, store: Store, intent: Intent, issues: Issues, progress: Callable[[str], None]) -> None:
+    def __init__(self, store: Store, intent: Intent, issues: Issues, progress: ShowProgress) -> None:
         self.draft = store.draft
         self._intent = intent
         self._store = store
@@ -93,7 +94,7 @@ class IssueWriter:
                 del self._stuck[key]
         for key in moves.keys() - there:
             if key not in fresh:
-                self._fail(moves[key], GONE)
+                self._gone(moves[key])
             elif fresh[key].sprint != origin:
                 self._skip(moves[key], "Someone has just moved it to another sprint.")
             elif sprint and fresh[key].done and not self._issues[key].done:
@@ -137,7 +138,7 @@ class IssueWriter:
         if move:
             (self._skip if self._outcomes[move].skipped else self._fail)(change, f"{move.key} was not moved.")
         elif now is None:
-            self._fail(change, GONE)
+            self._gone(change)
         elif assignee_of(now) == change.after and self._another_run(all_done=False):
             self._assigned(key, change)
         elif assignee_of(now) != change.before:
@@ -187,10 +188,14 @@ class IssueWriter:
 
     def _skip(self, change: Change, why: str) -> None:
         self._fail(change, why)
-        self._outcomes[change] = self._outcomes[change].model_copy(update={"skipped": True})
+        self._outcomes[change] = self._outcomes[change].but(skipped=True)
+
+    def _gone(self, change: Change) -> None:
+        self._fail(change, "It was deleted, or this account can no longer see it.")
+        self._outcomes[change] = self._outcomes[change].but(gone=True)
 
     def _fail(self, change: Change, error: Exception | str) -> None:
-        self._outcomes[change] = change.model_copy(update={"error": str(error)})
+        self._outcomes[change] = change.but(error=str(error))
         if change.key and change.action not in _ASSIGN:
             self._stuck[change.key] = change
         # A write that got no answer may still land, so its intent stays for the next run to check.

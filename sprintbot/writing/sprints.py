@@ -4,6 +4,7 @@ from contextlib import suppress
 
 from connectors.errors import NotFound, Unconfirmed
 from connectors.protocol import Tracker
+from sprintbot.base.records import shortest_first
 from sprintbot.state.draft import NewSprint
 from sprintbot.state.edits import contents
 from sprintbot.state.phases import made_from
@@ -17,7 +18,7 @@ def create_sprint(tracker: Tracker, request: NewSprint) -> list[str]:
         if found := _look(tracker, request):
             return found
         ours = [tracker.create_sprint(request.name, request.start, request.end).id]
-    return sorted({*ours, *_look(tracker, request)}, key=lambda id: (len(id), id))
+    return sorted({*ours, *_look(tracker, request)}, key=shortest_first)
 
 
 def delete_if_empty(tracker: Tracker, sprint: str, emptied: tuple[str, ...] = ()) -> frozenset[str]:

@@ -1,56 +1,42 @@
 """Taking back exactly the bot's changes to the current draft."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from datetime import datetime
-from typing import Literal
 
 from connectors.backlog import Issue, Sprint
 from connectors.errors import Refused, Unconfirmed
 from connectors.protocol import ReadRequest, Tracker
+from sprintbot.base.progress import ShowProgress, no_progress
+from sprintbot.base.records import without
 from sprintbot.base.words import listing
-from sprintbot.flows.opening import OpenBoard
-from sprintbot.model.proposal import Change, Record
+from sprintbot.model.changes import Change, LeftAlone, PlanDifference, Undone
 from sprintbot.reports.comment import undone_comment
+from sprintbot.settings.model import BoardSettings
 from sprintbot.state.board_state import BoardState, load_state
-from sprintbot.state.draft import Draft, News, without
+from sprintbot.state.draft import Draft
 from sprintbot.state.edits import Issues, assignee_of, reconcile
 from sprintbot.state.phases import duplicates, without_sprint
 from sprintbot.state.planning_issue import markers
 from sprintbot.state.store import Store
 from sprintbot.writing.applying import delete_duplicate
 from sprintbot.writing.changes import addition, duplicate_removal, removal, restorations
-from sprintbot.writing.commenting import Message, comment_changes, ensure_comment, our_comments
+from sprintbot.writing.commenting import CommentText, comment_changes, ensure_comment, our_comments
 from sprintbot.writing.issue_writer import IssueWriter, intent_of
 from sprintbot.writing.sprints import delete_if_empty
 
 _LIKELY_DRAGGED = 100
 
 
-class LeftAlone(Record):
-    key: str | None = None
-    """None for the sprint itself."""
-    reason: str
-
-
-class Undone(Record):
-    """What `undo --json` prints."""
-
-    format: Literal[1] = 1
-    sprint: str | None = None
-    """The draft's name; None where there is none."""
-    changes: tuple[Change, ...] = ()
-    left_alone: tuple[LeftAlone, ...] = ()
-
-    @property
-    def failed(self) -> tuple[Change, ...]:
-        return tuple(change for change in self.changes if change.error and not change.skipped)
-
-
 def undo(
-    board: OpenBoard, *, now: datetime, dry_run: bool = False, progress: Callable[[str], None] = lambda step: None
+    tracker: Tracker,
+    settings: BoardSettings,
+    *,
+    now: datetime,
+    dry_run: bool = False,
+    progress: ShowProgress = no_progress,
 ) -> Undone:
     progress("Reading the draft")
-    state = load_state(board, now=now, thorough=True)
+    state = load_state(tracker, settings, now=now, thorough=True)
     store, before = state.store, state.draft
     if store is None or before.phase == "none":
         lost = _lost(state, state.sprints)
@@ -71,7 +57,7 @@ def undo(
     elif sprint:
         changes.append(Change(action="delete_sprint", before=sprint.name, detail=sprint.name))
 
-    message = Message(draft.topic, undone_comment(draft.name), "undone", f"says that {draft.name} was taken back")
+    message = CommentText(draft.topic, undone_comment(draft.name), "undone", f"says that {draft.name} was taken back")
     if not dry_run:
         changes = _write(store, draft, issues, changes, now, progress)
     if comments := our_comments(store, draft.topic):
@@ -83,7 +69,7 @@ def undo(
 
 def _lost(state: BoardState, sprints: Sequence[Sprint]) -> tuple[str, str] | None:
     """The name of a sprint that the bot made but has no record of, and what to say of it."""
-    tracker = state.board.tracker
+    tracker = state.tracker
     for sprint, issue in markers(tracker, tracker.board().id, sprints):
         if issue != state.planning_issue:
             return sprint.name, (
@@ -140,14 +126,14 @@ def _why_keep(sprint: Sprint, draft: Draft) -> str | None:
 
 
 def _write(
-    store: Store, draft: Draft, issues: Issues, changes: list[Change], now: datetime, progress: Callable[[str], None]
+    store: Store, draft: Draft, issues: Issues, changes: list[Change], now: datetime, progress: ShowProgress
 ) -> list[Change]:
     intent = intent_of(changes, draft, issues)
     draft = draft.but(
         phase="undone",
         plan={},
         taken=frozenset(),
-        news=News(),
+        news=PlanDifference(),
         intent=intent,
         made=draft.made if draft.sprint else None,
         assigned=without(draft.assigned, draft.assigned.keys() - intent.assign.keys()),
@@ -173,7 +159,7 @@ def _delete(tracker: Tracker, draft: Draft, issues: Issues, change: Change) -> C
     try:
         inside = draft.placed or delete_if_empty(tracker, draft.sprint or "", emptied)
     except (Refused, Unconfirmed) as error:
-        return change.model_copy(update={"error": str(error)})
+        return change.but(error=str(error))
     if inside:
-        return change.model_copy(update={"error": f"It still holds {listing(sorted(inside))}.", "skipped": True})
+        return change.but(error=f"It still holds {listing(sorted(inside))}.", skipped=True)
     return change

@@ -3,8 +3,10 @@
 from datetime import UTC, date, datetime, timedelta
 
 from connectors.backlog import Backlog, Board, Issue, Person, Sprint
-from sprintbot.model.decisions import Decisions
-from sprintbot.planning import plan
+from sprintbot.advice.proposing import make_proposal
+from sprintbot.model.decisions import NO_DECISIONS
+from sprintbot.model.last_draft import NO_DRAFT
+from sprintbot.reports.sentences import word_remedy, word_warning
 from sprintbot.settings.model import BoardSettings
 
 NOW = datetime(2027, 1, 2, 12, tzinfo=UTC)
@@ -38,14 +40,14 @@ def backlog(issues, sprints=(), **details):
     return Backlog(Board("1", "Sample"), issues=tuple(issues), sprints=tuple(sprints), **(usual | details))
 
 
-def planned(board, capacities=(), decisions=None, now=NOW, **settings):
+def planned(board, capacities=(), decisions=NO_DECISIONS, last_draft=NO_DRAFT, now=NOW, **settings):
     """`capacities` gives the team: a number, or a member's settings, for each of A, B and C in turn."""
     members = [
         {"name": person.name} | (own if isinstance(own, dict) else {"capacity": own})
         for person, own in zip(PEOPLE, capacities, strict=False)
     ]
     board = board if isinstance(board, Backlog) else backlog(board)
-    return plan(board, BoardSettings(members=members, **settings), decisions or Decisions(), now=now)
+    return make_proposal(board, BoardSettings(members=members, **settings), decisions, last_draft, now=now)
 
 
 def chosen(proposal):
@@ -61,7 +63,11 @@ def capacities(proposal):
 
 
 def said(proposal, code):
-    return " ".join(one.message for one in proposal.warnings if one.code == code)
+    return " ".join(word_warning(one) for one in proposal.warnings if one.code == code)
+
+
+def remedies(conflict):
+    return tuple(map(word_remedy, conflict.remedies))
 
 
 def member_of(proposal, key):

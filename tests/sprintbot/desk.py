@@ -9,6 +9,7 @@ from sprintbot.flows.drafting import apply_plan, draft, read_board
 from sprintbot.flows.opening import OpenBoard
 from sprintbot.settings.model import BoardSettings
 from sprintbot.state.board_state import load_state
+from sprintbot.state.draft import Draft
 from sprintbot.writing.saved import load_plan
 from sprintbot.writing.undoing import undo
 from tests.jira_server import Site, serve, small_board
@@ -50,13 +51,18 @@ class Desk:
         return apply_plan(self.open(kill, write="none"), load_plan(path), now=self.site.now, **options)
 
     def undo(self, kill=None, **options):
-        return undo(self.open(kill), now=self.site.now, **options)
+        board = self.open(kill)
+        return undo(board.tracker, board.settings, now=self.site.now, **options)
 
     def read(self, **settings):
         return read_board(self.open(**settings), now=self.site.now)
 
     def state(self):
-        return load_state(self.open(), now=self.site.now)
+        board = self.open()
+        return load_state(board.tracker, board.settings, now=self.site.now)
+
+    def decide(self, decisions):
+        self.command(Draft.deciding, decisions)
 
     def command(self, command, *arguments):
         self.state().update(lambda record: command(record, *arguments))

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from sprintbot.flows.drafting import draft
 from sprintbot.flows.opening import open_board
+from sprintbot.model.decisions import NO_DECISIONS
 from sprintbot.settings.load import load_settings
 from tests.jira_server import Site, serve
 from tests.sprintbot.boards import NOW, sprint
@@ -21,7 +22,7 @@ class Paper:
         self.rows.append({"key": f"PAY-{len(self.rows) + 1}", "size": size} | details)
         return self.rows[-1]["key"]
 
-    def plan(self, *members, board="", what_if=None):
+    def plan(self, *members, board="", flags=NO_DECISIONS):
         """Each member is a capacity, or lines of TOML. `board` is lines of the board's settings."""
         lines = ["[[boards]]", "board = 'Payments'", "start = 2027-01-04", board]
         for number, own in enumerate(members, 1):
@@ -32,11 +33,11 @@ class Paper:
             ]
         Path("sprintbot.toml").write_text("\n".join(lines), encoding="utf-8")
         if self.source == "export":
-            return draft(open_board(load_settings(), None, self._export()), now=NOW, what_if=what_if).proposal
+            return draft(open_board(load_settings(), None, self._export()), now=NOW, flags=flags).proposal
         with serve(self._site()) as server:
             for name, value in server.env.items():
                 self.monkeypatch.setenv(name, value)
-            return draft(open_board(load_settings(), None), now=NOW, what_if=what_if).proposal
+            return draft(open_board(load_settings(), None), now=NOW, flags=flags).proposal
 
     def _field_names(self):
         return sorted({name for row in self.rows for name in row.get("fields", ())})

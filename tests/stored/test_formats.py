@@ -13,7 +13,7 @@ from sprintbot.writing.saved import load_plan
 
 FOLDERS = sorted(Path(__file__).parent.glob("format-*"))
 OPENERS = {
-    "plan.json": lambda path, stored: load_plan(path).model_dump(mode="json"),
+    "plan.json": lambda path, stored: load_plan(path).model_dump(mode="json", by_alias=True),
     "state.json": lambda path, stored: encoding.encode(encoding.decode(stored, "PAY-21", "sprintbot.board-1")),
     "cursor.json": lambda path, stored: cursor.decode(stored).encoded(),
     "instance.json": lambda path, stored: parse_instance(path.read_text()).model_dump(mode="json"),

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from sprintbot.model.proposal import Why
+from sprintbot.base.graphs import reachable
+from sprintbot.model.reasons import WhyCode
 from sprintbot.planning.choosing.holds import Holds
-from sprintbot.planning.choosing.searcher import Search
-from sprintbot.planning.work.blocks import dependents, reach
-from sprintbot.planning.work.candidates import Candidate
+from sprintbot.planning.choosing.searcher import Searcher
+from sprintbot.planning.work.candidates import Candidate, dependents
 from sprintbot.planning.work.value import is_of_kind
 
 _OUTRANKS = 50
@@ -19,38 +19,39 @@ class Overflow:
     """A piece of pinned work that does not fit, and stays all the same."""
 
     piece: str
-    place: int
+    index: int
+    """Of the member who gets it."""
 
 
-def hold_pinned(holds: Holds, search: Search) -> list[Overflow]:
+def hold_pinned(holds: Holds, searcher: Searcher) -> list[Overflow]:
     problem = holds.problem
     pinned = [key for key, candidate in problem.candidates.items() if candidate.pinned]
     if holds.hold(pinned, "pinned"):
         return []
-    _hold_the_most(holds, pinned, "pinned", search)
+    _hold_the_most(holds, pinned, "pinned", searcher)
     beyond = [key for key in pinned if key not in holds.held]
     waiting = dependents(problem.candidates.values())
-    holds.barred = frozenset([*beyond, *(key for key, _ in reach(beyond, lambda key: waiting.get(key, ())))])
+    holds.barred = frozenset([*beyond, *reachable(beyond, waiting)])
     fitted = problem.loads(holds.schedule)
-    free = [mate.capacity - load for mate, load in zip(problem.situation.team, fitted, strict=True)]
+    free = problem.free(holds.schedule)
     overflow = []
     for piece in (piece for key in beyond for piece in problem.candidates[key].pieces):
-        last = problem.places.get(problem.situation.decisions.previous.get(piece.issue.key, ""))
-        able = {place: effort for place, effort in enumerate(piece.efforts) if effort is not None}
-        place = max(able, key=lambda place: (place == last and piece.leads, free[place] - able[place]))
-        free[place] -= able[place]
-        holds.rooms[place] = fitted[place] + max(free[place], 0)
-        overflow.append(Overflow(piece.name, place))
+        last = problem.indexes.get(problem.situation.last_draft.plan.get(piece.issue.key, ""))
+        able = piece.able
+        index = max(able, key=lambda index: (index == last and piece.leads, free[index] - able[index]))
+        free[index] -= able[index]
+        holds.rooms[index] = fitted[index] + max(free[index], 0)
+        overflow.append(Overflow(piece.name, index))
     # Or else the pinned work could make way, and an overloaded member be given more.
-    holds.fixed |= {one.task: one.member for one in holds.schedule if problem.places[one.member] in holds.rooms}
+    holds.fixed |= {one.task: one.member for one in holds.schedule if problem.indexes[one.member] in holds.rooms}
     return overflow
 
 
-def hold_mandatory(holds: Holds, search: Search) -> None:
+def hold_mandatory(holds: Holds, searcher: Searcher) -> None:
     open_ones = [one for one in holds.problem.candidates.values() if one.key not in holds.barred]
     if not holds.hold([one.key for one in open_ones if one.required], "mandatory"):
         blockers = [one.key for one in open_ones if one.needed_by]
-        _hold_the_most(holds, [one.key for one in open_ones if one.mandatory], "mandatory", search, blockers)
+        _hold_the_most(holds, [one.key for one in open_ones if one.mandate], "mandatory", searcher, blockers)
 
 
 def hold_shares(holds: Holds) -> None:
@@ -84,12 +85,14 @@ def _size(holds: Holds) -> int:
     return sum(holds.problem.candidates[key].size for key in holds.held)
 
 
-def _hold_the_most(holds: Holds, wanted: list[str], why: Why, search: Search, extra: Sequence[str] = ()) -> None:
-    keys = holds.with_blockers([*wanted, *extra])
+def _hold_the_most(
+    holds: Holds, wanted: list[str], why: WhyCode, searcher: Searcher, extra: Sequence[str] = ()
+) -> None:
+    keys = holds.problem.with_blockers([*wanted, *extra])
     first = set(wanted)
     values = {
         holds.problem.tasks[key][0].name: holds.problem.candidates[key].value * (_OUTRANKS if key in first else 1)
         for key in keys
     }
-    result = search(holds.instance(keys, values), holds.schedule)
+    result = searcher.solve(holds.instance(keys, values), holds.schedule)
     holds.take(result.schedule, {key: why if key in first else "blocker" for key in keys})

@@ -5,29 +5,38 @@ from copy import copy
 from datetime import date
 
 from solver import Assignment, Instance, fit
-from sprintbot.model.proposal import Why
-from sprintbot.planning.choosing.problem import Problem
-from sprintbot.planning.work.blocks import reach
+from sprintbot.base.graphs import reach
+from sprintbot.model.reasons import WhyCode
+from sprintbot.planning.choosing.problem import SprintProblem
 
 
 class Holds:
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: SprintProblem) -> None:
         self.problem = problem
-        self.held: dict[str, Why] = {}
+        self.held: dict[str, WhyCode] = {}
         self.schedule: tuple[Assignment, ...] = ()
         self.fixed: dict[str, str] = {}
-        """Pieces that stay with their member."""
+        """By piece, the id of the member that it stays with."""
         self.rooms: dict[int, int] = {}
-        """Lower capacities, for members with pinned work that does not fit."""
+        """Lower capacities, by index, for members with pinned work that does not fit."""
         self.barred: frozenset[str] = frozenset()
         """That pinned work, and whatever waits for it."""
         self._refused: set[Hashable] = set()
+        team = problem.situation.team
+        # Both are by a member's index, and for the whole team under None.
         self._needs: dict[int | None, int] = {}
+        self._capacities: dict[int | None, int] = {index: mate.capacity for index, mate in enumerate(team)}
+        self._capacities[None] = sum(mate.capacity for mate in team)
 
     def copy(self) -> "Holds":
         twin = copy(self)
         twin.held, twin.fixed, twin._refused = dict(self.held), dict(self.fixed), set(self._refused)
         return twin
+
+    def free(self) -> list[int]:
+        """The grains that each member has left."""
+        loads = self.problem.loads(self.schedule)
+        return [self.rooms.get(index, self._capacities[index]) - load for index, load in enumerate(loads)]
 
     def instance(self, keys: Iterable[str], values: Mapping[str, int | tuple[int, ...]] | None = None) -> Instance:
         """What is held, as mandatory, and `keys` to choose from."""
@@ -37,16 +46,14 @@ class Holds:
         ordered = (one.key for one in sorted(listed, key=lambda one: (one.due or date.max, not one.required)))
         return self.problem.instance(ordered, self.held, fixed=self.fixed, values=values, rooms=self.rooms)
 
-    def with_blockers(self, keys: Iterable[str]) -> list[str]:
-        keys = list(keys)
-        return keys + [key for key, _ in reach(keys, lambda key: self.problem.candidates[key].blockers)]
-
-    def hold(self, keys: Iterable[str], why: Why) -> bool:
+    def hold(self, keys: Iterable[str], why: WhyCode) -> bool:
         """Holds these and their blockers, if all fit beside what is held already."""
         asked = [key for key in keys if key not in self.held]
         added = self._within_capacity(asked)
+        if added is None:
+            return False
         if not added:
-            return added is not None
+            return True
         shape = self._shape(added)
         if shape in self._refused:
             return False
@@ -59,7 +66,7 @@ class Holds:
         self.take(schedule, {key: why if key in asked else "blocker" for key in added})
         return True
 
-    def take(self, schedule: Iterable[Assignment], whys: Mapping[str, Why]) -> None:
+    def take(self, schedule: Iterable[Assignment], whys: Mapping[str, WhyCode]) -> None:
         """Holds all that a schedule holds, which includes what was held before."""
         self.schedule = tuple(schedule)
         self.held = {key: self.held.get(key) or whys.get(key, "value") for key in self.problem.keys_in(self.schedule)}
@@ -70,32 +77,26 @@ class Holds:
     def _within_capacity(self, asked: list[str]) -> list[str] | None:
         """These with their blockers, or None where plain sums show that they cannot fit."""
         needs = dict(self._needs)
-        team = self.problem.situation.team
-        whole = sum(mate.capacity for mate in team)
+        capacities = self._capacities
         blockers = reach(
-            asked, lambda key: (one for one in self.problem.candidates[key].blockers if one not in self.held)
+            asked, lambda key: (one for one in self.problem.candidates[key].blockers.planned if one not in self.held)
         )
         added = []
         for keys in (asked, (key for key, _ in blockers)):
             for key in keys:
                 self._add_needs(key, needs)
-                if key in self.barred or any(
-                    need > (whole if at is None else team[at].capacity) for at, need in needs.items()
-                ):
+                if key in self.barred or any(need > capacities[index] for index, need in needs.items()):
                     return None
                 added.append(key)
         return added
 
     def _add_needs(self, key: str, needs: dict[int | None, int]) -> None:
-        """Under a member's place, what only they can do; under None, everything."""
+        """Under a member's index, what only they can do; under None, everything."""
         for piece in self.problem.candidates[key].pieces:
-            able = [place for place, effort in enumerate(piece.efforts) if effort is not None]
-            for place in (None, *able) if len(able) == 1 else (None,):
-                needs[place] = needs.get(place, 0) + piece.least_effort
+            able = piece.able
+            for index in (None, *able) if len(able) == 1 else (None,):
+                needs[index] = needs.get(index, 0) + piece.least_effort
 
     def _shape(self, keys: list[str]) -> Hashable:
         """Holds only grow, so what has once not fitted never will, and neither will its like."""
-        tasks = (task for key in keys for task in self.problem.tasks[key])
-        shares = tuple(key in covered for key in keys for _, covered in self.problem.share_limits.values())
-        sizes = tuple(self.problem.candidates[key].size for key in keys)
-        return (tuple((task.durations, task.release, task.after) for task in tasks), shares, sizes)
+        return tuple(map(self.problem.shape, keys))

@@ -1,68 +1,41 @@
 """Maps a situation to the solver's instance: capacity becomes time, time off becomes breaks."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping, Sequence
-from math import gcd
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from typing import NamedTuple
 
 from solver import Assignment, Instance, Limit, Member, Task
+from sprintbot.base.graphs import reach
 from sprintbot.base.units import apportion
-from sprintbot.board.timeline import HALF_DAY, Timeline
+from sprintbot.planning.choosing.member_time import MemberTime
 from sprintbot.planning.situation import Situation
-from sprintbot.planning.team.capacity import Teammate
-from sprintbot.planning.work.candidates import Candidate, Piece
+from sprintbot.planning.work.candidates import Candidate
+from sprintbot.planning.work.pieces import Piece
 from sprintbot.planning.work.value import is_of_kind
 
 
-class MemberTime:
-    """Spreads a member's capacity over their working time, so that work fits in ticks just when it does in grains."""
-
-    def __init__(self, mate: Teammate, timeline: Timeline, efforts: Iterable[int]) -> None:
-        self._mate, self._deadline = mate, timeline.deadline
-        self._worked = [place for place, slot in enumerate(timeline.slots) if mate.calendar.away(slot) is None]
-        self._ticks = len(self._worked) * HALF_DAY
-        self._busy = self._ticks_for(min(mate.carried, mate.available))
-        self._step = gcd(*(effort for effort in efforts if effort <= mate.capacity)) or 1
-        free = self._ticks - self._busy
-        self._pace = max(free * self._step // max(mate.capacity, self._step), 1)
-        # Rounding leaves a few ticks over, which must not add up to room for more work.
-        self._usable = min(free, (mate.capacity // self._step + 1) * self._pace - 1)
-
-    def duration(self, effort: int | None, chosen_by_person: bool) -> int | None:
-        if effort is None or effort > self._mate.capacity or not (self._mate.capacity or chosen_by_person):
-            return None
-        return effort // self._step * self._pace
-
-    def breaks(self) -> tuple[tuple[int, int], ...]:
-        worked = set(self._worked)
-        away = (place for place in range(self._deadline // HALF_DAY) if place not in worked)
-        spans = [(place * HALF_DAY, (place + 1) * HALF_DAY) for place in away]
-        spans += [(0, self._tick(self._busy)), (self._tick(self._busy + self._usable), self._deadline)]
-        return tuple(sorted(span for span in spans if span[0] < span[1]))
-
-    def after(self, grains: int) -> int:
-        """The tick at which that much is done from the sprint's start; past the deadline where it never is."""
-        return self._tick(self._ticks_for(grains)) if grains <= self._mate.available else self._deadline + 1
-
-    def _ticks_for(self, grains: int) -> int:
-        return self._ticks * grains // max(self._mate.available, 1)
-
-    def _tick(self, worked: int) -> int:
-        index, rest = divmod(worked - 1, HALF_DAY)
-        return self._worked[index] * HALF_DAY + rest + 1 if worked else 0
+class ShareLimit(NamedTuple):
+    most: int
+    """In grains."""
+    keys: frozenset[str]
+    """The candidates of that kind."""
 
 
-class Problem:
-    def __init__(self, situation: Situation, only: Collection[str] | None = None) -> None:
-        self.situation = situation
+class SprintProblem:
+    def __init__(
+        self, situation: Situation, only: Collection[str] | None = None, ceilings: Mapping[int, int] | None = None
+    ) -> None:
+        """`only` narrows the candidates, and `ceilings` gives members, by index, less to do than they could."""
+        self.situation, self._ceilings = situation, ceilings or {}
         self.candidates = {
             key: one for key, one in situation.candidates.items() if not one.kept_out and (only is None or key in only)
         }
         self.pieces = {piece.name: (one, piece) for one in self.candidates.values() for piece in one.pieces}
-        self.places = {mate.person.id: place for place, mate in enumerate(situation.team)}
+        self.indexes = {mate.person.id: index for index, mate in enumerate(situation.team)}
         efforts = {piece.efforts for _, piece in self.pieces.values()}
         self.times = [
-            MemberTime(mate, situation.timeline, (row[place] or 0 for row in efforts))
-            for place, mate in enumerate(situation.team)
+            MemberTime(mate, situation.timeline, (row[index] or 0 for row in efforts))
+            for index, mate in enumerate(situation.team)
         ]
         self.members = tuple(
             Member(name=mate.person.id, breaks=time.breaks())
@@ -84,39 +57,62 @@ class Problem:
         values: Mapping[str, int | tuple[int, ...]] | None = None,
         rooms: Mapping[int, int] | None = None,
     ) -> Instance:
-        """`fixed` gives members and `values` other values, by piece; `rooms` gives lower capacities, by place."""
+        """`fixed` gives members and `values` other values, by piece; `rooms` gives lower capacities, by index."""
         tasks = []
         for key in keys:
             for task in self.tasks[key]:
                 changes: dict[str, object] = {"mandatory": True} if key in held else {}
                 if fixed and task.name in fixed:
-                    only = self.places[fixed[task.name]]
-                    changes["durations"] = tuple(time if at == only else None for at, time in enumerate(task.durations))
+                    only = self.indexes[fixed[task.name]]
+                    changes["durations"] = tuple(
+                        time if index == only else None for index, time in enumerate(task.durations)
+                    )
                 if values is not None:
                     changes["value"] = values.get(task.name, 0)
                 tasks.append(task.model_copy(update=changes) if changes else task)
-        limits = self._limits([task.name for task in tasks], rooms or {})
+        rooms = dict(rooms or {})
+        for index, ceiling in self._ceilings.items():
+            rooms[index] = min(ceiling, rooms.get(index, ceiling))
+        limits = self._limits([task.name for task in tasks], rooms)
         deadline = self.situation.timeline.deadline
         return Instance(deadline=deadline, members=self.members, tasks=tuple(tasks), limits=limits)
 
     def keys_in(self, schedule: Iterable[Assignment]) -> dict[str, None]:
         return dict.fromkeys(self.pieces[one.task][0].key for one in schedule)
 
+    def with_blockers(self, keys: Iterable[str]) -> list[str]:
+        keys = list(keys)
+        return keys + [key for key, _ in reach(keys, lambda key: self.candidates[key].blockers.planned)]
+
+    def timing(self, key: str) -> Hashable:
+        """Equal for issues that take the same people the same time, after the same work."""
+        return tuple((task.durations, task.release, task.after) for task in self.tasks[key])
+
+    def shape(self, key: str) -> Hashable:
+        """Equal for issues that differ in nothing but their value."""
+        shares = tuple(key in limit.keys for limit in self.share_limits.values())
+        return self.timing(key), self.candidates[key].size, shares
+
+    def free(self, schedule: Iterable[Assignment]) -> list[int]:
+        """The grains that each member has left."""
+        return [mate.capacity - load for mate, load in zip(self.situation.team, self.loads(schedule), strict=True)]
+
     def loads(self, schedule: Iterable[Assignment]) -> list[int]:
         loads = [0] * len(self.members)
         for one in schedule:
-            loads[self.places[one.member]] += self.pieces[one.task][1].efforts[self.places[one.member]] or 0
+            index, (_, piece) = self.indexes[one.member], self.pieces[one.task]
+            loads[index] += piece.efforts[index] or 0
         return loads
 
     def _tasks(self, candidate: Candidate) -> list[Task]:
         values = apportion(candidate.value, [piece.size for piece in candidate.pieces])
-        release = max((self.carried_until.get(key, 0) for key in candidate.waits_for), default=0)
+        release = max((self.carried_until.get(key, 0) for key in candidate.blockers.under_way), default=0)
         return [
             Task(
                 name=piece.name,
                 value=value,
                 durations=self._durations(piece),
-                after=tuple(name for key in piece.after for name in self._names[key]),
+                after=tuple(name for key in candidate.blockers.before(piece.issue.key) for name in self._names[key]),
                 group=candidate.key if len(candidate.pieces) > 1 else None,
                 release=release,
             )
@@ -131,21 +127,20 @@ class Problem:
         ends: dict[str, int] = {}
         done = [0] * len(self.times)
         for one in self.situation.carried:
-            for place, effort in one.efforts.items():
-                done[place] += effort
-                ends[one.story.key] = max(ends.get(one.story.key, 0), self.times[place].after(done[place]))
+            for index, effort in one.efforts.items():
+                done[index] += effort
+                ends[one.story.key] = max(ends.get(one.story.key, 0), self.times[index].after(done[index]))
         return ends
 
-    def _share_limits(self) -> dict[str, tuple[int, frozenset[str]]]:
-        """The grains that each kind may take, and its keys. Mandatory work outranks a greatest share."""
+    def _share_limits(self) -> dict[str, ShareLimit]:
+        """By kind. Mandatory work outranks a greatest share."""
         limits = {}
         for kind, share in self.situation.settings.shares.items():
             if share.most < 1:
                 covered = [one for one in self.candidates.values() if is_of_kind(one.issue, kind)]
-                most = max(
-                    int(share.most * self.situation.capacity + 1e-6), sum(one.size for one in covered if one.required)
-                )
-                limits[kind] = (most, frozenset(one.key for one in covered))
+                allowed = int(share.most * self.situation.capacity + 1e-6)
+                required = sum(one.size for one in covered if one.required)
+                limits[kind] = ShareLimit(max(allowed, required), frozenset(one.key for one in covered))
         return limits
 
     def _limits(self, names: Sequence[str], rooms: Mapping[int, int]) -> tuple[Limit, ...]:
@@ -158,13 +153,13 @@ class Problem:
             )
             for kind, (most, keys) in self.share_limits.items()
         ]
-        for place, mate in enumerate(self.situation.team):
+        for index, mate in enumerate(self.situation.team):
             member = mate.person.id
             if mate.max_issues is not None:
                 limits.append(
                     Limit(name=f"issues {member}", most=mate.max_issues, amounts=dict.fromkeys(names, 1), member=member)
                 )
-            if place in rooms:
-                amounts = {piece.name: min(piece.efforts[place] or 0, rooms[place] + 1) for _, piece in pieces}
-                limits.append(Limit(name=f"room {member}", most=rooms[place], amounts=amounts, member=member))
+            if index in rooms:
+                amounts = {piece.name: min(piece.efforts[index] or 0, rooms[index] + 1) for _, piece in pieces}
+                limits.append(Limit(name=f"room {member}", most=rooms[index], amounts=amounts, member=member))
         return tuple(limit for limit in limits if limit.amounts)

@@ -1,83 +1,106 @@
-"""A true and specific reason for each candidate that the choice left out."""
+"""A true and specific reason for each candidate that was not chosen."""
 
 from collections import Counter
-from collections.abc import Collection, Sequence
+from math import inf
 
-from solver import Assignment
 from sprintbot.base.units import to_size
-from sprintbot.base.words import listing, number
-from sprintbot.model.proposal import Reason
-from sprintbot.planning.choosing.problem import Problem
+from sprintbot.model.reasons import (
+    AssigneeFull,
+    EveryoneFull,
+    Fullness,
+    Hindrance,
+    KeptOut,
+    NoRoom,
+    PartsDoNotFit,
+    PastShare,
+    TooLateAfter,
+    WaitsForCarryOver,
+    WaitsForUnchosen,
+)
+from sprintbot.planning.choosing.selection import Selection
 from sprintbot.planning.work.candidates import Candidate
-from sprintbot.planning.work.screening import sized
+from sprintbot.planning.work.pieces import Piece
 
 
-class Reasons:
-    def __init__(self, problem: Problem, schedule: Sequence[Assignment]) -> None:
-        self._problem = problem
-        self._team = problem.situation.team
-        self._chosen: Collection[str] = problem.keys_in(schedule)
-        self._free = [mate.capacity - load for mate, load in zip(self._team, problem.loads(schedule), strict=True)]
-        self._holding = Counter(one.member for one in schedule)
+class LeftOutReasons:
+    def __init__(self, selection: Selection) -> None:
+        problem = self._problem = selection.problem
+        self._situation, self._chosen = problem.situation, selection.keys
+        self._free = selection.free
+        holding = Counter(one.member for one in selection.whole_schedule)
+        self._issues_allowed = [
+            inf if mate.max_issues is None else max(mate.max_issues - holding[mate.person.id], 0)
+            for mate in self._situation.team
+        ]
         self._taken = {
-            kind: sum(problem.candidates[key].size for key in self._chosen if key in covered)
-            for kind, (_, covered) in problem.share_limits.items()
+            kind: sum(problem.candidates[key].size for key in self._chosen if key in limit.keys)
+            for kind, limit in problem.share_limits.items()
         }
 
-    def of(self, candidate: Candidate) -> tuple[Reason, str]:
+    def of(self, candidate: Candidate) -> KeptOut:
         if candidate.kept_out:
             return candidate.kept_out
-        reason, detail = self._blocked(candidate) or self._no_room(candidate) or self._despite_room(candidate)
-        return ("mandatory_no_room" if candidate.required else reason), detail
+        found = (
+            self._blocked(candidate)
+            or self._no_room(candidate)
+            or self._past_a_limit(candidate)
+            or self._despite_room(candidate)
+        )
+        return KeptOut("mandatory_no_room", found.cause) if candidate.required else found
 
-    def _blocked(self, candidate: Candidate) -> tuple[Reason, str] | None:
-        if missing := [key for key in candidate.blockers if key not in self._chosen]:
-            return (
-                "blocked",
-                f"Waits for {listing(missing)}, which {'is' if len(missing) == 1 else 'are'} not in the sprint.",
-            )
-        deadline = self._problem.situation.timeline.deadline
-        if late := [key for key in candidate.waits_for if self._problem.carried_until.get(key, 0) >= deadline]:
-            return "blocked", f"Waits for {listing(late)}, which will probably not end in this sprint."
+    def _blocked(self, candidate: Candidate) -> KeptOut | None:
+        if missing := tuple(key for key in candidate.blockers.planned if key not in self._chosen):
+            return KeptOut("blocked", WaitsForUnchosen(missing))
+        deadline, ends = self._situation.timeline.deadline, self._problem.carried_until
+        if late := tuple(key for key in candidate.blockers.under_way if ends.get(key, 0) >= deadline):
+            return KeptOut("blocked", WaitsForCarryOver(late))
         return None
 
-    def _no_room(self, candidate: Candidate) -> tuple[Reason, str] | None:
-        piece = next((piece for piece in candidate.pieces if not piece.places_with_room(self._free)), None)
-        if piece is None:
-            return None
-        unit = self._problem.situation.unit
-        able = [place for place, effort in enumerate(piece.efforts) if effort is not None]
-        most = max(self._free[place] for place in able)
-        who = "nobody" if len(able) == sum(not mate.guest for mate in self._team) else "nobody who can do it"
+    def _no_room(self, candidate: Candidate) -> KeptOut | None:
+        piece = next((piece for piece in candidate.pieces if not piece.members_with_room(self._free)), None)
+        return self._full(candidate, self._fullness(candidate, piece)) if piece else None
+
+    def _fullness(self, candidate: Candidate, piece: Piece) -> Fullness:
+        in_parts = len(candidate.pieces) > 1
+        if piece.holder:
+            return AssigneeFull(piece.holder.name, holds_a_part=in_parts)
+        if in_parts:
+            return _parts_do_not_fit(candidate)
+        most = max(self._free[index] for index in piece.able)
+        worth_saying = 0 < most < candidate.size and self._situation.unit != "issues"
+        return EveryoneFull(
+            only_some_can=len(piece.able) != sum(not mate.guest for mate in self._situation.team),
+            most_free=to_size(most) if worth_saying else None,
+        )
+
+    def _past_a_limit(self, candidate: Candidate) -> KeptOut | None:
+        for kind, limit in self._problem.share_limits.items():
+            if candidate.key in limit.keys and self._taken[kind] + candidate.size > limit.most:
+                return KeptOut("excluded", PastShare(kind, self._situation.settings.shares[kind].most))
+        takers = [frozenset(piece.members_with_room(self._free)) for piece in candidate.pieces]
+        if any(self._allowed_among(members) == 0 for members in takers):
+            return KeptOut("excluded", Hindrance.ISSUE_LIMIT)
+        for members in (*takers, frozenset[int]().union(*takers)):
+            only_theirs = sum(others <= members for others in takers)
+            if only_theirs > self._allowed_among(members):
+                return KeptOut("excluded", Hindrance.ISSUE_LIMIT_BY_PARTS)
+        return None
+
+    def _allowed_among(self, members: frozenset[int]) -> float:
+        """How many more issues `max_issues` lets these members take."""
+        return sum(self._issues_allowed[index] for index in members)
+
+    def _despite_room(self, candidate: Candidate) -> KeptOut:
+        carried = (key for key in candidate.blockers.under_way if self._problem.carried_until.get(key))
+        if blockers := (*candidate.blockers.planned, *carried):
+            return KeptOut("blocked", TooLateAfter(blockers))
         if len(candidate.pieces) > 1:
-            clause = f"{piece.holder.name} has no room for their part" if piece.holder else _too_few(candidate)
-        elif piece.holder:
-            clause = f"its assignee {piece.holder.name} has no room for it"
-        elif 0 < most < candidate.size and unit != "issues":
-            clause = f"{who} has more than {number(to_size(most))} free"
-        else:
-            clause = f"{who} has room for it"
-        return "no_room", sized(candidate, unit, f"{clause}.")
+            return self._full(candidate, _parts_do_not_fit(candidate))
+        return KeptOut("no_room", Hindrance.ONLY_GAPS)
 
-    def _despite_room(self, candidate: Candidate) -> tuple[Reason, str]:
-        for kind, (most, covered) in self._problem.share_limits.items():
-            if candidate.key in covered and self._taken[kind] + candidate.size > most:
-                share = self._problem.situation.settings.shares[kind].most
-                return "excluded", f'Would take "{kind}" past its greatest share, {number(100 * share)}%.'
-        if any(all(map(self._at_limit, piece.places_with_room(self._free))) for piece in candidate.pieces):
-            return "excluded", "Whoever has room for it holds as many issues as max_issues allows."
-        if blockers := [*candidate.blockers, *filter(self._problem.carried_until.get, candidate.waits_for)]:
-            return "blocked", f"Too little of the sprint is left after {listing(blockers)}."
-        if len(candidate.pieces) > 1:
-            return "no_room", sized(candidate, self._problem.situation.unit, f"{_too_few(candidate)}.")
-        return "no_room", "The free time lies in gaps between issues that wait for others."
-
-    def _at_limit(self, place: int) -> bool:
-        mate = self._team[place]
-        return mate.max_issues is not None and self._holding[mate.person.id] >= mate.max_issues
+    def _full(self, candidate: Candidate, fullness: Fullness) -> KeptOut:
+        return KeptOut("no_room", NoRoom(candidate.amount(self._situation.unit), bool(candidate.unestimated), fullness))
 
 
-def _too_few(candidate: Candidate) -> str:
-    if all(piece.leads for piece in candidate.pieces):
-        return "there is no room for all its sub-tasks"
-    return "too few people have room to share it"
+def _parts_do_not_fit(candidate: Candidate) -> PartsDoNotFit:
+    return PartsDoNotFit(shared=not all(piece.leads for piece in candidate.pieces))

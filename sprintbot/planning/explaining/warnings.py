@@ -1,77 +1,79 @@
 """What the reader should know about the chosen sprint, beyond what was assumed."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
-from solver import Assignment
-from sprintbot.base.units import to_size
-from sprintbot.base.words import amount, listing, number
-from sprintbot.planning.choosing.selection import WORTH_A_CHANGE, Choice
-from sprintbot.planning.remarks import Remarks
+from sprintbot.base.units import Amount, to_size
+from sprintbot.model.warnings.outcome import (
+    BlockersUnderWay,
+    DueDatesMissed,
+    Guest,
+    HeldStill,
+    OutcomeWarning,
+    Overloaded,
+    PinnedLate,
+    ShareMissed,
+)
+from sprintbot.planning.choosing.selection import WORTH_A_CHANGE, Selection
+from sprintbot.planning.situation import Situation
+from sprintbot.planning.work.candidates import Candidate
 from sprintbot.planning.work.value import is_of_kind
 
 
-def remarks_on(choice: Choice, schedule: Sequence[Assignment]) -> Remarks:
-    """`schedule` is the choice's, with the pinned work that does not fit."""
-    problem, situation = choice.problem, choice.problem.situation
-    chosen = sorted((problem.candidates[key] for key in problem.keys_in(schedule)), key=lambda one: one.rank)
-    remarks = Remarks()
-    for place, (mate, load) in enumerate(zip(situation.team, problem.loads(schedule), strict=True)):
-        name = mate.person.name
-        beyond = list({problem.pieces[one.piece][0].key: None for one in choice.overflow if one.place == place})
-        rolled = [one for one in situation.carried if one.in_draft and place in one.efforts]
-        if load > mate.capacity:
-            over = amount(to_size(load - mate.capacity), situation.unit)
-            message = f"Pinned work overloads {name} by {over}: {listing(beyond)} will not fit. Nothing was removed."
-            remarks.say("overloaded", message, beyond)
-        elif beyond:
-            blockers = {
-                key: None
-                for one in beyond
-                for key in (*problem.candidates[one].blockers, *problem.candidates[one].waits_for)
-            }
-            cause = (
-                f"too little time is left after {listing(blockers)}"
-                if blockers
-                else "it is past a limit or has no room"
-            )
-            remarks.say("pinned_late", f"{listing(beyond)} will not be finished: {cause}. Nothing was removed.", beyond)
-        if rolled and mate.carried > mate.available:
-            keys = list(
-                {one.story.key: None for one in rolled if one.member == place}
-                or {one.story.key: None for one in rolled}
-            )
-            over = amount(round(to_size(mate.carried - mate.available), 1), situation.unit)
-            remarks.say(
-                "overloaded",
-                f"Carry-over alone overloads {name} by {over}: {listing(keys)} will not be finished.",
-                keys,
-            )
-        if mate.guest:
-            keys = list(problem.keys_in(one for one in schedule if one.member == mate.person.id))
-            remarks.say("guest", f"{name} is not on the team, and is taken to have time for {listing(keys)}.", keys)
-    if waiting := [one for one in chosen if one.waits_for]:
-        running = list({key: None for one in waiting for key in one.waits_for})
-        message = (
-            f"Expected to finish: {listing(running)}, under way and blocking {listing(one.key for one in waiting)}."
-        )
-        remarks.say("blocker_in_active_sprint", message, [*(one.key for one in waiting), *running])
-    if late := _past_their_due_dates(choice, schedule):
-        remarks.say("due_date_missed", f"Planned to end after the due date: {listing(late)}.", late)
-    for kind, share in situation.settings.shares.items():
-        size = sum(one.size for one in chosen if is_of_kind(one.issue, kind)) / max(situation.capacity, 1)
-        if not share.least - 1e-9 <= size <= share.most + 1e-9:
-            cause = "no more of it is ready or fits" if size < share.least else "mandatory work comes first"
-            remarks.say("share_missed", f'"{kind}" takes {number(round(100 * size))}% of capacity: {cause}.')
-    if choice.held_still:
-        gain = number(100 * (WORTH_A_CHANGE - 1))
-        remarks.say("held_still", f"The draft holds still: planning afresh would gain {gain}% at most.")
-    return remarks
+def warnings_on(selection: Selection) -> Iterable[OutcomeWarning]:
+    # Two members may share the issue that a warning is about.
+    return dict.fromkeys(_warnings(selection))
 
 
-def _past_their_due_dates(choice: Choice, schedule: Sequence[Assignment]) -> list[str]:
+def _warnings(selection: Selection) -> Iterator[OutcomeWarning]:
+    problem = selection.problem
+    chosen = sorted((problem.candidates[key] for key in selection.keys), key=lambda one: one.rank)
+    for index, load in enumerate(problem.loads(selection.whole_schedule)):
+        yield from _of_member(selection, index, load)
+    if waiting := tuple(one.key for one in chosen if one.blockers.under_way):
+        running = _once(key for one in chosen for key in one.blockers.under_way)
+        yield BlockersUnderWay(waiting, running, keys=(*waiting, *running))
+    if late := _once(_past_their_due_dates(selection)):
+        yield DueDatesMissed(keys=late)
+    yield from _missed_shares(problem.situation, chosen)
+    if selection.held_still:
+        yield HeldStill(WORTH_A_CHANGE - 1)
+
+
+def _of_member(selection: Selection, index: int, load: int) -> Iterator[OutcomeWarning]:
+    problem, situation = selection.problem, selection.problem.situation
+    mate = situation.team[index]
+    beyond = _once(problem.pieces[one.piece][0].key for one in selection.overflow if one.index == index)
+    if load > mate.capacity:
+        yield Overloaded(mate.person.name, situation.amount(load - mate.capacity), by_carry_over=False, keys=beyond)
+    elif beyond:
+        blockers = (problem.candidates[key].blockers for key in beyond)
+        yield PinnedLate(_once(key for one in blockers for key in (*one.planned, *one.under_way)), keys=beyond)
+    rolled = [one for one in situation.carried if one.in_draft and index in one.efforts]
+    if rolled and mate.carried > mate.available:
+        own = [one for one in rolled if one.holder == index]
+        over = Amount(round(to_size(mate.carried - mate.available), 1), situation.unit)
+        yield Overloaded(mate.person.name, over, by_carry_over=True, keys=_once(one.story.key for one in own or rolled))
+    if mate.guest:
+        theirs = problem.keys_in(one for one in selection.whole_schedule if one.member == mate.person.id)
+        yield Guest(mate.person.name, keys=tuple(theirs))
+
+
+def _past_their_due_dates(selection: Selection) -> Iterator[str]:
     """Of those due within the sprint. The others are overdue whatever the plan."""
-    situation = choice.problem.situation
-    ends = (
-        (choice.problem.pieces[one.task][0], situation.timeline.span(one.start, one.end)[1].date()) for one in schedule
-    )
-    return list({one.key: None for one, end in ends if one.due and situation.sprint.start <= one.due < end})
+    situation = selection.problem.situation
+    for one in selection.whole_schedule:
+        candidate, _ = selection.problem.pieces[one.task]
+        _, end = situation.timeline.span(one.start, one.end)
+        if candidate.due and situation.sprint.start <= candidate.due < end.date():
+            yield candidate.key
+
+
+def _missed_shares(situation: Situation, chosen: Sequence[Candidate]) -> Iterator[ShareMissed]:
+    for kind, share in situation.settings.shares.items():
+        taken = sum(one.size for one in chosen if is_of_kind(one.issue, kind)) / max(situation.capacity, 1)
+        if not share.least - 1e-9 <= taken <= share.most + 1e-9:
+            yield ShareMissed(kind, taken, too_little=taken < share.least)
+
+
+def _once(keys: Iterable[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(keys))

@@ -3,25 +3,28 @@
 from dataclasses import replace
 
 from connectors.backlog import Backlog, Issue, Person
+from sprintbot.base.names import UnclearName, everyone
 from sprintbot.model.decisions import Decisions
-from sprintbot.planning.remarks import Remarks
-from sprintbot.planning.team.members import everyone
+from sprintbot.model.last_draft import LastDraft
+from sprintbot.model.warnings import Warned
+from sprintbot.model.warnings.team import UnmatchedAssignee
 
 
-def as_people_assigned(backlog: Backlog, decisions: Decisions, remarks: Remarks) -> Backlog:
+def as_people_assigned(backlog: Backlog, decisions: Decisions, last_draft: LastDraft) -> Warned[Backlog]:
     """The board as if the bot had assigned nothing, so that its last plan cannot sway its next."""
-    if not decisions.assigned_by_bot and not decisions.assignees:
-        return backlog
-    directory = everyone(backlog)
-    commanded: dict[str, Person] = {}
-    for key, name in decisions.assignees.items():
+    names = {**last_draft.displaced, **decisions.chosen_assignees}
+    if not last_draft.assigned and not names:
+        return backlog, []
+    directory, warnings = everyone(backlog), []
+    chosen: dict[str, Person] = {}
+    for key, name in names.items():
         try:
-            commanded[key] = directory.find(name)
-        except LookupError as error:
-            remarks.say("unmatched_name", f"The assignee for {key}: {error}", [key])
+            chosen[key] = directory.find(name)
+        except UnclearName as error:
+            warnings.append(UnmatchedAssignee(error.mismatch, keys=(key,)))
 
     def corrected(issue: Issue) -> Issue:
-        ours = issue.assignee and decisions.assigned_by_bot.get(issue.key) == issue.assignee.id and not issue.done
-        return replace(issue, assignee=commanded.get(issue.key)) if ours or issue.key in commanded else issue
+        ours = issue.assignee and last_draft.assigned.get(issue.key) == issue.assignee.id and not issue.done
+        return replace(issue, assignee=chosen.get(issue.key)) if ours or issue.key in chosen else issue
 
-    return replace(backlog, issues=tuple(map(corrected, backlog.issues)))
+    return replace(backlog, issues=tuple(map(corrected, backlog.issues))), warnings

@@ -1,15 +1,17 @@
 """The rule "carry-over": work under way that will probably not be finished when the sprint starts."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from datetime import date
+from typing import NamedTuple
 
-from connectors.backlog import Backlog, Issue
-from sprintbot.base.units import apportion
+from connectors.backlog import Backlog, Issue, Sprint
+from sprintbot.base.units import GRAINS_PER_UNIT, apportion
 from sprintbot.board.rhythm import DAY
 from sprintbot.board.timeline import slots_between
-from sprintbot.history.record import in_progress
+from sprintbot.board.under_way import stories_under_way
 from sprintbot.model.decisions import Decisions
+from sprintbot.model.last_draft import LastDraft
 from sprintbot.model.proposal import PlannedSprint
 from sprintbot.planning.team.capacity import Teammate
 from sprintbot.planning.team.estimates import Estimates
@@ -21,25 +23,57 @@ MOST_IN_EXPORT = 0.5
 @dataclass(frozen=True)
 class Carried:
     story: Issue
-    member: int | None
-    """A place in the team; None where nobody holds the work."""
+    holder: int | None
+    """An index in the team; None where nobody holds the work."""
     size: int
-    efforts: dict[int, int]
-    """What it takes of each member, in grains."""
+    efforts: Mapping[int, int]
+    """What it takes of each member, in grains, by index."""
     in_draft: bool
 
 
-def rolled_over(backlog: Backlog, settings: BoardSettings, decisions: Decisions, sprint: PlannedSprint) -> list[Issue]:
+class _OpenWork(NamedTuple):
+    """What is left today of a story, or of one of its sub-tasks."""
+
+    story: Issue
+    holder: int | None
+    size: int
+    effort: int
+
+
+def rolled_over(
+    backlog: Backlog, settings: BoardSettings, decisions: Decisions, last_draft: LastDraft, sprint: PlannedSprint
+) -> list[Issue]:
     """What Jira moved into the draft when it closed the last sprint.
 
     Where carry-over takes no capacity, these count as pinned instead, so that they are still counted once.
     """
-    if sprint.id is None or not settings.carry_over or settings.capacity:
+    closed = backlog.history or [one.id for one in backlog.sprints if one.state == "closed"]
+    if sprint.id is None or not closed or not settings.carry_over or settings.capacity:
         return []
-    last = set(backlog.history[-1:] or [one.id for one in backlog.sprints if one.state == "closed"][-1:])
-    decided = decisions.placed | decisions.pinned | decisions.dropped
+    if _followed_by_an_active_sprint(closed[-1], backlog.sprints):
+        return []
+    decided = last_draft.placed | decisions.pinned | decisions.dropped
     inside = (one for one in backlog.issues if one.sprint == sprint.id and one.level == "standard" and not one.done)
-    return [issue for issue in inside if issue.key not in decided and last.intersection(issue.past_sprints)]
+    return [issue for issue in inside if issue.key not in decided and closed[-1] in issue.past_sprints]
+
+
+def _followed_by_an_active_sprint(closed: str, sprints: Sequence[Sprint]) -> bool:
+    """Then nobody is working on what that sprint left: it is in the draft because a person wants it there."""
+    ended = next((one.completed or one.end for one in sprints if one.id == closed), None)
+    starts = (one.start for one in sprints if one.state == "active" and one.start and not one.shared)
+    # People often start the next sprint just before they close the last.
+    return ended is not None and any(start >= ended - DAY for start in starts)
+
+
+def less_carry_over(team: Sequence[Teammate], carried: Sequence[Carried], settings: BoardSettings) -> list[Teammate]:
+    """A capacity that is given for the whole team stands as it is."""
+    if settings.capacity:
+        return list(team)
+    return [replace(mate, carried=carried_by(index, carried)) for index, mate in enumerate(team)]
+
+
+def carried_by(index: int, carried: Sequence[Carried]) -> int:
+    return sum(one.efforts.get(index, 0) for one in carried)
 
 
 class CarryOverForecast:
@@ -47,64 +81,67 @@ class CarryOverForecast:
 
     def __init__(self, team: Sequence[Teammate], estimates: Estimates, settings: BoardSettings) -> None:
         self._team, self._estimates, self._settings = team, estimates, settings
-        self._places = {mate.person.id: place for place, mate in enumerate(team)}
+        self._indexes = {mate.person.id: index for index, mate in enumerate(team)}
 
     def carried(self, backlog: Backlog, rolled: Sequence[Issue], today: date, start: date) -> list[Carried]:
         if not self._settings.carry_over:
             return []
         # What has a resolution only waits for a release, whatever column it is in.
-        under_way = [story for story in in_progress(backlog) if not story.done and not story.resolved]
+        under_way = [story for story in stories_under_way(backlog) if not story.done and not story.resolved]
         under_way.sort(key=lambda story: story.progress == "todo")
-        left = [(story, *rest) for story in under_way for rest in self._left_of(story)]
+        left = [work for story in under_way for work in self._left_of(story)]
         room = self._room_in_export(left) if backlog.snapshot else [_room(mate, today, start) for mate in self._team]
         found = []
-        for story, member, size, effort in sorted(left, key=lambda row: row[1] is None):
-            over = effort
-            for place in range(len(room)) if member is None else (member,):
-                done = min(room[place], over)
-                room[place], over = room[place] - done, over - done
+        for work in sorted(left, key=lambda work: work.holder is None):
+            over = work.effort
+            for index in range(len(room)) if work.holder is None else (work.holder,):
+                done = min(room[index], over)
+                room[index] -= done
+                over -= done
             if over:
-                found.append(self._carry(story, member, size * over // effort, over, in_draft=False))
-        return found + [self._carry(story, *rest, in_draft=True) for story in rolled for rest in self._left_of(story)]
+                found.append(self._carry(work._replace(size=work.size * over // work.effort, effort=over)))
+        return found + [self._carry(work, in_draft=True) for story in rolled for work in self._left_of(story)]
 
-    def _room_in_export(self, left: Sequence[tuple[Issue, int | None, int, int]]) -> list[int]:
+    def _room_in_export(self, left: Sequence[_OpenWork]) -> list[int]:
         """An export tells neither how long its sprint still runs, nor what was started and then abandoned.
 
         So unless capacities are configured, it takes `MOST_IN_EXPORT` of a member's sprint at most.
         """
-        held = [0] * len(self._team)
         if any(member.capacity is not None for member in self._settings.members):
-            return held
-        for story, member, size, effort in left:
-            for place, share in self._carry(story, member, size, effort, False).efforts.items():
-                held[place] += share
-        return [max(own - int(MOST_IN_EXPORT * mate.available), 0) for own, mate in zip(held, self._team, strict=True)]
+            return [0] * len(self._team)
+        everything = [self._carry(work) for work in left]
+        return [
+            max(carried_by(index, everything) - int(MOST_IN_EXPORT * mate.available), 0)
+            for index, mate in enumerate(self._team)
+        ]
 
-    def _left_of(self, story: Issue) -> Iterator[tuple[int | None, int, int]]:
-        """Holder, size and effort of each open part that the team has to do."""
+    def _left_of(self, story: Issue) -> Iterator[_OpenWork]:
+        """Each open part that the team has to do."""
         portions = self._estimates.portions(story)
+        whole = sum(portion.size for portion in portions)
+        # Remaining time says what is left; points do not shrink as the work goes on.
+        begun = story.progress == "started" and self._estimates.sizes.unit != "hours"
+        part_left = self._settings.started_left if begun else 1
         for portion in portions:
             holder = portion.issue.assignee or story.assignee
-            if holder and holder.id not in self._places:
+            if holder and holder.id not in self._indexes:
                 continue
-            whole = sum(one.size for one in portions)
             effort = self._estimates.effort(story, portion, whole, holder.id)[0] if holder else None
-            # Remaining time says what is left; points do not shrink as the work goes on.
-            begun = story.progress == "started" and self._estimates.sizes.unit != "hours"
-            part = self._settings.started_left if begun else 1
-            yield (
-                self._places[holder.id] if holder else None,
-                round(portion.size * part),
-                round((portion.size if effort is None else effort) * part),
+            yield _OpenWork(
+                story,
+                holder=self._indexes[holder.id] if holder else None,
+                size=round(portion.size * part_left),
+                effort=round((portion.size if effort is None else effort) * part_left),
             )
 
-    def _carry(self, story: Issue, member: int | None, size: int, effort: int, in_draft: bool) -> Carried:
-        if member is not None:
-            return Carried(story, member, size, {member: effort}, in_draft)
-        shares = apportion(effort, [mate.available for mate in self._team], 10)
-        return Carried(story, None, size, {place: share for place, share in enumerate(shares) if share}, in_draft)
+    def _carry(self, work: _OpenWork, in_draft: bool = False) -> Carried:
+        if work.holder is not None:
+            return Carried(work.story, work.holder, work.size, {work.holder: work.effort}, in_draft)
+        shares = apportion(work.effort, [mate.available for mate in self._team], GRAINS_PER_UNIT // 10)
+        efforts = {index: share for index, share in enumerate(shares) if share}
+        return Carried(work.story, None, work.size, efforts, in_draft)
 
 
 def _room(mate: Teammate, today: date, start: date) -> int:
     slots = slots_between(today, start - DAY, mate.calendar.week)
-    return round(mate.per_half_day * sum(mate.calendar.away(slot) is None for slot in slots))
+    return round(mate.per_half_day * mate.calendar.half_days_worked(slots))

@@ -14,6 +14,7 @@ from sprintbot.planning.team.stated_estimates import Stated
 
 Effort = tuple[int | None, EstimateSource]
 """Grains, or None where the member cannot do the work."""
+CANNOT: Effort = (None, "size")
 
 
 class Estimates:

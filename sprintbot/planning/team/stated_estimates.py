@@ -1,144 +1,109 @@
 """Estimates that people wrote down for one member and one issue: in a command, a field or a sheet."""
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from pathlib import Path
 
 from connectors.backlog import Backlog, Unit
-from connectors.files import parse_duration, parse_number, read_table
 from sprintbot.base.errors import BadInput
-from sprintbot.base.limits import LARGEST_ESTIMATE
-from sprintbot.base.names import plain
-from sprintbot.base.words import count, listing
+from sprintbot.base.names import UnclearName
+from sprintbot.board.typed_sizes import parse_estimate
 from sprintbot.model.proposal import EstimateSource
-from sprintbot.planning.remarks import Remarks
+from sprintbot.model.warnings import PlanWarning, Warned
+from sprintbot.model.warnings.estimates import UnreadableEstimates, ZeroEstimates
+from sprintbot.model.warnings.team import UnmatchedMember
+from sprintbot.planning.team.estimate_sheet import MemberSizes, read_estimate_sheet
 from sprintbot.planning.team.members import Team
 from sprintbot.settings.model import BoardSettings
 
-Stated = dict[str, dict[str, tuple[float | None, EstimateSource]]]
+Stated = Mapping[str, Mapping[str, tuple[float | None, EstimateSource]]]
 """By issue key, then member id. None means that the member cannot do the issue."""
 
-_NEVER = frozenset({"never", "no", "x", "n/a"})
-_NOT_MEMBERS = frozenset({"key", "issue", "issue key", "work item key", "summary", "title", "type", "notes", "comment"})
 # A comma ends an entry unless it is a decimal comma, or part of a name that has no estimate yet ("Lee, Ann: 3").
 _ENTRY = re.compile(r"([^:=;\n]+)[:=]\s*((?:\d[,:]\d|[^,;\n])*)")
+_LONGEST_FIELD = 5000
 
 
-def parse_estimate(text: str, unit: Unit, hours_per_day: float = 8, days_per_week: float = 5) -> float | None:
-    """A size in the board's unit, from "3", "0,5" or, on a time board, "2d 4h". None for "never"."""
-    text = re.sub(r"\s*(points?|pts?|sp)$", "", plain(text)) if unit == "points" else plain(text)
-    if text in _NEVER:
-        return None
-    is_time = unit == "hours" and re.search(r"[^\W\d]|:", text)
-    size = parse_duration(text, hours_per_day, days_per_week) if is_time else parse_number(text)
-    if not 0 <= size <= LARGEST_ESTIMATE:
-        raise BadInput(f"{text!r} is not between 0 and {LARGEST_ESTIMATE:,}.")
-    return size
+def read_stated_estimates(
+    backlog: Backlog, team: Team, unit: Unit, settings: BoardSettings, commanded: Mapping[str, Mapping[str, float]]
+) -> Warned[Stated]:
+    """Each source overwrites those before it, so the latest word in Jira wins."""
+    sheet = settings.member_estimates_sheet
+    in_sheet, of_sheet = read_estimate_sheet(sheet, backlog, team, unit) if sheet else ({}, [])
+    fields = _FieldReader(backlog, team, unit)
+    fields.read(settings)
+    written, of_zeros = _without_zeros(_from(in_sheet, "sheet") | _from(fields.sizes, "field"), backlog)
+    in_commands, of_commands = _commanded(commanded, team)
+
+    stated: dict[str, dict[str, tuple[float | None, EstimateSource]]] = defaultdict(dict)
+    for (key, member), estimate in (written | _from(in_commands, "command")).items():
+        stated[key][member] = estimate
+    unreadable = [UnreadableEstimates(field, keys=tuple(keys)) for field, keys in fields.unreadable.items()]
+    return dict(stated), [*of_sheet, *fields.unmatched, *of_zeros, *of_commands, *unreadable]
 
 
-class StatedEstimates:
-    def __init__(self, backlog: Backlog, team: Team, unit: Unit, remarks: Remarks) -> None:
-        self._backlog, self._team, self._unit, self._remarks = backlog, team, unit, remarks
-        self._found: Stated = defaultdict(dict)
-        self._unreadable: dict[str, list[str]] = defaultdict(list)
+_Sourced = dict[tuple[str, str], tuple[float | None, EstimateSource]]
 
-    def read(self, settings: BoardSettings, commanded: Mapping[str, Mapping[str, float]]) -> Stated:
-        """Each source overwrites those before it, so the latest word in Jira wins."""
-        if settings.member_estimates_sheet:
-            self._read_sheet(settings.member_estimates_sheet)
-        if settings.member_estimates_field:
-            self._read_text_field(settings.member_estimates_field)
+
+def _from(sizes: MemberSizes, source: EstimateSource) -> _Sourced:
+    return {pair: (size, source) for pair, size in sizes.items()}
+
+
+def _without_zeros(estimates: _Sourced, backlog: Backlog) -> Warned[_Sourced]:
+    """A 0 beside a real size may mean "never" or be an empty cell; it hardly means that the work is free."""
+    zeros = {(key, member) for (key, member), (size, _) in estimates.items() if size == 0 != backlog.by_key[key].size}
+    with_zeros = {key for key, _ in zeros}
+    keys = tuple(dict.fromkeys(key for key, _ in estimates if key in with_zeros))
+    kept = {pair: estimate for pair, estimate in estimates.items() if pair not in zeros}
+    return kept, [ZeroEstimates(keys=keys)] if keys else []
+
+
+def _commanded(commanded: Mapping[str, Mapping[str, float]], team: Team) -> Warned[MemberSizes]:
+    found: MemberSizes = {}
+    warnings = []
+    for key, sizes in commanded.items():
+        for name, size in sizes.items():
+            try:
+                found[key, team.directory.find(name).id] = size
+            except UnclearName as error:
+                warnings.append(UnmatchedMember(error.mismatch, "estimate", key))
+    return found, warnings
+
+
+class _FieldReader:
+    """Reads the field that all members share, and then each member's own."""
+
+    def __init__(self, backlog: Backlog, team: Team, unit: Unit) -> None:
+        self._backlog, self._team, self._unit = backlog, team, unit
+        self.sizes: MemberSizes = {}
+        self.unmatched: list[PlanWarning] = []
+        self.unreadable: dict[str, dict[str, None]] = defaultdict(dict)
+        """By field, the keys of the issues on which it holds something else."""
+
+    def read(self, settings: BoardSettings) -> None:
+        if field := settings.member_estimates_field:
+            for key, text in self._values(field):
+                self._take_entries(key, text[:_LONGEST_FIELD], field)
         for member, own in self._team.settings.items():
-            for key, text in self._values(own.estimate_field) if own.estimate_field else ():
-                self._take_from_field(key, member, text, own.estimate_field or "")
-        self._pass_over_zeros()
-        for key, sizes in commanded.items():
-            for name, size in sizes.items():
-                if person := self._team.find(name, f"The estimate for {key}", self._remarks):
-                    self._found[key][person.id] = (size, "command")
-        for field, keys in self._unreadable.items():
-            unique = list(dict.fromkeys(keys))
-            message = f'Passed over what is not an estimate in "{field}" on {listing(unique)}.'
-            self._remarks.say("unreadable_estimate", message, unique)
-        return dict(self._found)
-
-    def _pass_over_zeros(self) -> None:
-        """A 0 beside a real size may mean "never" or be an empty cell; it hardly means that the work is free."""
-        zeros = [
-            (key, member) for key, sizes in self._found.items() for member, (size, _) in sizes.items() if size == 0
-        ]
-        zeros = [(key, member) for key, member in zeros if self._backlog.by_key[key].size != 0]
-        for key, member in zeros:
-            del self._found[key][member]
-        if keys := list(dict(zeros)):
-            message = f'Passed over a member\'s estimate of 0 on {listing(keys)}. Write "never" to bar a member.'
-            self._remarks.say("unreadable_estimate", message, keys)
+            if field := own.estimate_field:
+                for key, text in self._values(field):
+                    self._take(key, member, text, field)
 
     def _values(self, field: str) -> Iterator[tuple[str, str]]:
         issues = (issue for issue in self._backlog.issues if not issue.done)
         return ((issue.key, issue.fields[field]) for issue in issues if issue.fields.get(field, "").strip())
 
-    def _parse(self, text: str) -> float | None:
-        return parse_estimate(text, self._unit, self._backlog.hours_per_day, self._backlog.days_per_week)
+    def _take_entries(self, key: str, text: str, field: str) -> None:
+        if _ENTRY.sub("", text).strip(" ,;.\n\t"):
+            self.unreadable[field][key] = None
+        for name, size in _ENTRY.findall(text):
+            try:
+                self._take(key, self._team.directory.find(name.strip(" ,*-\t")).id, size.rstrip(" ."), field)
+            except UnclearName as error:
+                self.unmatched.append(UnmatchedMember(error.mismatch, "field", field))
 
-    def _take_from_field(self, key: str, member: str, text: str, field: str) -> None:
+    def _take(self, key: str, member: str, text: str, field: str) -> None:
         try:
-            self._found[key][member] = (self._parse(text), "field")
+            self.sizes[key, member] = parse_estimate(text, self._unit, self._backlog)
         except BadInput:
-            self._unreadable[field].append(key)
-
-    def _read_text_field(self, field: str) -> None:
-        for key, whole in self._values(field):
-            text = whole[:5000]
-            if _ENTRY.sub("", text).strip(" ,;.\n\t"):
-                self._unreadable[field].append(key)
-            for name, size in _ENTRY.findall(text):
-                if person := self._team.find(name.strip(" ,*-\t"), f'The field "{field}"', self._remarks):
-                    self._take_from_field(key, person.id, size.rstrip(" ."), field)
-
-    def _read_sheet(self, path: Path) -> None:
-        rows = read_table(path, is_heading=self._is_heading)
-        keys = {key.casefold(): key for key in self._backlog.by_key}
-        headings = rows[0].cells if rows else []
-        found = Counter(place for row in rows[1:] for place, cell in enumerate(row.cells) if cell.casefold() in keys)
-        key_column = max(found, key=found.__getitem__, default=0)
-        columns = {
-            place: person.id
-            for place, name in enumerate(headings)
-            if place != key_column and name and plain(name) not in _NOT_MEMBERS
-            if (person := self._team.find(name, path.name, self._remarks))
-        }
-        if not columns:
-            raise BadInput(f"{path} has no member's name as a heading. It needs issue keys, and a column a member.")
-        if len(set(columns.values())) < len(columns):
-            raise BadInput(f"{path} has two columns for one member. Remove one of them.")
-        unknown = []
-        for line, cells in rows[1:]:
-            typed = "".join(cells[key_column : key_column + 1])
-            key = keys.get(typed.casefold())
-            if any(cells[len(headings) :]):
-                raise BadInput(f"{path}, line {line}: more cells than headings. Put a decimal comma in quotes.")
-            if key is None:
-                unknown.append(typed or f"line {line}")
-                continue
-            for place, member in columns.items():
-                if place < len(cells) and cells[place] not in ("", "-"):
-                    self._take_from_sheet(key, member, cells[place], f"{path}, line {line}")
-        if unknown:
-            message = f"{path.name}: passed over {count(len(unknown), 'row')} for no issue here ({listing(unknown)})."
-            self._remarks.say("unknown_issue", message)
-
-    def _take_from_sheet(self, key: str, member: str, text: str, where: str) -> None:
-        try:
-            estimate: tuple[float | None, EstimateSource] = (self._parse(text), "sheet")
-        except BadInput as error:
-            raise BadInput(f"{where}: {error}") from None
-        if self._found[key].setdefault(member, estimate) != estimate:
-            raise BadInput(f"{where}: {key} has another estimate further up. Remove one of the two rows.")
-
-    def _is_heading(self, cell: str) -> bool:
-        try:
-            return plain(cell) in _NOT_MEMBERS or bool(self._team.directory.find(cell))
-        except LookupError:
-            return False
+            self.unreadable[field][key] = None

@@ -1,115 +1,118 @@
-"""The rule "blocks": who waits for whom, and which issues wait for each other in a circle."""
+"""The rule "blocks": what each story waits for."""
 
-from collections import defaultdict, deque
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 
 from connectors.backlog import Backlog, Issue, OutsideIssue
 from sprintbot.board.sizes import Sizes
-from sprintbot.planning.work.candidates import Candidate, Piece
+from sprintbot.board.target import sprint_name
+from sprintbot.board.under_way import stories_under_way
+from sprintbot.model.reasons import Obstacle
+from sprintbot.planning.work.pieces import Piece
+from sprintbot.planning.work.stories import OpenStory
 
 
-def link_blockers(
-    candidates: Mapping[str, Candidate], backlog: Backlog, sizes: Sizes, under_way: Collection[str]
-) -> None:
-    """Sorts each candidate's unfinished blockers into those to plan, those to wait for, and obstacles."""
-    for candidate in candidates.values():
-        story = candidate.issue
-        for piece in candidate.pieces:
-            family = (
-                [piece.issue] if piece.issue is not story else [one for one in sizes.children(story) if not one.done]
-            )
-            for key in dict.fromkeys(key for issue in (story, *family) for key in issue.blocked_by):
-                blocker = backlog.by_key.get(key)
-                if blocker is None:
-                    _link_outside(candidate, backlog.outside.get(key, OutsideIssue(key)), backlog)
+@dataclass(frozen=True, slots=True)
+class Blockers:
+    """The unfinished ones of one story."""
+
+    planned: tuple[str, ...]
+    """Other candidates."""
+    under_way: tuple[str, ...]
+    """These are expected to finish."""
+    obstacles: tuple[Obstacle, ...]
+    order: Mapping[str, tuple[str, ...]]
+    """By the key of the story or of a sub-task: the planned stories and sub-tasks that end before it starts."""
+
+    @property
+    def keys(self) -> tuple[str, ...]:
+        return (*self.planned, *self.under_way, *(obstacle.key for obstacle in self.obstacles))
+
+    def before(self, key: str) -> tuple[str, ...]:
+        return self.order.get(key, ())
+
+
+def find_blockers(
+    stories: Iterable[OpenStory],
+    pieces: Mapping[str, Sequence[Piece]],
+    backlog: Backlog,
+    sizes: Sizes,
+    rolled: Iterable[Issue],
+) -> dict[str, Blockers]:
+    """By key. `pieces` are those of every story to choose from."""
+    under_way = {issue.key for issue in (*stories_under_way(backlog), *rolled)}
+    links = _BlockerLinks(pieces, backlog, sizes, under_way)
+    return {story.key: links.blockers_of(story.issue) for story in stories}
+
+
+@dataclass(frozen=True)
+class _BlockerLinks:
+    pieces: Mapping[str, Sequence[Piece]]
+    backlog: Backlog
+    sizes: Sizes
+    under_way: Collection[str]
+
+    def blockers_of(self, story: Issue) -> Blockers:
+        planned, under_way, obstacles = [], [], []
+        order: dict[str, list[str]] = {}
+        for waiting, key in self._links(story):
+            blocker = self.backlog.by_key.get(key)
+            if blocker is None:
+                outside = self.backlog.outside.get(key, OutsideIssue(key))
+                if outside.done:
                     continue
-                home = backlog.by_key.get(blocker.parent or "", blocker) if blocker.level == "subtask" else blocker
-                if blocker.done or home.done:
-                    continue
-                if home.key in candidates:
-                    _link_candidate(candidate, piece, candidates[home.key], key)
-                elif home.key in under_way:
-                    _add(candidate.waits_for, home.key)
+                if outside.in_active_sprint:
+                    under_way.append(key)
                 else:
-                    candidate.obstacles[key] = _why_unplannable(home, backlog)
-
-
-def _link_outside(candidate: Candidate, blocker: OutsideIssue, backlog: Backlog) -> None:
-    if blocker.in_active_sprint and not blocker.done:
-        _add(candidate.waits_for, blocker.key)
-    elif not blocker.done:
-        unseen = "is not in this export" if backlog.snapshot else "this account cannot see"
-        candidate.obstacles[blocker.key] = unseen if blocker.done is None else "is not on this board"
-
-
-def _link_candidate(candidate: Candidate, piece: Piece, blocker: Candidate, key: str) -> None:
-    exact = key != blocker.key and any(one.issue.key == key for one in blocker.pieces)
-    if blocker is not candidate:
-        _add(candidate.blockers, blocker.key)
-        for before in [key] if exact else [one.issue.key for one in blocker.pieces]:
-            _add(piece.after, before)
-    # Within a story only sub-tasks order each other: a link between it and its own sub-task says nothing new.
-    elif exact and piece.issue is not candidate.issue and key in piece.issue.blocked_by and key != piece.issue.key:
-        _add(piece.after, key)
-
-
-def _add(keys: list[str], key: str) -> None:
-    if key not in keys:
-        keys.append(key)
-
-
-def _why_unplannable(blocker: Issue, backlog: Backlog) -> str:
-    if blocker.level == "epic":
-        return "is an unfinished epic"
-    if blocker.sprint:
-        names = (sprint.name for sprint in backlog.sprints if sprint.id == blocker.sprint)
-        return f"is in {next(names, 'another sprint')}"
-    return "is not in this board's backlog"
-
-
-def reach(starts: Iterable[str], neighbours: Callable[[str], Iterable[str]]) -> Iterator[tuple[str, str]]:
-    """Each key that can be reached and is no start, once, with the key that it was reached from."""
-    queue = deque(starts)
-    seen = set(queue)
-    while queue:
-        key = queue.popleft()
-        for other in neighbours(key):
-            if other not in seen:
-                seen.add(other)
-                queue.append(other)
-                yield other, key
-
-
-def dependents(candidates: Iterable[Candidate]) -> Mapping[str, list[str]]:
-    found: dict[str, list[str]] = defaultdict(list)
-    for candidate in candidates:
-        for blocker in candidate.blockers:
-            found[blocker].append(candidate.key)
-    return found
-
-
-def cycles(after: Mapping[str, Sequence[str]]) -> list[list[str]]:
-    """The sets of keys that all wait for each other (Kosaraju's method, without recursion: chains can be long)."""
-    finished: list[str] = []
-    seen: set[str] = set()
-    for root in after:
-        stack = [] if root in seen else [(root, iter(after[root]))]
-        seen.add(root)
-        while stack:
-            following = next((key for key in stack[-1][1] if key not in seen), None)
-            if following is None:
-                finished.append(stack.pop()[0])
+                    obstacles.append(self._outside_obstacle(outside))
+                continue
+            home = self._story_of(blocker)
+            if blocker.done or home.done:
+                continue
+            if home.key in self.pieces:
+                if home.key != story.key:
+                    planned.append(home.key)
+                if before := self._planned_before(story, waiting, home, key):
+                    order.setdefault(waiting.key, []).extend(before)
+            elif home.key in self.under_way:
+                under_way.append(home.key)
             else:
-                seen.add(following)
-                stack.append((following, iter(after.get(following, ()))))
-    before: dict[str, list[str]] = defaultdict(list)
-    for key, blockers in after.items():
-        for blocker in blockers:
-            before[blocker].append(key)
-    found = []
-    for root in reversed(finished):
-        if root in seen:
-            circle = [root, *(key for key, _ in reach([root], lambda key: filter(seen.__contains__, before[key])))]
-            seen.difference_update(circle)
-            found += [circle] if len(circle) > 1 else []
-    return found
+                obstacles.append(self._obstacle(key, home))
+        return Blockers(
+            planned=tuple(dict.fromkeys(planned)),
+            under_way=tuple(dict.fromkeys(under_way)),
+            obstacles=tuple(dict.fromkeys(obstacles)),
+            order={key: tuple(dict.fromkeys(before)) for key, before in order.items()},
+        )
+
+    def _links(self, story: Issue) -> Iterator[tuple[Issue, str]]:
+        """The issue of each piece, with the key of each blocker. A story and its sub-tasks share theirs."""
+        for piece in self.pieces[story.key]:
+            whole = piece.issue is story
+            subtasks = [one for one in self.sizes.children(story) if not one.done] if whole else [piece.issue]
+            yield from ((piece.issue, key) for issue in (story, *subtasks) for key in issue.blocked_by)
+
+    def _story_of(self, issue: Issue) -> Issue:
+        return self.backlog.by_key.get(issue.parent or "", issue) if issue.level == "subtask" else issue
+
+    def _planned_before(self, story: Issue, waiting: Issue, home: Issue, key: str) -> list[str]:
+        """What must end before `waiting` starts, given that `key`, of the story `home`, blocks it."""
+        parts = [piece.issue.key for piece in self.pieces[home.key]]
+        planned_by_itself = key != home.key and key in parts
+        if home.key != story.key:
+            return [key] if planned_by_itself else parts
+        # Within a story only sub-tasks order each other: a link between it and its own sub-task says nothing new.
+        between_subtasks = waiting is not story and key in waiting.blocked_by and key != waiting.key
+        return [key] if planned_by_itself and between_subtasks else []
+
+    def _outside_obstacle(self, blocker: OutsideIssue) -> Obstacle:
+        if blocker.done is not None:
+            return Obstacle(blocker.key, "other_board")
+        return Obstacle(blocker.key, "not_in_export" if self.backlog.snapshot else "hidden")
+
+    def _obstacle(self, key: str, home: Issue) -> Obstacle:
+        if home.level == "epic":
+            return Obstacle(key, "epic")
+        if home.sprint:
+            return Obstacle(key, "other_sprint", sprint_name(self.backlog, home.sprint))
+        return Obstacle(key, "not_in_backlog")

@@ -1,128 +1,78 @@
-"""The rule "candidates": the issues to choose from, cut into the pieces that one member does."""
+"""An open story with all that the rules found out about it."""
 
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from datetime import date
 
-from connectors.backlog import Backlog, Issue, Person
-from sprintbot.board.sizes import Portion
-from sprintbot.model.decisions import PLANNING_LABEL, Decisions
-from sprintbot.model.proposal import EstimateSource, PlannedSprint, Reason
-from sprintbot.planning.team.capacity import Teammate
-from sprintbot.planning.team.estimates import Estimates, plain_effort
+from connectors.backlog import Unit
+from sprintbot.base.graphs import reverse
+from sprintbot.base.units import Amount, to_size
+from sprintbot.model.reasons import KeptOut, Mandate, ReasonCode
+from sprintbot.planning.work.blocks import Blockers
+from sprintbot.planning.work.mandatory import Obligation
+from sprintbot.planning.work.pieces import Piece
+from sprintbot.planning.work.stories import OpenStory
+from sprintbot.planning.work.value import Worth
 
 
-@dataclass(slots=True)
-class Piece:
-    """A story, a sub-task or one person's share of either: one task for the solver. Amounts are in grains."""
-
-    name: str
-    issue: Issue
-    size: int
-    efforts: tuple[int | None, ...]
-    """By place in the team; None for whoever cannot or may not do it."""
-    sources: tuple[EstimateSource, ...]
-    holder: Person | None
-    """The assignee that a person chose."""
-    after: list[str] = field(default_factory=list)
-    """The keys of the planned issues or sub-tasks that end before it starts."""
-    leads: bool = True
-    """False for the further shares of work that is shared."""
-
-    @property
-    def least_effort(self) -> int:
-        return min((effort for effort in self.efforts if effort is not None), default=0)
-
-    def places_with_room(self, free: Sequence[int]) -> list[int]:
-        """`free` is the grains that each member has left."""
-        return [place for place, effort in enumerate(self.efforts) if effort is not None and effort <= free[place]]
-
-
-@dataclass(slots=True, eq=False)
-class Candidate:
-    issue: Issue
-    rank: int
-    portions: list[Portion]
-    pinned: bool
-    by_hand: bool = False
-    """People put it in the sprint themselves."""
-    pieces: list[Piece] = field(default_factory=list)
-    value: int = 0
-    mandatory: str | None = None
-    """Why it is, as a sentence."""
+@dataclass(frozen=True, eq=False)
+class Candidate(OpenStory):
+    pieces: tuple[Piece, ...]
+    blockers: Blockers
+    mandate: Mandate | None
+    """What makes it mandatory."""
+    due: date | None
+    """The date by which it is owed."""
+    value: int
+    serves_goal: bool
     needed_by: str | None = None
-    """The mandatory issue that it blocks."""
-    due: date | None = None
-    """The date that makes it mandatory."""
-    goal: bool = False
-    blockers: list[str] = field(default_factory=list)
-    """Other candidates."""
-    waits_for: list[str] = field(default_factory=list)
-    """Blockers under way, which are expected to finish."""
-    obstacles: dict[str, str] = field(default_factory=dict)
-    """Blockers that this team cannot plan, each with a clause that says why."""
-    kept_out: tuple[Reason, str] | None = None
-
-    @property
-    def key(self) -> str:
-        return self.issue.key
-
-    @property
-    def size(self) -> int:
-        return sum(portion.size for portion in self.portions)
+    """The mandatory or pinned issue that it blocks."""
+    kept_out: KeptOut | None = None
+    """Why no plan can hold it."""
 
     @property
     def required(self) -> bool:
-        return bool(self.pinned or self.mandatory or self.needed_by)
+        return bool(self.pinned or self.mandate or self.needed_by)
+
+    @property
+    def kept_out_as(self) -> ReasonCode | None:
+        return self.kept_out.reason if self.kept_out else None
+
+    def amount(self, unit: Unit) -> Amount:
+        return Amount(to_size(self.size), unit)
+
+    def subtask_of(self, piece: Piece) -> str | None:
+        """The piece's key, unless it is of the story itself."""
+        return None if piece.issue is self.issue else piece.issue.key
 
     def could_join(self, chosen: Collection[str], free: Sequence[int]) -> bool:
         """Its blockers are chosen, and each piece by itself fits someone. Order may still keep it out."""
-        return all(key in chosen for key in self.blockers) and all(one.places_with_room(free) for one in self.pieces)
+        unblocked = all(key in chosen for key in self.blockers.planned)
+        return unblocked and all(piece.members_with_room(free) for piece in self.pieces)
 
 
-def find_candidates(
-    backlog: Backlog, sprint: PlannedSprint, decisions: Decisions, estimates: Estimates, rolled: Collection[str]
+def join_findings(
+    stories: Iterable[OpenStory],
+    pieces: Mapping[str, tuple[Piece, ...]],
+    blockers: Mapping[str, Blockers],
+    obligations: Mapping[str, Obligation],
+    worth: Mapping[str, Worth],
 ) -> dict[str, Candidate]:
-    """By key, in rank order."""
-    found: dict[str, Candidate] = {}
-    for issue in backlog.issues:
-        ours = issue.key == decisions.planning_issue or PLANNING_LABEL in issue.labels
-        if issue.level != "standard" or issue.done or ours or issue.key in rolled:
-            continue
-        if backlog.snapshot:
-            open_to_us, put_there = issue.progress == "todo", issue.past_sprints[-1:] == (sprint.id,)
-        else:
-            open_to_us = issue.sprint in (None, sprint.id)
-            put_there = issue.sprint is not None and issue.key not in decisions.placed
-        if open_to_us:
-            pinned = (put_there or issue.key in decisions.pinned) and issue.key not in decisions.dropped
-            found[issue.key] = Candidate(issue, len(found) + 1, estimates.portions(issue), pinned, pinned and put_there)
-    return found
+    """By key, in the order of `stories`."""
+    return {
+        story.key: Candidate(
+            **vars(story),
+            pieces=pieces[story.key],
+            blockers=blockers[story.key],
+            mandate=obligations[story.key].mandate,
+            due=obligations[story.key].due,
+            value=worth[story.key].value,
+            serves_goal=worth[story.key].serves_goal,
+        )
+        for story in stories
+    }
 
 
-def holder_of(story: Issue, portion: Portion) -> Person | None:
-    """A sub-task that nobody holds is free for anyone where it has its own estimate, else its story's holder's."""
-    estimated = portion.issue.size or portion.issue.original_size
-    return portion.issue.assignee or (None if estimated else story.assignee)
-
-
-def cut_into_pieces(candidate: Candidate, team: Sequence[Teammate], estimates: Estimates) -> None:
-    story, size = candidate.issue, candidate.size
-    for portion in candidate.portions:
-        holder = holder_of(story, portion)
-        allowed = [_may(mate, holder, candidate.pinned) for mate in team]
-        efforts = [
-            estimates.effort(story, portion, size, mate.person.id) if may else (None, "size")
-            for mate, may in zip(team, allowed, strict=True)
-        ]
-        # A person's choice outranks a configured "never".
-        if (holder or candidate.pinned) and all(effort is None for effort, _ in efforts):
-            efforts = [plain_effort(portion) if may else (None, "size") for may in allowed]
-        grains, sources = zip(*efforts, strict=True)
-        candidate.pieces.append(Piece(portion.issue.key, portion.issue, portion.size, grains, sources, holder))
-
-
-def _may(mate: Teammate, holder: Person | None, pinned: bool) -> bool:
-    if holder is None:
-        return not mate.guest
-    return mate.person.id == holder.id and (pinned or not mate.guest)
+def dependents(candidates: Iterable[Candidate]) -> Mapping[str, list[str]]:
+    """By the key of a blocker, those of these candidates that wait for it."""
+    return reverse({candidate.key: candidate.blockers.planned for candidate in candidates})

@@ -1,182 +1,125 @@
 """Keeps out the candidates that no plan could hold, each with its reason. Pinned issues pass, with a warning."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from connectors.backlog import Unit
-from sprintbot.base.units import to_size
-from sprintbot.base.words import amount, listing, number
+from sprintbot.base.graphs import cycles, reach
 from sprintbot.board.request import READY_FILTER
-from sprintbot.model.proposal import Reason
-from sprintbot.planning.remarks import Remarks
+from sprintbot.model.reasons import (
+    AssignedOutside,
+    Hindrance,
+    InCycle,
+    KeptOut,
+    NobodyCan,
+    Obstacle,
+    WaitsForKeptOut,
+    WaitsForObstacles,
+)
+from sprintbot.model.warnings import PlanWarning, Warned
+from sprintbot.model.warnings.work import Cycle, PinnedBlocked
 from sprintbot.planning.team.capacity import Teammate
-from sprintbot.planning.work.blocks import cycles, dependents, reach
-from sprintbot.planning.work.candidates import Candidate, Piece
-from sprintbot.planning.work.mandatory import mark_blockers
+from sprintbot.planning.work.blocks import Blockers
+from sprintbot.planning.work.candidates import Candidate, dependents
+from sprintbot.planning.work.oversize import oversize
 from sprintbot.settings.model import BoardSettings
-
-Verdict = tuple[Reason, str] | None
-
-_IN_SHORT: Mapping[Reason, str] = {
-    "dropped": "was dropped",
-    "excluded": "is not ready",
-    "flagged": "is flagged",
-    "unestimated": "has no estimate",
-    "cycle": "is in a cycle",
-    "assigned_outside": "is assigned outside the team",
-    "nobody_can": "nobody on the team can do",
-    "too_large": "is too large",
-    "mandatory_no_room": "does not fit",
-    "blocked_outside": "is blocked itself",
-    "blocked": "is blocked itself",
-}
 
 
 @dataclass(frozen=True)
 class Screening:
     candidates: Mapping[str, Candidate]
+    """In rank order."""
     team: Sequence[Teammate]
     settings: BoardSettings
     unit: Unit
     dropped: Collection[str]
-    remarks: Remarks
 
-    def run(self) -> None:
-        in_cycle = self._find_cycles()
-        mark_blockers(self.candidates, self.dropped)
-        self._screen(in_cycle)
+    def run(self) -> Warned[dict[str, Candidate]]:
+        """The candidates with their `needed_by` and `kept_out`."""
+        circles = self._circles()
+        in_cycle = {story: InCycle(keys) for keys, stories in circles.items() for story in stories}
+        screened = self._screened(in_cycle, given_up=self.dropped)
         # The blockers of mandatory work that cannot be planned anyway have no claim on the sprint.
-        if hopeless := {key for key, one in self.candidates.items() if one.required and one.kept_out}:
-            mark_blockers(self.candidates, hopeless)
-            self._screen(in_cycle)
-        for candidate in self.candidates.values():
-            if candidate.pinned:
-                self._free_from_blockers(candidate, in_cycle)
+        if hopeless := {key for key, one in screened.items() if one.required and one.kept_out}:
+            screened = self._screened(in_cycle, given_up=hopeless)
+        pinned = {
+            key: replace(one, blockers=_plannable_blockers(one, screened, in_cycle))
+            for key, one in screened.items()
+            if one.pinned
+        }
+        warnings: list[PlanWarning] = [Cycle(keys=keys) for keys in circles]
+        for key, one in pinned.items():
+            if obstacles := one.blockers.obstacles:
+                warnings.append(PinnedBlocked(tuple(obstacle.key for obstacle in obstacles), keys=(key,)))
+        return screened | pinned, warnings
 
-    def _screen(self, in_cycle: Mapping[str, Verdict]) -> None:
-        for candidate in self.candidates.values():
-            if not candidate.pinned:
-                candidate.kept_out = (
-                    self._unwanted(candidate)
-                    or in_cycle.get(candidate.key)
-                    or self._blocked_outside(candidate)
-                    or self._nobody(candidate)
-                    or self._too_large(candidate)
-                )
-        self._keep_out_the_blocked()
+    def _circles(self) -> dict[tuple[str, ...], list[str]]:
+        """By the keys of the stories and sub-tasks that block each other: the stories that those belong to."""
+        owner = {key: one for one in self.candidates.values() for key in one.blockers.order}
+        order = {key: one.blockers.order[key] for key, one in owner.items()}
+        circles = (tuple(sorted(circle, key=lambda key: (owner[key].rank, key))) for circle in cycles(order))
+        return {keys: [owner[key].key for key in keys] for keys in circles}
 
-    def _unwanted(self, candidate: Candidate) -> Verdict:
+    def _screened(self, in_cycle: Mapping[str, InCycle], given_up: Collection[str]) -> dict[str, Candidate]:
+        needed = {key: replace(self.candidates[key], needed_by=blocked) for key, blocked in self._needed(given_up)}
+        candidates = {**self.candidates, **needed}
+        unpinned = [one for one in candidates.values() if not one.pinned]
+        kept_out = {one.key: verdict for one in unpinned if (verdict := self._verdict(one, in_cycle))}
+        waiting = dependents(unpinned)
+        for key, blocker in reach(list(kept_out), lambda key: waiting.get(key, ())):
+            kept_out[key] = KeptOut("blocked", WaitsForKeptOut(blocker, kept_out[blocker].reason))
+        return candidates | {key: replace(candidates[key], kept_out=verdict) for key, verdict in kept_out.items()}
+
+    def _needed(self, given_up: Collection[str]) -> list[tuple[str, str]]:
+        """The blockers of mandatory and pinned issues that are not `given_up`, each with the issue that it blocks."""
+        roots = [key for key, candidate in self.candidates.items() if candidate.required and key not in given_up]
+        return list(reach(roots, lambda key: () if key in given_up else self.candidates[key].blockers.planned))
+
+    def _verdict(self, candidate: Candidate, in_cycle: Mapping[str, InCycle]) -> KeptOut | None:
+        if unwanted := self._unwanted(candidate):
+            return unwanted
+        if candidate.key in in_cycle:
+            return KeptOut("cycle", in_cycle[candidate.key])
+        if obstacles := candidate.blockers.obstacles:
+            return KeptOut("blocked_outside", WaitsForObstacles(obstacles))
+        return _nobody(candidate) or oversize(candidate, self.team, self.unit)
+
+    def _unwanted(self, candidate: Candidate) -> KeptOut | None:
         if candidate.key in self.dropped:
-            return "dropped", "A person took it out of this sprint."
+            return KeptOut("dropped", Hindrance.DROPPED)
         if candidate.required:
             return None
         if self.settings.ready_filter and READY_FILTER not in candidate.issue.filters:
-            return "excluded", "Does not match the filter for ready issues."
+            return KeptOut("excluded", Hindrance.NOT_READY)
         if candidate.issue.flagged:
-            return "flagged", "Is flagged."
-        if self.settings.unestimated == "skip" and any(portion.guessed_for for portion in candidate.portions):
-            return "unestimated", "Has no estimate."
+            return KeptOut("flagged", Hindrance.FLAGGED)
+        if self.settings.unestimated == "skip" and candidate.unestimated:
+            return KeptOut("unestimated", Hindrance.UNESTIMATED)
         return None
 
-    def _find_cycles(self) -> dict[str, Verdict]:
-        pieces = [(candidate, piece) for candidate in self.candidates.values() for piece in candidate.pieces]
-        owner = {piece.issue.key: candidate for candidate, piece in pieces if piece.after}
-        verdicts: dict[str, Verdict] = {}
-        for circle in cycles({piece.issue.key: piece.after for _, piece in pieces if piece.after}):
-            keys = sorted(circle, key=lambda key: (owner[key].rank, key))
-            message = f"{listing(keys, 8)} block each other in a cycle. Remove one of the links."
-            self.remarks.say("cycle", message, keys)
-            verdicts |= {owner[key].key: ("cycle", message) for key in keys}
-        return verdicts
 
-    def _blocked_outside(self, candidate: Candidate) -> Verdict:
-        if not candidate.obstacles:
-            return None
-        (key, clause), *others = candidate.obstacles.items()
-        more = f" Also for {listing(key for key, _ in others)}." if others else ""
-        return "blocked_outside", f"Waits for {key}, which {clause}.{more}"
-
-    def _nobody(self, candidate: Candidate) -> Verdict:
-        for piece in candidate.pieces:
-            if any(effort is not None for effort in piece.efforts):
-                continue
-            if not piece.holder:
-                return "nobody_can", f"Nobody on the team can do {_it(candidate, piece)}."
-            who = "whose account is deactivated" if not piece.holder.active else "who is not on the team"
-            subject = "Is" if piece.issue is candidate.issue else f"Its sub-task {piece.issue.key} is"
-            return "assigned_outside", f"{subject} assigned to {piece.holder.name}, {who}."
-        return None
-
-    def _too_large(self, candidate: Candidate) -> Verdict:
-        if not (short := self._short_of(candidate, [mate.capacity for mate in self.team])):
-            return None
-        if candidate.required:
-            return "mandatory_no_room", sized(candidate, self.unit, f"{short}.")
-        # Only what would not fit an undisturbed sprint either is too large.
-        full = [0 if mate.guest else mate.full for mate in self.team]
-        if self.unit == "issues" or not any(full) or not self._short_of(candidate, full, shared=True):
-            return "no_room", sized(candidate, self.unit, f"{short} in this sprint.")
-        another_could = any(piece.holder for piece in candidate.pieces) and candidate.size <= max(full)
-        return "too_large", sized(
-            candidate, self.unit, f"{short}. {'Reassign or split it' if another_could else 'It needs a split'}."
-        )
-
-    def _short_of(self, candidate: Candidate, rooms: Sequence[int], shared: bool = False) -> str | None:
-        """Who has too little room for it, even with nothing else to do. `shared` lets them add their room up."""
-        together = sum(room for room, mate in zip(rooms, self.team, strict=True) if not mate.guest)
-        if sum(piece.least_effort for piece in candidate.pieces) > together:
-            return f"the whole team has {_only(together)}"
-        alone = [piece for piece in candidate.pieces if not (shared and piece.holder and piece.size > max(rooms))]
-        for place, mate in enumerate(self.team):
-            own = (piece for piece in alone if piece.holder and piece.holder.id == mate.person.id)
-            if sum(piece.efforts[place] or 0 for piece in own) > rooms[place]:
-                return f"its assignee {mate.person.name} has too little time for it"
-        for piece in alone:
-            able = [(effort, room) for effort, room in zip(piece.efforts, rooms, strict=True) if effort is not None]
-            fits = any(effort <= room for effort, room in able)
-            if not fits and not (shared and sum(room / effort for effort, room in able) >= 1):
-                return f"those who can do {_it(candidate, piece)} have too little time"
-        return None
-
-    def _keep_out_the_blocked(self) -> None:
-        waiting = dependents(one for one in self.candidates.values() if not one.pinned)
-        out = [key for key, candidate in self.candidates.items() if candidate.kept_out]
-        for key, blocker in reach(out, lambda key: waiting.get(key, ())):
-            reason, _ = self.candidates[blocker].kept_out or ("blocked", "")
-            self.candidates[key].kept_out = (
-                "blocked",
-                f"Waits for {blocker}, which {_IN_SHORT.get(reason, 'does not fit')}.",
-            )
-
-    def _free_from_blockers(self, candidate: Candidate, in_cycle: Mapping[str, Verdict]) -> None:
-        circle = in_cycle.get(candidate.key)
-        lost = [key for key in candidate.blockers if self.candidates[key].kept_out]
-        cut = [key for key in candidate.blockers if key in lost or (circle and key in in_cycle)]
-        names = {
-            piece.issue.key for key in [*cut, *[candidate.key] * bool(circle)] for piece in self.candidates[key].pieces
-        }
-        candidate.blockers = [key for key in candidate.blockers if key not in cut]
-        for piece in candidate.pieces:
-            piece.after = [key for key in piece.after if key not in names]
-        candidate.obstacles |= dict.fromkeys(lost, "is left out")
-        if candidate.obstacles:
-            message = (
-                f"{candidate.key} is pinned, but waits for {listing(candidate.obstacles)}, which cannot be planned."
-            )
-            self.remarks.say("pinned_blocked", message, [candidate.key])
+def _nobody(candidate: Candidate) -> KeptOut | None:
+    for piece in candidate.pieces:
+        if piece.able:
+            continue
+        subtask = candidate.subtask_of(piece)
+        if piece.holder:
+            return KeptOut("assigned_outside", AssignedOutside(subtask, piece.holder.name, not piece.holder.active))
+        return KeptOut("nobody_can", NobodyCan(subtask))
+    return None
 
 
-def sized(candidate: Candidate, unit: Unit, clause: str) -> str:
-    """A reason about room, led by the issue's size where the board has sizes."""
-    if unit == "issues":
-        return clause[0].upper() + clause[1:]
-    lead = "Is assumed to be" if any(portion.guessed_for for portion in candidate.portions) else "Is"
-    return f"{lead} {amount(to_size(candidate.size), unit)}, and {clause}"
-
-
-def _only(grains: int) -> str:
-    return f"only {number(to_size(grains))}" if grains else "no capacity left"
-
-
-def _it(candidate: Candidate, piece: Piece) -> str:
-    return "it" if piece.issue is candidate.issue else f"its sub-task {piece.issue.key}"
+def _plannable_blockers(pinned: Candidate, candidates: Mapping[str, Candidate], in_cycle: Collection[str]) -> Blockers:
+    """A pinned issue stays, so it cannot wait for what is kept out, nor for the cycle that it is in."""
+    blockers = pinned.blockers
+    lost = [key for key in blockers.planned if candidates[key].kept_out]
+    cut = set(lost)
+    if pinned.key in in_cycle:
+        cut |= {pinned.key, *(key for key in blockers.planned if key in in_cycle)}
+    cut_parts = {piece.issue.key for key in cut for piece in candidates[key].pieces}
+    return replace(
+        blockers,
+        planned=tuple(key for key in blockers.planned if key not in cut),
+        obstacles=(*blockers.obstacles, *(Obstacle(key, "left_out") for key in lost)),
+        order={key: tuple(one for one in before if one not in cut_parts) for key, before in blockers.order.items()},
+    )

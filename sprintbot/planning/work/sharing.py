@@ -4,59 +4,67 @@ from collections.abc import Sequence
 from dataclasses import replace
 from math import ceil
 
-from sprintbot.base.units import apportion
+from sprintbot.base.units import STEPS, apportion
+from sprintbot.board.sizes import Portion
 from sprintbot.planning.team.capacity import Teammate
-from sprintbot.planning.team.estimates import Estimates
-from sprintbot.planning.work.candidates import Candidate, Piece
+from sprintbot.planning.team.estimates import CANNOT, Estimates
+from sprintbot.planning.work.pieces import Piece
+from sprintbot.planning.work.stories import OpenStory
 
 
-def fits_someone(efforts: Sequence[int | None], team: Sequence[Teammate]) -> bool:
-    return any(effort is not None and effort <= mate.capacity for effort, mate in zip(efforts, team, strict=True))
-
-
-def share_out(candidate: Candidate, team: Sequence[Teammate], estimates: Estimates) -> None:
-    pieces = []
-    for piece, portion in zip(candidate.pieces, candidate.portions, strict=True):
+def share_out(
+    story: OpenStory, pieces: Sequence[Piece], team: Sequence[Teammate], estimates: Estimates
+) -> tuple[Piece, ...]:
+    """The story's pieces, with shares in place of each that is too large for one."""
+    capacities, result = [mate.capacity for mate in team], []
+    for piece, portion in zip(pieces, story.portions, strict=True):
         # What people put in the sprint under one name is that person's, too large or not.
-        theirs = candidate.by_hand and piece.holder is not None
-        if theirs or fits_someone(piece.efforts, team) or not piece.size or estimates.sizes.unit == "issues":
-            pieces.append(piece)
+        theirs = story.by_hand and piece.holder is not None
+        if theirs or piece.members_with_room(capacities) or not piece.size or estimates.sizes.unit == "issues":
+            result.append(piece)
             continue
-        anyone = [
-            (None, "size") if mate.guest else estimates.effort(candidate.issue, portion, candidate.size, mate.person.id)
-            for mate in team
-        ]
-        efforts = tuple(other if own is None else own for own, (other, _) in zip(piece.efforts, anyone, strict=True))
-        freed = replace(piece, efforts=efforts, sources=tuple(source for _, source in anyone))
+        freed = _open_to_all(story, piece, portion, team, estimates)
         # What one other member could do alone is for people to reassign, not for the bot to spread.
-        pieces += [piece] if fits_someone(efforts, team) else _shares(freed, team) or [piece]
-    candidate.pieces = pieces
+        shares = [] if freed.members_with_room(capacities) else _shares(freed, team)
+        result += shares or [piece]
+    return tuple(result)
+
+
+def _open_to_all(
+    story: OpenStory, piece: Piece, portion: Portion, team: Sequence[Teammate], estimates: Estimates
+) -> Piece:
+    anyone = [
+        CANNOT if mate.guest else estimates.effort(story.issue, portion, story.size, mate.person.id) for mate in team
+    ]
+    efforts = tuple(other if own is None else own for own, (other, _) in zip(piece.efforts, anyone, strict=True))
+    return replace(piece, efforts=efforts, sources=tuple(source for _, source in anyone))
 
 
 def _shares(piece: Piece, team: Sequence[Teammate]) -> list[Piece]:
     """Empty where the team together is too small."""
-    reach = {
-        place: mate.capacity * piece.size // effort
-        for place, (effort, mate) in enumerate(zip(piece.efforts, team, strict=True))
-        if effort and mate.capacity and mate.max_issues != 0
+    # The grains of the piece's size that each member could do.
+    most = {
+        index: team[index].capacity * piece.size // effort
+        for index, effort in piece.able.items()
+        if effort and team[index].capacity and team[index].max_issues != 0
     }
-    lead = next((place for place in reach if piece.holder and team[place].person.id == piece.holder.id), None)
-    if (piece.holder and lead is None) or sum(reach.values()) < piece.size:
+    lead = next((index for index in most if piece.holder and team[index].person.id == piece.holder.id), None)
+    if (piece.holder and lead is None) or sum(most.values()) < piece.size:
         return []
     limits: list[int] = []
-    for place in sorted(reach, key=lambda place: (place != lead, -reach[place])):
+    for index in sorted(most, key=lambda index: (index != lead, -most[index])):
         if sum(limits) < piece.size:
-            limits.append(reach[place])
-    cuts = (apportion(piece.size, limits, step) for step in (100, 50, 10, 1))
+            limits.append(most[index])
+    cuts = (apportion(piece.size, limits, step) for step in STEPS)
     sizes = next(cut for cut in cuts if all(size <= limit for size, limit in zip(cut, limits, strict=True)))
     return [_share(piece, number, size, lead if number == 1 else None) for number, size in enumerate(sizes, 1) if size]
 
 
 def _share(piece: Piece, number: int, size: int, only: int | None) -> Piece:
+    """`only` is the index of the one member who may take it."""
     efforts = tuple(
-        ceil(effort * size / piece.size) if effort is not None and only in (None, place) else None
-        for place, effort in enumerate(piece.efforts)
+        ceil(effort * size / piece.size) if effort is not None and only in (None, index) else None
+        for index, effort in enumerate(piece.efforts)
     )
     holder = None if only is None else piece.holder
-    name = f"{piece.name}#{number}"
-    return replace(piece, name=name, size=size, efforts=efforts, holder=holder, after=[], leads=number == 1)
+    return replace(piece, name=f"{piece.name}#{number}", size=size, efforts=efforts, holder=holder, leads=number == 1)

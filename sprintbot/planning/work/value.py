@@ -1,15 +1,18 @@
 """The rules "value" and "goal": what each candidate is worth, and the order in which they are wanted."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from connectors.backlog import Backlog, Issue
 from connectors.files import parse_number
 from sprintbot.base.errors import BadInput
 from sprintbot.base.names import plain
-from sprintbot.base.units import PER_UNIT
-from sprintbot.base.words import count, number, suggestion
-from sprintbot.planning.remarks import Remarks
-from sprintbot.planning.work.candidates import Candidate
+from sprintbot.base.units import GRAINS_PER_UNIT
+from sprintbot.base.words import nearest
+from sprintbot.model.warnings import Warned
+from sprintbot.model.warnings.work import AssumedValues, UnknownGoal
+from sprintbot.planning.team.capacity import Teammate
+from sprintbot.planning.work.stories import OpenStory
 from sprintbot.settings.model import BoardSettings
 
 LOWEST_WEIGHT = 100
@@ -21,6 +24,11 @@ _MOST_STEPS = 12
 _LARGEST_FIELD_VALUE = 10**7
 
 
+class Worth(NamedTuple):
+    value: int
+    serves_goal: bool
+
+
 def weight(steps: int, ahead: int, sprint_size: int) -> int:
     """The value of one unit of work, `steps` above the lowest priority, with `ahead` grains ranked before it.
 
@@ -30,38 +38,38 @@ def weight(steps: int, ahead: int, sprint_size: int) -> int:
     return round(LOWEST_WEIGHT * PRIORITY_STEP ** min(steps, _MOST_STEPS) * (1 + bonus))
 
 
-def set_values(
-    candidates: Collection[Candidate], backlog: Backlog, settings: BoardSettings, sprint_size: int, remarks: Remarks
-) -> list[Candidate]:
-    """Gives each candidate its value, and returns them by goal, then priority, then rank."""
-    steps = {name: place for place, name in enumerate(reversed(backlog.priorities))}
-    step_of = {one.key: steps.get(one.issue.priority or "", len(steps) // 2) for one in candidates}
-    ahead = 0
-    for candidate in candidates:
-        candidate.value = candidate.size * weight(step_of[candidate.key], ahead, max(sprint_size, 1)) // PER_UNIT
-        ahead += candidate.size
-    if settings.value_field:
-        _from_field(list(candidates), settings.value_field, remarks)
-    if settings.goal:
-        _favour_goal(list(candidates), backlog, settings.goal, remarks)
-    for candidate in candidates:
-        candidate.value = max(candidate.value, 1)
-    return sorted(candidates, key=lambda one: (not one.goal, -step_of[one.key], one.rank))
+def find_worth(
+    stories: Sequence[OpenStory], backlog: Backlog, settings: BoardSettings, team: Sequence[Teammate]
+) -> Warned[dict[str, Worth]]:
+    """By key, in the order in which the stories are wanted: by goal, then priority, then rank."""
+    steps = {name: step for step, name in enumerate(reversed(backlog.priorities))}
+    step_of = {story.key: steps.get(story.issue.priority or "", len(steps) // 2) for story in stories}
+    sprint_size = max(sum(mate.full for mate in team if not mate.guest), 1)
+    values, ahead = {}, 0
+    for story in stories:
+        values[story.key] = story.size * weight(step_of[story.key], ahead, sprint_size) // GRAINS_PER_UNIT
+        ahead += story.size
+    stated, of_field = _from_field(stories, settings.value_field) if settings.value_field else ({}, [])
+    serving, of_goal = _serving(stories, backlog, settings.goal) if settings.goal else (set(), [])
+
+    def worth(key: str) -> Worth:
+        factor = GOAL_FACTOR if key in serving else 1
+        return Worth(max(factor * stated.get(key, values[key]), 1), key in serving)
+
+    wanted = sorted(stories, key=lambda story: (story.key not in serving, -step_of[story.key], story.rank))
+    return {story.key: worth(story.key) for story in wanted}, [*of_field, *of_goal]
 
 
-def _from_field(candidates: Sequence[Candidate], field: str, remarks: Remarks) -> None:
-    values = {one.key: value for one in candidates if (value := _number(one.issue.fields.get(field, ""))) is not None}
+def _from_field(stories: Sequence[OpenStory], field: str) -> Warned[dict[str, int]]:
+    """For every story, or for none."""
+    values = {one.key: value for one in stories if (value := _number(one.issue.fields.get(field, ""))) is not None}
     if not values:
-        if candidates:
-            remarks.say("assumed_value", f'No candidate has a number in "{field}", so priority and rank decide.')
-        return
+        return {}, [AssumedValues(field, None)] if stories else []
     least = min(values.values())
-    scale = min(PER_UNIT, _LARGEST_FIELD_VALUE / max(*values.values(), 1))
-    for candidate in candidates:
-        candidate.value = round(values.get(candidate.key, least) * scale)
-    if missing := [one.key for one in candidates if one.key not in values]:
-        message = f'No number in "{field}" on {count(len(missing), "issue")}; assumed the lowest, {number(least)}.'
-        remarks.say("assumed_value", message, missing)
+    scale = min(GRAINS_PER_UNIT, _LARGEST_FIELD_VALUE / max(*values.values(), 1))
+    missing = tuple(one.key for one in stories if one.key not in values)
+    scaled = {one.key: round(values.get(one.key, least) * scale) for one in stories}
+    return scaled, [AssumedValues(field, least, keys=missing)] if missing else []
 
 
 def _number(text: str) -> float | None:
@@ -71,15 +79,12 @@ def _number(text: str) -> float | None:
         return None
 
 
-def _favour_goal(candidates: Sequence[Candidate], backlog: Backlog, goal: str, remarks: Remarks) -> None:
-    known: set[str] = set()
-    for candidate in candidates:
-        names = _goal_names(candidate.issue, backlog)
-        known.update(names)
-        candidate.goal = plain(goal) in map(plain, names)
-        candidate.value *= GOAL_FACTOR if candidate.goal else 1
-    if not any(candidate.goal for candidate in candidates):
-        remarks.say("unknown_goal", f'No candidate has the epic or label "{goal}".{suggestion(goal, known)}')
+def _serving(stories: Sequence[OpenStory], backlog: Backlog, goal: str) -> Warned[set[str]]:
+    """The keys of the stories that serve the goal."""
+    names = {story.key: _goal_names(story.issue, backlog) for story in stories}
+    if serving := {key for key, own in names.items() if plain(goal) in map(plain, own)}:
+        return serving, []
+    return set(), [UnknownGoal(goal, nearest(goal, (name for own in names.values() for name in own)))]
 
 
 def _goal_names(issue: Issue, backlog: Backlog) -> list[str]:

@@ -72,11 +72,11 @@ class Comparison:
 def _progress(trace: Sequence[Step]) -> Table:
     """The first step, the last, and evenly spaced ones between."""
     table = _table("Time", "Value", "Bound", first="Step")
-    places = {round(k * (len(trace) - 1) / (_STEPS_SHOWN - 1)) for k in range(_STEPS_SHOWN) if trace}
-    for place in sorted(places):
-        step = trace[place]
+    indexes = {round(k * (len(trace) - 1) / (_STEPS_SHOWN - 1)) for k in range(_STEPS_SHOWN) if trace}
+    for index in sorted(indexes):
+        step = trace[index]
         bound = "-" if step.bound is None else f"{step.bound:,}"
-        table.add_row(f"{place + 1:,}", duration(step.seconds), f"{step.value:,}", bound)
+        table.add_row(f"{index + 1:,}", duration(step.seconds), f"{step.value:,}", bound)
     return table
 
 

@@ -70,7 +70,7 @@ class ScheduleView:
         queues = by_member(self.result.schedule)
         for member in self.instance.members:
             entries = (
-                f"{safe(entry.task)}{'*' * (entry.task in mandatory)}({entry.start}-{entry.end})"
+                f"{safe(entry.task)}{'*' if entry.task in mandatory else ''}({entry.start}-{entry.end})"
                 for entry in queues[member.name]
             )
             table.add_row(Text(safe(member.name)), Text(" ".join(entries) or "none"))

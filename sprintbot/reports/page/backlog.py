@@ -4,13 +4,14 @@ from dataclasses import dataclass
 from typing import Literal
 
 from sprintbot.base.words import listing, number
-from sprintbot.model.proposal import EstimateSource, LeftOut, Proposal, Reason, Selected
+from sprintbot.model.proposal import EstimateSource, LeftOut, Proposal, Selected
+from sprintbot.model.reasons import ReasonCode
 from sprintbot.reports.page.sprint_chart import period
 
 FIRST_SHOWN = 40
 """Of the issues that are left out; the others wait behind a button."""
 
-_REASONS: dict[Reason, str] = {
+_REASONS: dict[ReasonCode, str] = {
     "no_room": "No room",
     "too_large": "Too large",
     "blocked": "Blocked",
@@ -34,7 +35,7 @@ _SOURCES: dict[EstimateSource, str] = {
 
 
 @dataclass(frozen=True)
-class Entry:
+class BacklogEntry:
     issue: Selected | LeftOut
     anchor: str
     fate: Literal["planned", "stretch", "out"]
@@ -47,31 +48,31 @@ class Entry:
     later: bool = False
 
 
-def entries(plan: Proposal) -> list[Entry]:
+def entries(plan: Proposal) -> list[BacklogEntry]:
     """In rank order."""
-    names = {member.id: member.name for member in plan.members}
+    names = plan.names
     assumed = {key for warning in plan.warnings if warning.code == "assumed_size" for key in warning.keys}
     stretch = {issue.key for issue in plan.stretch}
     issues: list[Selected | LeftOut] = [*plan.selected, *plan.left_out]
     found, left_out = [], 0
-    for place, issue in enumerate(sorted(issues, key=lambda one: one.rank), 1):
-        anchor, guess = f"issue-{place}", issue.key in assumed
+    for position, issue in enumerate(sorted(issues, key=lambda one: one.rank), 1):
+        anchor, guess = f"issue-{position}", issue.key in assumed
         if isinstance(issue, Selected):
             who = listing(dict.fromkeys(names[one] for one in (issue.assignee, *(it.assignee for it in issue.parts))))
             when = period(issue.start, issue.end)
             guess = guess or issue.estimate_source == "assumed"
-            found.append(Entry(issue, anchor, "planned", "Planned", guess, who, when, _estimate(issue)))
+            found.append(BacklogEntry(issue, anchor, "planned", "Planned", guess, who, when, _estimate(issue)))
         elif issue.key in stretch:
-            found.append(Entry(issue, anchor, "stretch", "Stretch", guess))
+            found.append(BacklogEntry(issue, anchor, "stretch", "Stretch", guess))
         else:
             left_out += 1
             label = _REASONS.get(issue.reason, "Left out")
-            found.append(Entry(issue, anchor, "out", label, guess, later=left_out > FIRST_SHOWN))
+            found.append(BacklogEntry(issue, anchor, "out", label, guess, later=left_out > FIRST_SHOWN))
     return found
 
 
 def _estimate(issue: Selected) -> str:
-    used = dict.fromkeys(work.estimate_source for work in issue.parts or (issue,))
+    used = dict.fromkeys(work.estimate_source for work in issue.work)
     if issue.effort == issue.size:
         used = {source: None for source in used if source not in ("speed", "history")}
     sources = [_SOURCES[source] for source in used if source in _SOURCES]

@@ -1,9 +1,9 @@
-"""A Gantt chart by person, ready to draw. Places along it run from 0 to 1."""
+"""A Gantt chart by person, ready to draw. Positions along it run from 0 to 1."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-Stretch = tuple[float, float]
+Extent = tuple[float, float]
 
 _MOST_ARROWS = 12
 """With more than this, and more than one for every other line, only the critical chain's are drawn."""
@@ -32,7 +32,7 @@ class Bar:
 
 
 @dataclass(frozen=True)
-class Row:
+class ChartRow:
     bars: Sequence[Bar]
     key: str = ""
     text: str = ""
@@ -47,7 +47,7 @@ class Row:
 class Lane:
     name: str
     note: str
-    rows: Sequence[Row]
+    rows: Sequence[ChartRow]
     bands: Sequence[Band] = ()
     off: str = ""
     """The bands in words."""
@@ -57,7 +57,7 @@ class Lane:
     def bars(self) -> list[Bar]:
         return [bar for row in self.rows for bar in row.bars]
 
-    def worked(self, bar: Bar) -> list[Stretch]:
+    def worked(self, bar: Bar) -> list[Extent]:
         """The bar without the time off within it. One of no length keeps its place."""
         start, end = min(bar.start, 1), min(bar.end, 1)
         stretches = []
@@ -69,7 +69,7 @@ class Lane:
 
 
 @dataclass(frozen=True)
-class Tick:
+class AxisMark:
     start: float
     end: float
     label: str = ""
@@ -91,9 +91,11 @@ class Arrow:
 class Chart:
     """`packed` gives each member one line, with no heading above it."""
 
-    def __init__(self, lanes: Sequence[Lane], ticks: Sequence[Tick], deadline: float = 1, packed: bool = False) -> None:
+    def __init__(
+        self, lanes: Sequence[Lane], ticks: Sequence[AxisMark], deadline: float = 1, packed: bool = False
+    ) -> None:
         self.lanes, self.ticks, self.deadline, self.packed = lanes, ticks, deadline, packed
-        self.lines = sum(len(lane.rows) + (not packed) for lane in lanes)
+        self.lines = sum(len(self._lines_of(lane)) for lane in lanes)
         self.longest_key = max((len(row.key) for lane in lanes for row in lane.rows), default=0)
         self.chain = critical_chain(lanes)
         self.critical = {bar.name for bar in self.chain}
@@ -102,8 +104,12 @@ class Chart:
         crowded = len(arrows) > max(_MOST_ARROWS, self.lines // 2)
         self.arrows = [arrow for arrow in arrows if arrow.critical or not crowded]
 
+    def _lines_of(self, lane: Lane) -> Sequence[ChartRow]:
+        heading = ChartRow(bars=())
+        return lane.rows if self.packed else (heading, *lane.rows)
+
     def _arrows(self) -> Iterator[Arrow]:
-        rows = (row for lane in self.lanes for row in (*[Row(())] * (not self.packed), *lane.rows))
+        rows = (row for lane in self.lanes for row in self._lines_of(lane))
         placed = {bar.name: (bar, line) for line, row in enumerate(rows) for bar in row.bars}
         steps = {(one.name, other.name) for one, other in zip(self.chain, self.chain[1:], strict=False)}
         for bar, line in placed.values():

@@ -3,9 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 from itertools import pairwise
-from math import ceil
 
-from sprintbot.base.words import number
 from sprintbot.model.proposal import Proposal
 from sprintbot.reports import verdict
 from sprintbot.reports.page import backlog
@@ -13,7 +11,8 @@ from sprintbot.reports.page.chart import Bar
 from sprintbot.reports.page.links import issue_link, web_link
 from sprintbot.reports.page.render import render
 from sprintbot.reports.page.sprint_chart import sprint_chart
-from sprintbot.reports.questions import assumptions, decisions
+from sprintbot.reports.questions import assumptions, questions
+from sprintbot.reports.sentences.warnings import names_its_issues
 
 _MOST_STEPS = 11
 
@@ -34,14 +33,15 @@ def plan_page(proposal: Proposal) -> str:
         size=sum(issue.size for issue in proposal.selected),
         load=sum(member.load for member in proposal.members),
         capacity=sum(member.capacity for member in proposal.members),
-        decisions=list(decisions(proposal)),
+        questions=list(questions(proposal)),
+        names_its_issues=names_its_issues,
         assumed=assumptions(proposal),
         chart=chart,
         chain=_in_words(chart.chain),
         entries=entries,
         first_shown=backlog.FIRST_SHOWN,
         by_key={entry.issue.key: entry for entry in entries},
-        names={member.id: member.name for member in proposal.members},
+        names=proposal.names,
         board_link=web_link(proposal.board.url),
         issue_link=partial(issue_link, proposal.board),
     )
@@ -69,4 +69,4 @@ def _nearness(plan: Proposal) -> str:
         return "Optimal"
     if plan.bound <= plan.value:
         return "Overfull"
-    return f"Within {number(ceil(1000 * (plan.bound - plan.value) / plan.bound) / 10)}%"
+    return f"Within {verdict.gap(plan.value, plan.bound)}"

@@ -10,7 +10,7 @@ from markupsafe import Markup
 
 from sprintbot.base import words
 from sprintbot.base.plain_text import safe
-from sprintbot.reports import verdict
+from sprintbot.reports import sentences, verdict
 
 _STYLES = ("page.css", "chart.css", "backlog.css")
 
@@ -41,7 +41,11 @@ def _environment() -> Environment:
         counted=words.count,
         day=words.day,
         listing=words.listing,
-        percent=verdict.percent,
+        odds=verdict.odds,
+        reason=sentences.word_reason,
+        basis=sentences.word_basis,
+        bottleneck=sentences.word_bottleneck,
+        warning=sentences.word_warning,
         css=lambda share: f"{100 * share:.3f}%",
     )
     return environment

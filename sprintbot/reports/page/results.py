@@ -7,7 +7,7 @@ from math import ceil, dist, floor, log10
 
 from solver import Instance, Result, Step
 from sprintbot.base.words import count, number
-from sprintbot.reports.page.chart import Band, Bar, Chart, Lane, Row, Tick
+from sprintbot.reports.page.chart import AxisMark, Band, Bar, Chart, ChartRow, Lane
 from sprintbot.reports.page.render import render
 
 _SHORTEST = 0.001
@@ -15,7 +15,7 @@ _SHORTEST = 0.001
 
 
 @dataclass(frozen=True)
-class _Run:
+class _ResultView:
     name: str
     result: Result
     gap: str
@@ -51,7 +51,9 @@ def solver_page(instance: Instance, results: Mapping[str, Result], title: str) -
     bound = min((result.bound for result in complete if result.bound is not None), default=None)
     axes = _Axes(results, bound)
     runs = [
-        _Run(name, result, _gap(result, bound), _chart(instance, result), _left(instance, result), axes.line(result))
+        _ResultView(
+            name, result, _gap(result, bound), _chart(instance, result), _left(instance, result), axes.line(result)
+        )
         for name, result in results.items()
     ]
     best = max(runs, key=lambda run: (run.result.status != "incomplete", run.result.value), default=None)
@@ -68,7 +70,7 @@ def _steps(result: Result) -> list[Step]:
 
 def _under(ends: list[tuple[float, float]]) -> list[int]:
     """How many earlier markers each would cover, and so is drawn below."""
-    return [sum(dist(end, other) < 0.04 for other in ends[:place]) for place, end in enumerate(ends)]
+    return [sum(dist(end, other) < 0.04 for other in ends[:index]) for index, end in enumerate(ends)]
 
 
 def _gap(result: Result, bound: int | None) -> str:
@@ -80,7 +82,7 @@ def _gap(result: Result, bound: int | None) -> str:
 def _left(instance: Instance, result: Result) -> list[str]:
     chosen = {one.task for one in result.schedule}
     left = sorted((task for task in instance.tasks if task.name not in chosen), key=lambda task: not task.mandatory)
-    return [task.name + " (mandatory)" * task.mandatory for task in left]
+    return [f"{task.name} (mandatory)" if task.mandatory else task.name for task in left]
 
 
 def _chart(instance: Instance, result: Result) -> Chart:
@@ -95,13 +97,13 @@ def _chart(instance: Instance, result: Result) -> Chart:
     for member in instance.members:
         own = bars[member.name]
         breaks = [Band(start / length, min(end / length, 1), "Break") for start, end in member.breaks if start < length]
-        row = Row(own, text=member.name, size=count(len(own), "task"), when="; ".join(bar.title for bar in own))
+        row = ChartRow(own, text=member.name, size=count(len(own), "task"), when="; ".join(bar.title for bar in own))
         lanes.append(Lane(member.name, "", [row], [band for band in breaks if band.end > band.start]))
     return Chart(lanes, _ticks(length), packed=True)
 
 
-def _ticks(length: int) -> list[Tick]:
+def _ticks(length: int) -> list[AxisMark]:
     """At round numbers, eight at most."""
     power = 10 ** max(floor(log10(length / 8)), 0)
     step = next(power * times for times in (1, 2, 5, 10) if 8 * power * times >= length)
-    return [Tick(at / length, min((at + step) / length, 1), f"{at:,}") for at in range(0, length, step)]
+    return [AxisMark(at / length, min((at + step) / length, 1), f"{at:,}") for at in range(0, length, step)]

@@ -2,19 +2,16 @@
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Sequence
 from datetime import date, datetime, timedelta
 from itertools import count as counting
 from itertools import islice
 
 from sprintbot.base.words import amount, count, day, listing, number
-from sprintbot.board.timeline import DAY_STARTS, HALF_DAY
+from sprintbot.board.timeline import part_of_day
 from sprintbot.model.proposal import CARRY_OVER, MemberLoad, Part, Proposal, Selected
-from sprintbot.reports.page.chart import Band, Bar, Chart, Lane, Row, Tick
+from sprintbot.reports.page.chart import AxisMark, Band, Bar, Chart, ChartRow, Lane
 
 _MOST_LABELS = 15
-
-Work = Selected | Part
 
 
 class _Days:
@@ -29,24 +26,23 @@ class _Days:
         self.days = within + [one for one in extra if one <= last]
         self.deadline = len(within) / len(self.days)
 
-    def place(self, moment: datetime) -> float:
+    def position(self, moment: datetime) -> float:
         """Above 1 past the last day shown."""
         index = bisect_left(self.days, moment.date())
         if index == len(self.days):
             return 1 + (moment.date() - self.days[-1]).days / len(self.days)
-        since = moment.replace(tzinfo=None) - datetime.combine(self.days[index], DAY_STARTS)
-        return (index + min(max(since.total_seconds() / (2 * HALF_DAY), 0), 1)) / len(self.days)
+        return (index + part_of_day(moment, self.days[index])) / len(self.days)
 
-    def ticks(self) -> list[Tick]:
+    def ticks(self) -> list[AxisMark]:
         """One for each day, or for each week or few weeks of a long sprint."""
         total = len(self.days)
         weeks = [at for at in range(total) if not at or _week(self.days[at]) != _week(self.days[at - 1])]
         if total <= _MOST_LABELS:
             days = enumerate(self.days)
-            return [Tick(at / total, (at + 1) / total, str(one.day), f"{one:%a}", at in weeks) for at, one in days]
+            return [AxisMark(at / total, (at + 1) / total, str(one.day), f"{one:%a}", at in weeks) for at, one in days]
         starts = weeks[:: len(weeks) // _MOST_LABELS + 1]
         return [
-            Tick(at / total, end / total, str(self.days[at].day), f"{self.days[at]:%b}", strong=True)
+            AxisMark(at / total, end / total, str(self.days[at].day), f"{self.days[at]:%b}", strong=True)
             for at, end in zip(starts, [*starts[1:], total], strict=True)
         ]
 
@@ -54,11 +50,11 @@ class _Days:
 def sprint_chart(plan: Proposal, anchors: dict[str, str]) -> Chart:
     """`anchors` gives each issue's place on the page."""
     days = _Days(plan)
-    last_bars = {issue.key: _name(issue, max(_work(issue), key=lambda one: one.end)) for issue in plan.selected}
-    rows: dict[str, list[Row]] = defaultdict(list)
+    last_bars = {issue.key: _name(issue, max(issue.work, key=lambda one: one.end)) for issue in plan.selected}
+    rows: dict[str, list[ChartRow]] = defaultdict(list)
     for issue in plan.selected:
         after = tuple(last_bars[key] for key in issue.blocked_by if key in last_bars)
-        for member in dict.fromkeys(work.assignee for work in _work(issue)):
+        for member in dict.fromkeys(work.assignee for work in issue.work):
             rows[member].append(_row(plan, issue, member, after, days, anchors[issue.key]))
     lanes = [_lane(plan, member, rows[member.id], days) for member in plan.members]
     return Chart(lanes, days.ticks(), days.deadline)
@@ -68,13 +64,13 @@ def period(start: date, end: date) -> str:
     return day(start) if day(start) == day(end) else f"{day(start)} to {day(end)}"
 
 
-def _lane(plan: Proposal, member: MemberLoad, rows: list[Row], days: _Days) -> Lane:
-    spans = [(days.place(span.start), days.place(span.end), span.reason) for span in member.busy]
+def _lane(plan: Proposal, member: MemberLoad, rows: list[ChartRow], days: _Days) -> Lane:
+    spans = [(days.position(span.start), days.position(span.end), span.reason) for span in member.busy]
     keys = dict.fromkeys(one.key for one in plan.carry_over if one.assignee in (member.id, None))
     text = f"{CARRY_OVER}: {listing(keys) if 0 < len(keys) < 3 else count(len(keys), 'issue')}"
     size = number(round(member.carry_over, 1))
     older = [
-        Row([Bar("", start, end, f"{CARRY_OVER}: {listing(keys)}", carried=True)], text=text, size=size)
+        ChartRow([Bar("", start, end, f"{CARRY_OVER}: {listing(keys)}", carried=True)], text=text, size=size)
         for start, end, reason in spans
         if reason == CARRY_OVER
     ]
@@ -88,14 +84,14 @@ def _lane(plan: Proposal, member: MemberLoad, rows: list[Row], days: _Days) -> L
     )
 
 
-def _row(plan: Proposal, issue: Selected, member: str, after: tuple[str, ...], days: _Days, anchor: str) -> Row:
-    every = sorted(_work(issue), key=lambda one: (one.start, one.end))
+def _row(plan: Proposal, issue: Selected, member: str, after: tuple[str, ...], days: _Days, anchor: str) -> ChartRow:
+    every = sorted(issue.work, key=lambda one: (one.start, one.end))
     own = [work for work in every if work.assignee == member]
     bars = [
         Bar(
             _name(issue, work),
-            days.place(work.start),
-            days.place(work.end),
+            days.position(work.start),
+            days.position(work.end),
             f"{work.key or issue.key} {work.summary or issue.summary}: {amount(work.size, plan.unit)}, "
             + period(work.start, work.end),
             label=issue.key,
@@ -104,23 +100,21 @@ def _row(plan: Proposal, issue: Selected, member: str, after: tuple[str, ...], d
         for work in own
     ]
     end = max(work.end for work in own)
-    tags = ["Pinned"] if issue.why == "pinned" else ["Must"] if issue.mandatory else []
+    tags = []
+    if issue.mandatory:
+        tags.append("Pinned" if issue.why == "pinned" else "Must")
     if issue.parts:
         tags.append(count(len(own), "sub-task") if any(work.key for work in own) else "Shared")
     if end > plan.sprint.ends_at:
         tags.append(f"Ends {end.day} {end:%b}")
     assumed = any(work.estimate_source == "assumed" for work in own)
-    size = "~" * assumed + number(round(sum(work.size for work in own), 1))
+    size = ("~" if assumed else "") + number(round(sum(work.size for work in own), 1))
     when = period(own[0].start, end) + (f", after {listing(issue.blocked_by)}" if issue.blocked_by else "")
-    return Row(bars, issue.key, issue.summary, tags, size, when, anchor)
+    return ChartRow(bars, issue.key, issue.summary, tags, size, when, anchor)
 
 
-def _work(issue: Selected) -> Sequence[Work]:
-    return issue.parts or (issue,)
-
-
-def _name(issue: Selected, work: Work) -> str:
-    return f"{issue.key} {next(at for at, one in enumerate(_work(issue)) if one is work)}"
+def _name(issue: Selected, work: Selected | Part) -> str:
+    return f"{issue.key} {next(at for at, one in enumerate(issue.work) if one is work)}"
 
 
 def _week(when: date) -> tuple[int, int]:

@@ -35,12 +35,12 @@ def test_off_and_its_reset(drafted):
     assert "Member 1 is off for the whole sprint" in drafted.ask("sprintbot off me")
     assert "member-1" not in map(drafted.assignee, drafted.keys)
     drafted.ask("sprintbot reset Member 1\nsprintbot off Member 3: 2027-01-19 pm, 2027-01-21 to 2027-01-22")
-    assert drafted.state().draft.choices.off == {"member-3": ("2027-01-19 pm", "2027-01-21..2027-01-22")}
+    assert drafted.state().draft.decisions.off == {"member-3": ("2027-01-19 pm", "2027-01-21..2027-01-22")}
 
 
 def test_an_estimate_is_used_but_not_repeated(drafted):
     reply = drafted.ask("sprintbot estimate PAY-8 Member 3 0,25\nsprintbot estimate PAY-6 7.5\nsprintbot pin PAY-8")
-    assert drafted.state().draft.choices.estimates == {"PAY-8": {"member-3": 0.25}, "PAY-6": {"member-1": 7.5}}
+    assert drafted.state().draft.decisions.estimates == {"PAY-8": {"member-3": 0.25}, "PAY-6": {"member-1": 7.5}}
     [planned] = [one for one in drafted.propose(dry_run=True).proposal.selected if one.key == "PAY-8"]
     assert (drafted.assignee("PAY-8"), planned.effort) == ("member-3", 0.25)
     reply += drafted.ask("sprintbot why PAY-8")

@@ -7,7 +7,7 @@ from functools import cache
 
 import pytest
 
-from sprintbot.bot.events import Log, Report
+from sprintbot.bot.events import Log, VisitReport
 from sprintbot.bot.fleet import Fleet
 from sprintbot.bot.hints import Hint
 from sprintbot.bot.service import Service
@@ -21,9 +21,9 @@ def start(request):
     def start(during=dict, boards=("7",), **bot):
         fleet, errands = Fleet(Settings(bot={"poll_seconds": 3600, **bot}), Log()), queue.Queue()
 
-        def serve(entry, errand):
-            errands.put(errand)
-            return Report(board=entry.board, write="draft", status="Waiting.", **during())
+        def serve(entry, scope):
+            errands.put(scope)
+            return VisitReport(board=entry.board, write="draft", status="Waiting.", **during())
 
         fleet.serve = serve
         service = Service(fleet, [BoardSettings(board=board) for board in boards])

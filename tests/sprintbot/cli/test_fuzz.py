@@ -9,10 +9,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from sprintbot.advice.proposing import make_proposal
 from sprintbot.base.errors import BadInput
 from sprintbot.board.series import LONGEST_NAME, next_name
-from sprintbot.cli.flags import what_if
-from sprintbot.planning import plan
+from sprintbot.cli.flags import decisions_from_flags
 from sprintbot.settings.load import load_settings
 from tests.sprintbot.boards import NOW, backlog, issue
 
@@ -66,7 +66,7 @@ def test_a_damaged_file_gives_a_plan_or_a_message(name):
         board = backlog([issue("T-1", 3), issue("T-2", 2), issue("T-3", 1, fields={"E": files["field"]})], unit="hours")
         with suppress(BadInput):
             for own in load_settings().boards:
-                outcomes.add(plan(board, own, now=NOW).status)
+                outcomes.add(make_proposal(board, own, now=NOW).status)
     assert "optimal" in outcomes
 
 
@@ -86,4 +86,4 @@ def test_any_series_of_names_has_a_next_one_that_jira_takes(names):
 @given(words)
 def test_any_off_flag_is_taken_or_refused(text):
     with suppress(BadInput):
-        assert len(what_if(None, None, [text]).off) == 1
+        assert len(decisions_from_flags(None, None, [text]).off) == 1

@@ -6,6 +6,7 @@ import pytest
 
 from sprintbot.base.errors import BadInput, RunFailed
 from sprintbot.model.decisions import Decisions
+from sprintbot.model.last_draft import LastDraft
 from tests.jira_server import POINTS, big_board, small_board
 from tests.sprintbot.desk import NOW, Desk, actions
 
@@ -107,7 +108,7 @@ def test_a_team_of_unknown_people_gets_a_draft_without_assignees(server):
 
 
 def test_what_if_flags_last_for_one_run(drafted):
-    plan = drafted.propose(write="none", what_if=Decisions(pinned=frozenset({"PAY-8"}), dropped=frozenset({"PAY-3"})))
+    plan = drafted.propose(write="none", flags=Decisions(pinned=frozenset({"PAY-8"}), dropped=frozenset({"PAY-3"})))
     assert "PAY-8" in plan.proposal.holders() and "PAY-3" not in plan.proposal.holders()
     with drafted.no_writes():
         drafted.propose()
@@ -153,12 +154,12 @@ def test_two_boards_of_one_project_keep_their_own_drafts(desk, shared_issue):
     assert sum(len(issue.comments) for issue in site.issues.values()) == 2
     with desk.no_writes():
         other.propose(capacity=5, **settings)
-    assert desk.read(**settings).decisions.placed == ours
+    assert desk.read(**settings).last_draft.placed == ours
 
 
 def test_another_project_s_board_is_no_concern_of_this_one(drafted):
     other = Desk(drafted.server, small_board(drafted.site, name="Operations", project="OPS"))
-    assert other.read().decisions == Decisions()
+    assert (other.read().decisions, other.read().last_draft) == (Decisions(), LastDraft())
 
 
 def test_a_large_board_is_drafted_in_few_requests_and_then_left_alone(server):

@@ -3,7 +3,7 @@
 import pytest
 
 from sprintbot.model.decisions import Decisions
-from sprintbot.state import commands
+from sprintbot.state.draft import Draft
 from tests.jira_server import SPRINT
 
 FLAGS = Decisions(pinned=frozenset({"PAY-8"}), dropped=frozenset({"PAY-1"}), off={"Member 3": ()})
@@ -12,7 +12,7 @@ FLAGS = Decisions(pinned=frozenset({"PAY-8"}), dropped=frozenset({"PAY-1"}), off
 @pytest.mark.parametrize("saved", [False, True])
 def test_flags_that_were_written_are_not_reversed_by_the_next_run(desk, tmp_path, saved):
     path = tmp_path / "plan.json"
-    desk.propose(what_if=FLAGS, save=path if saved else None)
+    desk.propose(flags=FLAGS, save=path if saved else None)
     if saved:
         desk.apply(path)
     assert "PAY-8" in desk.keys and "PAY-1" not in desk.keys
@@ -20,7 +20,7 @@ def test_flags_that_were_written_are_not_reversed_by_the_next_run(desk, tmp_path
         if saved:
             desk.apply(path)
         desk.propose(explicit=False)
-    desk.command(commands.reset_member, "member-3")
+    desk.command(Draft.forgetting, [], ["member-3"])
     desk.propose()
     assert "member-3" in map(desk.assignee, desk.keys)
 
@@ -98,7 +98,7 @@ def test_writing_over_an_approved_draft_says_so(drafted):
     def warned(**options):
         return "approval_lifted" in [warning.code for warning in drafted.propose(**options).proposal.warnings]
 
-    drafted.command(commands.approve)
+    drafted.command(Draft.approved)
     assert not warned()
     assert warned(capacity=8, dry_run=True)
     assert warned(capacity=8)

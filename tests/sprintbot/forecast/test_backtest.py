@@ -6,9 +6,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from sprintbot.forecast.backtest import FORECAST, METHODS, History, Method, backtest
+from sprintbot.forecast.backtest import FORECAST, METHODS, Method, backtest
 from sprintbot.forecast.history_files import TUNING_BOARDS, read_histories
-from sprintbot.forecast.pace import DEFAULT_SPREAD, SPRINTS, Delivery, Shape
+from sprintbot.forecast.pace import DEFAULT_SPREAD, SPRINTS, Shape
+from sprintbot.history.deliveries import BoardDeliveries, Delivery
 from tests.shared import shared_files, shared_path
 from tests.sprintbot.commands import run, run_json
 
@@ -18,7 +19,7 @@ DAY = datetime(2026, 1, 5, 9, tzinfo=UTC)
 
 
 def replays(sprints):
-    return backtest([History("Sample", "points", sprints)]).boards[0].replays
+    return backtest([BoardDeliveries("Sample", "points", sprints)]).boards[0].replays
 
 
 def record(*finished):
@@ -50,7 +51,7 @@ def test_the_scores_on_paper():
         FORECAST: Method(lambda known, days: 10, Shape(0, 0)),
         "nothing": Method(lambda known, days: 0, Shape(0, 0)),
     }
-    summary = backtest([History("Sample", "points", record(1, 1, 1, 20, 10, 0))], flat).summaries["held_out"]
+    summary = backtest([BoardDeliveries("Sample", "points", record(1, 1, 1, 20, 10, 0))], flat).summaries["held_out"]
     ours, nothing = summary.scores.values()
     assert ours.pinball == pytest.approx((10 * (0.5 + 0.15) / 2 + 0 + 10 * (0.5 + 0.85) / 2) / 3 / 10, abs=1e-5)
     assert nothing.pinball == pytest.approx((0.5 + 0.15) / 2)

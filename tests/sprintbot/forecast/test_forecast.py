@@ -4,11 +4,12 @@ from datetime import UTC, datetime
 import pytest
 
 from connectors.backlog import OutsideIssue, Sprint
-from sprintbot.forecast.pace import DEFAULT_SPREAD, Delivery, Shape, daily_pace, spread_of
-from sprintbot.history.deliveries import board_history
+from sprintbot.advice.proposing import make_proposal
+from sprintbot.forecast.pace import DEFAULT_SPREAD, Shape, daily_pace, spread_of
+from sprintbot.history.deliveries import Delivery, board_deliveries
 from sprintbot.model.decisions import Decisions
-from sprintbot.planning import plan
 from sprintbot.reports import verdict
+from sprintbot.reports.sentences import word_basis
 from sprintbot.settings.model import BoardSettings
 from tests.sprintbot.boards import NOW, A, B, backlog, issue, planned, sprint
 from tests.sprintbot.commands import run, run_json
@@ -39,7 +40,7 @@ def test_luck_evens_out(spread):
 @pytest.mark.parametrize("people", [1, 3])
 def test_a_full_plan_is_forecast_as_the_backtest_would_forecast_it(each, people):
     board = with_past(each, stories(50, size=1), people)
-    record = board_history(board, BoardSettings()).sprints
+    record = board_deliveries(board, BoardSettings()).sprints
     usual, found = 10 * daily_pace(record), planned(board).forecast
     for done, share in ((found.done_50, 0.5), (found.done_85, 0.15)):
         assert done == pytest.approx(usual * Shape().luck(spread_of(record), share), abs=1)
@@ -55,7 +56,7 @@ def test_large_issues_do_not_make_a_team_look_slower_than_it_is(size):
 def test_a_steady_team_finishes_its_velocity_and_an_unsteady_one_can_promise_less():
     steady, usual, wild = (planned(with_past(each, stories(20))).forecast for each in (STEADY, USUAL, WILD))
     assert steady.done_50 == 30 and steady.done_85 > usual.done_85 > wild.done_85
-    assert not steady.doubtful and steady.sprints == 8 and "finished 30 points" in steady.basis
+    assert not steady.doubtful and steady.sprints == 8 and "finished 30 points" in word_basis(steady.basis)
 
 
 def test_a_capacity_far_above_velocity_is_not_believed():
@@ -131,7 +132,7 @@ def test_too_little_history_is_said_with_the_default(each, words):
 
 def test_a_sprint_that_finished_nothing_counts_but_an_empty_one_does_not():
     stuck = issue("S-1", 2, past_sprints=(sprint(3).id,))
-    record = board_history(with_past((10, 0, 0, 10), [stuck], 1), BoardSettings()).sprints
+    record = board_deliveries(with_past((10, 0, 0, 10), [stuck], 1), BoardSettings()).sprints
     assert [(one.sprint, one.finished) for one in record] == [("Sprint 16", 10), ("Sprint 18", 0), ("Sprint 19", 10)]
 
 
@@ -144,12 +145,12 @@ def test_an_export_has_no_dates_and_its_running_sprint_is_left_out():
     open_one = issue("BEGUN", 1, progress="started", assignee=A, past_sprints=(names[-1],))
     sprints = [Sprint(name, name, "unknown") for name in names]
     found = planned(backlog([*stories(10, 1), open_one, *done], sprints, snapshot=True)).forecast
-    assert found.sprints == 4 and "finished 10 points" in found.basis and found.chance_all > 0.5
+    assert found.sprints == 4 and "finished 10 points" in word_basis(found.basis) and found.chance_all > 0.5
 
 
 def test_the_seed_decides_the_forecast():
     board = with_past(USUAL, stories(15))
-    first, again, other = (plan(board, BoardSettings(), now=NOW, seed=seed).forecast for seed in (1, 1, 2))
+    first, again, other = (make_proposal(board, BoardSettings(), now=NOW, seed=seed).forecast for seed in (1, 1, 2))
     assert first == again != other and first.chance_all == pytest.approx(other.chance_all, abs=0.04)
 
 

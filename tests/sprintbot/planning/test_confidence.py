@@ -4,7 +4,9 @@ from dataclasses import replace
 import pytest
 
 from sprintbot.model.decisions import Decisions
+from sprintbot.model.last_draft import LastDraft
 from sprintbot.reports import verdict
+from sprintbot.reports.sentences import word_reason
 from tests.sprintbot.boards import PEOPLE, PRIORITIES, chosen, issue, planned, said
 from tests.sprintbot.commands import run, run_json
 from tests.sprintbot.teams import STEADY, USUAL, WILD, stories, with_past
@@ -15,7 +17,7 @@ def size(proposal):
 
 
 def again(board, before, **settings):
-    return planned(board, decisions=Decisions(previous=before.holders()), **settings)
+    return planned(board, last_draft=LastDraft(plan=before.holders()), **settings)
 
 
 def test_the_core_meets_the_confidence_and_the_rest_of_the_plan_is_stretch():
@@ -27,8 +29,8 @@ def test_the_core_meets_the_confidence_and_the_rest_of_the_plan_is_stretch():
     stretch = [one.key for one in core.stretch]
     assert stretch == [one.key for one in full.selected if one.key not in chosen(core)]
     for one in core.left_out:
-        assert one.reason == "no_room" and "kept free for a chance of 85%" in one.detail
-        assert one.detail.startswith("Stretch") == (one.key in stretch)
+        assert one.reason == "no_room" and "kept free for a chance of 85%" in word_reason(one)
+        assert word_reason(one).startswith("Stretch") == (one.key in stretch)
     assert [one.capacity for one in core.members] == [one.capacity for one in full.members]
 
 

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from sprintbot.model.decisions import Decisions
+from sprintbot.model.last_draft import LastDraft
 from tests.jira_server import small_board
 from tests.sprintbot.boards import (
     DRAFT,
@@ -21,9 +22,9 @@ from tests.sprintbot.commands import run, run_json
 
 def test_pins_outrank_mandatory_work_and_drops_keep_it_out(paper):
     must, pinned = paper.add(8, labels=["sprint-must"]), paper.add(5, flagged=True)
-    plan = paper.plan(10, what_if=Decisions(pinned=frozenset([pinned])))
+    plan = paper.plan(10, flags=Decisions(pinned=frozenset([pinned])))
     assert (plan.status, chosen(plan), reasons(plan)) == ("incomplete", {pinned}, {must: "mandatory_no_room"})
-    plan = paper.plan(10, what_if=Decisions(dropped=frozenset([must])))
+    plan = paper.plan(10, flags=Decisions(dropped=frozenset([must])))
     assert (plan.status, reasons(plan)[must]) == ("incomplete", "dropped")
 
 
@@ -41,7 +42,7 @@ def test_a_pinned_issue_keeps_an_assignee_who_is_not_on_the_team():
 
 def replanned(issues, previous, team=(10, 10)):
     board = backlog([replace(one, sprint="draft") if one.key in previous else one for one in issues], [DRAFT])
-    return planned(board, team, Decisions("draft", frozenset(previous), previous=previous))
+    return planned(board, team, last_draft=LastDraft("draft", frozenset(previous), plan=previous))
 
 
 def test_a_draft_holds_still_for_a_small_gain_and_moves_for_a_large_one():

@@ -9,6 +9,8 @@ import pytest
 
 from connectors.backlog import OutsideIssue, Person
 from sprintbot.model.decisions import Decisions
+from sprintbot.model.last_draft import LastDraft
+from sprintbot.reports.sentences import word_reason
 from tests.sprintbot.boards import DRAFT, PEOPLE, PRIORITIES, START, backlog, chosen, issue, planned, sprint
 
 STRANGER = Person("X", "Member X")
@@ -84,12 +86,12 @@ def reason_is_true(left, board, team, proposal, dropped):
         "cycle": lambda: left.key in blockers_of(board, left.key),
         "blocked_outside": lambda: "OUT-1" in source.blocked_by,
         "blocked": lambda: (
-            bool(source.blocked_by) and (set(source.blocked_by) - chosen(proposal) or "Too little" in left.detail)
+            bool(source.blocked_by) and (set(source.blocked_by) - chosen(proposal) or "Too little" in word_reason(left))
         ),
         "assigned_outside": lambda: any(one.assignee == STRANGER for one in family),
         "nobody_can": lambda: not any(speed.values()),
         "too_large": lambda: not fits(lambda one: one.full_capacity),
-        "no_room": lambda: not has_room or (waits and "gaps" in left.detail),
+        "no_room": lambda: not has_room or (waits and "gaps" in word_reason(left)),
         "mandatory_no_room": lambda: left.mandatory and (not has_room or waits),
     }[left.reason]()
 
@@ -120,7 +122,7 @@ def test_a_plan_keeps_every_rule_and_gives_true_reasons(seed):
         assert one.parts or not source.assignee or one.assignee == source.assignee.id
         assert not one.parts or sum(part.size for part in one.parts) == pytest.approx(one.size)
     for left in proposal.left_out:
-        assert left.detail and reason_is_true(left, board, team, proposal, dropped), left
+        assert word_reason(left) and reason_is_true(left, board, team, proposal, dropped), left
     assert (proposal.status == "incomplete") == any(one.mandatory for one in proposal.left_out)
     assert bool(proposal.conflicts) == (proposal.status == "incomplete")
 
@@ -143,5 +145,8 @@ def test_pinned_work_always_stays_and_a_written_plan_is_planned_again_unchanged(
         else one
         for one in board.issues
     )
-    decisions = Decisions("draft", frozenset(chosen(first)), ours, first.holders(), pinned)
-    assert planned(replace(board, issues=tuple(written)), team, decisions).holders() == first.holders()
+    last_draft = LastDraft("draft", frozenset(chosen(first)), ours, first.holders())
+    assert (
+        planned(replace(board, issues=tuple(written)), team, Decisions(pinned=pinned), last_draft).holders()
+        == first.holders()
+    )

@@ -3,6 +3,7 @@
 import pytest
 
 from sprintbot.model.decisions import Decisions
+from sprintbot.reports.sentences import word_reason
 from tests.sprintbot.boards import A, B, backlog, chosen, issue, member_of, planned, reasons, selected
 
 
@@ -59,7 +60,7 @@ def test_a_story_too_large_for_one_is_shared_and_too_large_for_all_needs_a_split
     plan = paper.plan(10, 10, 10)
     parts = selected(plan, large).parts
     assert sorted(part.size for part in parts) == [6, 7] and len({part.assignee for part in parts}) == 2
-    assert reasons(plan) == {huge: "too_large"} and "split" in plan.left_out[0].detail
+    assert reasons(plan) == {huge: "too_large"} and "split" in word_reason(plan.left_out[0])
 
 
 def test_a_shared_story_stays_led_by_its_assignee():
@@ -95,4 +96,4 @@ def test_the_last_open_sub_task_does_not_bear_its_whole_story():
 )
 def test_only_what_needs_a_split_is_said_to(one, team, off, expected):
     (left,) = planned([one], team, Decisions(off=off)).left_out
-    assert (left.reason, left.detail[-len(expected[1]) :]) == expected
+    assert (left.reason, word_reason(left)[-len(expected[1]) :]) == expected

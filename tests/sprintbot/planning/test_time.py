@@ -113,7 +113,7 @@ def test_a_broken_calendar_is_refused(text):
 
 def test_what_if_a_member_is_away(paper):
     key = paper.add(3)
-    plan = paper.plan(10, 10, what_if=Decisions(off={"Member 1": (), "Member 2": ("2027-01-04",)}))
+    plan = paper.plan(10, 10, flags=Decisions(off={"Member 1": (), "Member 2": ("2027-01-04",)}))
     assert (rooms(plan), member_of(plan, key), selected(plan, key).start.day) == ([0, 9], "Member 2", 5)
 
 

@@ -4,9 +4,9 @@ from dataclasses import replace
 from functools import cache
 
 from connectors.backlog import Board, Person
+from sprintbot.advice.proposing import make_proposal
 from sprintbot.flows import sample
 from sprintbot.model.decisions import Decisions
-from sprintbot.planning import plan
 from sprintbot.settings.model import BoardSettings
 from tests.sprintbot.boards import DRAFT, NOW, A, B, C, backlog, issue, planned
 
@@ -17,7 +17,7 @@ RIGHT_TO_LEFT = "إضافة صفحة الدفع (الإصدار 2) إلى الت
 
 @cache
 def demo():
-    return plan(sample.sample_backlog(), sample.SETTINGS, now=sample.NOW)
+    return make_proposal(sample.sample_backlog(), sample.SETTINGS, now=sample.NOW)
 
 
 def on_site(board):
@@ -54,7 +54,7 @@ def large():
         for at in range(1, 2001)
     ]
     settings = BoardSettings(members=[{"name": person.name, "capacity": 12} for person in people])
-    return plan(backlog(issues, people=people), settings, now=NOW)
+    return make_proposal(backlog(issues, people=people), settings, now=NOW)
 
 
 @cache

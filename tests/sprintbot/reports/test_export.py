@@ -7,6 +7,7 @@ from markdown_it import MarkdownIt
 
 from sprintbot.base.errors import BadInput
 from sprintbot.reports.export import export_format, export_plan
+from sprintbot.reports.sentences import word_reason
 from tests.sprintbot.boards import DRAFT, A, backlog, issue, planned
 from tests.sprintbot.commands import run
 from tests.sprintbot.reports import plans
@@ -94,7 +95,7 @@ def test_markdown_has_the_verdict_and_every_reason():
     text = export_plan(plan, "markdown")
     assert "Mandatory work is left out: T-9." in text
     assert all(f"| [{one.key}]({plans.SITE}/browse/{one.key}) |" in text for one in (*plan.selected, *plan.left_out))
-    assert all(one.detail in text for one in plan.left_out)
+    assert all(word_reason(one) in text for one in plan.left_out)
 
 
 def test_propose_writes_the_file():

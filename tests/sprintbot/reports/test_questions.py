@@ -1,10 +1,10 @@
-from sprintbot.reports.questions import assumptions, decisions
+from sprintbot.reports.questions import assumptions, questions
 from tests.sprintbot.boards import issue, planned
 from tests.sprintbot.reports import plans
 
 
 def asked(plan):
-    return " ".join(decision.message for decision in decisions(plan))
+    return " ".join(question.message for question in questions(plan))
 
 
 def test_a_sound_plan_asks_nothing():

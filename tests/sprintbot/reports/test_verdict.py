@@ -2,16 +2,17 @@
 
 import pytest
 
+from sprintbot.model.changes import PlanDifference
+from sprintbot.model.team_proposal import for_team
 from sprintbot.reports import verdict
 from sprintbot.reports.comment import draft_comment
-from sprintbot.state.draft import News
 from tests.sprintbot.boards import issue, planned
 from tests.sprintbot.desk import Desk
 from tests.sprintbot.teams import USUAL, stories, with_past
 
 
 def comment(proposal):
-    return repr(draft_comment(proposal, News(), on_board=True))
+    return repr(draft_comment(for_team(proposal), PlanDifference(), on_board=True))
 
 
 @pytest.mark.parametrize("confidence", [None, 0.85])

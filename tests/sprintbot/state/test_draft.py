@@ -6,9 +6,9 @@ import random
 import pytest
 
 from sprintbot.base.errors import BadInput, RunFailed
-from sprintbot.model.decisions import Decisions
-from sprintbot.state import commands
-from sprintbot.state.draft import Assignment, Draft
+from sprintbot.model.decisions import Decisions, assign, drop, estimate, pin, time_off
+from sprintbot.model.last_draft import LastDraft
+from sprintbot.state.draft import AssigneeWrite, Draft
 from sprintbot.state.encoding import PROPERTY_LIMIT, decode, encode
 from sprintbot.state.store import merge
 
@@ -19,7 +19,7 @@ def large_draft(issues):
     rng = random.Random(1)
     team = [f"712020:{rng.getrandbits(144):036x}" for _ in range(30)]
     plan = {f"PLATFORMOP-{number}": rng.choice(team) for number in rng.sample(range(100_000), issues)}
-    assigned = {key: Assignment(after=member) for key, member in plan.items()}
+    assigned = {key: AssigneeWrite(after=member) for key, member in plan.items()}
     return Draft(phase="drafted", plan=plan, placed=frozenset(plan), assigned=assigned)
 
 
@@ -65,10 +65,10 @@ def test_a_newer_format_is_refused_untouched(drafted):
 def test_merging_keeps_what_each_side_added_and_removed():
     base = Draft(placed={"A-1", "A-2"}, plan={"A-1": "x", "A-2": "x"})
     ours = base.but(placed=frozenset({"A-2", "A-3"}), plan={"A-2": "y", "A-3": "x"})
-    theirs = commands.pin(base.but(placed=frozenset({"A-1", "A-2", "A-4"}), phase="approved"), "A-9")
+    theirs = base.but(placed=frozenset({"A-1", "A-2", "A-4"}), phase="approved").deciding(pin("A-9"))
     merged = merge(base, ours, theirs)
     assert (merged.placed, merged.plan) == ({"A-2", "A-3", "A-4"}, {"A-2": "y", "A-3": "x"})
-    assert (merged.phase, merged.choices.pinned) == ("approved", {"A-9"})
+    assert (merged.phase, merged.decisions.pinned) == ("approved", {"A-9"})
 
 
 def test_a_poll_costs_a_handful_of_requests(drafted):
@@ -83,26 +83,26 @@ def test_a_poll_costs_a_handful_of_requests(drafted):
 
 def test_commands_reach_the_planner_even_before_the_first_draft(desk):
     assert desk.state().draft.phase == "none"
-    desk.command(commands.pin, "PAY-8")
-    desk.command(commands.drop, "PAY-3")
-    desk.command(commands.estimate, "PAY-8", "member-1", 2)
-    desk.command(commands.off, "member-3", ["2027-01-18"])
-    desk.command(commands.off, "member-3", ["2027-01-19 pm"])
+    desk.decide(pin("PAY-8"))
+    desk.decide(drop("PAY-3"))
+    desk.decide(estimate("PAY-8", "member-1", 2))
+    desk.decide(time_off("member-3", ["2027-01-18"]))
+    desk.decide(time_off("member-3", ["2027-01-19 pm"]))
     desk.propose()
     assert "PAY-8" in desk.keys and "PAY-3" not in desk.keys
     decisions = desk.read().decisions
     assert decisions.estimates == {"PAY-8": {"member-1": 2}}
     assert decisions.off == {"member-3": ("2027-01-18", "2027-01-19 pm")}
-    desk.command(commands.reset, "PAY-3")
+    desk.command(Draft.forgetting, ["PAY-3"])
     desk.propose()
     assert "PAY-3" in desk.keys
     with desk.no_writes(), pytest.raises(BadInput, match="not a day"):
-        desk.command(commands.off, "member-3", ["soon"])
+        desk.decide(time_off("member-3", ["soon"]))
 
 
 def test_the_later_of_a_command_and_a_drag_wins(drafted):
     drafted.site.move("PAY-8", drafted.sprint)
-    drafted.command(commands.drop, "PAY-8")
+    drafted.decide(drop("PAY-8"))
     drafted.propose()
     assert "PAY-8" not in drafted.keys
     drafted.site.move("PAY-8", drafted.sprint)
@@ -110,7 +110,7 @@ def test_the_later_of_a_command_and_a_drag_wins(drafted):
     assert "PAY-8" in drafted.keys
 
     drafted.site.move("PAY-8", None)
-    drafted.command(commands.pin, "PAY-8")
+    drafted.decide(pin("PAY-8"))
     drafted.propose()
     assert "PAY-8" in drafted.keys
     drafted.site.move("PAY-8", None)
@@ -120,14 +120,14 @@ def test_the_later_of_a_command_and_a_drag_wins(drafted):
 
 @pytest.mark.parametrize("end", ["reset", "undo", "edit"])
 def test_an_assign_command_outranks_jira_until_it_is_taken_back(drafted, end):
-    drafted.command(commands.assign, "PAY-2", "member-3")
-    drafted.command(commands.pin, "PAY-2")
+    drafted.decide(assign("PAY-2", "member-3"))
+    drafted.decide(pin("PAY-2"))
     drafted.propose()
     assert drafted.assignee("PAY-2") == "member-3"
     with drafted.no_writes():
         drafted.propose()
     if end == "reset":
-        drafted.command(commands.reset, "PAY-2")
+        drafted.command(Draft.forgetting, ["PAY-2"])
     elif end == "edit":
         drafted.site.assign("PAY-2", "member-1")
     drafted.undo() if end == "undo" else drafted.propose()
@@ -135,7 +135,7 @@ def test_an_assign_command_outranks_jira_until_it_is_taken_back(drafted, end):
 
 
 def test_an_approved_draft_is_changed_only_by_an_explicit_run(drafted):
-    drafted.command(commands.approve)
+    drafted.command(Draft.approved)
     with drafted.no_writes():
         drafted.propose()
         drafted.site.edit("PAY-3", flagged=True)
@@ -145,7 +145,7 @@ def test_an_approved_draft_is_changed_only_by_an_explicit_run(drafted):
 
 
 def test_a_command_given_during_a_run_is_not_lost(desk):
-    desk.server.after(lambda request: desk.command(commands.pin, "PAY-8"), write=1, path="/assignee")
+    desk.server.after(lambda request: desk.decide(pin("PAY-8")), write=1, path="/assignee")
     desk.propose()
     assert desk.read().decisions.pinned == {"PAY-8"}
 
@@ -154,8 +154,8 @@ def test_a_command_given_during_a_run_is_not_lost(desk):
 def test_nothing_leaks_or_piles_up_from_sprint_to_sprint(desk, write):
     site, sizes = desk.site, []
     for number in range(5, 9):
-        desk.command(commands.drop, "PAY-1")
-        desk.command(commands.off, "member-1", [str(site.now.date())])
+        desk.decide(drop("PAY-1"))
+        desk.decide(time_off("member-1", [str(site.now.date())]))
         chosen = desk.propose(write=write, explicit=False, capacity=10).proposal
         sizes.append(len(json.dumps(desk.planning_issue.properties[NAME])))
         site.advance(days=14)
@@ -167,6 +167,7 @@ def test_nothing_leaks_or_piles_up_from_sprint_to_sprint(desk, write):
             site.edit(key, sprint=sprint, assignee=member, status="Done")
             site.add_issue(desk.board, points=3)
         assert desk.state().draft.phase == "started"
-        assert desk.read().decisions == Decisions(planning_issue=desk.planning_issue.key)
+        assert desk.read().decisions == Decisions()
+        assert desk.read().last_draft == LastDraft(planning_issue=desk.planning_issue.key)
     assert len(desk.comments) == 4
     assert max(sizes) < 1.3 * min(sizes)

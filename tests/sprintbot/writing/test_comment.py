@@ -4,10 +4,12 @@ import json
 
 import pytest
 
-from sprintbot.model.proposal import Change, Remark
+from sprintbot.model.changes import Change, PlanDifference
+from sprintbot.model.team_proposal import for_team
+from sprintbot.model.warnings.base import QuotedWarning
 from sprintbot.reports.changes import changes_text
 from sprintbot.reports.comment import substance
-from sprintbot.state.draft import News
+from sprintbot.reports.sentences import word_reason, word_warning
 
 cloud_only = pytest.mark.parametrize("flavour", ["cloud"])
 
@@ -18,8 +20,8 @@ def test_the_comment_has_the_plan_by_name_what_was_left_out_and_the_commands(des
     text = desk.comment
     places = [text.index(heading) for heading in ("Member 1", "Member 2", "Member 3", "Left out", "To adjust it")]
     assert places == sorted(places)
-    assert proposal.left_out[0].detail in text
-    assert all(warning.message in text for warning in proposal.warnings)
+    assert word_reason(proposal.left_out[0]) in text
+    assert all(word_warning(warning) in text for warning in proposal.warnings)
     assert text.rstrip().endswith("lists every command")
 
 
@@ -28,10 +30,10 @@ def test_only_a_change_of_substance_is_worth_rewriting_it(desk):
     proposal = desk.propose(write="none").proposal
 
     def digest(**update):
-        return substance(proposal.model_copy(update=update), News(), on_board=True)
+        return substance(for_team(proposal.but(**update)), PlanDifference(), on_board=True)
 
-    assert digest() == digest(warnings=(Remark(code="held_still", message="As of today."),), value=1)
-    assert digest() != digest(warnings=(Remark(code="assumed_size", message="No estimate.", keys=("PAY-7",)),))
+    assert digest() == digest(warnings=(QuotedWarning(code="held_still", message="As of today."),), value=1)
+    assert digest() != digest(warnings=(QuotedWarning(code="assumed_size", message="No estimate.", keys=("PAY-7",)),))
     assert digest() != digest(selected=proposal.selected[1:])
     assert digest() != digest(left_out=proposal.left_out[1:])
 
@@ -41,7 +43,7 @@ def test_an_overload_is_reported_without_anybody_s_load(drafted):
     for key in ("PAY-6", "PAY-7", "PAY-8"):
         drafted.site.edit(key, sprint=drafted.sprint, assignee="member-3")
     [warning] = [one for one in drafted.propose().proposal.warnings if one.code == "overloaded"]
-    assert warning.message not in drafted.comment
+    assert word_warning(warning) not in drafted.comment
     assert "more than its assignee has room for: PAY-" in drafted.comment
 
 

@@ -17,7 +17,7 @@ def path(tmp_path):
 
 
 def test_a_saved_plan_is_written_as_listed_with_the_flags_it_was_made_with(desk, path):
-    flags = {"capacity": 30, "start": date(2027, 1, 25), "what_if": Decisions(dropped=frozenset({"PAY-3"}))}
+    flags = {"capacity": 30, "start": date(2027, 1, 25), "flags": Decisions(dropped=frozenset({"PAY-3"}))}
     with desk.no_writes():
         saved = desk.propose(write="none", save=path, **flags).proposal
         assert desk.apply(path, dry_run=True).proposal.changes == saved.changes

@@ -3,13 +3,13 @@
 import pytest
 
 from sprintbot.reports.page import plan_page
-from sprintbot.reports.page.chart import Band, Bar, Chart, Lane, Row, critical_chain
+from sprintbot.reports.page.chart import Band, Bar, Chart, ChartRow, Lane, critical_chain
 from sprintbot.reports.page.sprint_chart import sprint_chart
 from tests.sprintbot.boards import DRAFT, A, backlog, issue, planned
 
 
 def lane(*bars, bands=()):
-    return Lane("Member", "", [Row([bar]) for bar in bars], bands)
+    return Lane("Member", "", [ChartRow([bar]) for bar in bars], bands)
 
 
 def bar(name, start, end, *after):

@@ -1,0 +1,233 @@
+"""Why an issue is in the plan, or left out: a code for programs, and a cause that `reports` puts in words."""
+
+from dataclasses import dataclass
+from datetime import date
+from enum import Enum, auto
+from typing import Literal, NamedTuple
+
+from sprintbot.base.units import Amount
+
+WhyCode = Literal["pinned", "mandatory", "blocker", "share", "head", "goal", "value"]
+ReasonCode = Literal[
+    "no_room",
+    "too_large",
+    "blocked",
+    "blocked_outside",
+    "cycle",
+    "flagged",
+    "nobody_can",
+    "assigned_outside",
+    "unestimated",
+    "excluded",
+    "dropped",
+    "mandatory_no_room",
+]
+
+
+@dataclass(frozen=True)
+class Quoted:
+    """Stands for data of which only the words are left, as in a saved plan."""
+
+    text: str
+
+
+# Why an issue is in.
+
+
+@dataclass(frozen=True)
+class HasLabel:
+    label: str
+
+
+@dataclass(frozen=True)
+class MatchesFilter:
+    pass
+
+
+@dataclass(frozen=True)
+class DueOn:
+    day: date
+
+
+Mandate = HasLabel | MatchesFilter | DueOn
+"""What makes an issue mandatory."""
+
+
+@dataclass(frozen=True)
+class BlocksRequired:
+    key: str
+    """The mandatory or pinned issue that waits for it."""
+
+
+@dataclass(frozen=True)
+class BlocksChosen:
+    keys: tuple[str, ...]
+
+
+class Merit(Enum):
+    PINNED = auto()
+    FILLS_SHARE = auto()
+    SERVES_GOAL = auto()
+    AT_HEAD = auto()
+    BEST_VALUE = auto()
+
+
+WhyIn = Mandate | BlocksRequired | BlocksChosen | Merit | Quoted
+
+# Why an issue is out.
+
+
+class Hindrance(Enum):
+    DROPPED = auto()
+    NOT_READY = auto()
+    FLAGGED = auto()
+    UNESTIMATED = auto()
+    ISSUE_LIMIT = auto()
+    """Whoever has room for it holds `max_issues` already."""
+    ISSUE_LIMIT_BY_PARTS = auto()
+    """Each of its sub-tasks or shares counts as an issue, and together they would pass `max_issues`."""
+    ONLY_GAPS = auto()
+    """The free time lies between issues that wait for others."""
+
+
+@dataclass(frozen=True)
+class InCycle:
+    keys: tuple[str, ...]
+
+
+ObstacleKind = Literal[
+    "epic", "other_sprint", "not_in_backlog", "other_board", "not_in_export", "hidden", "left_out", "not_in_sprint"
+]
+
+
+@dataclass(frozen=True)
+class Obstacle:
+    """A blocker that this team cannot plan."""
+
+    key: str
+    kind: ObstacleKind
+    sprint: str | None = None
+    """The name of the other sprint that it is in, where that is known."""
+
+
+@dataclass(frozen=True)
+class WaitsForObstacles:
+    obstacles: tuple[Obstacle, ...]
+
+
+@dataclass(frozen=True)
+class WaitsForKeptOut:
+    key: str
+    reason: ReasonCode
+    """Why that blocker cannot be planned."""
+
+
+@dataclass(frozen=True)
+class WaitsForUnchosen:
+    keys: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class WaitsForCarryOver:
+    """These will probably not end in this sprint."""
+
+    keys: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class TooLateAfter:
+    keys: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class NobodyCan:
+    subtask: str | None
+
+
+@dataclass(frozen=True)
+class AssignedOutside:
+    subtask: str | None
+    name: str
+    deactivated: bool
+
+
+@dataclass(frozen=True)
+class PastShare:
+    kind: str
+    most: float
+
+
+@dataclass(frozen=True)
+class KeptFree:
+    """Its room is kept free, so that the core meets the confidence."""
+
+    confidence: float
+    stretch: bool
+
+
+@dataclass(frozen=True)
+class TeamTooSmall:
+    capacity: float
+
+
+@dataclass(frozen=True)
+class AssigneeTooBusy:
+    name: str
+
+
+@dataclass(frozen=True)
+class AbleTooBusy:
+    subtask: str | None
+
+
+Shortage = TeamTooSmall | AssigneeTooBusy | AbleTooBusy
+"""Who has too little time for an issue, even with nothing else to do."""
+
+
+WayOut = Literal["another_sprint", "split", "reassign_or_split"]
+
+
+@dataclass(frozen=True)
+class TooBig:
+    size: Amount
+    size_assumed: bool
+    shortage: Shortage
+    way_out: WayOut | None
+
+
+@dataclass(frozen=True)
+class AssigneeFull:
+    name: str
+    holds_a_part: bool
+
+
+@dataclass(frozen=True)
+class EveryoneFull:
+    only_some_can: bool
+    most_free: float | None
+
+
+@dataclass(frozen=True)
+class PartsDoNotFit:
+    shared: bool
+    """The parts are people's shares of it, and not sub-tasks."""
+
+
+Fullness = AssigneeFull | EveryoneFull | PartsDoNotFit
+"""Who has no room for an issue beside the rest of the plan."""
+
+
+@dataclass(frozen=True)
+class NoRoom:
+    size: Amount
+    size_assumed: bool
+    fullness: Fullness
+
+
+Waiting = InCycle | WaitsForObstacles | WaitsForKeptOut | WaitsForUnchosen | WaitsForCarryOver | TooLateAfter
+WhyOut = Hindrance | Waiting | NobodyCan | AssignedOutside | PastShare | KeptFree | TooBig | NoRoom | Quoted
+
+
+class KeptOut(NamedTuple):
+    reason: ReasonCode
+    cause: WhyOut

@@ -1,0 +1,64 @@
+"""A plan as the whole team may see it. What is made from it cannot show a person's speed or load: it holds none."""
+
+from dataclasses import replace
+
+from sprintbot.base.records import Record, Unworded
+from sprintbot.model.conflicts import Conflict
+from sprintbot.model.proposal import Listed, PlanOutline, Proposal
+from sprintbot.model.reasons import WhyCode
+from sprintbot.model.warnings import PlanWarning
+from sprintbot.model.warnings.outcome import OVERLOADED, TooMuchForAssignee
+
+
+class TeamPart(Record):
+    key: str | None
+    summary: str
+    assignee: str
+    size: float
+
+
+class TeamIssue(Listed):
+    assignee: str
+    why: WhyCode
+    parts: tuple[TeamPart, ...]
+
+
+class TeamProposal(PlanOutline):
+    names: dict[str, str]
+    selected: tuple[TeamIssue, ...]
+    holders: dict[str, str]
+    warnings: Unworded[tuple[PlanWarning, ...]]
+    conflicts: Unworded[tuple[Conflict, ...]]
+    load_percent: int | None
+    """None for a team of one, whose load is a person's."""
+    days_off: float
+    full_capacity: float
+    """With `days_off`: the sums over the team."""
+
+
+AnyProposal = Proposal | TeamProposal
+
+
+def for_team(proposal: Proposal) -> TeamProposal:
+    """Only the fields that `TeamProposal` names are copied, so whatever a proposal gains stays private until listed."""
+    members = proposal.members
+    several_work = sum(member.capacity > 0 for member in members) > 1
+    return TeamProposal(
+        **{name: getattr(proposal, name) for name in PlanOutline.model_fields},
+        names=proposal.names,
+        selected=tuple(TeamIssue.model_validate(issue, from_attributes=True) for issue in proposal.selected),
+        holders=proposal.holders(),
+        warnings=tuple(map(_without_figures, proposal.warnings)),
+        conflicts=tuple(map(_without_personal_remedies, proposal.conflicts)),
+        load_percent=proposal.load_percent if several_work else None,
+        days_off=sum(member.days_off for member in members),
+        full_capacity=round(sum(member.full_capacity for member in members), 2),
+    )
+
+
+def _without_figures(warning: PlanWarning) -> PlanWarning:
+    return TooMuchForAssignee(keys=warning.keys) if warning.code == OVERLOADED else warning
+
+
+def _without_personal_remedies(conflict: Conflict) -> Conflict:
+    return replace(conflict, remedies=tuple(remedy for remedy in conflict.remedies if not remedy.personal))

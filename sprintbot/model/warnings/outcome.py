@@ -1,0 +1,91 @@
+"""Warnings about the plan that was chosen."""
+
+from dataclasses import dataclass
+
+from sprintbot.base.units import Amount
+from sprintbot.model.warnings.base import Coded
+
+OVERLOADED = "overloaded"
+PIN_TROUBLES = (OVERLOADED, "pinned_blocked", "pinned_late")
+"""The codes which say that pinned work will not be finished."""
+
+
+@dataclass(frozen=True)
+class Overloaded(Coded):
+    """It tells of a person's speed, so the team gets `TooMuchForAssignee` in its place."""
+
+    code = OVERLOADED
+    name: str
+    by: Amount
+    by_carry_over: bool
+
+
+@dataclass(frozen=True)
+class TooMuchForAssignee(Coded):
+    code = OVERLOADED
+
+
+@dataclass(frozen=True)
+class PinnedLate(Coded):
+    code = "pinned_late"
+    blockers: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Guest(Coded):
+    code = "guest"
+    name: str
+
+
+@dataclass(frozen=True)
+class BlockersUnderWay(Coded):
+    code = "blocker_in_active_sprint"
+    waiting: tuple[str, ...]
+    blockers: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class DueDatesMissed(Coded):
+    code = "due_date_missed"
+
+
+@dataclass(frozen=True)
+class ShareMissed(Coded):
+    code = "share_missed"
+    kind: str
+    share: float
+    too_little: bool
+
+
+@dataclass(frozen=True)
+class HeldStill(Coded):
+    code = "held_still"
+    most_gain: float
+    """What planning afresh could add, as a share of the plan's value."""
+
+
+@dataclass(frozen=True)
+class RequiredWorkUnlikely(Coded):
+    code = "confidence_missed"
+    chance: float
+    confidence: float
+
+
+@dataclass(frozen=True)
+class NoCore(Coded):
+    code = "confidence_missed"
+    confidence: float
+
+
+OutcomeWarning = (
+    Overloaded
+    | TooMuchForAssignee
+    | PinnedLate
+    | Guest
+    | BlockersUnderWay
+    | DueDatesMissed
+    | ShareMissed
+    | HeldStill
+    | RequiredWorkUnlikely
+    | NoCore
+)

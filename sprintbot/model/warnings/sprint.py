@@ -1,0 +1,78 @@
+"""Warnings about the sprint itself: which one is planned, when, and from what."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from sprintbot.model.warnings.base import Coded
+
+
+@dataclass(frozen=True)
+class FromExport(Coded):
+    code = "export"
+
+
+@dataclass(frozen=True)
+class GuessedEncoding(Coded):
+    """It quotes nothing from the file: warnings are written to the tracker, and a calendar may be private."""
+
+    code = "guessed_encoding"
+    file: str
+    encoding: str
+
+
+@dataclass(frozen=True)
+class NothingToPlan(Coded):
+    code = "nothing_to_plan"
+
+
+@dataclass(frozen=True)
+class StartIgnored(Coded):
+    code = "start_ignored"
+    start: date
+    dated_sprint: str | None
+    """The sprint whose own dates hold instead; None where a sprint has started since."""
+
+
+@dataclass(frozen=True)
+class StartInThePast(Coded):
+    code = "start_in_the_past"
+    start: date
+
+
+@dataclass(frozen=True)
+class AssumedDates(Coded):
+    code = "assumed_dates"
+    start: date
+    working_days: int
+
+
+@dataclass(frozen=True)
+class UndatedSprints(Coded):
+    """Future sprints that were not taken for the next one."""
+
+    code = "new_sprint"
+    names: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class AlreadyStarted(Coded):
+    code = "active"
+
+
+@dataclass(frozen=True)
+class ApprovalLifted(Coded):
+    code = "approval_lifted"
+    sprint: str
+
+
+SprintWarning = (
+    FromExport
+    | GuessedEncoding
+    | NothingToPlan
+    | StartIgnored
+    | StartInThePast
+    | AssumedDates
+    | UndatedSprints
+    | AlreadyStarted
+    | ApprovalLifted
+)

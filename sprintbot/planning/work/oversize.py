@@ -1,0 +1,48 @@
+"""The rule "too large": work that does not fit even with nothing else in the sprint."""
+
+from collections.abc import Sequence
+
+from connectors.backlog import Unit
+from sprintbot.base.units import to_size
+from sprintbot.model.reasons import AbleTooBusy, AssigneeTooBusy, KeptOut, Shortage, TeamTooSmall, TooBig, WayOut
+from sprintbot.planning.team.capacity import Teammate
+from sprintbot.planning.work.candidates import Candidate
+
+
+def oversize(candidate: Candidate, team: Sequence[Teammate], unit: Unit) -> KeptOut | None:
+    shortage = _shortage(candidate, team, [mate.capacity for mate in team])
+    if shortage is None:
+        return None
+
+    def too_big(way_out: WayOut | None) -> TooBig:
+        return TooBig(candidate.amount(unit), bool(candidate.unestimated), shortage, way_out)
+
+    if candidate.required:
+        return KeptOut("mandatory_no_room", too_big(None))
+    # Only what would not fit an undisturbed sprint either is too large.
+    full = [0 if mate.guest else mate.full for mate in team]
+    if unit == "issues" or not any(full) or not _shortage(candidate, team, full, shared=True):
+        return KeptOut("no_room", too_big("another_sprint"))
+    another_could = any(piece.holder for piece in candidate.pieces) and candidate.size <= max(full)
+    return KeptOut("too_large", too_big("reassign_or_split" if another_could else "split"))
+
+
+def _shortage(
+    candidate: Candidate, team: Sequence[Teammate], rooms: Sequence[int], shared: bool = False
+) -> Shortage | None:
+    """Who has too little room for it. `shared` lets people add their room up."""
+    together = sum(room for room, mate in zip(rooms, team, strict=True) if not mate.guest)
+    if sum(piece.least_effort for piece in candidate.pieces) > together:
+        return TeamTooSmall(to_size(together))
+    alone = [piece for piece in candidate.pieces if not (shared and piece.holder and piece.size > max(rooms))]
+    for index, mate in enumerate(team):
+        own = (piece for piece in alone if piece.holder and piece.holder.id == mate.person.id)
+        if sum(piece.efforts[index] or 0 for piece in own) > rooms[index]:
+            return AssigneeTooBusy(mate.person.name)
+    for piece in alone:
+        if piece.members_with_room(rooms):
+            continue
+        part_covered = sum(rooms[index] / effort for index, effort in piece.able.items())
+        if not shared or part_covered < 1:
+            return AbleTooBusy(candidate.subtask_of(piece))
+    return None

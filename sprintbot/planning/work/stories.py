@@ -1,0 +1,64 @@
+"""The rule "candidates": the stories that are open to this sprint, and which of them people pinned."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from connectors.backlog import Backlog, Issue, Person
+from sprintbot.board.sizes import Portion
+from sprintbot.model.decisions import Decisions
+from sprintbot.model.last_draft import LastDraft, is_planning_issue
+from sprintbot.model.proposal import PlannedSprint
+from sprintbot.planning.team.estimates import Estimates
+
+
+@dataclass(frozen=True, eq=False)
+class OpenStory:
+    issue: Issue
+    rank: int
+    portions: tuple[Portion, ...]
+    size: int
+    """In grains."""
+    pinned: bool
+    by_hand: bool
+    """People put it in the sprint themselves."""
+
+    @property
+    def key(self) -> str:
+        return self.issue.key
+
+    @property
+    def unestimated(self) -> list[str]:
+        """The keys of the issues whose size had to be assumed for it."""
+        return [portion.guessed_for for portion in self.portions if portion.guessed_for]
+
+    def holder_of(self, portion: Portion) -> Person | None:
+        """A sub-task that nobody holds is free for anyone where it has its own estimate, else its story's holder's."""
+        estimated = portion.issue.size or portion.issue.original_size
+        return portion.issue.assignee or (None if estimated else self.issue.assignee)
+
+
+def find_open_stories(
+    backlog: Backlog,
+    sprint: PlannedSprint,
+    decisions: Decisions,
+    last_draft: LastDraft,
+    estimates: Estimates,
+    rolled: Iterable[Issue],
+) -> list[OpenStory]:
+    """In rank order."""
+    carried = {issue.key for issue in rolled}
+    found: list[OpenStory] = []
+    for issue in backlog.issues:
+        if issue.level != "standard" or issue.done or issue.key in carried:
+            continue
+        if backlog.snapshot:
+            open_to_us, put_there = issue.progress == "todo", issue.past_sprints[-1:] == (sprint.id,)
+        else:
+            open_to_us = issue.sprint in (None, sprint.id)
+            put_there = issue.sprint is not None and issue.key not in last_draft.placed
+        if open_to_us and not is_planning_issue(issue, last_draft.planning_issue):
+            pinned = (put_there or issue.key in decisions.pinned) and issue.key not in decisions.dropped
+            portions = tuple(estimates.portions(issue))
+            size = sum(portion.size for portion in portions)
+            found.append(OpenStory(issue, len(found) + 1, portions, size, pinned, by_hand=pinned and put_there))
+    return found

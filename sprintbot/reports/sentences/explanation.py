@@ -1,0 +1,63 @@
+"""The answer to `why`."""
+
+from typing import assert_never
+
+from sprintbot.base.words import amount, day, listing, number, sentences
+from sprintbot.model.explanation import CostOfForcing, Explanation, InSprint, NoCandidate, OutOfSprint
+from sprintbot.reports.sentences.reasons import word_why_in, word_why_out
+
+_NO_CANDIDATE = {
+    "done": "is done",
+    "epic": "is an epic, which is never planned by itself",
+    "subtask": "is a sub-task, which is never planned by itself",
+    "started": "is under way already",
+    "planning_issue": "is the bot's planning issue",
+}
+
+
+def word_explanation(explanation: Explanation) -> str:
+    lead = f"{explanation.subtask} goes with its story." if explanation.subtask else None
+    return sentences(lead, _fate(explanation.key, explanation.fate))
+
+
+def _fate(key: str, fate: InSprint | OutOfSprint | NoCandidate) -> str:
+    match fate:
+        case InSprint():
+            return f"{key} is in {fate.sprint}, with {fate.name}, until {day(fate.until)}. {word_why_in(fate.cause)}"
+        case OutOfSprint():
+            return sentences(f"{key} is left out.", word_why_out(fate.cause), _forced_in(fate))
+        case NoCandidate():
+            return f"{key} {_no_candidate(fate)}."
+    assert_never(fate)
+
+
+def _no_candidate(fate: NoCandidate) -> str:
+    if fate.left:
+        return f"is carry-over: {amount(*fate.left)} of it should be left when the sprint starts"
+    if fate.kind == "other_sprint":
+        return f"is in {fate.sprint or 'another sprint'}, and is never moved from there"
+    return _NO_CANDIDATE[fate.kind]
+
+
+def _forced_in(fate: OutOfSprint) -> str | None:
+    cost = fate.forced_in
+    if cost is None:
+        return None
+    if cost == "unfinished":
+        return "Even forced in, it could not be finished."
+    joining = f", {listing(cost.would_join, 8)} would join" if cost.would_join else ""
+    said = [
+        f"With it forced in, {listing(cost.would_leave, 8) or 'nothing'} would have to leave{joining}, {_value(cost)}."
+    ]
+    if cost.value_lost < 0 and fate.reason == "no_room":
+        said.append("The plan forgoes that to keep the head of the backlog, or to hold the draft still.")
+    if cost.mandatory_lost:
+        said.append(f"That would leave out mandatory work: {listing(cost.mandatory_lost)}.")
+    return " ".join(said)
+
+
+def _value(cost: CostOfForcing) -> str:
+    if not cost.value_lost:
+        return "at equal value"
+    share = number(round(100 * abs(cost.value_lost) / max(cost.value_before, 1), 1))
+    return f"and the plan would {'lose' if cost.value_lost > 0 else 'gain'} {share}% in value"

@@ -1,0 +1,169 @@
+"""Why an issue is in the plan, or left out."""
+
+from collections.abc import Mapping, Sequence
+from typing import assert_never
+
+from sprintbot.base.units import Amount
+from sprintbot.base.words import amount, day, listing, number, percent
+from sprintbot.model import reasons
+from sprintbot.model.proposal import LeftOut, Selected
+from sprintbot.model.reasons import Hindrance, Merit, ObstacleKind, ReasonCode
+
+_MERITS = {
+    Merit.PINNED: "A person put it in this sprint.",
+    Merit.FILLS_SHARE: "Fills the least share set for its kind.",
+    Merit.SERVES_GOAL: "Serves the sprint's goal.",
+    Merit.AT_HEAD: "Is at the head of the backlog.",
+    Merit.BEST_VALUE: "Is part of the most valuable work that fills the remaining room.",
+}
+_HINDRANCES = {
+    Hindrance.DROPPED: "A person took it out of this sprint.",
+    Hindrance.NOT_READY: "Does not match the filter for ready issues.",
+    Hindrance.FLAGGED: "Is flagged.",
+    Hindrance.UNESTIMATED: "Has no estimate.",
+    Hindrance.ISSUE_LIMIT: "Whoever has room for it holds as many issues as max_issues allows.",
+    Hindrance.ISSUE_LIMIT_BY_PARTS: "Each of its parts counts as an issue, and max_issues does not allow so many.",
+    Hindrance.ONLY_GAPS: "The free time lies in gaps between issues that wait for others.",
+}
+_OBSTACLES: Mapping[ObstacleKind, str] = {
+    "epic": "is an unfinished epic",
+    "other_sprint": "is in another sprint",
+    "not_in_backlog": "is not in this board's backlog",
+    "other_board": "is not on this board",
+    "not_in_export": "is not in this export",
+    "hidden": "this account cannot see",
+    "left_out": "is left out",
+    "not_in_sprint": "is not in the sprint",
+}
+_BLOCKER_IS: Mapping[ReasonCode, str] = {
+    "dropped": "was dropped",
+    "excluded": "is not ready",
+    "flagged": "is flagged",
+    "unestimated": "has no estimate",
+    "cycle": "is in a cycle",
+    "assigned_outside": "is assigned outside the team",
+    "nobody_can": "nobody on the team can do",
+    "too_large": "is too large",
+    "no_room": "does not fit",
+    "mandatory_no_room": "does not fit",
+    "blocked_outside": "is blocked itself",
+    "blocked": "is blocked itself",
+}
+_WAYS_OUT: Mapping[reasons.WayOut | None, str] = {
+    None: ".",
+    "another_sprint": " in this sprint.",
+    "split": ". It needs a split.",
+    "reassign_or_split": ". Reassign or split it.",
+}
+
+
+def word_reason(issue: Selected | LeftOut) -> str:
+    return word_why_in(issue.cause) if isinstance(issue, Selected) else word_why_out(issue.cause)
+
+
+def word_why_in(cause: reasons.WhyIn) -> str:
+    match cause:
+        case Merit():
+            return _MERITS[cause]
+        case reasons.HasLabel(label):
+            return f"Has the label {label}."
+        case reasons.MatchesFilter():
+            return "Matches the filter for mandatory issues."
+        case reasons.DueOn(due):
+            return f"Due on {day(due)}."
+        case reasons.BlocksRequired(key):
+            return f"Blocks {key}, which must be done."
+        case reasons.BlocksChosen(keys):
+            return f"Blocks {listing(keys)}."
+        case reasons.Quoted(text):
+            return text
+    assert_never(cause)
+
+
+def word_why_out(cause: reasons.WhyOut) -> str:
+    if isinstance(cause, reasons.Waiting):
+        return _waiting(cause)
+    match cause:
+        case Hindrance():
+            return _HINDRANCES[cause]
+        case reasons.NobodyCan(subtask):
+            return f"Nobody on the team can do {_it(subtask)}."
+        case reasons.AssignedOutside(subtask, name, deactivated):
+            subject = f"Its sub-task {subtask} is" if subtask else "Is"
+            who = "whose account is deactivated" if deactivated else "who is not on the team"
+            return f"{subject} assigned to {name}, {who}."
+        case reasons.PastShare(kind, most):
+            return f'Would take "{kind}" past its greatest share, {percent(most)}.'
+        case reasons.KeptFree(confidence, stretch):
+            subject = "Stretch: its room" if stretch else "The room that is left"
+            return f"{subject} is kept free for a chance of {percent(confidence)} to finish the core."
+        case reasons.TooBig(size, assumed, shortage, way_out):
+            return _sized(size, assumed, _shortage(shortage) + _WAYS_OUT[way_out])
+        case reasons.NoRoom(size, assumed, fullness):
+            return _sized(size, assumed, f"{_fullness(fullness)}.")
+        case reasons.Quoted(text):
+            return text
+    assert_never(cause)
+
+
+def word_cycle(keys: Sequence[str]) -> str:
+    return f"{listing(keys, 8)} block each other in a cycle. Remove one of the links."
+
+
+def word_obstacle(obstacle: reasons.Obstacle) -> str:
+    """ "OPS-3, which is not on this board"."""
+    clause = f"is in {obstacle.sprint}" if obstacle.sprint else _OBSTACLES[obstacle.kind]
+    return f"{obstacle.key}, which {clause}"
+
+
+def _waiting(cause: reasons.Waiting) -> str:
+    match cause:
+        case reasons.InCycle(keys):
+            return word_cycle(keys)
+        case reasons.WaitsForObstacles(obstacles):
+            first, *others = obstacles
+            more = f" Also for {listing(one.key for one in others)}." if others else ""
+            return f"Waits for {word_obstacle(first)}.{more}"
+        case reasons.WaitsForKeptOut(key, reason):
+            return f"Waits for {key}, which {_BLOCKER_IS[reason]}."
+        case reasons.WaitsForUnchosen(keys):
+            return f"Waits for {listing(keys)}, which {'is' if len(keys) == 1 else 'are'} not in the sprint."
+        case reasons.WaitsForCarryOver(keys):
+            return f"Waits for {listing(keys)}, which will probably not end in this sprint."
+        case reasons.TooLateAfter(keys):
+            return f"Too little of the sprint is left after {listing(keys)}."
+    assert_never(cause)
+
+
+def _shortage(shortage: reasons.Shortage) -> str:
+    match shortage:
+        case reasons.TeamTooSmall(capacity):
+            return f"the whole team has only {number(capacity)}" if capacity else "the whole team has no capacity left"
+        case reasons.AssigneeTooBusy(name):
+            return f"its assignee {name} has too little time for it"
+        case reasons.AbleTooBusy(subtask):
+            return f"those who can do {_it(subtask)} have too little time"
+    assert_never(shortage)
+
+
+def _fullness(fullness: reasons.Fullness) -> str:
+    match fullness:
+        case reasons.AssigneeFull(name, holds_a_part):
+            return f"{name} has no room for their part" if holds_a_part else f"its assignee {name} has no room for it"
+        case reasons.EveryoneFull(only_some_can, most_free):
+            who = "nobody who can do it" if only_some_can else "nobody"
+            return f"{who} has more than {number(most_free)} free" if most_free else f"{who} has room for it"
+        case reasons.PartsDoNotFit(shared):
+            return "too few people have room to share it" if shared else "there is no room for all its sub-tasks"
+    assert_never(fullness)
+
+
+def _sized(size: Amount, assumed: bool, clause: str) -> str:
+    """A reason about room, led by the issue's size where the board has sizes."""
+    if size.unit == "issues":
+        return clause[0].upper() + clause[1:]
+    return f"{'Is assumed to be' if assumed else 'Is'} {amount(*size)}, and {clause}"
+
+
+def _it(subtask: str | None) -> str:
+    return f"its sub-task {subtask}" if subtask else "it"

@@ -1,0 +1,31 @@
+"""Warnings about the sprint itself: which one is planned, when, and from what."""
+
+from typing import assert_never
+
+from sprintbot.base.words import count, day, listing
+from sprintbot.model.warnings import sprint
+
+
+def word(warning: sprint.SprintWarning) -> str:
+    match warning:
+        case sprint.FromExport():
+            return "An export has no sprint states: issues not started are candidates, started ones carry-over."
+        case sprint.GuessedEncoding(file, encoding):
+            return f"The encoding of {file} was guessed: {encoding}. If names are not matched, save it as UTF-8."
+        case sprint.NothingToPlan():
+            return "Nothing to plan: no unfinished story is waiting in the backlog."
+        case sprint.StartIgnored(start, dated_sprint):
+            cause = f"{dated_sprint} has its own dates in Jira" if dated_sprint else "a sprint has started since"
+            return f"The start {start} is not used: {cause}."
+        case sprint.StartInThePast(start):
+            return f"The sprint's dates, from {start}, are in the past."
+        case sprint.AssumedDates(start, working_days):
+            days = f"{count(working_days, 'working day')} from {day(start)}"
+            return f"No sprint dates to go by: assumed {days} (--start sets it)."
+        case sprint.UndatedSprints(names):
+            return f"Not taken for the next sprint: {listing(names)} (--sprint fills one)."
+        case sprint.AlreadyStarted():
+            return "The sprint has started, and is judged whole, done work too."
+        case sprint.ApprovalLifted(name):
+            return f"{name} was approved with another plan. Writing this one lifts the approval."
+    assert_never(warning)

@@ -1,0 +1,114 @@
+"""Tells whether Jira has moved under a saved plan."""
+
+from collections.abc import Iterator
+
+from connectors.backlog import Backlog
+from connectors.protocol import Tracker
+from sprintbot.base.errors import BadInput
+from sprintbot.base.words import listing, number
+from sprintbot.state.reading import Reading
+from sprintbot.writing.saved import IssueFacts, SavedPlan, facts_of
+
+_SHOWN = 20
+
+
+def check_board(plan: SavedPlan, tracker: Tracker) -> None:
+    planned = plan.proposal.board
+    refusal = f"The plan is for board {planned.id} on {planned.site}, so nothing was written."
+    try:
+        board = tracker.board()
+    except BadInput as error:
+        raise BadInput(f"{refusal} {error}") from None
+    if (_site(planned.site), planned.id) != (_site(board.site), board.id):
+        raise BadInput(f"{refusal} This is board {board.id} on {board.site}. Check JIRA_URL and --board.")
+
+
+def check_unmoved(plan: SavedPlan, reading: Reading) -> None:
+    """What an interrupted `apply` of this plan wrote is no difference."""
+    found = list(_sprint_differences(plan, reading)) or [
+        *_issue_differences(plan, reading),
+        *_new_decisions(plan, reading),
+    ]
+    if not found:
+        reviewed = {(change.action, change.key, change.after) for change in plan.proposal.changes}
+        found = [
+            f"It would take a change that was not in the plan: {change.action} {change.key or ''} ({change.detail})."
+            for change in plan.job(reading).board_changes()
+            if (change.action, change.key, change.after) not in reviewed and change.action != "delete_duplicate_sprint"
+        ]
+    if found:
+        shown = [*found[:_SHOWN], f"And {len(found) - _SHOWN} more."] if len(found) > _SHOWN else found
+        lines = "".join(f"\n  {line}" for line in shown)
+        raise BadInput(
+            f"Jira has changed since the plan was saved, so nothing was written:{lines}\n"
+            "Plan again with `sprintbot propose --save PLAN`."
+        )
+
+
+def _sprint_differences(plan: SavedPlan, reading: Reading) -> Iterator[str]:
+    planned, target = plan.proposal.sprint, reading.target
+    if target is None:
+        return
+    if planned.id and planned.id != target.id:
+        yield f"{planned.name} has been started or deleted, or is no longer the next sprint."
+    elif target.id and not planned.id and not reading.draft.made:
+        yield f"The plan creates {planned.name}, but the board now has {target.name}."
+    elif (planned.start, planned.end) != (target.start, target.end) or (not target.id and planned.name != target.name):
+        yield (
+            f"The plan is for {planned.name}, {planned.start} to {planned.end}, but the next sprint is now"
+            f" {target.name}, {target.start} to {target.end}."
+        )
+
+
+def _issue_differences(plan: SavedPlan, reading: Reading) -> Iterator[str]:
+    backlog, draft = reading.backlog, reading.draft
+    places = {"add_to_sprint": "draft", "remove_from_sprint": "backlog"}
+    moves = {change.key: places[change.action] for change in plan.proposal.changes if change.action in places}
+    assigns = {change.key: change.after for change in plan.proposal.changes if change.action in ("assign", "unassign")}
+    for key in sorted((draft.placed | draft.held) - plan.issues.keys()):
+        yield f"{key} has been put in {draft.name}."
+    for key, then in plan.issues.items():
+        if key not in backlog.by_key:
+            yield f"{key} has been deleted, finished or taken off the board."
+            continue
+        now = facts_of(backlog.by_key[key], draft.sprint)
+        if now.place not in (then.place, moves.get(key)):
+            yield f"{key} has been moved: {then.place} → {now.place}."
+        if now.assignee not in (then.assignee, assigns.get(key, then.assignee)):
+            yield f"{key} has another assignee: {_name(then.assignee, backlog)} → {_name(now.assignee, backlog)}."
+        yield from _edits(key, then, now)
+
+
+def _edits(key: str, then: IssueFacts, now: IssueFacts) -> Iterator[str]:
+    if now.status != then.status:
+        yield f"{key} has another status: {then.status} → {now.status}."
+    if now.size != then.size:
+        sizes = ("none" if size is None else number(size) for size in (then.size, now.size))
+        yield f"{key} has another estimate: {' → '.join(sizes)}."
+    if now.flagged and not then.flagged:
+        yield f"{key} has been flagged."
+    if blockers := [blocker for blocker in now.blocked_by if blocker not in then.blocked_by]:
+        yield f"{key} is now blocked by {listing(blockers)}."
+
+
+def _new_decisions(plan: SavedPlan, reading: Reading) -> Iterator[str]:
+    saved, now, holders = plan.decisions, reading.decisions, plan.proposal.holders()
+    for key in sorted((now.dropped - saved.dropped) & holders.keys()):
+        yield f"{key} has been taken out of the draft."
+    for key in sorted(now.pinned - saved.pinned - plan.flags.pinned - holders.keys()):
+        yield f"{key} has been pinned."
+    for key in sorted((now.unassigned - saved.unassigned) & holders.keys()):
+        yield f"{key} has had its assignee cleared."
+    for key in sorted(saved.leaving - now.dropped - plan.flags.pinned):
+        yield f"{key} is no longer dropped."
+    other_days_off = now.off not in (saved.off, saved.then(plan.flags).off)
+    if other_days_off or (now.chosen_assignees, now.estimates) != (saved.chosen_assignees, saved.estimates):
+        yield "Someone has given an `assign`, `estimate`, `off` or `reset` command."
+
+
+def _name(person: str | None, backlog: Backlog) -> str:
+    return next((known.name for known in backlog.people if known.id == person), person or "unassigned")
+
+
+def _site(address: str | None) -> str:
+    return (address or "").rstrip("/").casefold()

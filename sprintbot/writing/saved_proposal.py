@@ -1,0 +1,82 @@
+"""A proposal to and from the JSON of a saved plan, which keeps the words that were reviewed and not their causes."""
+
+from typing import Annotated, Any
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, PlainSerializer
+
+from sprintbot.model.conflicts import Conflict, QuotedRemedy
+from sprintbot.model.proposal import Proposal
+from sprintbot.model.reasons import Quoted
+from sprintbot.model.warnings.base import QuotedWarning
+from sprintbot.reports.documents import JsonDocument, proposal_document
+
+_PERSONAL_BEFORE_MARKING = ("Add ", "Reassign ")
+"""A plan that was saved without `personal` marks has only these remedies that tell of a person."""
+
+
+class _Words(BaseModel):
+    """Names the fields that hold words. The others pass through to the proposal."""
+
+    model_config = ConfigDict(extra="allow")
+
+
+class _IssueWords(_Words):
+    key: str
+    detail: str = ""
+
+    def restored(self) -> dict[str, Any]:
+        return {**self.model_dump(), "cause": Quoted(self.detail)}
+
+
+class _ForecastWords(_Words):
+    basis: str
+
+    def restored(self) -> dict[str, Any]:
+        return {**self.model_dump(), "basis": Quoted(self.basis)}
+
+
+class _ConflictWords(_Words):
+    keys: tuple[str, ...]
+    message: str
+    remedies: tuple[str, ...] = ()
+    personal: tuple[bool, ...] | None = None
+
+    def restored(self) -> Conflict:
+        personal = self.personal or [text.startswith(_PERSONAL_BEFORE_MARKING) for text in self.remedies]
+        remedies = (QuotedRemedy(*marked) for marked in zip(self.remedies, personal, strict=True))
+        return Conflict(self.keys, Quoted(self.message), tuple(remedies))
+
+
+class _ProposalWords(_Words):
+    selected: list[_IssueWords]
+    left_out: list[_IssueWords]
+    stretch: list[_IssueWords] = []
+    warnings: tuple[QuotedWarning, ...] = ()
+    conflicts: list[_ConflictWords] = []
+    bottleneck: QuotedWarning | None = None
+    forecast: _ForecastWords | None = None
+
+    def restored(self) -> dict[str, Any]:
+        left_out = {issue.key: issue.restored() for issue in self.left_out}
+        return {
+            **dict(self),
+            "selected": [issue.restored() for issue in self.selected],
+            "left_out": list(left_out.values()),
+            "stretch": [left_out.get(issue.key) for issue in self.stretch],
+            "conflicts": tuple(conflict.restored() for conflict in self.conflicts),
+            "forecast": self.forecast and self.forecast.restored(),
+        }
+
+
+def _restored(saved: object) -> object:
+    return saved if isinstance(saved, Proposal) else _ProposalWords.model_validate(saved).restored()
+
+
+def _in_words(proposal: Proposal) -> JsonDocument:
+    document = proposal_document(proposal)
+    for worded, conflict in zip(document["conflicts"], proposal.conflicts, strict=True):
+        worded["personal"] = [remedy.personal for remedy in conflict.remedies]
+    return document
+
+
+SavedProposal = Annotated[Proposal, BeforeValidator(_restored), PlainSerializer(_in_words)]
