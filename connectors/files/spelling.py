@@ -42,6 +42,8 @@ def shape_cost(word: str) -> float:
     for first, second in pairwise(word):
         if _is_letter(first) and _is_letter(second) and not (first + second).isascii():
             cost += _pair_cost(first, second)
+    if _starts_with_two_capitals(word):
+        cost += _MISSPELLING
     return cost
 
 
@@ -118,6 +120,12 @@ def _is_misplaced(before: str, sign: str, after: str) -> bool:
     if follows:
         return sign not in _MAY_FOLLOW_A_LETTER
     return precedes and sign not in _MAY_PRECEDE_A_LETTER
+
+
+def _starts_with_two_capitals(word: str) -> bool:
+    """And goes on in small letters, as an Arabic word does in a Cyrillic code page. "PRs" is no such word."""
+    start = word[:3]
+    return start.isalpha() and not start[:2].isascii() and start[:2].isupper() and start[2:].islower()
 
 
 def _pair_cost(first: str, second: str) -> float:
