@@ -127,3 +127,19 @@ def test_a_plan_that_cannot_be_made_is_told_once(drafted):
     drafted.run()
     [reply] = drafted.replies(comment)
     assert "could not be planned" in reply
+
+
+def test_one_day_off_does_not_shorten_the_whole_sprint_off(drafted):
+    drafted.ask("sprintbot off Member 2")
+    assert "Member 2 is off for the whole sprint already" in drafted.ask("sprintbot off Member 2 2027-01-19")
+    assert [one.capacity for one in drafted.propose(write="none").proposal.members if one.id == "member-2"] == [0]
+
+
+def test_the_reply_to_a_pin_shows_no_speed(drafted):
+    members = [{"name": f"Member {number}", "capacity": 8} for number in (1, 2, 3)]
+    members[0]["speed"] = {"backend": 0.25}
+    drafted.site.edit("PAY-8", labels=["backend"])
+    drafted.site.assign("PAY-8", "member-1")
+    reply = drafted.ask("sprintbot pin PAY-8", members=members)
+    assert "more than its assignee has room for" in reply
+    assert "12" not in reply.replace(drafted.server.url, "") and "Member 1" not in reply

@@ -10,6 +10,8 @@ from tests.jira_server import big_board, small_board
 from tests.shared import shared_files
 from tests.sprintbot.commands import run, run_json
 
+NOTHING_OPEN = ("cloud-portuguese.csv", "server-all-fields.csv")
+
 
 def test_a_large_board_gets_one_draft_and_a_second_run_writes_nothing(site, server):
     board = big_board(site, closed_sprints=60, backlog=1000)
@@ -59,7 +61,11 @@ def test_a_real_export_gives_a_valid_plan(export):
     expected = json.loads((export.parent / "expected.json").read_text())[export.name]
     assert len(issues) == expected["issues"]
     assert sum(one["size"] or 0 for one in issues.values()) == pytest.approx(expected["size_sum"], abs=0.01)
-    assert plan["selected"] or "nothing_to_plan" in [one["code"] for one in plan["warnings"]]
+    waiting = [one for one in issues.values() if not one["done"] and not one["subtask"]]
+    if export.name in NOTHING_OPEN:
+        assert not waiting and "nothing_to_plan" in [one["code"] for one in plan["warnings"]]
+    else:
+        assert sum(member["load"] for member in plan["members"]) > 0 and plan["selected"]
     assert all(member["load"] <= member["capacity"] for member in plan["members"])
     ends = {one["key"]: one["end"] for one in plan["selected"]}
     for one in plan["selected"]:

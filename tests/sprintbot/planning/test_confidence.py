@@ -5,6 +5,7 @@ import pytest
 
 from sprintbot.model.decisions import Decisions
 from sprintbot.model.last_draft import LastDraft
+from sprintbot.planning.choosing.searcher import Searcher
 from sprintbot.reports import verdict
 from sprintbot.reports.sentences import word_reason
 from tests.sprintbot.boards import PEOPLE, PRIORITIES, chosen, issue, planned, said
@@ -116,3 +117,18 @@ def test_the_terminal_lists_stretch_apart():
     stretch = shown.split("Stretch (")[1].split("Left out")[0]
     assert plan["stretch"] and all(f"{one['key']} " in stretch for one in plan["stretch"])
     assert not any(f"{one['key']} " in stretch for one in plan["selected"])
+
+
+@pytest.mark.parametrize("drafted", [False, True])
+def test_once_time_is_up_a_core_is_cut_from_the_full_plan_without_more_searching(monkeypatch, drafted):
+    board = with_past(USUAL, [*stories(20), issue("MUST", 2, labels=("sprint-must",), blocked_by=("S-20",))])
+    unhurried = planned(board, confidence=0.85)
+    last_draft = LastDraft(plan=planned(board).holders() if drafted else {})
+    solves, solve = [], Searcher.solve
+    monkeypatch.setattr(Searcher, "solve", lambda *arguments, **named: solves.append(1) or solve(*arguments, **named))
+    monkeypatch.setattr(Searcher, "out_of_time", True)
+    hurried = planned(board, last_draft=last_draft, confidence=0.85)
+    # The full plan, the required work alone, and the last draft as it stands.
+    assert len(solves) == (3 if drafted else 2)
+    assert hurried.forecast.chance_all >= 0.85 and {"MUST", "S-20"} < chosen(hurried)
+    assert hurried.stretch and hurried.value > 0.7 * unhurried.value

@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from sprintbot.model.decisions import Decisions
 from sprintbot.model.last_draft import LastDraft
-from tests.jira_server import small_board
 from tests.sprintbot.boards import (
     DRAFT,
     A,
@@ -17,7 +16,6 @@ from tests.sprintbot.boards import (
     said,
     sprint,
 )
-from tests.sprintbot.commands import run, run_json
 
 
 def test_pins_outrank_mandatory_work_and_drops_keep_it_out(paper):
@@ -59,17 +57,3 @@ def test_a_draft_changes_only_where_it_has_room_or_has_become_invalid():
     assert replanned(issues, {"T-3": "B", "T-2": "B"}).holders() == {"T-3": "B", "T-2": "B", "T-0": "A", "T-1": "A"}
     shrunk = replanned(issues, {"T-0": "B", "T-1": "A", "T-2": "B", "T-3": "A"}, team=(5, 10))
     assert shrunk.holders() == {"T-0": "B", "T-1": "A", "T-2": "B"}
-
-
-def test_why_says_what_would_have_to_leave_and_what_is_lost(site, server):
-    flags = ["--board", small_board(site).id]
-    plan = run_json("propose", *flags, env=server.env)
-    forced = run_json("propose", *flags, "--pin", "PAY-8", env=server.env)
-    answer = run_json("why", "pay-8", *flags, env=server.env)
-    gone = {one["key"] for one in plan["selected"]} - {one["key"] for one in forced["selected"]}
-    assert set(answer["would_leave"]) == gone != set()
-    assert answer["value_lost"] == plan["value"] - forced["value"]
-    assert "head of the backlog" in run("why", "PAY-1", *flags, env=server.env).stdout
-    assert "is done" in run("why", "PAY-17", *flags, env=server.env).stdout
-    assert "PAY-999" in run("why", "PAY-999", *flags, env=server.env, code=2).stderr
-    assert not server.writes

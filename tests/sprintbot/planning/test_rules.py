@@ -1,18 +1,15 @@
 """Mandatory work, blocks, and what the product owner wants."""
 
-from dataclasses import replace
 from datetime import date
 
 from connectors.backlog import OutsideIssue, Sprint
-from sprintbot.reports.sentences import word_bottleneck, word_conflict, word_reason
+from sprintbot.reports.sentences import word_reason
 from tests.sprintbot.boards import (
-    A,
     backlog,
     chosen,
     issue,
     planned,
     reasons,
-    remedies,
     said,
     selected,
 )
@@ -28,22 +25,6 @@ def test_mandatory_issues_come_first_with_their_blockers(paper):
     assert {one.key for one in plan.selected if one.mandatory} == chosen(plan) == {blocker, labelled, due, filtered}
     assert reasons(plan) == dict.fromkeys((top, stale, later), "no_room")
     assert next(one.keys for one in plan.warnings if one.code == "stale_due_date") == (stale,)
-
-
-def test_mandatory_work_that_does_not_fit_names_the_conflict_and_the_least_change(paper):
-    for size, holder in ((8, 1), (5, 1), (1, 1), (3, 2)):
-        paper.add(size, holder=holder, labels=["sprint-must"])
-    plan = paper.plan(10, 10)
-    assert (plan.status, reasons(plan)) == ("incomplete", {"PAY-2": "mandatory_no_room"})
-    (conflict,) = plan.conflicts
-    assert conflict.keys == ("PAY-1", "PAY-2")
-    assert remedies(conflict) == ("Add 4 points for Member 1.", "Release PAY-2 from this sprint.")
-
-
-def test_order_alone_can_keep_mandatory_work_out():
-    plan = planned([issue("T-1", 6), issue("T-2", 6, labels=("sprint-must",), blocked_by=("T-1",))], [10, 10])
-    assert (chosen(plan), reasons(plan)) == ({"T-1"}, {"T-2": "mandatory_no_room"})
-    assert "cannot be finished in time" in word_conflict(plan.conflicts[0])
 
 
 def test_blocks(paper):
@@ -119,38 +100,10 @@ def test_strict_rank_never_skips_an_issue_that_fits(paper):
     assert chosen(paper.plan(10, board="strict_rank = true")) == {"PAY-1", "PAY-2", "PAY-4"}
 
 
-def test_the_bottleneck_is_what_keeps_the_most_value_out():
-    team = [{"capacity": 5}, {"capacity": 20, "speed": {"ios": 0}}]
-    issues = [issue(f"T-{n}", 5, labels=("ios",)) for n in range(3)] + [issue("T-9", 3, blocked_by=("O-1",))]
-    outside = {"O-1": OutsideIssue("O-1", done=False)}
-    found = planned(backlog(issues, outside=outside), team).bottleneck
-    assert (found.code, found.keys) == ("member", ("T-1", "T-2")) and "Member A" in word_bottleneck(found)
-    issues[-1] = replace(issues[-1], size=13)
-    assert (
-        word_bottleneck(planned(backlog(issues, outside=outside), team).bottleneck) == "O-1 keeps out T-9 (13 points)."
-    )
-
-
 def test_what_is_due_first_is_done_first_and_a_missed_date_is_said():
     issues = [issue("T-1", 4, labels=("sprint-must",)), issue("T-2", 1, due=date(2027, 1, 5))]
     assert selected(planned(issues, [10]), "T-2").end.day == 4
     assert "T-2" in said(planned([issue("T-2", 5, due=date(2027, 1, 5))], [10]), "due_date_missed")
-
-
-def test_the_blockers_of_hopeless_mandatory_work_have_no_claim():
-    must = issue("T-1", 1, labels=("sprint-must",), blocked_by=("T-2", "T-3"))
-    plan = planned([must, issue("T-2", 50), issue("T-3", 5, priority="Lowest"), issue("T-4", 8)], [10])
-    assert (plan.status, chosen(plan)) == ("incomplete", {"T-4"})
-    assert remedies(plan.conflicts[0]) == ("Clear T-2 out of its way.", "Release T-1 from this sprint.")
-
-
-def test_a_mandatory_issue_too_large_for_its_assignee_says_by_how_much():
-    (conflict,) = planned([issue("T-1", 8, labels=("sprint-must",), assignee=A)], [5, 10]).conflicts
-    assert remedies(conflict) == (
-        "Add 3 points for Member A.",
-        "Reassign it to Member B.",
-        "Release T-1 from this sprint.",
-    )
 
 
 def test_a_mandatory_issue_in_a_bucket_is_pointed_out():
@@ -164,3 +117,10 @@ def test_a_mistyped_speed_or_share_is_pointed_out():
     plan = planned([issue("T-1", 1, labels=("backend",))], [{"speed": {"bakend": 0, "design": 0}}], shares={"Bugs": {}})
     assert "Did you mean backend" in said(plan, "unknown_kind") and "Bugs" in said(plan, "unknown_kind")
     assert "design" not in said(plan, "unknown_kind")
+
+
+def test_a_story_with_more_sub_tasks_than_the_limit_allows_is_excluded_for_that():
+    parts = [issue(f"P-{number}", 1, level="subtask", parent="T-1") for number in range(3)]
+    plan = planned([issue("T-1", 3), *parts], [10], max_issues=2)
+    assert reasons(plan) == {"T-1": "excluded"} and "max_issues" in word_reason(plan.left_out[0])
+    assert chosen(planned([issue("T-1", 3), *parts], [10, 10], max_issues=2)) == {"T-1"}

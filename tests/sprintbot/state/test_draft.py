@@ -8,6 +8,7 @@ import pytest
 from sprintbot.base.errors import BadInput, RunFailed
 from sprintbot.model.decisions import Decisions, assign, drop, estimate, pin, time_off
 from sprintbot.model.last_draft import LastDraft
+from sprintbot.state import cursor
 from sprintbot.state.draft import AssigneeWrite, Draft
 from sprintbot.state.encoding import PROPERTY_LIMIT, decode, encode
 from sprintbot.state.store import merge
@@ -171,3 +172,16 @@ def test_nothing_leaks_or_piles_up_from_sprint_to_sprint(desk, write):
         assert desk.read().last_draft == LastDraft(planning_issue=desk.planning_issue.key)
     assert len(desk.comments) == 4
     assert max(sizes) < 1.3 * min(sizes)
+
+
+@pytest.mark.parametrize("key", ["#12", "Proj\\Sprint 1", "owner/repo#12", "12", "Спринт 1.2", "PVTI_a-b=="])
+def test_any_trackers_keys_and_ids_make_the_round_trip(key):
+    draft = Draft(sprint=key, placed=frozenset({key}), plan={key: "A"}).deciding(pin(key), estimate(key, "A", 2))
+    assert decode(json.loads(json.dumps(encode(draft))), "PAY-21", NAME) == draft
+    owing = cursor.Cursor(owed=[cursor.Owed(comment=key, issue=key, why=[key])])
+    assert cursor.decode(owing.encoded()) == owing
+
+
+def test_what_could_not_be_read_back_is_never_stored():
+    with pytest.raises(RunFailed, match="cannot be recorded"):
+        encode(Draft().but(sprint="a\nb"))

@@ -83,3 +83,20 @@ def test_the_terminal_list_tells_failures_from_skips_and_shows_no_escape_sequenc
     text = changes_text(changes, written=True).plain
     assert text.startswith("Made 1 change in Jira; 1 failed")
     assert "[red]" in text and "\x1b" not in text and "Failed: No." in text and "Skipped: Someone" in text
+
+
+@pytest.mark.parametrize("saved", ["no", "now", "without marks"])
+def test_a_remedy_is_kept_or_left_out_by_what_it_tells_and_not_by_its_letters(desk, saved, tmp_path):
+    desk.site.add_user("PA")
+    for key in ("PAY-3", "PAY-8"):
+        desk.site.edit(key, labels=["sprint-must"])
+    path = tmp_path / "plan.json"
+    desk.propose(write="comment", members=[{"name": "PA", "capacity": 8}], save=None if saved == "no" else path)
+    if saved == "without marks":
+        plan = json.loads(path.read_text())
+        del plan["proposal"]["conflicts"][0]["personal"]
+        path.write_text(json.dumps(plan))
+    if saved != "no":
+        desk.apply(path)
+    text = desk.comment.replace("\\", "")
+    assert "Release PAY-8 from this sprint." in text and "Add 2 points" not in text

@@ -1,0 +1,33 @@
+"""What the whole team reads is made from data that holds nobody's speed."""
+
+import pytest
+
+from sprintbot.model.decisions import pin
+from sprintbot.model.team_proposal import for_team
+from sprintbot.reports.sentences import word_remedy
+from tests.sprintbot.boards import A, issue, planned, remedies
+
+MUST = ("sprint-must", "backend")
+
+
+def slow(speed):
+    return {"capacity": 8, "speed": {"backend": speed}}
+
+
+def test_a_persons_speed_leaves_no_trace_in_it():
+    board = [issue("T-1", 5, labels=("backend",), assignee=A)]
+    plans = [planned(board, [slow(speed)], pin("T-1")) for speed in (0.25, 0.2)]
+    assert plans[0].warnings != plans[1].warnings
+    assert for_team(plans[0].but(forecast=None)) == for_team(plans[1].but(forecast=None))
+
+
+@pytest.mark.parametrize(("speed", "shown"), [(1, "Add 5 points for the team."), (0.5, None)])
+def test_what_the_team_lacks_is_shown_unless_a_speed_could_be_worked_out_from_it(speed, shown):
+    plan = planned([issue("T-1", 21, labels=MUST)], [slow(speed), slow(speed)])
+    assert remedies(plan.conflicts[0])[0].endswith("for the team.")
+    [conflict] = for_team(plan).conflicts
+    assert list(map(word_remedy, conflict.remedies)) == [
+        *filter(None, [shown]),
+        "Split it.",
+        "Release T-1 from this sprint.",
+    ]
