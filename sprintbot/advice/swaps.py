@@ -7,7 +7,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from connectors.backlog import Issue
-from sprintbot.base.records import without
+from sprintbot.base.data import without
 from sprintbot.model.decisions import Decisions, pin
 from sprintbot.model.judgement import AddValue, BringInRequired, HandOver, Swap, TakeOut
 from sprintbot.model.last_draft import LastDraft

@@ -106,7 +106,11 @@ def _occurrences(event: Any, first: datetime, horizon: datetime) -> Iterator[dat
         if int(parts.get("INTERVAL", [1])[0]) < 1:
             raise ValueError("its interval is not positive")
         repeats = islice(rrulestr(parts.to_ical().decode(), dtstart=first), MOST_REPEATS)
-        yield from takewhile(last.__ge__, repeats)
+        yield from _until(last, repeats)
+
+
+def _until(last: datetime, moments: Iterator[datetime]) -> Iterator[datetime]:
+    return takewhile(lambda moment: moment <= last, moments)
 
 
 def _moment(value: date, zone: tzinfo | None) -> datetime:

@@ -23,7 +23,7 @@ from sprintbot.bot.speakers import find_speakers
 from sprintbot.bot.syntax import NAME, Command, commands_in
 from sprintbot.bot.visit import Visit, VisitScope
 from sprintbot.state.cursor import Owed
-from sprintbot.state.draft import Draft
+from sprintbot.state.draft import DraftRecord
 from sprintbot.state.reading import Reading, observe
 from sprintbot.writing.undoing import undo
 
@@ -40,7 +40,7 @@ _NOT_OBEYED = (
 
 class Conversation:
     def __init__(self, visit: Visit, inbox: Inbox, scope: VisitScope) -> None:
-        self._visit, self._inbox, self._errand = visit, inbox, scope
+        self._visit, self._inbox, self._scope = visit, inbox, scope
         self._tracker = visit.board.tracker
         self._reading = self._read()
 
@@ -139,7 +139,7 @@ class Conversation:
             raise BadInput(f"{trouble} So it was not approved.")
         if visit.state.draft.phase not in ("drafted", "approved"):
             raise BadInput(f"There is no draft to approve. For one, say `{NAME} replan`.")
-        visit.state.update(Draft.approved)
+        visit.state.update(DraftRecord.approved)
         name = visit.state.draft.name
         visit.say("approved", f"The draft for {name} is frozen.", "info")
         return f"{name} is approved, and stays as it is unless someone says `{NAME} replan`. Starting it is up to you."
@@ -168,7 +168,7 @@ class Conversation:
         visit, trouble = self._visit, None
         try:
             visit.tend(
-                self._errand if visit.outcome is None else VisitScope(draft=False, refresh=False), visit.cursor.replan
+                self._scope if visit.outcome is None else VisitScope(draft=False, refresh=False), visit.cursor.replan
             )
         except (BadInput, RunFailed) as error:
             trouble = f"The draft could not be planned: {error}"

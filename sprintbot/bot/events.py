@@ -6,9 +6,9 @@ import threading
 from datetime import date, datetime
 from typing import Literal
 
+from sprintbot.base.data import Frozen
 from sprintbot.base.errors import Exit
 from sprintbot.base.plain_text import safe
-from sprintbot.base.records import Record
 from sprintbot.base.redaction import redacted
 from sprintbot.settings.model import WriteMode
 from sprintbot.state.draft import Phase
@@ -16,7 +16,7 @@ from sprintbot.state.draft import Phase
 LogLevel = Literal["info", "warning", "error"]
 
 
-class Event(Record):
+class Event(Frozen):
     time: datetime
     level: LogLevel = "info"
     event: str
@@ -24,7 +24,7 @@ class Event(Record):
     message: str
 
 
-class VisitReport(Record):
+class VisitReport(Frozen):
     """One visit to one board. What a failure kept the bot from learning is null."""
 
     board: str
@@ -51,7 +51,7 @@ class VisitReport(Record):
         return self.name or f"Board {self.board}"
 
 
-class RunReport(Record):
+class RunReport(Frozen):
     format: Literal[1] = 1
     boards: tuple[VisitReport, ...]
 

@@ -17,13 +17,13 @@ from sprintbot.board.rhythm import Rhythm
 from sprintbot.flows.drafting import Outcome
 from sprintbot.model.last_draft import is_planning_issue
 from sprintbot.settings.model import BoardSettings
-from sprintbot.state.draft import Draft
+from sprintbot.state.draft import DraftRecord
 
 _PLAIN_FIELDS = [field.name for field in fields(Issue) if field.name not in ("assignee", "sprint")]
 
 
 def fingerprint(
-    glance: Backlog, sprints: Sequence[Sprint], draft: Draft, settings: BoardSettings, now: datetime
+    glance: Backlog, sprints: Sequence[Sprint], draft: DraftRecord, settings: BoardSettings, now: datetime
 ) -> str:
     today = now.astimezone(Rhythm(glance, settings).zone).date()
     issues = [one for one in glance.issues if not is_planning_issue(one, settings.planning_issue)]
@@ -60,7 +60,7 @@ def _facts(issue: Issue) -> list[object]:
     return [sprint, issue.assignee and issue.assignee.id, *(getattr(issue, name) for name in _PLAIN_FIELDS)]
 
 
-def _day_matters(issues: Sequence[Issue], sprints: Sequence[Sprint], draft: Draft, today: date) -> bool:
+def _day_matters(issues: Sequence[Issue], sprints: Sequence[Sprint], draft: DraftRecord, today: date) -> bool:
     """Carry-over grows, a due date goes stale, and a sprint that is late starts later."""
     active = {sprint.id for sprint in sprints if sprint.state == "active"}
     late = draft.start is None or draft.start <= today

@@ -8,7 +8,7 @@ from datetime import datetime, timedelta
 
 from connectors.errors import NotFound, Refused
 from connectors.protocol import Comment, Tracker
-from sprintbot.base.records import shortest_first
+from sprintbot.base.data import shortest_first
 from sprintbot.bot.replies import answered
 from sprintbot.bot.syntax import commands_in
 from sprintbot.state.board_state import BoardState

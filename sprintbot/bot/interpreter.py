@@ -17,7 +17,7 @@ from sprintbot.model.last_draft import is_planning_issue
 from sprintbot.model.proposal import NOBODY
 from sprintbot.planning.team.members import Team
 from sprintbot.settings.spans import parse_span
-from sprintbot.state.draft import Draft
+from sprintbot.state.draft import DraftRecord
 from sprintbot.state.reading import Reading
 
 _KEY = re.compile(r"[A-Za-z]\w*-\d+")
@@ -27,7 +27,7 @@ _MOST_KEYS = 20
 
 @dataclass(frozen=True)
 class Instruction:
-    change: Callable[[Draft], Draft]
+    change: Callable[[DraftRecord], DraftRecord]
     said: str
     """The reply. It repeats no estimate, which would show a member's speed."""
     pinned: tuple[str, ...] = ()
@@ -177,7 +177,7 @@ class Interpreter:
             raise BadInput(f"{shown} is not on the team, which is {listing(members, 8)}. {usage(verb)}") from None
 
 
-def _deciding(decisions: Decisions) -> Callable[[Draft], Draft]:
+def _deciding(decisions: Decisions) -> Callable[[DraftRecord], DraftRecord]:
     return lambda draft: draft.deciding(decisions)
 
 

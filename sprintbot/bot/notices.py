@@ -24,7 +24,8 @@ class Notices:
         if not host or not (scheme == "https" or (scheme == "http" and host in _LOOPBACK)):
             raise BadInput("SPRINTBOT_NOTIFY_URL is not an https address. Copy the incoming webhook's address again.")
         self._url = url
-        self.style = ("teams" if host.endswith(_TEAMS_HOSTS) else "slack") if style == "auto" else style
+        by_host = "teams" if host.endswith(_TEAMS_HOSTS) else "slack"
+        self.style = by_host if style == "auto" else style
 
     def send(self, text: str, link: str | None) -> str | None:
         """Says what went wrong, if anything. A notice is sent once, and never fails a run."""

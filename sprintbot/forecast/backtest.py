@@ -6,7 +6,7 @@ from statistics import fmean
 from typing import Literal
 
 from connectors.backlog import Unit
-from sprintbot.base.records import Record
+from sprintbot.base.data import Frozen
 from sprintbot.forecast.pace import ENOUGH, SPRINTS, Shape, daily_pace, spread_of
 from sprintbot.history.deliveries import BoardDeliveries, BoardGroup, Delivery
 
@@ -27,19 +27,19 @@ METHODS = {
 }
 
 
-class Foretold(Record):
+class Foretold(Frozen):
     done_50: float
     done_85: float
 
 
-class Replay(Record):
+class Replay(Frozen):
     sprint: str
     finished: float
     foretold: dict[str, Foretold]
     """By method."""
 
 
-class Score(Record):
+class Score(Frozen):
     reached_50: float
     reached_85: float
     """The share of sprints that finished the 85% figure or more. A figure of 0 is always reached."""
@@ -49,7 +49,7 @@ class Score(Record):
     """The mean loss of the two figures, over the board's mean sprint. Boards weigh the same."""
 
 
-class Summary(Record):
+class Summary(Frozen):
     boards: int
     sprints: int
     scores: dict[str, Score]
@@ -57,7 +57,7 @@ class Summary(Record):
     """How far the forecast's pinball loss is below the better simple rule's, as a share of that."""
 
 
-class BoardReplay(Record):
+class BoardReplay(Frozen):
     board: str
     unit: Unit
     group: BoardGroup
@@ -65,7 +65,7 @@ class BoardReplay(Record):
     replays: tuple[Replay, ...]
 
 
-class Backtest(Record):
+class Backtest(Frozen):
     format: Literal[1] = 1
     summaries: dict[BoardGroup, Summary]
     """`held_out` is every board that had no part in choosing the method."""

@@ -5,10 +5,10 @@ from typing import Literal, Self
 
 from pydantic import Field
 
-from sprintbot.base.records import Keys, Record, Stored
+from sprintbot.base.data import Frozen, Keys, Stored
 
 
-class Change(Record):
+class Change(Frozen):
     """One write to the tracker."""
 
     action: str
@@ -47,13 +47,13 @@ class PlanDifference(Stored):
         )
 
 
-class LeftAlone(Record):
+class LeftAlone(Frozen):
     key: str | None = None
     """None for the sprint itself."""
     reason: str
 
 
-class Undone(Record):
+class Undone(Frozen):
     """What `undo --json` prints."""
 
     format: Literal[1] = 1

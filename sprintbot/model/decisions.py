@@ -5,8 +5,8 @@ from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
+from sprintbot.base.data import Key, Keys, MemberId, Stored, without
 from sprintbot.base.limits import LARGEST_ESTIMATE
-from sprintbot.base.records import Key, Keys, MemberId, Stored, without
 from sprintbot.settings.spans import checked_span
 
 DaysOff = tuple[Annotated[str, AfterValidator(checked_span)], ...]

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from sprintbot.base.records import Record, Unworded
+from sprintbot.base.data import Frozen, Unworded
 from sprintbot.model.conflicts import Conflict
 from sprintbot.model.proposal import Listed, PlanOutline, Proposal
 from sprintbot.model.reasons import WhyCode
@@ -10,7 +10,7 @@ from sprintbot.model.warnings import PlanWarning
 from sprintbot.model.warnings.outcome import OVERLOADED, TooMuchForAssignee
 
 
-class TeamPart(Record):
+class TeamPart(Frozen):
     key: str | None
     summary: str
     assignee: str

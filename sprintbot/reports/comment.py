@@ -5,7 +5,7 @@ import json
 from collections.abc import Iterable, Iterator
 
 from connectors.document import Bullets, Document, Heading, IssueLink, Line, Paragraph, Table, Text
-from sprintbot.base.records import shortest_first
+from sprintbot.base.data import shortest_first
 from sprintbot.base.words import day, number, sentences
 from sprintbot.model.changes import Change, PlanDifference, failures
 from sprintbot.model.proposal import LeftOut

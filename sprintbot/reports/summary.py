@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator, Mapping
 
-from sprintbot.base.records import shortest_first
+from sprintbot.base.data import shortest_first
 from sprintbot.base.words import count, listing
 from sprintbot.model.changes import PlanDifference, failures
 from sprintbot.model.team_proposal import TeamProposal

@@ -11,7 +11,7 @@ from connectors.backlog import Sprint
 from connectors.protocol import ReadRequest, Tracker
 from sprintbot.base.errors import BadInput, RunFailed
 from sprintbot.settings.model import BoardSettings
-from sprintbot.state.draft import Draft, Intent
+from sprintbot.state.draft import DraftRecord, Intent
 from sprintbot.state.edits import reconcile
 from sprintbot.state.encoding import first_fault, fits
 from sprintbot.state.phases import active_ids, follow, with_draft
@@ -24,7 +24,7 @@ class BoardState:
     tracker: Tracker
     sprints: tuple[Sprint, ...]
     """The open ones, and the draft's own even if it is closed."""
-    draft: Draft
+    draft: DraftRecord
     """Its `phase` is up to date. Drags and changed assignees are noticed only by `read_board`."""
     store: Store | None
     now: datetime
@@ -33,18 +33,18 @@ class BoardState:
     def planning_issue(self) -> str | None:
         return self.store.issue if self.store else None
 
-    def update(self, change: Callable[[Draft], Draft]) -> None:
+    def update(self, change: Callable[[DraftRecord], DraftRecord]) -> None:
         """Records what a command changes. Once a draft has started, commands are about the sprint after it."""
         store = self._home()
         store.load()
         current = follow(store.draft, with_draft(store.tracker, self.sprints, store.draft), self.now)
         if current.phase == "started" or current.active is None:
-            current = Draft(active=active_ids(self.sprints))
+            current = DraftRecord(active=active_ids(self.sprints))
         if current.watched and current.intent == Intent():
             # A drag or a change of assignee that came before the command must not overrule it later.
             current = reconcile(current, store.tracker.issues(sorted(current.watched)))
         try:
-            changed = Draft.model_validate(change(current).model_dump(warnings=False))
+            changed = DraftRecord.model_validate(change(current).model_dump(warnings=False))
         except ValidationError as error:
             raise BadInput(f"That cannot be recorded: {first_fault(error)}.") from None
         self.draft = store.save(changed)
@@ -74,7 +74,7 @@ def load_state(tracker: Tracker, settings: BoardSettings, *, now: datetime, thor
     store = find_store(tracker, settings, tracker.board(), sprints)
     if store is None and thorough:
         store = find_new_store(tracker, tracker.board(), tracker.read(ReadRequest()).issues)
-    stored = store.draft if store else Draft()
+    stored = store.draft if store else DraftRecord()
     sprints = with_draft(tracker, sprints, stored)
     return BoardState(tracker, sprints, follow(stored, sprints, now), store, now)
 

@@ -6,8 +6,8 @@ from typing import Any, Literal, Self
 from pydantic import AwareDatetime, Field, ValidationError
 
 from connectors.protocol import Comment
+from sprintbot.base.data import Key, Stored
 from sprintbot.base.errors import RunFailed
-from sprintbot.base.records import Key, Stored
 
 FORMAT = 1
 LOOK_BACK = timedelta(days=1)

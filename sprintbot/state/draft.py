@@ -7,7 +7,7 @@ from typing import Any, Literal, Self
 from pydantic import AwareDatetime, Field
 
 from connectors.backlog import Progress
-from sprintbot.base.records import Key, Keys, MemberId, Stored
+from sprintbot.base.data import Key, Keys, MemberId, Stored
 from sprintbot.model.changes import PlanDifference
 from sprintbot.model.decisions import NO_DECISIONS, Decisions
 from sprintbot.model.last_draft import LastDraft
@@ -43,7 +43,7 @@ class Intent(Stored):
     assign: dict[Key, AssigneeWrite] = Field(default_factory=dict)
 
 
-class Draft(Stored):
+class DraftRecord(Stored):
     """One sprint's record. It is replaced whole once that sprint starts, so nothing carries over or piles up."""
 
     phase: Phase = "none"

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Mapping
 
 from connectors.backlog import Issue
-from sprintbot.base.records import without
+from sprintbot.base.data import without
 from sprintbot.model.decisions import keep_out, pin
 from sprintbot.state import ledger
-from sprintbot.state.draft import Draft, Intent
+from sprintbot.state.draft import DraftRecord, Intent
 
 Issues = Mapping[str, Issue]
 
@@ -21,12 +21,12 @@ def contents(sprint: str | None, issues: Issues) -> frozenset[str]:
     return frozenset(key for key, issue in issues.items() if sprint and issue.sprint == sprint and _moves(issue))
 
 
-def reconcile(draft: Draft, issues: Issues) -> Draft:
+def reconcile(draft: DraftRecord, issues: Issues) -> DraftRecord:
     """`issues` must not lag where it differs from the record. An issue missing from it is deleted."""
     return _notice_assignees(_notice_moves(_settle(draft, issues), issues), issues)
 
 
-def pin_dragged_leftovers(before: Draft, draft: Draft, issues: Issues) -> Draft:
+def pin_dragged_leftovers(before: DraftRecord, draft: DraftRecord, issues: Issues) -> DraftRecord:
     """Tells a drag from Jira's own roll-over, which only comes as a sprint closes.
 
     What is new in the draft from a sprint that had closed before the last look was put there by a person.
@@ -41,7 +41,7 @@ def pin_dragged_leftovers(before: Draft, draft: Draft, issues: Issues) -> Draft:
     return draft.deciding(pin(*set(dragged) - draft.decisions.dropped))
 
 
-def _settle(draft: Draft, issues: Issues) -> Draft:
+def _settle(draft: DraftRecord, issues: Issues) -> DraftRecord:
     """Finds out which of an interrupted run's writes took effect."""
     intent, inside = draft.intent, contents(draft.sprint, issues)
     for batch in _batches(intent.add, issues):
@@ -73,7 +73,7 @@ def _batches(numbers: Mapping[str, int], issues: Issues) -> list[frozenset[str]]
     return [frozenset(batch) for batch in batches.values()]
 
 
-def _notice_moves(draft: Draft, issues: Issues) -> Draft:
+def _notice_moves(draft: DraftRecord, issues: Issues) -> DraftRecord:
     decisions, inside = draft.decisions, contents(draft.sprint, issues)
     dragged_out = {key for key in (draft.placed | draft.held) - inside if key in issues and _moves(issues[key])}
     elsewhere = {key for key in draft.removed if key not in issues or issues[key].sprint}
@@ -86,7 +86,7 @@ def _notice_moves(draft: Draft, issues: Issues) -> Draft:
     )
 
 
-def _notice_assignees(draft: Draft, issues: Issues) -> Draft:
+def _notice_assignees(draft: DraftRecord, issues: Issues) -> DraftRecord:
     holders = {key: assignee_of(issue) for key, issue in issues.items()}
     changed = {key for key, write in draft.assigned.items() if key in issues and holders[key] != write.after}
     taken_up = {
@@ -107,7 +107,7 @@ def _notice_assignees(draft: Draft, issues: Issues) -> Draft:
     )
 
 
-def _given_to_someone(draft: Draft, issues: Issues, changed: set[str]) -> frozenset[str]:
+def _given_to_someone(draft: DraftRecord, issues: Issues, changed: set[str]) -> frozenset[str]:
     """Whoever gives an issue of the draft to someone means it to stay, even where that overloads them."""
     vacant = draft.plan.keys() - draft.taken - draft.assigned.keys() - draft.decisions.assignees.keys()
     given = (issues[key] for key in changed | vacant if key in issues and issues[key].assignee)

@@ -8,7 +8,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from sprintbot.base.errors import RunFailed
-from sprintbot.state.draft import FORMAT, Draft
+from sprintbot.state.draft import FORMAT, DraftRecord
 
 PROPERTY_LIMIT = 32_768
 _UNPACKED_LIMIT = 4_000_000
@@ -22,11 +22,11 @@ def first_fault(error: ValidationError) -> str:
     return error.errors()[0]["msg"].removeprefix("Value error, ")
 
 
-def encode(draft: Draft) -> dict[str, Any]:
+def encode(draft: DraftRecord) -> dict[str, Any]:
     """Readable where it fits, and compressed where it does not."""
     record = draft.model_dump(mode="json", by_alias=True, exclude_defaults=True)
     try:
-        Draft.model_validate(record)
+        DraftRecord.model_validate(record)
     except ValidationError as error:
         # It would be found damaged at the next reading, and then nothing could be undone.
         raise RunFailed(
@@ -43,7 +43,7 @@ def encode(draft: Draft) -> dict[str, Any]:
     )
 
 
-def decode(value: Any, issue: str, name: str) -> Draft:
+def decode(value: Any, issue: str, name: str) -> DraftRecord:
     """`issue` and `name` say where the value came from."""
     number = value.get("format") if isinstance(value, dict) else None
     if isinstance(number, int) and number > FORMAT:
@@ -54,7 +54,7 @@ def decode(value: Any, issue: str, name: str) -> Draft:
     try:
         if number != FORMAT:
             raise ValueError("it has no format number")
-        return Draft.model_validate(_unpack(value["packed"]) if "packed" in value else value.get("draft"))
+        return DraftRecord.model_validate(_unpack(value["packed"]) if "packed" in value else value.get("draft"))
     except ValidationError as error:
         fault = f"{'.'.join(map(str, error.errors()[0]['loc']))[:80] or 'draft'!r} is not valid"
     except (ValueError, TypeError, RecursionError, zlib.error):

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from connectors.backlog import Backlog, Issue
-from sprintbot.base.records import without
-from sprintbot.state.draft import Draft
+from sprintbot.base.data import without
+from sprintbot.state.draft import DraftRecord
 from sprintbot.state.edits import assignee_of, contents
 
 
-def doubtful(stored: Draft, backlog: Backlog, target: str | None) -> frozenset[str]:
+def doubtful(stored: DraftRecord, backlog: Backlog, target: str | None) -> frozenset[str]:
     """The issues that seem edited since the record was saved. Data Center takes a request to check each one."""
     listed, intent = backlog.by_key, stored.intent
     sprints = {None, *(sprint.id for sprint in backlog.sprints if not sprint.shared)}
@@ -26,7 +26,7 @@ def doubtful(stored: Draft, backlog: Backlog, target: str | None) -> frozenset[s
     return newcomers.union(surprising, recorded - listed.keys(), intent.add, intent.remove, intent.assign)
 
 
-def _as_recorded(issue: Issue, stored: Draft) -> bool:
+def _as_recorded(issue: Issue, stored: DraftRecord) -> bool:
     key, decisions, holder = issue.key, stored.decisions, assignee_of(issue)
     inside = key in stored.placed or key in stored.held
     expected = stored.sprint if inside else None

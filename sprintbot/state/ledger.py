@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 
-from sprintbot.base.records import without
-from sprintbot.state.draft import AssigneeWrite, Draft
+from sprintbot.base.data import without
+from sprintbot.state.draft import AssigneeWrite, DraftRecord
 
 
-def added(draft: Draft, keys: Iterable[str]) -> Draft:
+def added(draft: DraftRecord, keys: Iterable[str]) -> DraftRecord:
     moved = frozenset(keys)
     return draft.but(
         placed=draft.placed | (moved - draft.removed - draft.held),
@@ -15,7 +15,7 @@ def added(draft: Draft, keys: Iterable[str]) -> Draft:
     ).amending(dropped=draft.decisions.dropped - (moved - draft.decisions.leaving))
 
 
-def removed(draft: Draft, keys: Iterable[str]) -> Draft:
+def removed(draft: DraftRecord, keys: Iterable[str]) -> DraftRecord:
     moved = frozenset(keys)
     return draft.but(
         placed=draft.placed - moved,
@@ -25,7 +25,7 @@ def removed(draft: Draft, keys: Iterable[str]) -> Draft:
     ).amending(leaving=draft.decisions.leaving - moved)
 
 
-def assigned(draft: Draft, key: str, write: AssigneeWrite) -> Draft:
+def assigned(draft: DraftRecord, key: str, write: AssigneeWrite) -> DraftRecord:
     if command := draft.decisions.assignees.get(key):
         draft = draft.amending(assignees=draft.decisions.assignees | {key: command.but(seen=True, holder=write.after)})
     if write.after == write.before:

@@ -5,12 +5,12 @@ from datetime import datetime, timedelta
 
 from connectors.backlog import Sprint
 from connectors.protocol import Tracker
+from sprintbot.base.data import shortest_first
 from sprintbot.base.errors import RunFailed
-from sprintbot.base.records import shortest_first
-from sprintbot.state.draft import Draft, Intent, NewSprint
+from sprintbot.state.draft import DraftRecord, Intent, NewSprint
 
 
-def with_draft(tracker: Tracker, sprints: Sequence[Sprint], draft: Draft) -> tuple[Sprint, ...]:
+def with_draft(tracker: Tracker, sprints: Sequence[Sprint], draft: DraftRecord) -> tuple[Sprint, ...]:
     """A sprint that is missing from a list counts as deleted only once Jira says so of that very sprint."""
     # A lagging issue can bring a deleted sprint back into the list, as one of another board.
     if draft.sprint is None or any(sprint.id == draft.sprint and not sprint.shared for sprint in sprints):
@@ -19,7 +19,7 @@ def with_draft(tracker: Tracker, sprints: Sequence[Sprint], draft: Draft) -> tup
     return (*(sprint for sprint in sprints if sprint.id != draft.sprint), *([found] if found else []))
 
 
-def follow(draft: Draft, sprints: Sequence[Sprint], now: datetime) -> Draft:
+def follow(draft: DraftRecord, sprints: Sequence[Sprint], now: datetime) -> DraftRecord:
     """`sprints` must hold the draft's own, if it exists."""
     if draft.sprint is None and (found := made_from(draft.made, sprints)):
         draft = draft.but(sprint=found[0].id)
@@ -31,7 +31,7 @@ def follow(draft: Draft, sprints: Sequence[Sprint], now: datetime) -> Draft:
     return _started(draft) if _overtaken(draft, sprints, now) else draft
 
 
-def without_sprint(draft: Draft) -> Draft:
+def without_sprint(draft: DraftRecord) -> DraftRecord:
     """Jira sends a deleted sprint's issues to the backlog. Nobody dragged them out, and their assignees stay."""
     return draft.but(
         sprint=None,
@@ -57,7 +57,7 @@ def made_from(request: NewSprint | None, sprints: Sequence[Sprint]) -> list[Spri
     return sorted(found, key=lambda sprint: shortest_first(sprint.id))
 
 
-def duplicates(draft: Draft, sprints: Sequence[Sprint]) -> list[Sprint]:
+def duplicates(draft: DraftRecord, sprints: Sequence[Sprint]) -> list[Sprint]:
     """What other runs created at the same moment, and nobody has touched."""
     return [
         sprint
@@ -66,7 +66,7 @@ def duplicates(draft: Draft, sprints: Sequence[Sprint]) -> list[Sprint]:
     ]
 
 
-def no_longer_a_draft(draft: Draft) -> RunFailed:
+def no_longer_a_draft(draft: DraftRecord) -> RunFailed:
     return RunFailed(f"{draft.name} was started or deleted a moment ago, so sprintbot stopped and left it as it is.")
 
 
@@ -78,7 +78,7 @@ def last_closed(sprints: Sequence[Sprint]) -> str:
     return next((sprint.id for sprint in reversed(sprints) if sprint.state == "closed" and not sprint.shared), "")
 
 
-def _overtaken(draft: Draft, sprints: Sequence[Sprint], now: datetime) -> bool:
+def _overtaken(draft: DraftRecord, sprints: Sequence[Sprint], now: datetime) -> bool:
     """Whether the team has gone on to the sprint that a record without an id was about."""
     if draft.active is None:
         return False
@@ -87,9 +87,9 @@ def _overtaken(draft: Draft, sprints: Sequence[Sprint], now: datetime) -> bool:
     return bool(active_ids(sprints) - draft.active) or closed_since or ran_out
 
 
-def _started(draft: Draft) -> Draft:
+def _started(draft: DraftRecord) -> DraftRecord:
     kept = ("sprint", "name", "start", "end", "refreshed")
-    return Draft(phase="started", **{name: getattr(draft, name) for name in kept})
+    return DraftRecord(phase="started", **{name: getattr(draft, name) for name in kept})
 
 
 def _same_time(one: datetime | None, other: datetime) -> bool:

@@ -8,11 +8,11 @@ from connectors.backlog import Board, Issue, Sprint
 from connectors.document import Paragraph, Text
 from connectors.errors import NotFound, Refused, Unconfirmed
 from connectors.protocol import Tracker
+from sprintbot.base.data import is_key, shortest_first
 from sprintbot.base.errors import BadInput, RunFailed
-from sprintbot.base.records import is_key, shortest_first
 from sprintbot.model.last_draft import PLANNING_LABEL
 from sprintbot.settings.model import BoardSettings
-from sprintbot.state.draft import FORMAT, Draft
+from sprintbot.state.draft import FORMAT, DraftRecord
 from sprintbot.state.encoding import encode
 from sprintbot.state.store import Store, property_name
 
@@ -128,7 +128,7 @@ def _loaded(tracker: Tracker, key: str, board: Board) -> Store | None:
 def _create(tracker: Tracker, board: Board) -> Issue:
     summary = f"Sprint planning: {' '.join(board.name.split())[:150]} (sprintbot, board {board.id})"
     try:
-        return tracker.create_issue(summary, _ABOUT, PLANNING_LABEL, {property_name(board.id): encode(Draft())})
+        return tracker.create_issue(summary, _ABOUT, PLANNING_LABEL, {property_name(board.id): encode(DraftRecord())})
     except Refused as error:
         raise RunFailed(
             f"The planning issue could not be created, so nothing was written. {error} Create an issue yourself, and"

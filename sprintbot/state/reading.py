@@ -12,7 +12,7 @@ from sprintbot.model.decisions import Decisions
 from sprintbot.model.last_draft import LastDraft
 from sprintbot.model.proposal import PlannedSprint
 from sprintbot.settings.model import BoardSettings
-from sprintbot.state.draft import Draft
+from sprintbot.state.draft import DraftRecord
 from sprintbot.state.edits import pin_dragged_leftovers, reconcile
 from sprintbot.state.lag import corrected, doubtful
 from sprintbot.state.phases import active_ids, duplicates, follow, last_closed, no_longer_a_draft, with_draft
@@ -23,7 +23,7 @@ from sprintbot.state.store import Store
 @dataclass(frozen=True)
 class Reading:
     backlog: Backlog
-    draft: Draft = field(default_factory=Draft)
+    draft: DraftRecord = field(default_factory=DraftRecord)
     """The record for the target sprint, with people's edits since the last run."""
     store: Store | None = None
     target: PlannedSprint | None = None
@@ -87,11 +87,11 @@ def _observe(
     now: datetime,
     also: frozenset[str],
 ) -> Reading:
-    stored = store.draft if store else Draft()
+    stored = store.draft if store else DraftRecord()
     sprints = with_draft(tracker, backlog.sprints, stored)
     draft = follow(stored, sprints, now)
     if draft.phase == "started":
-        draft = Draft()
+        draft = DraftRecord()
     occupied = {issue.sprint for issue in backlog.issues}
     twins = tuple(sprint for sprint in duplicates(draft, sprints) if sprint.id not in occupied)
     backlog = replace(backlog, sprints=tuple(sprint for sprint in sprints if sprint not in twins))
@@ -99,7 +99,7 @@ def _observe(
     target = target_sprint(backlog, settings, now, draft.sprint)
     other_draft = None
     if draft.sprint and draft.sprint != target.id:
-        other_draft, draft = draft.name if draft.on_board else None, Draft()
+        other_draft, draft = draft.name if draft.on_board else None, DraftRecord()
 
     keys = also | doubtful(stored, backlog, target.id)
     fresh = tracker.issues(sorted(keys)) if keys else {}
@@ -109,7 +109,7 @@ def _observe(
     return Reading(backlog, draft, store, target, twins, other_draft)
 
 
-def _aimed(draft: Draft, target: PlannedSprint, sprints: Sequence[Sprint]) -> Draft:
+def _aimed(draft: DraftRecord, target: PlannedSprint, sprints: Sequence[Sprint]) -> DraftRecord:
     return draft.but(
         sprint=target.id,
         made=draft.made if draft.sprint == target.id else None,
@@ -121,5 +121,5 @@ def _aimed(draft: Draft, target: PlannedSprint, sprints: Sequence[Sprint]) -> Dr
     )
 
 
-def _edited(stored: Draft, now: Draft) -> bool:
+def _edited(stored: DraftRecord, now: DraftRecord) -> bool:
     return (stored.placed, stored.assigned, stored.decisions) != (now.placed, now.assigned, now.decisions)

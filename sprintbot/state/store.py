@@ -4,9 +4,9 @@ from typing import Any
 
 from connectors.errors import Refused, Unconfirmed
 from connectors.protocol import Tracker
+from sprintbot.base.data import Stored
 from sprintbot.base.errors import RunFailed
-from sprintbot.base.records import Stored
-from sprintbot.state.draft import Draft
+from sprintbot.state.draft import DraftRecord
 from sprintbot.state.encoding import decode, encode
 
 _ABSENT = object()
@@ -23,7 +23,7 @@ class Store:
         self.board = board
         self.name = property_name(board)
         self.exists = False
-        self.draft = Draft()
+        self.draft = DraftRecord()
         """As last read or written."""
         self.rival = False
         """Another run is known to be at work on this board."""
@@ -32,10 +32,10 @@ class Store:
         """Reads the state again, and tells whether it had changed."""
         value = self.tracker.issue_property(self.issue, self.name)
         known, self.exists = self.draft, value is not None
-        self.draft = Draft() if value is None else decode(value, self.issue, self.name)
+        self.draft = DraftRecord() if value is None else decode(value, self.issue, self.name)
         return self.draft != known
 
-    def save(self, draft: Draft) -> Draft:
+    def save(self, draft: DraftRecord) -> DraftRecord:
         """Writes how `draft` differs from `self.draft`, and returns it with what other runs wrote meanwhile."""
         base = self.draft
         if draft == base:
@@ -67,8 +67,8 @@ class Store:
             ) from None
 
 
-def merge(base: Draft, ours: Draft, theirs: Draft) -> Draft:
-    merged: Draft = _merge(base, ours, theirs)
+def merge(base: DraftRecord, ours: DraftRecord, theirs: DraftRecord) -> DraftRecord:
+    merged: DraftRecord = _merge(base, ours, theirs)
     if theirs.sprint not in (None, base.sprint):
         # The other run may be filling its sprint already.
         merged = merged.but(sprint=theirs.sprint)

@@ -15,7 +15,7 @@ from sprintbot.model.proposal import Proposal
 from sprintbot.model.team_proposal import for_team
 from sprintbot.reports.comment import board_note, draft_comment, substance
 from sprintbot.settings.model import WriteMode
-from sprintbot.state.draft import Draft, Intent, NewSprint
+from sprintbot.state.draft import DraftRecord, Intent, NewSprint
 from sprintbot.state.encoding import encode
 from sprintbot.state.planning_issue import marker
 from sprintbot.state.reading import Reading
@@ -34,13 +34,13 @@ class WriteJob:
     reading: Reading
     mode: WriteMode
     assign: bool
-    shown: Draft | None = None
+    shown: DraftRecord | None = None
     """The record as of the last comment, where this run has recorded another plan since."""
     flags: Decisions = NO_DECISIONS
     """From the command line. They are recorded with the plan, so that the next run does not reverse it."""
 
     @property
-    def decided(self) -> Draft:
+    def decided(self) -> DraftRecord:
         """The record with all that the proposal was planned under."""
         # A story that somebody gave to an outsider is pinned by planning, and must stay so.
         draft = self.reading.draft
@@ -58,7 +58,7 @@ class WriteJob:
             return []
         return board_changes(self.proposal, self.reading, self.decided.decisions, assign=self.assign)
 
-    def record(self) -> Draft:
+    def record(self) -> DraftRecord:
         """The record with this plan in it, before any write."""
         draft, plan = self.decided, self.proposal.holders()
         shown = self.shown or draft
@@ -74,7 +74,7 @@ class WriteJob:
             topic=draft.topic or f"{self.proposal.sprint.start} {self.proposal.sprint.name}",
         )
 
-    def message(self, draft: Draft, changes: Sequence[Change] = ()) -> CommentText:
+    def message(self, draft: DraftRecord, changes: Sequence[Change] = ()) -> CommentText:
         proposal = for_team(self.proposal.but(changes=tuple(changes)))
         on_board = self.mode != "comment"
         assigned = self.assign or not proposal.selected
@@ -121,7 +121,9 @@ def write_comment(job: WriteJob, store: Store, changes: Sequence[Change]) -> lis
     return ensure_comment(store, our_comments(store, store.draft.topic), job.message(store.draft, changes))
 
 
-def _create_sprint(job: WriteJob, store: Store, draft: Draft, changes: list[Change], intent: Intent) -> list[Change]:
+def _create_sprint(
+    job: WriteJob, store: Store, draft: DraftRecord, changes: list[Change], intent: Intent
+) -> list[Change]:
     """Leaves the sprint's id and the intent in the saved record."""
     sprint, backlog = job.proposal.sprint, job.reading.backlog
     known = frozenset(other.id for other in backlog.sprints if other.state != "closed")

@@ -7,7 +7,7 @@ from sprintbot.base.words import day
 from sprintbot.model.changes import Change
 from sprintbot.model.decisions import Decisions
 from sprintbot.model.proposal import NOBODY, Proposal
-from sprintbot.state.draft import Draft
+from sprintbot.state.draft import DraftRecord
 from sprintbot.state.edits import assignee_of
 from sprintbot.state.reading import Reading
 
@@ -56,7 +56,11 @@ def duplicate_removal(sprint: str, name: str) -> Change:
 
 
 def restorations(
-    keys: Iterable[str], issues: Mapping[str, Issue], draft: Draft, names: Mapping[str, str], leaving: Iterable[str]
+    keys: Iterable[str],
+    issues: Mapping[str, Issue],
+    draft: DraftRecord,
+    names: Mapping[str, str],
+    leaving: Iterable[str],
 ) -> Iterator[Change]:
     """Takes back the bot's assignees from issues that are in the backlog, or on their way there."""
     going = set(leaving)
@@ -80,7 +84,7 @@ def assignment(issue: Issue, member: str | None, names: Mapping[str, str]) -> Ch
 def _assignments(
     holders: Mapping[str, str],
     issues: Mapping[str, Issue],
-    draft: Draft,
+    draft: DraftRecord,
     decisions: Decisions,
     names: Mapping[str, str],
 ) -> Iterator[Change]:

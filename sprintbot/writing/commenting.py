@@ -8,7 +8,7 @@ from typing import Any
 from connectors.document import Document
 from connectors.errors import NotFound, Refused, Unconfirmed
 from connectors.protocol import Comment
-from sprintbot.base.records import shortest_first
+from sprintbot.base.data import shortest_first
 from sprintbot.model.changes import Change
 from sprintbot.state.draft import FORMAT
 from sprintbot.state.store import Store

@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterable, Sequence
 
 from connectors.backlog import Issue
 from connectors.errors import Refused, Unconfirmed
+from sprintbot.base.data import without
 from sprintbot.base.errors import RunFailed
 from sprintbot.base.progress import ShowProgress
-from sprintbot.base.records import without
 from sprintbot.model.changes import Change
 from sprintbot.state import ledger
-from sprintbot.state.draft import AssigneeWrite, Draft, Intent
+from sprintbot.state.draft import AssigneeWrite, DraftRecord, Intent
 from sprintbot.state.edits import Issues, assignee_of
 from sprintbot.state.phases import no_longer_a_draft
 from sprintbot.state.store import Store
@@ -21,7 +21,7 @@ _SILENCES = 6
 _ADD, _REMOVE, _ASSIGN = ("add_to_sprint",), ("remove_from_sprint",), ("assign", "unassign")
 
 
-def intent_of(changes: Sequence[Change], draft: Draft, issues: Issues) -> Intent:
+def intent_of(changes: Sequence[Change], draft: DraftRecord, issues: Issues) -> Intent:
     first = {key: write.before for key, write in draft.assigned.items()}
     return Intent(
         add={key: index // _BATCH for index, key in enumerate(_by_key(changes, _ADD))},

@@ -8,8 +8,8 @@ from typing import Literal
 from pydantic import ConfigDict, Field, ValidationError
 
 from connectors.backlog import Issue
+from sprintbot.base.data import Frozen, Key, Keys
 from sprintbot.base.errors import BadInput
-from sprintbot.base.records import Key, Keys, Record
 from sprintbot.model.changes import Change
 from sprintbot.model.decisions import NO_DECISIONS, Decisions
 from sprintbot.settings.model import BoardSettings
@@ -22,7 +22,7 @@ from sprintbot.writing.saved_proposal import SavedProposal
 Place = Literal["backlog", "draft", "another sprint"]
 
 
-class IssueFacts(Record):
+class IssueFacts(Frozen):
     """What the plan took for granted about an issue."""
 
     place: Place
@@ -33,7 +33,7 @@ class IssueFacts(Record):
     blocked_by: tuple[str, ...]
 
 
-class SavedPlan(Record):
+class SavedPlan(Frozen):
     model_config = ConfigDict(populate_by_name=True)
 
     format: Literal[1] = 1

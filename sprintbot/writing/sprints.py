@@ -4,7 +4,7 @@ from contextlib import suppress
 
 from connectors.errors import NotFound, Unconfirmed
 from connectors.protocol import Tracker
-from sprintbot.base.records import shortest_first
+from sprintbot.base.data import shortest_first
 from sprintbot.state.draft import NewSprint
 from sprintbot.state.edits import contents
 from sprintbot.state.phases import made_from

@@ -6,14 +6,14 @@ from datetime import datetime
 from connectors.backlog import Issue, Sprint
 from connectors.errors import Refused, Unconfirmed
 from connectors.protocol import ReadRequest, Tracker
+from sprintbot.base.data import without
 from sprintbot.base.progress import ShowProgress, no_progress
-from sprintbot.base.records import without
 from sprintbot.base.words import listing
 from sprintbot.model.changes import Change, LeftAlone, PlanDifference, Undone
 from sprintbot.reports.comment import undone_comment
 from sprintbot.settings.model import BoardSettings
 from sprintbot.state.board_state import BoardState, load_state
-from sprintbot.state.draft import Draft
+from sprintbot.state.draft import DraftRecord
 from sprintbot.state.edits import Issues, assignee_of, reconcile
 from sprintbot.state.phases import duplicates, without_sprint
 from sprintbot.state.planning_issue import markers
@@ -79,7 +79,7 @@ def _lost(state: BoardState, sprints: Sequence[Sprint]) -> tuple[str, str] | Non
     return None
 
 
-def _read_issues(tracker: Tracker, draft: Draft) -> Issues:
+def _read_issues(tracker: Tracker, draft: DraftRecord) -> Issues:
     listed = tracker.sprint_issues(draft.sprint) if draft.sprint else ()
     keys = draft.watched.union(issue.key for issue in listed)
     if draft.sprint and draft.made:
@@ -89,7 +89,7 @@ def _read_issues(tracker: Tracker, draft: Draft) -> Issues:
     return tracker.issues(sorted(keys)) if keys else {}
 
 
-def _reversal(draft: Draft, issues: Issues) -> list[Change]:
+def _reversal(draft: DraftRecord, issues: Issues) -> list[Change]:
     # An issue that a person put in the draft keeps its place, but an assignee that the bot gave it goes.
     within = {key for key, issue in issues.items() if issue.sprint == draft.sprint}
     names = {issue.assignee.id: issue.assignee.name for issue in issues.values() if issue.assignee}
@@ -100,7 +100,9 @@ def _reversal(draft: Draft, issues: Issues) -> list[Change]:
     ]
 
 
-def _left_alone(before: Draft, draft: Draft, issues: Issues, changes: Sequence[Change]) -> Iterator[LeftAlone]:
+def _left_alone(
+    before: DraftRecord, draft: DraftRecord, issues: Issues, changes: Sequence[Change]
+) -> Iterator[LeftAlone]:
     for key in sorted(draft.held):
         yield LeftAlone(key=key, reason=f"It stays in {draft.name}: sprintbot did not put it there.")
     for key in sorted(before.placed - draft.placed - draft.held - before.intent.remove.keys()):
@@ -117,7 +119,7 @@ def _why_assigned(issue: Issue, ours: str | None, in_another_sprint: bool) -> st
     return f"Its assignee stays: {'it is in another sprint now' if in_another_sprint else 'work on it has begun'}."
 
 
-def _why_keep(sprint: Sprint, draft: Draft) -> str | None:
+def _why_keep(sprint: Sprint, draft: DraftRecord) -> str | None:
     if not draft.made:
         return f"{sprint.name} stays: sprintbot did not create it."
     if theirs := draft.held | draft.removed:
@@ -126,7 +128,7 @@ def _why_keep(sprint: Sprint, draft: Draft) -> str | None:
 
 
 def _write(
-    store: Store, draft: Draft, issues: Issues, changes: list[Change], now: datetime, progress: ShowProgress
+    store: Store, draft: DraftRecord, issues: Issues, changes: list[Change], now: datetime, progress: ShowProgress
 ) -> list[Change]:
     intent = intent_of(changes, draft, issues)
     draft = draft.but(
@@ -154,7 +156,7 @@ def _write(
     return done
 
 
-def _delete(tracker: Tracker, draft: Draft, issues: Issues, change: Change) -> Change:
+def _delete(tracker: Tracker, draft: DraftRecord, issues: Issues, change: Change) -> Change:
     emptied = tuple(issues[key].id for key in sorted(draft.released) if key in issues)
     try:
         inside = draft.placed or delete_if_empty(tracker, draft.sprint or "", emptied)

@@ -9,7 +9,7 @@ from sprintbot.flows.drafting import apply_plan, draft, read_board
 from sprintbot.flows.opening import OpenBoard
 from sprintbot.settings.model import BoardSettings
 from sprintbot.state.board_state import load_state
-from sprintbot.state.draft import Draft
+from sprintbot.state.draft import DraftRecord
 from sprintbot.writing.saved import load_plan
 from sprintbot.writing.undoing import undo
 from tests.jira_server import Site, serve, small_board
@@ -62,7 +62,7 @@ class Desk:
         return load_state(board.tracker, board.settings, now=self.site.now)
 
     def decide(self, decisions):
-        self.command(Draft.deciding, decisions)
+        self.command(DraftRecord.deciding, decisions)
 
     def command(self, command, *arguments):
         self.state().update(lambda record: command(record, *arguments))

@@ -79,8 +79,9 @@ class Capacities:
     @property
     def _default_reserve(self) -> float:
         """Nobody spends every hour on issues, so bare working hours get a reserve unless one is set."""
-        reserve = self.rhythm.settings.reserve
-        return (DEFAULT_HOURS_RESERVE if self.sizes.unit == "hours" else 0) if reserve is None else reserve
+        if self.rhythm.settings.reserve is not None:
+            return self.rhythm.settings.reserve
+        return DEFAULT_HOURS_RESERVE if self.sizes.unit == "hours" else 0
 
     def _half_days(self, member: str) -> int:
         return len(slots_between(self.timeline.first, self.timeline.last, self.calendars[member].week))

@@ -18,6 +18,8 @@ from sprintbot.settings.model import BoardSettings
 
 Stated = Mapping[str, Mapping[str, tuple[float | None, EstimateSource]]]
 """By issue key, then member id. None means that the member cannot do the issue."""
+_Sourced = dict[tuple[str, str], tuple[float | None, EstimateSource]]
+"""The same, by key and member at once."""
 
 # A comma ends an entry unless it is a decimal comma, or part of a name that has no estimate yet ("Lee, Ann: 3").
 _ENTRY = re.compile(r"([^:=;\n]+)[:=]\s*((?:\d[,:]\d|[^,;\n])*)")
@@ -42,16 +44,14 @@ def read_stated_estimates(
     return dict(stated), [*of_sheet, *fields.unmatched, *of_zeros, *of_commands, *unreadable]
 
 
-_Sourced = dict[tuple[str, str], tuple[float | None, EstimateSource]]
-
-
 def _from(sizes: MemberSizes, source: EstimateSource) -> _Sourced:
     return {pair: (size, source) for pair, size in sizes.items()}
 
 
 def _without_zeros(estimates: _Sourced, backlog: Backlog) -> Warned[_Sourced]:
     """A 0 beside a real size may mean "never" or be an empty cell; it hardly means that the work is free."""
-    zeros = {(key, member) for (key, member), (size, _) in estimates.items() if size == 0 != backlog.by_key[key].size}
+    zeros = {pair for pair, (size, _) in estimates.items() if size == 0}
+    zeros = {(key, member) for key, member in zeros if backlog.by_key[key].size != 0}
     with_zeros = {key for key, _ in zeros}
     keys = tuple(dict.fromkeys(key for key, _ in estimates if key in with_zeros))
     kept = {pair: estimate for pair, estimate in estimates.items() if pair not in zeros}

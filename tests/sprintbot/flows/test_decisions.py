@@ -4,7 +4,7 @@ import pytest
 
 from sprintbot.base.errors import BadInput
 from sprintbot.model.decisions import drop, time_off
-from sprintbot.state.draft import Draft
+from sprintbot.state.draft import DraftRecord
 from tests.sprintbot.boards import capacities, selected
 
 DAYS = [f"2027-01-{day}" for day in (18, 19, 20, 21, 22)]
@@ -55,6 +55,6 @@ def test_what_jira_rolls_into_the_draft_is_still_carry_over(desk):
 def test_a_saved_plan_does_not_carry_out_a_drop_that_was_reset_since(drafted, tmp_path):
     drafted.decide(drop("PAY-3"))
     drafted.propose(save=tmp_path / "plan.json")
-    drafted.command(Draft.forgetting, ["PAY-3"])
+    drafted.command(DraftRecord.forgetting, ["PAY-3"])
     with drafted.no_writes(), pytest.raises(BadInput, match="PAY-3 is no longer dropped"):
         drafted.apply(tmp_path / "plan.json")

@@ -3,7 +3,7 @@
 import pytest
 
 from sprintbot.model.decisions import Decisions
-from sprintbot.state.draft import Draft
+from sprintbot.state.draft import DraftRecord
 from tests.jira_server import SPRINT
 
 FLAGS = Decisions(pinned=frozenset({"PAY-8"}), dropped=frozenset({"PAY-1"}), off={"Member 3": ()})
@@ -20,7 +20,7 @@ def test_flags_that_were_written_are_not_reversed_by_the_next_run(desk, tmp_path
         if saved:
             desk.apply(path)
         desk.propose(explicit=False)
-    desk.command(Draft.forgetting, [], ["member-3"])
+    desk.command(DraftRecord.forgetting, [], ["member-3"])
     desk.propose()
     assert "member-3" in map(desk.assignee, desk.keys)
 
@@ -98,7 +98,7 @@ def test_writing_over_an_approved_draft_says_so(drafted):
     def warned(**options):
         return "approval_lifted" in [warning.code for warning in drafted.propose(**options).proposal.warnings]
 
-    drafted.command(Draft.approved)
+    drafted.command(DraftRecord.approved)
     assert not warned()
     assert warned(capacity=8, dry_run=True)
     assert warned(capacity=8)

@@ -9,7 +9,7 @@ from sprintbot.base.errors import BadInput, RunFailed
 from sprintbot.model.decisions import Decisions, assign, drop, estimate, pin, time_off
 from sprintbot.model.last_draft import LastDraft
 from sprintbot.state import cursor
-from sprintbot.state.draft import AssigneeWrite, Draft
+from sprintbot.state.draft import AssigneeWrite, DraftRecord
 from sprintbot.state.encoding import PROPERTY_LIMIT, decode, encode
 from sprintbot.state.store import merge
 
@@ -21,7 +21,7 @@ def large_draft(issues):
     team = [f"712020:{rng.getrandbits(144):036x}" for _ in range(30)]
     plan = {f"PLATFORMOP-{number}": rng.choice(team) for number in rng.sample(range(100_000), issues)}
     assigned = {key: AssigneeWrite(after=member) for key, member in plan.items()}
-    return Draft(phase="drafted", plan=plan, placed=frozenset(plan), assigned=assigned)
+    return DraftRecord(phase="drafted", plan=plan, placed=frozenset(plan), assigned=assigned)
 
 
 @pytest.mark.parametrize("issues", [0, 50, 1000])
@@ -64,7 +64,7 @@ def test_a_newer_format_is_refused_untouched(drafted):
 
 
 def test_merging_keeps_what_each_side_added_and_removed():
-    base = Draft(placed={"A-1", "A-2"}, plan={"A-1": "x", "A-2": "x"})
+    base = DraftRecord(placed={"A-1", "A-2"}, plan={"A-1": "x", "A-2": "x"})
     ours = base.but(placed=frozenset({"A-2", "A-3"}), plan={"A-2": "y", "A-3": "x"})
     theirs = base.but(placed=frozenset({"A-1", "A-2", "A-4"}), phase="approved").deciding(pin("A-9"))
     merged = merge(base, ours, theirs)
@@ -94,7 +94,7 @@ def test_commands_reach_the_planner_even_before_the_first_draft(desk):
     decisions = desk.read().decisions
     assert decisions.estimates == {"PAY-8": {"member-1": 2}}
     assert decisions.off == {"member-3": ("2027-01-18", "2027-01-19 pm")}
-    desk.command(Draft.forgetting, ["PAY-3"])
+    desk.command(DraftRecord.forgetting, ["PAY-3"])
     desk.propose()
     assert "PAY-3" in desk.keys
     with desk.no_writes(), pytest.raises(BadInput, match="not a day"):
@@ -128,7 +128,7 @@ def test_an_assign_command_outranks_jira_until_it_is_taken_back(drafted, end):
     with drafted.no_writes():
         drafted.propose()
     if end == "reset":
-        drafted.command(Draft.forgetting, ["PAY-2"])
+        drafted.command(DraftRecord.forgetting, ["PAY-2"])
     elif end == "edit":
         drafted.site.assign("PAY-2", "member-1")
     drafted.undo() if end == "undo" else drafted.propose()
@@ -136,7 +136,7 @@ def test_an_assign_command_outranks_jira_until_it_is_taken_back(drafted, end):
 
 
 def test_an_approved_draft_is_changed_only_by_an_explicit_run(drafted):
-    drafted.command(Draft.approved)
+    drafted.command(DraftRecord.approved)
     with drafted.no_writes():
         drafted.propose()
         drafted.site.edit("PAY-3", flagged=True)
@@ -176,7 +176,7 @@ def test_nothing_leaks_or_piles_up_from_sprint_to_sprint(desk, write):
 
 @pytest.mark.parametrize("key", ["#12", "Proj\\Sprint 1", "owner/repo#12", "12", "Спринт 1.2", "PVTI_a-b=="])
 def test_any_trackers_keys_and_ids_make_the_round_trip(key):
-    draft = Draft(sprint=key, placed=frozenset({key}), plan={key: "A"}).deciding(pin(key), estimate(key, "A", 2))
+    draft = DraftRecord(sprint=key, placed=frozenset({key}), plan={key: "A"}).deciding(pin(key), estimate(key, "A", 2))
     assert decode(json.loads(json.dumps(encode(draft))), "PAY-21", NAME) == draft
     owing = cursor.Cursor(owed=[cursor.Owed(comment=key, issue=key, why=[key])])
     assert cursor.decode(owing.encoded()) == owing
@@ -184,4 +184,4 @@ def test_any_trackers_keys_and_ids_make_the_round_trip(key):
 
 def test_what_could_not_be_read_back_is_never_stored():
     with pytest.raises(RunFailed, match="cannot be recorded"):
-        encode(Draft().but(sprint="a\nb"))
+        encode(DraftRecord().but(sprint="a\nb"))

@@ -10,7 +10,7 @@ from pydantic_core import core_schema
 Anything = TypeVar("Anything")
 
 Unworded = Annotated[Anything, GetPydanticSchema(lambda *_: core_schema.any_schema()), Field(exclude=True)]
-"""A field that holds reasons as data. A record's JSON leaves it out, and `reports` puts the words in its place."""
+"""A field that holds reasons as data. The model's own JSON leaves it out, and `reports` puts the words in its place."""
 
 _UNFIT_FOR_A_KEY = re.compile(r'[\x00-\x1f\x7f"]|(?:^|/)\.\.?(?:/|$)')
 _LONGEST_KEY = 1000
@@ -36,7 +36,7 @@ Keys = Annotated[frozenset[Key], PlainSerializer(sorted, return_type=list[str], 
 MemberId = Annotated[str, Field(min_length=1, max_length=320)]
 
 
-class Record(BaseModel):
+class Frozen(BaseModel):
     model_config = ConfigDict(frozen=True)
 
     def but(self, **fields: Any) -> Self:
@@ -44,7 +44,7 @@ class Record(BaseModel):
         return self.model_copy(update=fields)
 
 
-class Stored(Record):
+class Stored(Frozen):
     """Kept where other people can edit it, so whatever is unknown in it counts as damage."""
 
     model_config = ConfigDict(extra="forbid", allow_inf_nan=False, populate_by_name=True)
