@@ -11,9 +11,9 @@ from sprintbot.board.request import read_request
 from sprintbot.flows.opening import open_board
 from sprintbot.model.decisions import NO_DECISIONS
 from sprintbot.model.last_draft import NO_DRAFT
+from sprintbot.planning.choosing.chooser import choose
 from sprintbot.planning.choosing.problem import SprintProblem
 from sprintbot.planning.choosing.searcher import Searcher
-from sprintbot.planning.choosing.selection import choose
 from sprintbot.planning.planner import assess
 from sprintbot.planning.work.candidates import Candidate
 from sprintbot.settings.model import Settings

@@ -12,10 +12,12 @@ from sprintbot.model.decisions import Decisions, pin
 from sprintbot.model.judgement import AddValue, BringInRequired, HandOver, Swap, TakeOut
 from sprintbot.model.last_draft import LastDraft
 from sprintbot.model.proposal import Proposal
+from sprintbot.planning.choosing.chooser import mend
+from sprintbot.planning.choosing.holding_still import WORTH_A_CHANGE
 from sprintbot.planning.choosing.holds import Holds
 from sprintbot.planning.choosing.problem import SprintProblem
 from sprintbot.planning.choosing.searcher import Searcher
-from sprintbot.planning.choosing.selection import WORTH_A_CHANGE, Selection, mend
+from sprintbot.planning.choosing.selection import Selection
 from sprintbot.planning.situation import Situation
 from sprintbot.planning.work.candidates import Candidate
 

@@ -16,9 +16,9 @@ from sprintbot.history.velocity import measure_velocity
 from sprintbot.model.decisions import Decisions
 from sprintbot.model.last_draft import LastDraft
 from sprintbot.planning import assumptions
+from sprintbot.planning.choosing.chooser import choose
 from sprintbot.planning.choosing.problem import SprintProblem
 from sprintbot.planning.choosing.searcher import Searcher
-from sprintbot.planning.choosing.selection import choose
 from sprintbot.planning.confidence import plan_core
 from sprintbot.planning.explaining.presenting import ChosenPlan, present
 from sprintbot.planning.forecasting import PlanForecaster

@@ -42,10 +42,10 @@ class WriteJob:
     @property
     def decided(self) -> DraftRecord:
         """The record with all that the proposal was planned under."""
+        draft, guests = self.reading.draft, {member.id for member in self.proposal.members if member.guest}
         # A story that somebody gave to an outsider is pinned by planning, and must stay so.
-        draft = self.reading.draft
-        pinned = (issue.key for issue in self.proposal.selected if issue.why == "pinned" and issue.key in draft.placed)
-        draft = draft.deciding(pin(*set(pinned) - draft.decisions.dropped), self.flags)
+        given_away = {one.key for one in self.proposal.selected if any(part.assignee in guests for part in one.work)}
+        draft = draft.deciding(pin(*(given_away & draft.placed) - draft.decisions.dropped), self.flags)
         return draft.amending(leaving=draft.decisions.leaving & (draft.placed | draft.held))
 
     def board_changes(self) -> list[Change]:

@@ -84,6 +84,9 @@ class SprintProblem:
         keys = list(keys)
         return keys + [key for key, _ in reach(keys, lambda key: self.candidates[key].blockers.planned)]
 
+    def value_of(self, keys: Iterable[str]) -> int:
+        return sum(self.candidates[key].value for key in keys)
+
     def timing(self, key: str) -> Hashable:
         """Equal for issues that take the same people the same time, after the same work."""
         return tuple((task.durations, task.release, task.after) for task in self.tasks[key])

@@ -7,9 +7,11 @@ from itertools import islice
 from math import gcd
 
 from sprintbot.model.proposal import Selected, holders_in
+from sprintbot.planning.choosing.chooser import choose
+from sprintbot.planning.choosing.holding_still import WORTH_A_CHANGE
 from sprintbot.planning.choosing.problem import SprintProblem
 from sprintbot.planning.choosing.searcher import Searcher
-from sprintbot.planning.choosing.selection import WORTH_A_CHANGE, Selection, choose
+from sprintbot.planning.choosing.selection import Selection
 from sprintbot.planning.explaining.issues import selected_issues
 from sprintbot.planning.forecasting import PlanForecaster
 from sprintbot.planning.situation import Situation

@@ -13,7 +13,8 @@ from sprintbot.model.warnings.outcome import (
     PinnedLate,
     ShareMissed,
 )
-from sprintbot.planning.choosing.selection import WORTH_A_CHANGE, Selection
+from sprintbot.planning.choosing.holding_still import WORTH_A_CHANGE
+from sprintbot.planning.choosing.selection import Selection
 from sprintbot.planning.situation import Situation
 from sprintbot.planning.work.candidates import Candidate
 from sprintbot.planning.work.value import is_of_kind

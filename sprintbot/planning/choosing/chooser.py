@@ -1,0 +1,45 @@
+"""Chooses the sprint: holds what the rules demand, lets the solver add the rest, and keeps a draft still."""
+
+from sprintbot.planning.choosing.commitments import hold_mandatory, hold_pinned
+from sprintbot.planning.choosing.filling import fill
+from sprintbot.planning.choosing.holding_still import (
+    WORTH_A_CHANGE,
+    agrees,
+    keep_members,
+    keep_previous,
+    previous_members,
+)
+from sprintbot.planning.choosing.holds import Holds
+from sprintbot.planning.choosing.problem import SprintProblem
+from sprintbot.planning.choosing.searcher import Searcher
+from sprintbot.planning.choosing.selection import Selection
+
+
+def choose(problem: SprintProblem, searcher: Searcher) -> Selection:
+    required = Holds(problem)
+    overflow = hold_pinned(required, searcher)
+    hold_mandatory(required, searcher)
+    best = required.copy()
+    bound = fill(best, searcher)
+    chosen = best
+    previous = previous_members(problem)
+    if previous and not agrees(best, previous):
+        steady = keep_previous(required, previous, searcher)
+        fill(steady, searcher)
+        if problem.value_of(best.held) > WORTH_A_CHANGE * problem.value_of(steady.held):
+            keep_members(best, previous, searcher)
+        else:
+            steady.held = {key: best.held.get(key, "value") for key in steady.held}
+            chosen = steady
+    value = problem.value_of(chosen.held)
+    held_still = value < problem.value_of(best.held)
+    return Selection(problem, chosen.schedule, chosen.held, overflow, max(bound, value), held_still)
+
+
+def mend(problem: SprintProblem, searcher: Searcher) -> Selection:
+    """The previous plan with the least change that makes it keep the rules, and nothing added for value."""
+    required = Holds(problem)
+    overflow = hold_pinned(required, searcher)
+    hold_mandatory(required, searcher)
+    kept = keep_previous(required, previous_members(problem), searcher)
+    return Selection(problem, kept.schedule, kept.held, overflow, problem.value_of(problem.candidates))

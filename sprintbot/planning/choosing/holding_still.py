@@ -1,0 +1,60 @@
+"""The rule "a draft holds still": planning again keeps its issues, and keeps them with the same people."""
+
+from collections.abc import Mapping
+
+from sprintbot.planning.choosing.holds import Holds
+from sprintbot.planning.choosing.problem import SprintProblem
+from sprintbot.planning.choosing.searcher import Searcher
+
+WORTH_A_CHANGE = 1.03
+"""A draft gives way to a plan that is worth more than this, times its own value."""
+_STAYING_OUTRANKS = 4
+"""Keeping an issue in the draft counts for more than keeping it with the same member."""
+
+
+def previous_members(problem: SprintProblem) -> dict[str, str]:
+    """By piece. Of a shared story, only the largest share's member is remembered."""
+    previous = problem.situation.last_draft.plan
+    pieces = (piece for one in problem.candidates.values() if one.key in previous for piece in one.pieces)
+    return {piece.name: previous.get(piece.issue.key, "") if piece.leads else "" for piece in pieces}
+
+
+def agrees(holds: Holds, previous: Mapping[str, str]) -> bool:
+    wanted = {
+        name: member for name, member in previous.items() if holds.problem.pieces[name][0].key not in holds.barred
+    }
+    now = {one.task: one.member for one in holds.schedule}
+    return now.keys() == wanted.keys() and all(member in ("", now[name]) for name, member in wanted.items())
+
+
+def keep_previous(required: Holds, previous: Mapping[str, str], searcher: Searcher) -> Holds:
+    """As much of the last plan as is still valid."""
+    problem, holds = required.problem, required.copy()
+    keys = problem.with_blockers({problem.pieces[name][0].key: None for name in previous})
+    # A new blocker is worth nothing by itself, and comes in only to keep what it blocks.
+    firsts = {problem.tasks[key][0].name: problem.candidates[key].value for key in keys}
+    worth = {name: _STAYING_OUTRANKS * value for name, value in firsts.items() if name in previous}
+    schedule = searcher.solve(holds.instance(keys, _favouring(problem, previous, worth)), holds.schedule).schedule
+    needed = set(
+        problem.with_blockers({**holds.held, **problem.keys_in(one for one in schedule if one.task in previous)})
+    )
+    holds.take((one for one in schedule if problem.pieces[one.task][0].key in needed), {})
+    holds.fixed |= {one.task: one.member for one in holds.schedule if previous.get(one.task) == one.member}
+    return holds
+
+
+def keep_members(holds: Holds, previous: Mapping[str, str], searcher: Searcher) -> None:
+    """The same issues, each with its former member where that can be."""
+    problem = holds.problem
+    holds.fixed = {name: member for name, member in holds.fixed.items() if problem.indexes[member] in holds.rooms}
+    holds.take(searcher.solve(holds.instance((), _favouring(problem, previous, {})), holds.schedule).schedule, {})
+
+
+def _favouring(
+    problem: SprintProblem, previous: Mapping[str, str], worth: Mapping[str, int]
+) -> dict[str, tuple[int, ...]]:
+    """Values by piece and member, which are one higher with the member who had the piece before."""
+    return {
+        name: tuple(worth.get(name, 0) + (1 if member == former else 0) for member in problem.indexes)
+        for name, former in previous.items()
+    }
