@@ -13,7 +13,7 @@ from sprintbot.bot.visit import Visit
 from sprintbot.model.decisions import Decisions
 from sprintbot.model.explanation import NoCandidate
 from sprintbot.model.proposal import Proposal
-from sprintbot.model.team_proposal import for_team
+from sprintbot.model.team_proposal import explanation_for_team, for_team
 from sprintbot.reports.sentences import word_explanation
 from sprintbot.reports.summary import setbacks, summary
 from sprintbot.state.cursor import Owed
@@ -60,7 +60,7 @@ class Answers:
             return str(error)
         planned = answer.key in self._visit.state.draft.plan
         as_drafted = self._phase in ("drafted", "approved") and planned == answer.selected
-        said = word_explanation(answer)
+        said = word_explanation(explanation_for_team(answer))
         return said if as_drafted or isinstance(answer.fate, NoCandidate) else f"If planned now: {said}"
 
     def _planned(self, decisions: Decisions) -> Proposal:

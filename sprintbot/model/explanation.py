@@ -1,4 +1,4 @@
-"""The answer to "why is this issue in, or out?". It tells of nobody's speed, so the whole team may read it."""
+"""The answer to "why is this issue in, or out?"."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -14,7 +14,8 @@ class InSprint:
     cause: WhyIn
     sprint: str
     name: str
-    until: date
+    until: date | None
+    """None for the whole team, since the time that work takes shows a speed."""
 
 
 @dataclass(frozen=True)

@@ -21,6 +21,8 @@ class LastDraft:
     """The last plan, as `Proposal.holders` gave it, so that the draft holds still."""
     displaced: Mapping[str, str] = field(default_factory=dict)
     """Assignees that gave way to an `assign` command, and get their issue back once it is reset."""
+    handed_over: frozenset[str] = frozenset()
+    """Issues to which a person gave another holder just before the last plan."""
     planning_issue: str | None = None
 
 

@@ -4,8 +4,9 @@ from dataclasses import replace
 
 from sprintbot.base.data import Frozen, Unworded
 from sprintbot.model.conflicts import Conflict
+from sprintbot.model.explanation import Explanation, InSprint, OutOfSprint
 from sprintbot.model.proposal import Listed, PlanOutline, Proposal
-from sprintbot.model.reasons import WhyCode
+from sprintbot.model.reasons import EveryoneFull, NoRoom, WhyCode, WhyOut
 from sprintbot.model.warnings import PlanWarning
 from sprintbot.model.warnings.outcome import OVERLOADED, TooMuchForAssignee
 
@@ -43,8 +44,11 @@ def for_team(proposal: Proposal) -> TeamProposal:
     """Only the fields that `TeamProposal` names are copied, so whatever a proposal gains stays private until listed."""
     members = proposal.members
     several_work = sum(member.capacity > 0 for member in members) > 1
+    outline = {name: getattr(proposal, name) for name in PlanOutline.model_fields}
+    if any(issue.effort != issue.size for issue in proposal.selected):
+        outline["left_out"] = tuple(issue.but(cause=_without_free_room(issue.cause)) for issue in proposal.left_out)
     return TeamProposal(
-        **{name: getattr(proposal, name) for name in PlanOutline.model_fields},
+        **outline,
         names=proposal.names,
         selected=tuple(TeamIssue.model_validate(issue, from_attributes=True) for issue in proposal.selected),
         holders=proposal.holders(),
@@ -54,6 +58,22 @@ def for_team(proposal: Proposal) -> TeamProposal:
         days_off=sum(member.days_off for member in members),
         full_capacity=round(sum(member.full_capacity for member in members), 2),
     )
+
+
+def explanation_for_team(explanation: Explanation) -> Explanation:
+    fate = explanation.fate
+    if isinstance(fate, InSprint):
+        fate = replace(fate, until=None)
+    elif isinstance(fate, OutOfSprint):
+        fate = replace(fate, cause=_without_free_room(fate.cause))
+    return replace(explanation, fate=fate)
+
+
+def _without_free_room(cause: WhyOut) -> WhyOut:
+    """Beside the sizes of somebody's issues, the room that they have left shows their speed."""
+    if isinstance(cause, NoRoom) and isinstance(cause.fullness, EveryoneFull):
+        return replace(cause, fullness=replace(cause.fullness, most_free=None))
+    return cause
 
 
 def _without_figures(warning: PlanWarning) -> PlanWarning:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from sprintbot.base.data import without
 from sprintbot.model.conflicts import Conflict
 from sprintbot.model.explanation import CostOfForcing, Explanation, OutOfSprint
 from sprintbot.model.forecast import Forecast
@@ -11,6 +12,7 @@ from sprintbot.model.warnings import PlanWarning
 from sprintbot.reports import sentences
 
 JsonDocument = dict[str, Any]
+_LISTED = tuple(Listed.model_fields)
 
 
 def proposal_document(proposal: Proposal) -> JsonDocument:
@@ -25,7 +27,7 @@ def proposal_document(proposal: Proposal) -> JsonDocument:
         "conflicts": [_conflict(conflict) for conflict in proposal.conflicts],
         "bottleneck": bottleneck and _coded(bottleneck.code, sentences.word_bottleneck(bottleneck), bottleneck.keys),
         "forecast": _forecast(proposal.forecast),
-        "stretch": [_listed(issue) for issue in proposal.stretch],
+        "stretch": [without(_issue(issue), ["reason"]) for issue in proposal.stretch],
         **_fields(proposal, "changes"),
     }
 
@@ -63,12 +65,9 @@ def _fields(proposal: Proposal, *names: str) -> JsonDocument:
     return {name: dumped[name] for name in names}
 
 
-def _listed(issue: Selected | LeftOut) -> JsonDocument:
-    return issue.model_dump(mode="json", include=set(Listed.model_fields)) | {"detail": sentences.word_reason(issue)}
-
-
 def _issue(issue: Selected | LeftOut) -> JsonDocument:
-    return _listed(issue) | issue.model_dump(mode="json")
+    fields = issue.model_dump(mode="json")
+    return {**{name: fields[name] for name in _LISTED}, "detail": sentences.word_reason(issue), **fields}
 
 
 def _coded(code: str, message: str, keys: tuple[str, ...]) -> JsonDocument:

@@ -98,6 +98,7 @@ class DraftRecord(Stored):
             assigned={key: write.after for key, write in self.assigned.items() if write.after},
             plan=self.plan,
             displaced={key: write.before for key, write in self.assigned.items() if write.before},
+            handed_over=self.news.reassigned & self.taken,
             planning_issue=planning_issue,
         )
 

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, PlainSerializer
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, PlainSerializer
 
 from sprintbot.model.conflicts import Conflict, QuotedRemedy
 from sprintbot.model.proposal import Proposal
@@ -72,6 +72,15 @@ def _restored(saved: object) -> object:
     return saved if isinstance(saved, Proposal) else _ProposalWords.model_validate(saved).restored()
 
 
+def _whole(proposal: Proposal) -> Proposal:
+    """A file that was edited by hand must be refused before the first write, and not by a report after the last."""
+    forecast, holders = proposal.forecast, {part.assignee for issue in proposal.selected for part in issue.work}
+    chances_missing = forecast and not forecast.chances.keys() >= set(forecast.at_risk)
+    if chances_missing or not proposal.sprint.days or not proposal.names.keys() >= holders:
+        raise ValueError("its parts do not agree")
+    return proposal
+
+
 def _in_words(proposal: Proposal) -> JsonDocument:
     document = proposal_document(proposal)
     for worded, conflict in zip(document["conflicts"], proposal.conflicts, strict=True):
@@ -79,4 +88,4 @@ def _in_words(proposal: Proposal) -> JsonDocument:
     return document
 
 
-SavedProposal = Annotated[Proposal, BeforeValidator(_restored), PlainSerializer(_in_words)]
+SavedProposal = Annotated[Proposal, BeforeValidator(_restored), AfterValidator(_whole), PlainSerializer(_in_words)]

@@ -19,14 +19,18 @@ def pin_given_away(
 ) -> list[OpenStory]:
     """Pins the stories of the draft that somebody gave to an outsider.
 
-    A holder whom the last plan had already is nobody's doing: it is the team that has changed.
+    A holder whom the last plan had already is nobody's doing, but a change of the team, unless a person chose them.
     """
+    chosen_by_people = last_draft.handed_over.union(decisions.assignees)
 
     def given_away(story: OpenStory) -> bool:
         if story.issue.sprint is None or story.key in decisions.dropped:
             return False
-        planned = {last_draft.plan.get(key) for key in (story.key, *(one.issue.key for one in story.portions))}
-        return any(holder.active and holder.id not in planned for _, holder in _held_by_outsiders(story, team))
+        outsiders = {holder.id for _, holder in _held_by_outsiders(story, team) if holder.active}
+        keys = {story.key, *(portion.issue.key for portion in story.portions)}
+        if keys.isdisjoint(chosen_by_people):
+            outsiders -= {last_draft.plan.get(key) for key in keys}
+        return bool(outsiders)
 
     return [replace(story, pinned=True) if given_away(story) else story for story in stories]
 

@@ -23,7 +23,8 @@ def word_explanation(explanation: Explanation) -> str:
 def _fate(key: str, fate: InSprint | OutOfSprint | NoCandidate) -> str:
     match fate:
         case InSprint():
-            return f"{key} is in {fate.sprint}, with {fate.name}, until {day(fate.until)}. {word_why_in(fate.cause)}"
+            until = f", until {day(fate.until)}" if fate.until else ""
+            return f"{key} is in {fate.sprint}, with {fate.name}{until}. {word_why_in(fate.cause)}"
         case OutOfSprint():
             return sentences(f"{key} is left out.", word_why_out(fate.cause), _forced_in(fate))
         case NoCandidate():

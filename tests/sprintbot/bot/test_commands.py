@@ -143,3 +143,4 @@ def test_the_reply_to_a_pin_shows_no_speed(drafted):
     reply = drafted.ask("sprintbot pin PAY-8", members=members)
     assert "more than its assignee has room for" in reply
     assert "12" not in reply.replace(drafted.server.url, "") and "Member 1" not in reply
+    assert "with Member 1. A person put it" in drafted.ask("sprintbot why PAY-8", members=members)

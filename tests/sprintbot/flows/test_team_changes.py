@@ -2,9 +2,10 @@
 
 import pytest
 
-from sprintbot.model.decisions import pin
+from sprintbot.model.decisions import assign, pin
 from sprintbot.reports.export import export_plan
 from sprintbot.reports.sentences import word_reason
+from sprintbot.state.draft import DraftRecord
 from tests.jira_server.boards import members
 from tests.sprintbot.boards import reasons, selected
 
@@ -61,3 +62,17 @@ def test_a_story_is_never_given_to_a_deactivated_account(desk, story):
     assert "member-3" not in export_plan(outcome.proposal, "csv")
     with desk.no_writes():
         desk.propose(members=team(1, 2, 4))
+
+
+def test_it_stays_too_where_the_record_holds_the_handover_but_no_pin(drafted):
+    drafted.site.assign("PAY-2", drafted.site.add_user("Member 9"))
+    drafted.propose()
+    drafted.command(DraftRecord.forgetting, ["PAY-2"])
+    assert selected(drafted.propose().proposal, "PAY-2").assignee == "member-9"
+
+
+def test_whom_a_command_chose_keeps_the_issue_when_the_team_is_narrowed(drafted):
+    drafted.decide(assign("PAY-3", "member-3"))
+    drafted.propose(members=team(1, 2, 3))
+    drafted.propose(members=team(1, 2))
+    assert "PAY-3" in drafted.keys and drafted.assignee("PAY-3") == "member-3"

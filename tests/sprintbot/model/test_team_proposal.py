@@ -4,7 +4,7 @@ import pytest
 
 from sprintbot.model.decisions import pin
 from sprintbot.model.team_proposal import for_team
-from sprintbot.reports.sentences import word_remedy
+from sprintbot.reports.sentences import word_reason, word_remedy
 from tests.sprintbot.boards import A, issue, planned, remedies
 
 MUST = ("sprint-must", "backend")
@@ -31,3 +31,10 @@ def test_what_the_team_lacks_is_shown_unless_a_speed_could_be_worked_out_from_it
         "Split it.",
         "Release T-1 from this sprint.",
     ]
+
+
+@pytest.mark.parametrize(("speed", "clause"), [(1, "has more than 7 free."), (0.25, "has room for it.")])
+def test_so_is_the_room_that_is_left(speed, clause):
+    plan = planned([issue("T-1", 1, labels=MUST), issue("T-2", 8)], [slow(speed)])
+    assert "free" in word_reason(plan.left_out[0])
+    assert word_reason(for_team(plan).left_out[0]) == f"Is 8 points, and nobody {clause}"

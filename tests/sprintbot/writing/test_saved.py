@@ -110,3 +110,16 @@ def test_a_change_that_was_not_reviewed_is_refused(desk, path):
     path.write_text(json.dumps(plan))
     with desk.no_writes(), pytest.raises(BadInput, match="not in the plan: add_to_sprint PAY-3"):
         desk.apply(path)
+
+
+@pytest.mark.parametrize(
+    ("part", "damage"), [("sprint", {"days": []}), ("forecast", {"at_risk": ["PAY-99"]}), ("forecast", {"basis": None})]
+)
+def test_a_plan_whose_parts_do_not_agree_is_refused_before_any_write(desk, tmp_path, part, damage):
+    path = tmp_path / "plan.json"
+    desk.propose(save=path)
+    plan = json.loads(path.read_text())
+    plan["proposal"][part] |= damage
+    path.write_text(json.dumps(plan))
+    with desk.no_writes(), pytest.raises(BadInput, match="not a saved plan"):
+        desk.apply(path)

@@ -5,8 +5,10 @@ from pathlib import Path
 import pytest
 
 from sprintbot.reports.page import plan_page
+from tests.sprintbot.boards import planned
 from tests.sprintbot.commands import run_json
 from tests.sprintbot.reports import plans
+from tests.sprintbot.teams import USUAL, stories, with_past
 
 
 def shown(page):
@@ -189,3 +191,8 @@ def test_dark_follows_the_system_but_paper_stays_light(visit):
     page.emulate_media(media="print")
     assert page.evaluate(card) == light
     assert not page.is_visible("#search")
+
+
+def test_stretch_issues_are_labelled_so():
+    plan = planned(with_past(USUAL, stories(20)), confidence=0.85)
+    assert plan_page(plan).count('<span class="pill stretch">Stretch</span>') == len(plan.stretch) > 0
