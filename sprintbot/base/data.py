@@ -36,7 +36,7 @@ Keys = Annotated[frozenset[Key], PlainSerializer(sorted, return_type=list[str], 
 MemberId = Annotated[str, Field(min_length=1, max_length=320)]
 
 
-class Frozen(BaseModel):
+class Immutable(BaseModel):
     model_config = ConfigDict(frozen=True)
 
     def but(self, **fields: Any) -> Self:
@@ -44,7 +44,7 @@ class Frozen(BaseModel):
         return self.model_copy(update=fields)
 
 
-class Stored(Frozen):
+class Stored(Immutable):
     """Kept where other people can edit it, so whatever is unknown in it counts as damage."""
 
     model_config = ConfigDict(extra="forbid", allow_inf_nan=False, populate_by_name=True)

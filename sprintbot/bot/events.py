@@ -6,7 +6,7 @@ import threading
 from datetime import date, datetime
 from typing import Literal
 
-from sprintbot.base.data import Frozen
+from sprintbot.base.data import Immutable
 from sprintbot.base.errors import Exit
 from sprintbot.base.plain_text import safe
 from sprintbot.base.redaction import redacted
@@ -16,7 +16,7 @@ from sprintbot.state.draft import Phase
 LogLevel = Literal["info", "warning", "error"]
 
 
-class Event(Frozen):
+class Event(Immutable):
     time: datetime
     level: LogLevel = "info"
     event: str
@@ -24,7 +24,7 @@ class Event(Frozen):
     message: str
 
 
-class VisitReport(Frozen):
+class VisitReport(Immutable):
     """One visit to one board. What a failure kept the bot from learning is null."""
 
     board: str
@@ -51,7 +51,7 @@ class VisitReport(Frozen):
         return self.name or f"Board {self.board}"
 
 
-class RunReport(Frozen):
+class RunReport(Immutable):
     format: Literal[1] = 1
     boards: tuple[VisitReport, ...]
 

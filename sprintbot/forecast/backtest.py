@@ -6,7 +6,7 @@ from statistics import fmean
 from typing import Literal
 
 from connectors.backlog import Unit
-from sprintbot.base.data import Frozen
+from sprintbot.base.data import Immutable
 from sprintbot.forecast.pace import ENOUGH, SPRINTS, Shape, daily_pace, spread_of
 from sprintbot.history.deliveries import BoardDeliveries, BoardGroup, Delivery
 
@@ -27,19 +27,19 @@ METHODS = {
 }
 
 
-class Foretold(Frozen):
+class Foretold(Immutable):
     done_50: float
     done_85: float
 
 
-class Replay(Frozen):
+class Replay(Immutable):
     sprint: str
     finished: float
     foretold: dict[str, Foretold]
     """By method."""
 
 
-class Score(Frozen):
+class Score(Immutable):
     reached_50: float
     reached_85: float
     """The share of sprints that finished the 85% figure or more. A figure of 0 is always reached."""
@@ -49,7 +49,7 @@ class Score(Frozen):
     """The mean loss of the two figures, over the board's mean sprint. Boards weigh the same."""
 
 
-class Summary(Frozen):
+class Summary(Immutable):
     boards: int
     sprints: int
     scores: dict[str, Score]
@@ -57,7 +57,7 @@ class Summary(Frozen):
     """How far the forecast's pinball loss is below the better simple rule's, as a share of that."""
 
 
-class BoardReplay(Frozen):
+class BoardReplay(Immutable):
     board: str
     unit: Unit
     group: BoardGroup
@@ -65,7 +65,7 @@ class BoardReplay(Frozen):
     replays: tuple[Replay, ...]
 
 
-class Backtest(Frozen):
+class Backtest(Immutable):
     format: Literal[1] = 1
     summaries: dict[BoardGroup, Summary]
     """`held_out` is every board that had no part in choosing the method."""

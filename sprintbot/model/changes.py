@@ -5,10 +5,10 @@ from typing import Literal, Self
 
 from pydantic import Field
 
-from sprintbot.base.data import Frozen, Keys, Stored
+from sprintbot.base.data import Immutable, Keys, Stored
 
 
-class Change(Frozen):
+class Change(Immutable):
     """One write to the tracker."""
 
     action: str
@@ -47,13 +47,13 @@ class PlanDifference(Stored):
         )
 
 
-class LeftAlone(Frozen):
+class LeftAlone(Immutable):
     key: str | None = None
     """None for the sprint itself."""
     reason: str
 
 
-class Undone(Frozen):
+class Undone(Immutable):
     """What `undo --json` prints."""
 
     format: Literal[1] = 1

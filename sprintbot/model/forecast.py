@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from sprintbot.base.data import Frozen, Unworded
+from sprintbot.base.data import Immutable, Unworded
 from sprintbot.base.units import Amount
 from sprintbot.model.reasons import Quoted
 
 
-class Chances(Frozen):
+class Chances(Immutable):
     done_50: float
     done_85: float
     """At least this much is finished in 85% of simulated sprints."""

@@ -7,7 +7,7 @@ from typing import Literal
 from pydantic import Field
 
 from connectors.backlog import Unit
-from sprintbot.base.data import Frozen, Unworded
+from sprintbot.base.data import Immutable, Unworded
 from sprintbot.model.changes import Change
 from sprintbot.model.conflicts import Bottleneck, Conflict
 from sprintbot.model.forecast import Forecast
@@ -24,7 +24,7 @@ NOBODY = "(team)"
 """The id of the one member who stands for a team whose people are unknown. Nothing is ever assigned to it."""
 
 
-class PlannedBoard(Frozen):
+class PlannedBoard(Immutable):
     id: str
     name: str
     site: str | None = None
@@ -32,7 +32,7 @@ class PlannedBoard(Frozen):
     issue_url: str | None = None
 
 
-class PlannedSprint(Frozen):
+class PlannedSprint(Immutable):
     name: str
     start: date
     end: date
@@ -45,13 +45,13 @@ class PlannedSprint(Frozen):
     """The days on which anybody works, or would but for time off."""
 
 
-class BusySpan(Frozen):
+class BusySpan(Immutable):
     start: datetime
     end: datetime
     reason: str
 
 
-class MemberLoad(Frozen):
+class MemberLoad(Immutable):
     id: str
     name: str
     capacity: float
@@ -69,7 +69,7 @@ class MemberLoad(Frozen):
     """When the member takes no new work: time off, and carry-over."""
 
 
-class Part(Frozen):
+class Part(Immutable):
     key: str | None = None
     """A sub-task's; None for a share of a story."""
     summary: str = ""
@@ -82,7 +82,7 @@ class Part(Frozen):
     estimate_source: EstimateSource = "size"
 
 
-class Listed(Frozen):
+class Listed(Immutable):
     key: str
     summary: str = ""
     type: str = ""
@@ -120,7 +120,7 @@ class LeftOut(Listed):
     cause: Unworded[WhyOut]
 
 
-class CarryOver(Frozen):
+class CarryOver(Immutable):
     key: str
     summary: str = ""
     assignee: str | None
@@ -131,7 +131,7 @@ class CarryOver(Frozen):
     """Jira has rolled it into the draft, where it stays."""
 
 
-class PlanOutline(Frozen):
+class PlanOutline(Immutable):
     """What anybody may see of a plan as it is."""
 
     board: PlannedBoard

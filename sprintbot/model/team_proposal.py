@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from sprintbot.base.data import Frozen, Unworded
+from sprintbot.base.data import Immutable, Unworded
 from sprintbot.model.conflicts import Conflict
 from sprintbot.model.explanation import Explanation, InSprint, OutOfSprint
 from sprintbot.model.proposal import Listed, PlanOutline, Proposal
@@ -11,7 +11,7 @@ from sprintbot.model.warnings import PlanWarning
 from sprintbot.model.warnings.outcome import OVERLOADED, TooMuchForAssignee
 
 
-class TeamPart(Frozen):
+class TeamPart(Immutable):
     key: str | None
     summary: str
     assignee: str

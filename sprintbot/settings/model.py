@@ -15,7 +15,7 @@ from pydantic import (
     model_validator,
 )
 
-from sprintbot.base.data import Frozen
+from sprintbot.base.data import Immutable
 from sprintbot.base.words import suggestion
 from sprintbot.settings.spans import checked_span, parse_week
 
@@ -60,7 +60,7 @@ Fraction = Annotated[float, Field(ge=0, le=1)]
 Capacity = Annotated[float, Field(ge=0, le=100_000)]
 
 
-class Section(Frozen):
+class Section(Immutable):
     model_config = ConfigDict(extra="forbid", allow_inf_nan=False, str_strip_whitespace=True)
 
 

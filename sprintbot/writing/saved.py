@@ -8,7 +8,7 @@ from typing import Literal
 from pydantic import ConfigDict, Field, ValidationError
 
 from connectors.backlog import Issue
-from sprintbot.base.data import Frozen, Key, Keys
+from sprintbot.base.data import Immutable, Key, Keys
 from sprintbot.base.errors import BadInput
 from sprintbot.model.changes import Change
 from sprintbot.model.decisions import NO_DECISIONS, Decisions
@@ -22,7 +22,7 @@ from sprintbot.writing.saved_proposal import SavedProposal
 Place = Literal["backlog", "draft", "another sprint"]
 
 
-class IssueFacts(Frozen):
+class IssueFacts(Immutable):
     """What the plan took for granted about an issue."""
 
     place: Place
@@ -33,7 +33,7 @@ class IssueFacts(Frozen):
     blocked_by: tuple[str, ...]
 
 
-class SavedPlan(Frozen):
+class SavedPlan(Immutable):
     model_config = ConfigDict(populate_by_name=True)
 
     format: Literal[1] = 1
