@@ -29,7 +29,7 @@ from sprintbot.model.warnings.work import Cycle, MandatoryElsewhere, NotCandidat
 from sprintbot.planning.choosing.searcher import Searcher
 from sprintbot.planning.planner import assess, plan_sprint
 from sprintbot.planning.situation import Situation
-from sprintbot.settings.model import BoardSettings
+from sprintbot.settings.model import BoardSettings, MemberSettings
 
 _SAID_AS_PROBLEMS = (Overloaded, PinnedBlocked, PinnedLate, Cycle, AssumedSizes, NotCandidates, MandatoryElsewhere)
 
@@ -62,12 +62,21 @@ def judge(
     plan = plan_sprint(alone, searcher).proposal
 
     staying, ours = as_our_draft(plan, backlog.by_key, by_hand)
+    movable = assess(board, settings, facts.then(staying), ours, now)
+    if _members(movable) != _members(alone):
+        # Without a past, these very assignees are all that shows who is on the team.
+        named = settings.but(members=tuple(MemberSettings(name=member) for member in _members(alone)))
+        movable = assess(board, named, facts.then(staying), ours, now)
     warnings = tuple(one for one in plan.warnings if not isinstance(one, _SAID_AS_PROBLEMS))
     return Judgement(
         plan.but(warnings=(AlreadyStarted(), *warnings) if sprint.state == "active" else warnings),
         problems=(*_of_people(plan), *_of_blockers(plan, alone), *_of_issues(plan, whole, backlog.by_key)),
-        swaps=find_swaps(assess(board, settings, facts.then(staying), ours, now), plan, backlog.by_key, searcher),
+        swaps=find_swaps(movable, plan, backlog.by_key, searcher),
     )
+
+
+def _members(situation: Situation) -> list[str]:
+    return [mate.person.id for mate in situation.team if not mate.guest]
 
 
 def _before_it_started(backlog: Backlog, sprint: Sprint) -> Backlog:

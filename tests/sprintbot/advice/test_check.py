@@ -86,3 +86,12 @@ def test_work_that_jira_rolled_over_is_judged_too(site, server):
     site.close_sprint(site.sprints_of(board, "active")[0], roll_over=site.add_sprint(board, "Next", "future"))
     found = run_json("check", "--board", board.id, "--sprint", "Next", env=server.env, code=3)
     assert problems(found) == {"overloaded": ["PAY-18"]}
+
+
+def test_on_a_board_without_a_past_the_swaps_are_for_the_people_in_the_sprint(site, server):
+    board = site.add_board("Fresh", "FRESH")
+    sprint, first, second = site.add_sprint(board, "Sprint 1"), site.add_user("Member 1"), site.add_user("Member 2")
+    for holder, points in ((first, 5), (first, 5), (first, 5), (second, 1)):
+        site.add_issue(board, points=points, assignee=holder, sprint=sprint)
+    [swap] = run_json("check", "--board", board.id, "--sprint", "Sprint 1", env=server.env, code=3)["swaps"]
+    assert (swap["member"], len(swap["reassign"]), swap["take_out"]) == ("member-2", 1, [])
