@@ -69,7 +69,8 @@ def _read(path: Path) -> Measurement:
 @cache
 def code_of(section: str) -> str:
     """A fingerprint of the solver's code that the section measures."""
-    patterns = ("published/*.py", "generate/published.py") if section in _PUBLISHED_ONLY else ("**/*.py",)
+    published = ("published/*.py", "model/*.py", "generate/published.py")
+    patterns = published if section in _PUBLISHED_ONLY else ("**/*.py",)
     files = sorted(path for pattern in patterns for path in _SOLVER.glob(pattern))
     return hashlib.sha256(b"".join(path.read_bytes() for path in files)).hexdigest()[:12]
 
