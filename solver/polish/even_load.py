@@ -9,7 +9,7 @@ import numpy as np
 from solver.construct.active_schedules import ActiveScheduleSearch
 from solver.construct.job_shop import JobShop
 from solver.construct.list_scheduling import list_schedule
-from solver.model.arrays import Floats, Ints, ints
+from solver.model.arrays import Floats, Ints, indices, ints
 from solver.model.plan import Allocation, Plan, allocation_of, tasks_of
 from solver.model.problem import CANNOT, IndexedProblem
 from solver.search.budget import Budget
@@ -92,7 +92,7 @@ def _bundles(problem: IndexedProblem, plan: Plan) -> Iterator[tuple[int, tuple[i
         # Untimed tasks of one kind are all alike here. A timed one gets a key of its own, below those of the kinds.
         key = -1 - j if problem.timed[j] else int(problem.kinds.of[j])
         held[plan[j].member][key].append(j)
-    for member in np.flatnonzero(problem.capacity > 0).tolist():
+    for member in indices(problem.capacity > 0):
         alike = list(held[member].values())
         yield member, ()
         yield from ((member, (tasks[0],)) for tasks in alike)

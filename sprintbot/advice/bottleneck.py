@@ -27,9 +27,10 @@ def find_bottleneck(selection: Selection) -> Bottleneck | None:
     """Prices what each one keeps out against the idle time and the least valuable work that it would replace."""
     situation = selection.problem.situation
     left = [one for one in situation.candidates.values() if one.key not in selection.keys and not one.pinned]
+    supply = _supply(selection)
     found, greatest_gain = None, 0.0
     for suspect in (*_outside_blockers(selection, left), *_full_members(selection, left)):
-        gain, gained = _gain(selection, suspect.keeps_out)
+        gain, gained = _gain(suspect.keeps_out, list(supply))
         if gain > greatest_gain:
             size = situation.amount(sum(one.size for one in gained))
             found, greatest_gain = Bottleneck(suspect.code, suspect.name, tuple(one.key for one in gained), size), gain
@@ -64,13 +65,17 @@ def _full_members(selection: Selection, left: Sequence[Candidate]) -> Iterator[_
     yield from (_Suspect("member", team[index].person.name, work) for index, work in needing.items())
 
 
-def _gain(selection: Selection, work: Sequence[Candidate]) -> tuple[float, list[Candidate]]:
-    """The value that this work would add if it could be planned, and the part of it that would be."""
+def _supply(selection: Selection) -> list[_Replaceable]:
+    """The least valuable time comes last."""
     problem = selection.problem
     chosen = (problem.candidates[key] for key in selection.whys)
     supply = [_Replaceable(one.value / one.size, one.size) for one in chosen if one.size and not one.required]
     supply.append(_Replaceable(0, max(sum(problem.free(selection.schedule)), 0)))
-    supply.sort(reverse=True)
+    return sorted(supply, reverse=True)
+
+
+def _gain(work: Sequence[Candidate], supply: list[_Replaceable]) -> tuple[float, list[Candidate]]:
+    """The value that this work would add if it could be planned, and the part of it that would be. Uses up `supply`."""
     gain, gained = 0.0, []
     for one in sorted(work, key=lambda one: -one.value / max(one.size, 1)):
         if one.size > sum(time.grains for time in supply):

@@ -76,7 +76,7 @@ def judge(
 
 
 def _members(situation: Situation) -> list[str]:
-    return [mate.person.id for mate in situation.team if not mate.guest]
+    return [mate.person.id for mate in situation.members]
 
 
 def _before_it_started(backlog: Backlog, sprint: Sprint) -> Backlog:

@@ -67,7 +67,7 @@ def _room_lacking(situation: Situation, candidate: Candidate) -> Remedy:
 
 
 def _reassign_or_split(situation: Situation, candidate: Candidate) -> Remedy:
-    others = tuple(mate.person.name for mate in situation.team if not mate.guest and mate.capacity >= candidate.size)
+    others = tuple(mate.person.name for mate in situation.members if mate.capacity >= candidate.size)
     return Reassign(others) if others and any(piece.holder for piece in candidate.pieces) else Split()
 
 

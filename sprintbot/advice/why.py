@@ -7,6 +7,7 @@ from connectors.backlog import Backlog, Issue
 from sprintbot.base.errors import BadInput
 from sprintbot.base.units import Amount
 from sprintbot.base.words import suggestion
+from sprintbot.board.hierarchy import story_of
 from sprintbot.board.target import sprint_name
 from sprintbot.model.decisions import Decisions, pin
 from sprintbot.model.explanation import CostOfForcing, Explanation, InSprint, NoCandidate, OutOfSprint
@@ -21,7 +22,7 @@ def explain(key: str, backlog: Backlog, decisions: Decisions, plan: Callable[[De
     asked = next((one for one in backlog.issues if one.key.casefold() == key.casefold()), None)
     if asked is None:
         raise BadInput(f"{key} is not among the issues read from this board.{suggestion(key, backlog.by_key)}")
-    issue = backlog.by_key.get(asked.parent or "", asked) if asked.level == "subtask" else asked
+    issue = story_of(asked, backlog)
     proposal = plan(decisions)
     fate: InSprint | OutOfSprint | NoCandidate
     if chosen := next((one for one in proposal.selected if one.key == issue.key), None):

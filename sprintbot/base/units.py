@@ -25,6 +25,11 @@ def to_size(grains: float) -> float:
     return round(grains) / GRAINS_PER_UNIT
 
 
+def rounded_amount(grains: float, unit: Unit) -> Amount:
+    """To a tenth of the unit, for a figure that is measured or assumed."""
+    return Amount(round(to_size(grains), 1), unit)
+
+
 def apportion(total: int, weights: Sequence[float], step: int = 1) -> list[int]:
     """Cuts `total` in proportion to `weights`, in multiples of `step` as far as it goes, losing nothing."""
     if not any(weights):

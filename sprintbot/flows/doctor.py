@@ -58,7 +58,7 @@ def _of_planning(board: OpenBoard, now: datetime, progress: ShowProgress) -> Ite
     if key := reading.planning_issue:
         yield Finding("Planning issue", True, key, needed_for="comment")
     situation = assess(reading.backlog, board.settings, reading.decisions, reading.last_draft, now)
-    team = [mate.person for mate in situation.team if not mate.guest]
+    team = [mate.person for mate in situation.members]
     if team[0].id == NOBODY:
         yield Finding(
             "Members", False, "Nobody holds an issue", "Name the team under [[boards.members]], or with --team."

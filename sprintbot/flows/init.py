@@ -48,7 +48,7 @@ def configuration_text(jira: JiraSettings, situation: Situation) -> str:
 
 
 def found_team(situation: Situation) -> list[Teammate]:
-    return [mate for mate in situation.team if not mate.guest and mate.person.id != NOBODY]
+    return [mate for mate in situation.members if mate.person.id != NOBODY]
 
 
 def _members(situation: Situation) -> Iterator[str]:

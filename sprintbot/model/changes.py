@@ -39,7 +39,9 @@ class PlanDifference(Stored):
 
     @classmethod
     def between(cls, before: Mapping[str, str], after: Mapping[str, str]) -> Self:
-        """Each plan is given as `Proposal.holders` gives it."""
+        """Each plan is given as `Proposal.holders` gives it. A first plan is no change."""
+        if not before:
+            return cls()
         return cls().but(
             added=frozenset(after.keys() - before.keys()),
             removed=frozenset(before.keys() - after.keys()),

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date
 
 from sprintbot.base.names import plain
-from sprintbot.base.units import Amount, to_size
+from sprintbot.base.units import Amount, rounded_amount
 from sprintbot.base.words import nearest
 from sprintbot.board.rhythm import Rhythm
 from sprintbot.board.sizes import Sizes
@@ -98,7 +98,7 @@ def _of_carry_over(rhythm: Rhythm, sizes: Sizes, carried: Sequence[Carried]) -> 
     keys = tuple(dict.fromkeys(one.story.key for one in carried))
     started = sum(not one.done for one in stories_under_way(rhythm.backlog))
     return AssumedCarryOver(
-        left=Amount(round(to_size(sum(one.size for one in carried)), 1), sizes.unit),
+        left=rounded_amount(sum(one.size for one in carried), sizes.unit),
         takes_capacity=not rhythm.settings.capacity,
         others_started=max(started - len(keys), 0) if rhythm.backlog.snapshot else 0,
         keys=keys,

@@ -45,7 +45,7 @@ class PlanForecaster:
     def _trust_in_capacity(self) -> float:
         """What these members really finish, over what the plan takes them to. Capacity only divides it among them."""
         velocity = self._situation.velocity
-        planned_grains_per_day = {one.person.id: 2 * one.per_half_day for one in self._situation.team if not one.guest}
+        planned_grains_per_day = {one.person.id: 2 * one.per_half_day for one in self._situation.members}
         boards_grains_per_day = daily_pace(self._past) * GRAINS_PER_UNIT
         if velocity is None or not boards_grains_per_day or not any(planned_grains_per_day.values()):
             return 1

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from connectors.backlog import Backlog, Unit
 from sprintbot.base.units import Amount, to_size
@@ -35,10 +36,15 @@ class Situation:
     """By key, in the order in which they are wanted: goal, priority, rank."""
     warnings: tuple[PlanWarning, ...]
 
+    @cached_property
+    def members(self) -> Sequence[Teammate]:
+        """The team without its guests."""
+        return [mate for mate in self.team if not mate.guest]
+
     @property
     def capacity(self) -> int:
         """In grains."""
-        return sum(mate.capacity for mate in self.team if not mate.guest)
+        return sum(mate.capacity for mate in self.members)
 
     def amount(self, grains: float) -> Amount:
         return Amount(to_size(grains), self.unit)

@@ -14,7 +14,7 @@ from sprintbot.reports.sentences import word_warning, word_why_out
 def summary(plan: TeamProposal, before: Mapping[str, str]) -> str:
     """`before` is the plan that it replaces, as `Proposal.holders` gave it."""
     said = [f"The plan for {plan.sprint.name} has {verdict.work(plan)}."]
-    difference = PlanDifference.between(before, plan.holders) if before else PlanDifference()
+    difference = PlanDifference.between(before, plan.holders)
     for title, keys in (("Added", difference.added), ("Taken out", difference.removed)):
         if keys:
             said.append(f"{title}: {listing(sorted(keys, key=shortest_first), 6)}.")

@@ -9,7 +9,7 @@ from pydantic import AwareDatetime, Field
 from connectors.backlog import Progress
 from sprintbot.base.data import Key, Keys, MemberId, Stored
 from sprintbot.model.changes import PlanDifference
-from sprintbot.model.decisions import NO_DECISIONS, Decisions
+from sprintbot.model.decisions import NO_DECISIONS, Decisions, pin
 from sprintbot.model.last_draft import LastDraft
 
 FORMAT = 1
@@ -104,6 +104,10 @@ class DraftRecord(Stored):
 
     def deciding(self, *later: Decisions) -> Self:
         return self.but(decisions=self.decisions.then(*later))
+
+    def pinning_unless_dropped(self, keys: Iterable[str]) -> Self:
+        """For a pin that is only inferred from an edit, which must not outrank a drop that somebody asked for."""
+        return self.deciding(pin(*set(keys) - self.decisions.dropped))
 
     def forgetting(self, keys: Iterable[str] = (), members: Iterable[str] = ()) -> Self:
         """An issue that a person dragged in stays there."""

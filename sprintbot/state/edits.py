@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from connectors.backlog import Issue
 from sprintbot.base.data import without
-from sprintbot.model.decisions import keep_out, pin
+from sprintbot.model.decisions import keep_out
 from sprintbot.state import ledger
 from sprintbot.state.draft import DraftRecord, Intent
 
@@ -38,7 +38,7 @@ def pin_dragged_leftovers(before: DraftRecord, draft: DraftRecord, issues: Issue
     dragged = (
         one.key for one in newcomers if before.closed in one.past_sprints and running_then.isdisjoint(one.past_sprints)
     )
-    return draft.deciding(pin(*set(dragged) - draft.decisions.dropped))
+    return draft.pinning_unless_dropped(dragged)
 
 
 def _settle(draft: DraftRecord, issues: Issues) -> DraftRecord:
@@ -103,7 +103,7 @@ def _notice_assignees(draft: DraftRecord, issues: Issues) -> DraftRecord:
     return (
         draft.but(assigned=without(draft.assigned, changed | taken_up | deleted), taken=draft.taken - unassigned)
         .amending(assignees=commands, unassigned=unassigned - commands.keys())
-        .deciding(pin(*_given_to_someone(draft, issues, changed) - draft.decisions.dropped))
+        .pinning_unless_dropped(_given_to_someone(draft, issues, changed))
     )
 
 

@@ -10,7 +10,7 @@ from connectors.protocol import Comment
 from sprintbot.base.errors import BadInput, RunFailed
 from sprintbot.base.progress import ShowProgress
 from sprintbot.model.changes import Change, PlanDifference
-from sprintbot.model.decisions import NO_DECISIONS, Decisions, pin
+from sprintbot.model.decisions import NO_DECISIONS, Decisions
 from sprintbot.model.proposal import Proposal
 from sprintbot.model.team_proposal import for_team
 from sprintbot.reports.comment import board_note, draft_comment, substance
@@ -45,7 +45,7 @@ class WriteJob:
         draft, guests = self.reading.draft, {member.id for member in self.proposal.members if member.guest}
         # A story that somebody gave to an outsider is pinned by planning, and must stay so.
         given_away = {one.key for one in self.proposal.selected if any(part.assignee in guests for part in one.work)}
-        draft = draft.deciding(pin(*(given_away & draft.placed) - draft.decisions.dropped), self.flags)
+        draft = draft.pinning_unless_dropped(given_away & draft.placed).deciding(self.flags)
         return draft.amending(leaving=draft.decisions.leaving & (draft.placed | draft.held))
 
     def board_changes(self) -> list[Change]:
@@ -62,7 +62,7 @@ class WriteJob:
         """The record with this plan in it, before any write."""
         draft, plan = self.decided, self.proposal.holders()
         shown = self.shown or draft
-        changed = PlanDifference.between(shown.plan, plan) if shown.plan else PlanDifference()
+        changed = PlanDifference.between(shown.plan, plan)
         if self.mode != "comment":
             issues = self.reading.backlog.by_key
             with_assignee = frozenset(key for key in plan if key in issues and issues[key].assignee)

@@ -77,7 +77,6 @@ class Holds:
     def _within_capacity(self, asked: list[str]) -> list[str] | None:
         """These with their blockers, or None where plain sums show that they cannot fit."""
         needs = dict(self._needs)
-        capacities = self._capacities
         blockers = reach(
             asked, lambda key: (one for one in self.problem.candidates[key].blockers.planned if one not in self.held)
         )
@@ -85,7 +84,7 @@ class Holds:
         for keys in (asked, (key for key, _ in blockers)):
             for key in keys:
                 self._add_needs(key, needs)
-                if key in self.barred or any(need > capacities[index] for index, need in needs.items()):
+                if key in self.barred or any(need > self._capacities[index] for index, need in needs.items()):
                     return None
                 added.append(key)
         return added

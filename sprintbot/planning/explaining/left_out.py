@@ -66,10 +66,11 @@ class LeftOutReasons:
             return AssigneeFull(piece.holder.name, holds_a_part=in_parts)
         if in_parts:
             return _parts_do_not_fit(candidate)
-        most = max(self._free[index] for index in piece.able)
+        able = piece.able
+        most = max(self._free[index] for index in able)
         worth_saying = 0 < most < candidate.size and self._situation.unit != "issues"
         return EveryoneFull(
-            only_some_can=len(piece.able) != sum(not mate.guest for mate in self._situation.team),
+            only_some_can=len(able) != len(self._situation.members),
             most_free=to_size(most) if worth_saying else None,
         )
 

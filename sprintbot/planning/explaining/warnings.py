@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from sprintbot.base.units import Amount, to_size
+from sprintbot.base.units import rounded_amount
 from sprintbot.model.warnings.outcome import (
     BlockersUnderWay,
     DueDatesMissed,
@@ -52,7 +52,7 @@ def _of_member(selection: Selection, index: int, load: int) -> Iterator[OutcomeW
     rolled = [one for one in situation.carried if one.in_draft and index in one.efforts]
     if rolled and mate.carried > mate.available:
         own = [one for one in rolled if one.holder == index]
-        over = Amount(round(to_size(mate.carried - mate.available), 1), situation.unit)
+        over = rounded_amount(mate.carried - mate.available, situation.unit)
         yield Overloaded(mate.person.name, over, by_carry_over=True, keys=_once(one.story.key for one in own or rolled))
     if mate.guest:
         theirs = problem.keys_in(one for one in selection.whole_schedule if one.member == mate.person.id)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from statistics import median
 
 from connectors.backlog import Person
-from sprintbot.base.units import GRAINS_PER_UNIT, Amount, apportion, coarsest_step, to_grains, to_size
+from sprintbot.base.units import GRAINS_PER_UNIT, Amount, apportion, coarsest_step, rounded_amount, to_grains, to_size
 from sprintbot.board.calendar import Calendar
 from sprintbot.board.rhythm import USUAL_DAYS, Rhythm
 from sprintbot.board.sizes import Sizes
@@ -134,7 +134,7 @@ class Capacities:
         differs = total is not None and abs(total - velocity.per_sprint) > max(0.05 * total, GRAINS_PER_UNIT)
         return AssumedCapacity(
             sprints=velocity.sprints,
-            velocity=Amount(round(to_size(velocity.per_sprint), 1), self.sizes.unit),
+            velocity=rounded_amount(velocity.per_sprint, self.sizes.unit),
             adjusted=to_size(total or 0) if differs else None,
             reserve_ignored=bool(self.rhythm.settings.reserve),
             passed_over=velocity.passed_over,

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from connectors.backlog import Backlog, Issue, OutsideIssue
+from sprintbot.board.hierarchy import story_of
 from sprintbot.board.sizes import Sizes
 from sprintbot.board.target import sprint_name
 from sprintbot.board.under_way import stories_under_way
@@ -66,7 +67,7 @@ class _BlockerLinks:
                 else:
                     obstacles.append(self._outside_obstacle(outside))
                 continue
-            home = self._story_of(blocker)
+            home = story_of(blocker, self.backlog)
             if blocker.done or home.done:
                 continue
             if home.key in self.pieces:
@@ -91,9 +92,6 @@ class _BlockerLinks:
             whole = piece.issue is story
             subtasks = [one for one in self.sizes.children(story) if not one.done] if whole else [piece.issue]
             yield from ((piece.issue, key) for issue in (story, *subtasks) for key in issue.blocked_by)
-
-    def _story_of(self, issue: Issue) -> Issue:
-        return self.backlog.by_key.get(issue.parent or "", issue) if issue.level == "subtask" else issue
 
     def _planned_before(self, story: Issue, waiting: Issue, home: Issue, key: str) -> list[str]:
         """What must end before `waiting` starts, given that `key`, of the story `home`, blocks it."""
