@@ -4,12 +4,16 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from functools import cached_property
-from typing import Literal
+from typing import Generic, Literal, TypeVar
 
 Unit = Literal["points", "hours", "issues"]
 """What a size counts. With "issues" the board has no estimates, and each issue counts as one."""
 Progress = Literal["todo", "started", "done"]
 """How far an issue has come, whatever its status is called."""
+Stage = Literal["todo", "building", "waiting", "done"]
+"""Progress with "started" told apart: in "waiting" nobody builds, as in a review or a test."""
+
+_Field = TypeVar("_Field")
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,11 +74,44 @@ class Issue:
     """The text of each of `ReadRequest.fields` that has a value, under the name it was asked by."""
     filters: frozenset[str] = frozenset()
     """The names of the `ReadRequest.filters` that match it."""
+    reporter: Person | None = None
+    resolution: str = ""
+    """In the tracker's words. It may be left over from before the issue was reopened."""
+    given_up: bool = False
+    """It is done, but was not delivered: declined, cancelled or a duplicate."""
+    versions: tuple[str, ...] = ()
+    """The names of the releases that it is meant for."""
+    off_board: bool = False
+    """Its status has no column, so people do not see it on the board."""
+    assigned_by_default: bool = False
+    """Its assignee is the project's or a component's default, and its events show that nobody chose them."""
 
     @property
     def done(self) -> bool:
         """Whether its `progress` is "done"."""
         return self.progress == "done"
+
+
+@dataclass(frozen=True)
+class FieldChange(Generic[_Field]):
+    """One change to one field of an issue."""
+
+    at: datetime
+    before: _Field
+    after: _Field
+
+
+@dataclass(frozen=True, slots=True)
+class IssueEvents:
+    """The changes to an issue, each kind from the oldest. A value that was set as it was created has none."""
+
+    stage: tuple[FieldChange[Stage], ...] = ()
+    """Never between two equal stages."""
+    assignee: tuple[FieldChange[Person | None], ...] = ()
+    size: tuple[FieldChange[float | None], ...] = ()
+    """Of `Issue.original_size`."""
+    sprints: tuple[FieldChange[tuple[str, ...]], ...] = ()
+    """The ids of all the sprints that list it, closed ones too."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -132,6 +169,8 @@ class Notice:
     """Whole sentences for people, with the next step where there is one."""
     keys: tuple[str, ...] = ()
     """The issues that it is about, if any."""
+    settled_by: str = ""
+    """For a doubt: the line of the configuration that settles it, which `message` does not repeat."""
 
 
 @dataclass(frozen=True)
@@ -162,6 +201,8 @@ class Backlog:
     snapshot: bool = False
     """True for an export: sprints have no state, and nothing can be written."""
     notices: tuple[Notice, ...] = ()
+    events: Mapping[str, IssueEvents] = field(default_factory=dict)
+    """By key, for each issue whose changes were read, even if there were none. For others, today's values stand in."""
 
     @cached_property
     def by_key(self) -> Mapping[str, Issue]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Any, Protocol, runtime_checkable
+from typing import Any, Literal, Protocol, runtime_checkable
 
 from connectors.backlog import Backlog, Board, Issue, Person, Sprint
 from connectors.document import Document
@@ -47,6 +47,12 @@ class ReadRequest:
     """Link types that read "A depends on B"."""
     progress: Callable[[str], None] = lambda step: None
     """Called with a few words on each step of the reading, such as "Reading the sprints"."""
+    statuses: Mapping[str, Literal["todo", "started", "done", "given_up"]] = field(default_factory=dict)
+    """What statuses mean, by name, whatever their column, category or resolution says."""
+    past: Callable[[Sequence[Sprint]], Sequence[Sprint]] | None = None
+    """Given all the board's sprints, returns the closed ones to read the issues of. It outranks `history`."""
+    events: bool = False
+    """Whether to fill `Backlog.events`, where the tracker keeps any."""
 
 
 @dataclass(frozen=True, slots=True)

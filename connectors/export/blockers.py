@@ -7,13 +7,13 @@ from typing import Literal
 from connectors.export.column_guessing import mostly
 from connectors.export.column_roles import Export
 from connectors.export.empty_cells import is_nothing
-from connectors.export.folding import fold, word_set
 from connectors.export.headings import direction_of, is_custom, unwrap
 from connectors.export.keys import KEY, as_key
-from connectors.export.phrasing import quoted
 from connectors.export.sheet import Column
 from connectors.links import link_meaning
 from connectors.protocol import ReadRequest
+from connectors.vocabulary.folding import fold, word_set
+from connectors.vocabulary.phrasing import quoted
 
 _UNTYPED = word_set("Linked issues, Linked work items, Issue links, Links, Verknüpfte Vorgänge, Связанные задачи")
 

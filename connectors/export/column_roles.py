@@ -7,7 +7,6 @@ from difflib import get_close_matches
 from connectors.backlog import Notice
 from connectors.errors import BadInput
 from connectors.export.column_guessing import guess_roles
-from connectors.export.folding import fold
 from connectors.export.headings import (
     ROLES,
     any_role_of,
@@ -19,9 +18,10 @@ from connectors.export.headings import (
     role_of,
     unwrap,
 )
-from connectors.export.phrasing import quoted
 from connectors.export.sheet import Column, Sheet
 from connectors.links import link_meaning
+from connectors.vocabulary.folding import fold
+from connectors.vocabulary.phrasing import quoted
 
 _TELLING = ("type", "status", "status_category", "priority", "rank")
 _WANTED = ("summary", "type", "priority", "assignee", "due", "labels")

@@ -8,7 +8,7 @@ from connectors.errors import BadInput
 from connectors.export.column_roles import Export
 from connectors.export.date_formats import possible_orders, read_date
 from connectors.export.empty_cells import is_nothing
-from connectors.export.phrasing import count, quoted
+from connectors.vocabulary.phrasing import count, quoted
 
 
 class DateColumns:

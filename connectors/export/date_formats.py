@@ -7,8 +7,8 @@ from contextlib import suppress
 from datetime import UTC, datetime, timedelta, timezone
 from typing import NamedTuple
 
-from connectors.export.folding import fold, word_set
 from connectors.export.months import month_named
+from connectors.vocabulary.folding import fold, word_set
 
 ORDERS = ("dmy", "mdy", "ymd")
 

@@ -1,6 +1,6 @@
 """The words with which a cell says "nothing" or "no", in the languages that Jira ships."""
 
-from connectors.export.folding import fold, word_set
+from connectors.vocabulary.folding import fold, word_set
 
 _NOTHING = word_set("""None, Null, NaN, N/A, Unassigned, Unresolved, Nicht zugewiesen, Nicht erledigt, Ungelöst
     Non assigné, Non attribué, Non résolu, Sin asignar, Sin resolver, Não atribuído, Não resolvido, Non assegnato

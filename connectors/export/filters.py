@@ -7,9 +7,9 @@ from functools import cache, partial
 from connectors.backlog import Issue
 from connectors.export.column_roles import Export
 from connectors.export.empty_cells import is_nothing
-from connectors.export.folding import fold
 from connectors.export.headings import any_role_of
 from connectors.export.jql import RowsByValue, comparable, matching_rows
+from connectors.vocabulary.folding import fold
 
 _CATEGORIES = {"todo": ("To Do", "new"), "started": ("In Progress", "indeterminate"), "done": ("Done",)}
 _JQL_NAMES = {"fixversion": "Fix versions", "affectedversion": "Affects versions"}

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from typing import Literal
 
-from connectors.export.folding import fold, glossary, has_stem, word_set
+from connectors.vocabulary.folding import fold, glossary, has_stem, word_set
 
 _HEADINGS = {
     "key": """Issue key, Work item key, Work key, Vorgangsschlüssel, Clé de ticket, Clé du ticket, Clé de la demande
@@ -44,6 +44,8 @@ _HEADINGS = {
         Przypisany, Řešitel, Riešiteľ, Pověřená osoba, Tilldelad, Ansvarig, Ansvarlig, Tildelt, Käsittelijä
         Vastuuhenkilö, Täitja, Felelős, Megbízott, Responsabil, Atanan, Atanan kişi, Исполнитель, Виконавець, 担当者
         담당자, 经办人, 受託人, Người được chỉ định""",
+    "reporter": """Reporter, Autor, Rapporteur, Informador, Relator, Osoba zgłaszająca, Автор
+        보고자, 报告人, 報告者""",
     "parent": """Parent, Parent key, Parent issue, Parent work item, Übergeordnet, Übergeordneter Schlüssel
         Übergeordnetes Element, Clé parent, Clé parente, Clé du parent, Principal, Clave principal, Padre, Pai
         Chave pai, Chave do pai, Principale, Chiave principale, Bovenliggend, Bovenliggend item, Element nadrzędny

@@ -5,8 +5,8 @@ from collections.abc import Hashable
 from connectors.export.column_roles import Export
 from connectors.export.empty_cells import is_nothing
 from connectors.export.keys import KEY, as_key
-from connectors.export.phrasing import count, quoted
 from connectors.export.type_names import IssueLevel, level_named
+from connectors.vocabulary.phrasing import count, quoted
 
 
 def read_hierarchy(export: Export) -> tuple[list[IssueLevel], list[str | None]]:

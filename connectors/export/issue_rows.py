@@ -5,10 +5,10 @@ from datetime import UTC, datetime
 from connectors.errors import BadInput
 from connectors.export.column_roles import Export
 from connectors.export.date_columns import DateColumns
-from connectors.export.folding import fold
 from connectors.export.keys import KEY, as_key
-from connectors.export.phrasing import count, quoted
 from connectors.export.sheet import shifted
+from connectors.vocabulary.folding import fold
+from connectors.vocabulary.phrasing import count, quoted
 
 _JIRA_EXPORT_CAPS = (1_000, 10_000)
 _NEVER = datetime.min.replace(tzinfo=UTC)

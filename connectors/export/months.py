@@ -1,6 +1,6 @@
 """The names of months in the languages that Jira ships."""
 
-from connectors.export.folding import fold
+from connectors.vocabulary.folding import fold
 
 # Where two languages share a short form ("mar"), the earlier line wins.
 _NAMES = """

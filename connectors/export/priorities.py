@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 
-from connectors.export.folding import fold, glossary
+from connectors.vocabulary.folding import fold, glossary
 
 _MIDDLE = 5
 _TIERS = glossary(

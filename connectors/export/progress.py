@@ -3,8 +3,8 @@
 from connectors.backlog import Progress
 from connectors.export.column_roles import Export
 from connectors.export.empty_cells import is_yes
-from connectors.export.phrasing import count, quoted
-from connectors.export.status_names import is_standard_status, progress_named
+from connectors.vocabulary.phrasing import count, quoted
+from connectors.vocabulary.status_names import is_standard_status, progress_named
 
 
 def read_progress(export: Export) -> list[Progress]:

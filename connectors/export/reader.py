@@ -14,12 +14,10 @@ from connectors.export.date_columns import DateColumns
 from connectors.export.date_formats import ORDERS
 from connectors.export.empty_cells import is_nothing, is_yes
 from connectors.export.filters import match_filters
-from connectors.export.folding import fold
 from connectors.export.headings import is_heading
 from connectors.export.hierarchy import read_hierarchy
 from connectors.export.issue_rows import identify
 from connectors.export.keys import KEY, as_key
-from connectors.export.phrasing import count, quoted
 from connectors.export.priorities import order_priorities
 from connectors.export.progress import read_progress
 from connectors.export.sheet import load_sheet
@@ -27,6 +25,9 @@ from connectors.export.sizes import read_sizes
 from connectors.export.sprints import order_sprints, read_sprint_names
 from connectors.files import open_table
 from connectors.protocol import Connector, ReadRequest, Source
+from connectors.vocabulary.folding import fold
+from connectors.vocabulary.phrasing import count, quoted
+from connectors.vocabulary.status_names import is_given_up
 
 
 def connect(source: Source) -> Connector:
@@ -120,10 +121,18 @@ def _issues(export: Export, dates: DateColumns, request: ReadRequest) -> tuple[U
         "level": levels,
         "progress": progress,
         "status": export.first("status"),
+        "resolution": export.first("resolution"),
+        "given_up": [
+            state == "done" and (is_given_up(status) or is_given_up(resolution))
+            for state, status, resolution in zip(
+                progress, export.first("status"), export.first("resolution"), strict=True
+            )
+        ],
         "size": sizes.current,
         "original_size": sizes.original,
         "priority": _one_spelling(export.first("priority")),
         "assignee": _assignees(export),
+        "reporter": [Person(name, name) if name else None for name in _one_spelling(export.first("reporter"))],
         "parent": parents,
         "labels": _lists(export, "labels", r"[\s,;]+"),
         "components": _lists(export, "components", r";|, "),

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from itertools import compress
 
 from connectors.errors import BadInput
-from connectors.export.folding import fold
 from connectors.export.headings import is_heading, is_sum, unwrap, without_copy_number
 from connectors.export.keys import KEY
 from connectors.files import FileTable
+from connectors.vocabulary.folding import fold
 
 _HEADER_START = 10
 """So many cells tell a header from an issue."""

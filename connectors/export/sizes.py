@@ -9,11 +9,11 @@ from connectors.errors import BadInput
 from connectors.export.column_guessing import mostly
 from connectors.export.column_roles import Export
 from connectors.export.empty_cells import is_nothing
-from connectors.export.folding import fold, has_stem, word_set
 from connectors.export.headings import is_sum, unwrap
-from connectors.export.phrasing import count, quoted
 from connectors.export.sheet import Column
 from connectors.files import decimal_mark, parse_duration, parse_number
+from connectors.vocabulary.folding import fold, has_stem, word_set
+from connectors.vocabulary.phrasing import count, quoted
 
 _LARGEST = 1_000_000
 _POINTS_SUFFIX = re.compile(r"(?<=\d) ?(?:sp|pts?|points?)\.?$", re.IGNORECASE)

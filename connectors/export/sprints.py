@@ -8,7 +8,7 @@ from statistics import median
 from connectors.backlog import Issue, Sprint
 from connectors.export.column_roles import Export
 from connectors.export.empty_cells import is_nothing
-from connectors.export.folding import fold
+from connectors.vocabulary.folding import fold
 
 
 def read_sprint_names(export: Export) -> list[tuple[str, ...]]:

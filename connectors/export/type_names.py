@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from connectors.export.folding import fold, glossary, has_stem
+from connectors.vocabulary.folding import fold, glossary, has_stem
 
 IssueLevel = Literal["epic", "standard", "subtask"]
 

@@ -20,4 +20,6 @@ def read_request(settings: BoardSettings, progress: ShowProgress = no_progress) 
         blocks_links=settings.blocks_links,
         depends_links=settings.depends_links,
         progress=progress,
+        statuses=settings.statuses,
+        events=True,
     )

@@ -134,6 +134,7 @@ class BoardSettings(Section):
     started_left: Fraction = 0.5
 
     estimate_field: str | None = None
+    statuses: dict[str, Literal["todo", "started", "done", "given_up"]] = Field(default_factory=dict)
     unestimated: Literal["assume", "skip"] = "assume"
     member_estimates_field: str | None = None
     member_estimates_sheet: File | None = None

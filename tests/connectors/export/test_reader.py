@@ -23,6 +23,7 @@ def test_a_cloud_export():
         priority="High",
         assignee=Person("id-1", "Member 1"),
         parent="PAY-1",
+        reporter=Person("Member 3", "Member 3"),
         labels=("backend", "sprint-must"),
         components=("API",),
         due=date(2027, 1, 8),

@@ -1,7 +1,9 @@
 """What Jira and its teams call statuses, in the languages that Jira ships."""
 
-from connectors.backlog import Progress
-from connectors.export.folding import fold, glossary, has_stem, word_set
+import json
+
+from connectors.backlog import Progress, Stage
+from connectors.vocabulary.folding import fold, glossary, has_stem, word_set
 
 _PROGRESS_NAMES: dict[Progress, str] = {
     "todo": """To do, New, Open, Reopened, Backlog, Selected for development, Ready, Ready for development
@@ -50,3 +52,31 @@ def progress_named(name: str) -> Progress | None:
 
 def is_standard_status(name: str) -> bool:
     return fold(name) in _PROGRESS
+
+
+_GIVEN_UP = word_set("""won't, cancel, duplicate, reject, declin, obsolete, abandon, invalid, cannot reproduce
+    incomplete, not a bug, not a problem""")
+_NOT_BUILDING = word_set("review, test, qa, uat, verif, valida, block, hold, wait, ready, deploy, release, merge")
+
+
+def is_given_up(name: str) -> bool:
+    """Whether a status or a resolution says that the work was not delivered."""
+    return has_stem(name, _GIVEN_UP)
+
+
+def stage_of(name: str, progress: Progress) -> Stage:
+    if progress != "started":
+        return progress
+    return "waiting" if has_stem(name, _NOT_BUILDING) else "building"
+
+
+def progress_despite(category: Progress, name: str) -> Progress | None:
+    """What a status's name plainly says, where its category says otherwise."""
+    named = progress_named(name) if is_standard_status(name) else None
+    return named if named != category else None
+
+
+def statuses_line(meanings: dict[str, str]) -> str:
+    """The setting that names these statuses outright."""
+    entries = (f'{json.dumps(name, ensure_ascii=False)} = "{meaning}"' for name, meaning in meanings.items())
+    return f"statuses = {{ {', '.join(entries)} }}"

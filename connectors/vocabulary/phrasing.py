@@ -1,4 +1,4 @@
-"""Lists and counts for the messages about an export."""
+"""Lists and counts for the messages of a connector."""
 
 from collections.abc import Iterable
 

@@ -1,0 +1,1 @@
+"""The words of trackers and their teams, which every connector reads alike."""
