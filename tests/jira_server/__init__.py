@@ -20,6 +20,8 @@ Building
     site.add_issue(board | "PAY", "Summary", points=, assignee=, sprint=, closed_sprints=, status="To Do",
                    priority="Medium", type="Story", parent=, labels=, components=, flagged=, due=, seconds=,
                    remaining=, resolved=, resolution=, hidden=, fields={field id: value})     ranked last
+    site.set_lead("PAY", user, default_assignee=True)      issues added later without `assignee=` go to the lead
+    site.add_component("PAY", "API", lead=, assignee_type=)   with a lead, the type is "COMPONENT_LEAD", and likewise
     site.link(blocker, blocked, "Blocks")         reads "<first> <outward phrase> <second>"
     site.add_field(name, type) -> id, add_status(name, category), add_link_type(name, outward, inward),
     site.set_priorities(highest, ..., lowest); or edit site.fields, .statuses, .priorities, .link_types, .issue_types
@@ -28,6 +30,14 @@ People's edits
     delete_issue(key), edit_sprint(sprint, name=, start=, end=, goal=), start_sprint(sprint),
     close_sprint(sprint, roll_over=sprint | None), delete_sprint(sprint),
     comment(key, user, text | ADF), edit_comment(comment, user, text | ADF); site.mention(user) goes into such text
+    site.move_to_project(key, "OPS") -> issue     it and its sub-tasks get new keys; ids stay, and old keys resolve
+The changelog
+    Edits and writes of status, resolution, assignee, number fields, original estimate, sprints and key are logged at
+    `site.now`. What `add_issue` sets leaves no entry, nor does falling to the backlog at a sprint's close.
+    site.edit(key, at=moment, by=user, status=...)     `at` also dates a resolution. Without `by` there is no author;
+                                                  API writes are by site.me. move, assign and move_to_project take both,
+                                                  and close_sprint takes `at`. Make an issue's edits in order of time
+    site.issue(key).changelog                     entries with .created, .author and .items (see changelog.py)
 Looking
     site.issue(key): .sprint (an id), .assignee (an id), .comments (.text, .body, .author, .properties), .properties
     site.sprint(id), sprints_of(board, state=None), keys_in(sprint), backlog(board), labelled(label), search(jql)

@@ -199,7 +199,7 @@ def move(call, id):
             raise JiraError(400, f"Issue {key} is a sub-task, and follows its parent.")
         call.need("SCHEDULE_ISSUES", issue)
         call.need("EDIT_ISSUES", issue)
-    call.site.move(issues, sprint)
+    call.site.move(issues, sprint, by=call.site.me)
 
 
 @route("GET", "agile/1.0/sprint/{}/properties")

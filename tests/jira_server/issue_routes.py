@@ -129,9 +129,8 @@ def create_issue(call):
     if errors := field_errors(site, project, fields):
         raise JiraError(400, **errors)
     details = {"type": kind, "labels": fields.get("labels") or [], "properties": given_properties(call)}
-    details["assignee"] = (
-        assignee(call, fields["assignee"], project) if "assignee" in fields else project.default_assignee
-    )
+    if "assignee" in fields:
+        details["assignee"] = assignee(call, fields["assignee"], project)
     details["fields"] = {id: value for id, value in fields.items() if site.fields[id].custom}
     if fields.get("description") is not None:
         details["description"] = checked_text(call, fields["description"], "description")
@@ -146,7 +145,7 @@ def assignee(call, given, project):
         raise JiraError(400, f"The user must be given by '{name}'.")
     id = given and given[name]
     if id in (None, "-1"):
-        return id and project.default_assignee
+        return id and project.default_assignee()
     user = call.site.users.get(id)
     if not user or not user.active or not user.assignable:
         raise JiraError(400, assignee=f"User '{id}' cannot be assigned issues.")
@@ -157,7 +156,7 @@ def assignee(call, given, project):
 def assign(call, key):
     issue = call.the_issue(key)
     call.need("ASSIGN_ISSUES", issue, 403 if call.site.cloud else 401)
-    call.site.assign(issue, assignee(call, call.body, call.site.projects[issue.project]))
+    call.site.assign(issue, assignee(call, call.body, call.site.projects[issue.project]), by=call.site.me)
 
 
 @route("GET", "api/issue/{}/properties", anonymous=True)

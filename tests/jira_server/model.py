@@ -87,15 +87,31 @@ class Link:
 
 
 @dataclass
+class Component:
+    name: str
+    lead: str | None
+    assignee_type: str
+
+
+@dataclass
 class Project:
     id: int
     key: str
     name: str
     required: list[str] = field(default_factory=list)
     refused: list[str] = field(default_factory=list)
-    default_assignee: str | None = None
+    lead: str | None = None
+    assignee_type: str = "UNASSIGNED"
+    components: dict[str, Component] = field(default_factory=dict)
     issues: dict = field(default_factory=dict, repr=False)
     last_number: int = 0
+
+    def default_assignee(self, components=()):
+        """Of an issue's components, the first by name that has a rule of its own decides."""
+        for _, component in sorted(self.components.items()):
+            if component.name in components and component.assignee_type != "PROJECT_DEFAULT":
+                return {"COMPONENT_LEAD": component.lead, "PROJECT_LEAD": self.lead}.get(component.assignee_type)
+        return self.lead if self.assignee_type == "PROJECT_LEAD" else None
 
 
 @dataclass
@@ -180,6 +196,8 @@ class Issue:
     links: list[Link] = field(default_factory=list)
     comments: list[Comment] = field(default_factory=list)
     properties: dict = field(default_factory=dict)
+    changelog: list = field(default_factory=list)
+    """From the oldest entry."""
 
     @property
     def points(self):

@@ -1,10 +1,11 @@
 """Building a site, and the edits that people and the API make to it."""
 
+import contextlib
 import functools
 import re
 from datetime import UTC, datetime, time, timedelta
 
-from tests.jira_server import model, text
+from tests.jira_server import changelog, model, text
 from tests.jira_server.model import POINTS
 from tests.jira_server.store import Store, id_of, key_of
 
@@ -48,6 +49,14 @@ class Site(Store):
         if key not in self.projects:
             self.projects[key] = model.Project(self.next_id("project", 10000), key, name or f"Project {key}")
         return self.projects[key]
+
+    def set_lead(self, project, user, *, default_assignee=True):
+        project = self.add_project(project)
+        project.lead, project.assignee_type = id_of(user), "PROJECT_LEAD" if default_assignee else "UNASSIGNED"
+
+    def add_component(self, project, name, lead=None, assignee_type=None):
+        assignee_type = assignee_type or ("COMPONENT_LEAD" if lead else "PROJECT_DEFAULT")
+        self.add_project(project).components[name] = model.Component(name, id_of(lead), assignee_type)
 
     @locked
     def add_board(self, name, projects="PAY", *, type="scrum", estimate=POINTS, jql=None, sprints=None, id=None):
@@ -103,13 +112,31 @@ class Site(Store):
             "status": self.statuses[0],
             "priority": self.priorities[len(self.priorities) // 2] if self.priorities else None,
             "reporter": self.me,
+            "assignee": project.default_assignee(details.get("components", ())),
         }
-        return self.edit(issue, **{**usual, **details})
+        self._set(issue, {**usual, **details})
+        return issue
+
+    @contextlib.contextmanager
+    def _logging(self, issue, at=None, by=None):
+        """Whatever changes inside becomes one entry of the changelog."""
+        self.touch(issue)
+        before = changelog.logged_values(self, issue)
+        yield
+        items = changelog.differences(self, before, changelog.logged_values(self, issue))
+        # A sub-task's sprints are its parent's, and leave no entry of their own.
+        if items := [item for item in items if item.field_id != model.SPRINT or issue.type.level >= 0]:
+            entry = changelog.Entry(self.next_id("change", 50000), moment(at) or self.now, id_of(by), items)
+            issue.changelog = sorted([*issue.changelog, entry], key=lambda each: each.created)
 
     @locked
-    def edit(self, key, **changes):
+    def edit(self, key, *, at=None, by=None, **changes):
         issue = self.issue(key)
-        self.touch(issue)
+        with self._logging(issue, at or changes.get("resolved"), by):
+            self._set(issue, changes, moment(at))
+        return issue
+
+    def _set(self, issue, changes, at=None):
         lists = {"type": self.issue_types, "status": self.statuses, "priority": self.priorities}
         for name, value in changes.items():
             if name in lists:
@@ -129,12 +156,11 @@ class Site(Store):
         if "parent" in changes:
             self._adopt(issue, changes["parent"])
         if "sprint" in changes:
-            self.move([issue], changes["sprint"])
+            self._place(issue, changes["sprint"])
         if "status" in changes:
-            self._resolve(issue)
+            self._resolve(issue, at)
         for id in issue.sprints:
             self.sprints[id].projects.add(issue.project)
-        return issue
 
     def _adopt(self, issue, parent):
         if issue.parent:
@@ -146,12 +172,12 @@ class Site(Store):
             if issue.type.level < 0:
                 issue.sprint, issue.closed_sprints = parent.sprint, list(parent.closed_sprints)
 
-    def _resolve(self, issue):
+    def _resolve(self, issue, at):
         if not issue.done:
             issue.resolved = issue.resolution = None
             return
         last = self.sprints[issue.closed_sprints[-1]] if issue.closed_sprints and not issue.sprint else None
-        issue.resolved = issue.resolved or (last.start + (last.end - last.start) / 2 if last else self.now)
+        issue.resolved = issue.resolved or at or (last.start + (last.end - last.start) / 2 if last else self.now)
         issue.resolution = issue.resolution or "Done"
 
     def subtasks(self, issue):
@@ -167,20 +193,50 @@ class Site(Store):
         return link
 
     @locked
-    def move(self, keys, sprint):
-        sprint = sprint and self.sprint(sprint)
+    def move(self, keys, sprint, *, at=None, by=None):
         for key in [keys] if isinstance(keys, str | model.Issue) else keys:
-            for issue in (self.issue(key), *self.subtasks(self.issue(key))):
-                self.touch(issue)
-                if sprint:
-                    sprint.projects.add(issue.project)
-                if sprint and sprint.state == "closed":
-                    issue.closed_sprints = sorted({*issue.closed_sprints, sprint.id})
-                else:
-                    issue.sprint = id_of(sprint)
+            self.edit(key, at=at, by=by, sprint=sprint)
 
-    def assign(self, key, user):
-        self.edit(key, assignee=user)
+    def _place(self, parent, sprint):
+        sprint = sprint and self.sprint(sprint)
+        for subtask in self.subtasks(parent):
+            self.touch(subtask)
+        for issue in (parent, *self.subtasks(parent)):
+            if sprint:
+                sprint.projects.add(issue.project)
+            if sprint and sprint.state == "closed":
+                issue.closed_sprints = sorted({*issue.closed_sprints, sprint.id})
+            else:
+                issue.sprint = id_of(sprint)
+
+    def assign(self, key, user, *, at=None, by=None):
+        self.edit(key, at=at, by=by, assignee=user)
+
+    @locked
+    def move_to_project(self, key, project, *, at=None, by=None):
+        parent, project = self.issue(key), self.add_project(project)
+        for issue in (parent, *self.subtasks(parent)):
+            with self._logging(issue, at, by):
+                project.last_number += 1
+                self._rekey(issue, project, f"{project.key}-{project.last_number}")
+        return parent
+
+    def _rekey(self, issue, project, key):
+        old = issue.key
+        del self.issues[old], self.projects[issue.project].issues[old]
+        self.issues[key] = self.former_keys[old] = project.issues[key] = issue
+        issue.key, issue.project = key, project.key
+        for id in issue.sprints:
+            self.sprints[id].projects.add(project.key)
+        for comment in issue.comments:
+            comment.issue = key
+        for link in issue.links:
+            link.source, link.target = (key if end == old else end for end in (link.source, link.target))
+        for child in issue.children:
+            self.issue(child).parent = key
+        if issue.parent:
+            siblings = self.issue(issue.parent).children
+            siblings[siblings.index(old)] = key
 
     def rank_first(self, key):
         self.edit(key, rank=min(issue.rank for issue in self.issues.values()) - 1)
@@ -211,26 +267,26 @@ class Site(Store):
         return self.edit_sprint(sprint, state="active", start=start, end=end or sprint.end or start + timedelta(14))
 
     @locked
-    def close_sprint(self, sprint, roll_over=None):
+    def close_sprint(self, sprint, roll_over=None, *, at=None):
         """Unfinished issues go to the sprint `roll_over`, or to the backlog."""
         sprint = self.sprint(sprint)
         assert sprint.state == "active", "only an active sprint can be closed"
-        self.edit_sprint(sprint, state="closed", completed=self.now)
+        self.edit_sprint(sprint, state="closed", completed=at or self.now)
         if roll_over:
             self.sprint(roll_over).projects |= sprint.projects
         for issue in [issue for issue in self.issues.values() if issue.sprint == sprint.id]:
-            self.touch(issue)
             leader = self.issue(issue.parent) if issue.type.level < 0 and issue.parent else issue
-            issue.closed_sprints.append(sprint.id)
-            issue.sprint = None if leader.done or not roll_over else self.sprint(roll_over).id
+            with self._logging(issue, at):
+                issue.closed_sprints.append(sprint.id)
+                issue.sprint = None if leader.done or not roll_over else self.sprint(roll_over).id
 
     @locked
     def delete_sprint(self, sprint):
         id = self.sprint(sprint).id
         for issue in [issue for issue in self.issues.values() if id in issue.sprints]:
-            self.touch(issue)
-            issue.sprint = None if issue.sprint == id else issue.sprint
-            issue.closed_sprints = [each for each in issue.closed_sprints if each != id]
+            with self._logging(issue):
+                issue.sprint = None if issue.sprint == id else issue.sprint
+                issue.closed_sprints = [each for each in issue.closed_sprints if each != id]
         del self.sprints[id]
 
     def mention(self, user):

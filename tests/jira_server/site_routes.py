@@ -101,7 +101,25 @@ def the_project(call, key):
 
 @route("GET", "api/project/{}")
 def project(call, key):
-    return {**call.project(the_project(call, key).key), "issueTypes": issue_types(call)}
+    found = the_project(call, key)
+    lead = {"lead": call.user(found.lead or call.site.me.id), "assigneeType": found.assignee_type}
+    return {**call.project(found.key), **lead, "issueTypes": issue_types(call)}
+
+
+@route("GET", "api/project/{}/components")
+def components(call, key):
+    found = the_project(call, key)
+
+    def shape(component):
+        known = {"id": str(sum(component.name.encode())), "name": component.name, "project": found.key}
+        known |= {"assigneeType": component.assignee_type, "lead": call.user(component.lead)}
+        # Only Cloud is known to give the outcome.
+        if call.site.cloud:
+            holder = found.default_assignee([component.name])
+            known |= {"realAssigneeType": component.assignee_type, "realAssignee": call.user(holder)}
+        return {name: value for name, value in known.items() if value}
+
+    return [shape(each) for each in found.components.values()]
 
 
 @route("GET", "api/project/{}/statuses")

@@ -25,6 +25,7 @@ class Store:
         self.lock = threading.RLock()
         self.clock = lambda: datetime.now(UTC)
         self.users, self.projects, self.boards, self.sprints, self.issues, self.issues_by_id = {}, {}, {}, {}, {}, {}
+        self.former_keys = {}
         self.fields = model.standard_fields(self.cloud)
         self.statuses = [
             Status("10000", "To Do", "new"),
@@ -101,7 +102,7 @@ class Store:
         """Call before changing an issue, so that a lagging index can keep it as it was."""
         if self._stale is not None and issue.id not in self._stale:
             old = copy.copy(issue)
-            for name in ("closed_sprints", "labels", "links", "fields", "properties", "children"):
+            for name in ("closed_sprints", "labels", "links", "fields", "properties", "children", "changelog"):
                 setattr(old, name, copy.copy(getattr(issue, name)))
             old.comments = copy.deepcopy(issue.comments)
             self._stale[issue.id] = None if new else old
@@ -117,12 +118,13 @@ class Store:
         return sorted(filter(self.visible, found.values()), key=lambda issue: issue.rank)
 
     def issue(self, key):
-        return self.issues[key_of(key)]
+        return self.former_keys.get(key_of(key)) or self.issues[key_of(key)]
 
     def find_issue(self, key_or_id):
         """The issue, if the caller can see it."""
-        text = str(key_or_id)
-        issue = self.issues_by_id.get(int(text)) if text.isdecimal() else self.issues.get(text.upper())
+        text = str(key_or_id).upper()
+        text = self.former_keys[text].key if text in self.former_keys else text
+        issue = self.issues_by_id.get(int(text)) if text.isdecimal() else self.issues.get(text)
         return issue if self.visible(issue) else None
 
     def sprint(self, sprint):
