@@ -2,21 +2,26 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from connectors.backlog import Backlog, Issue, Notice, OutsideIssue, Person, Sprint
+from connectors.backlog import Backlog, Issue, OutsideIssue, Person, Sprint
 from connectors.errors import BadInput, Refused
-from connectors.jira import parse, people
+from connectors.jira import notices, parse, people
+from connectors.jira.board_lists import BoardLists
 from connectors.jira.boards import JiraBoard, in_order
+from connectors.jira.default_assignees import DefaultAssignees
 from connectors.jira.failures import Invalid
-from connectors.jira.issue_reader import IssueReader, category, fields_of
+from connectors.jira.issue_reader import IssueReader, fields_of, status_of
 from connectors.jira.json_types import JiraJson
+from connectors.jira.past_reader import Past, PastReader
 from connectors.jira.site import Site
+from connectors.jira.statuses import Status
 from connectors.protocol import ReadRequest
 from connectors.safe_text import brief
 
+_MAIN_PROJECTS = 3
 _ORDER_BY = re.compile(r"""("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*')|\border\s+by\b.*""", re.IGNORECASE | re.DOTALL)
 
 
@@ -33,18 +38,28 @@ def recent(sprints: Sequence[Sprint], count: int) -> list[Sprint]:
 class BacklogReader:
     def __init__(self, site: Site, board: JiraBoard, reader: IssueReader, request: ReadRequest) -> None:
         self._site, self._board, self._reader, self._request = site, board, reader, request
-        self._path = f"/board/{board.id}"
-        self._scope: str | None = None
+        self._defaults = DefaultAssignees(site)
 
     def backlog(self) -> Backlog:
         board = self._board.described()
         self._request.progress("Reading the sprints")
         sprints = self._board.sprints()
-        history = recent(sprints, self._request.history)
-        raws = self._on_board([*history, *(sprint for sprint in sprints if sprint.state != "closed")])
+        history = self._history(sprints)
+        listed_statuses = self._statuses()
+        lists = self._lists(listed_statuses)
+        still_open = [sprint for sprint in sprints if sprint.state != "closed"]
+        raws = lists.with_sprints([*history, *still_open], self._listed_with_changelogs(board.projects))
         self._request.progress("Reading epics and blockers")
         outside = self._add_related(raws)
-        issues = self._issues(raws)
+        issues = self._issues(raws, lists)
+        sprints = in_order([*sprints, *self._unlisted(sprints, raws)])
+        statuses = {status.id: status for status in (*listed_statuses, *map(status_of, raws.values()))}
+        past = Past()
+        if self._request.events:
+            self._request.progress("Reading the changelog")
+            worked = {sprint.id for sprint in sprints if sprint in history or sprint.state == "active"}
+            past = PastReader(self._site, self._reader, self._defaults, statuses, sprints).past(issues, raws, worked)
+            issues = [replace(one, assigned_by_default=one.key in past.assigned_by_default) for one in issues]
         everyone, aliases = self._people(issues, board.projects)
         priorities = self._site.fact("priorities", self._priorities)
         hours, days = self._site.fact("week", self._week) if self._reader.estimate.unit == "hours" else (8, 5)
@@ -52,7 +67,7 @@ class BacklogReader:
             board=board,
             unit=self._reader.estimate.unit,
             issues=tuple(issues),
-            sprints=tuple(in_order([*sprints, *self._unlisted(sprints, raws)])),
+            sprints=tuple(sprints),
             history=tuple(sprint.id for sprint in history),
             priorities=priorities,
             outside=outside,
@@ -61,17 +76,22 @@ class BacklogReader:
             hours_per_day=hours,
             days_per_week=days,
             timezone=self._site.account.timezone,
-            notices=tuple(self._notices(raws, issues, priorities)),
+            notices=(
+                *notices.suspect_links(self._reader, issues, raws),
+                *notices.doubtful_statuses(self._reader, issues, raws, self._request.statuses),
+                *notices.unmatched_statuses(self._request.statuses if listed_statuses else (), statuses.values()),
+                *notices.assumptions(self._reader, issues, priorities),
+                *past.notices,
+            ),
+            events=past.events,
         )
 
     def unfinished(self) -> Backlog:
         """From one list: no sprints, history or people, and of a blocker only what its link shows."""
-        try:
-            raws = self._list("/issue", self._not_done)
-            self._scope = self._not_done
-        except Invalid:
-            raws = self._list("/backlog")
-        issues = self._issues(raws)
+        # Without the setting, the last column and the category are near enough, and spare a request.
+        lists = self._lists(self._statuses() if self._request.statuses else [])
+        raws = lists.unfinished()
+        issues = self._issues(raws, lists)
         return Backlog(
             board=self._board.described(),
             unit=self._reader.estimate.unit,
@@ -80,36 +100,26 @@ class BacklogReader:
             timezone=self._site.account.timezone,
         )
 
-    @property
-    def _not_done(self) -> str:
-        done = ", ".join(self._reader.done_statuses)
-        return f"status not in ({done})" if done else "statusCategory != 3"
+    def _history(self, sprints: Sequence[Sprint]) -> list[Sprint]:
+        if self._request.past is None:
+            return recent(sprints, self._request.history)
+        chosen = {sprint.id for sprint in self._request.past(sprints)}
+        return [sprint for sprint in sprints if sprint.id in chosen and sprint.state == "closed"]
 
-    def _list(self, path: str, jql: str | None = None) -> dict[str, JiraJson]:
-        def progress(count: int) -> None:
-            if count:
-                self._request.progress(f"Reading issues: {count:,}")
+    def _statuses(self) -> list[Status]:
+        """All the site's, or none where Jira does not list them."""
+        listed = self._site.optional_fact("status", "list statuses")
+        return [Status.of(raw) for raw in listed if isinstance(raw, dict)] if isinstance(listed, list) else []
 
-        listed = self._site.issue_list(self._path + path, self._reader.list_fields, jql=jql, progress=progress)
-        return {raw["key"]: raw for raw in listed}
+    def _lists(self, statuses: Sequence[Status]) -> BoardLists:
+        unfinished = self._reader.meanings.unfinished_jql(statuses)
+        return BoardLists(self._site, self._board.id, self._reader, unfinished, self._request.progress)
 
-    def _on_board(self, sprints: Sequence[Sprint]) -> dict[str, JiraJson]:
-        """One list for the backlog and the sprints keeps their common rank order, and loses no issue on the move."""
-        scope, mapped = self._not_done, ", ".join(self._reader.column_statuses)
-        if sprints:
-            scope += f" OR sprint in ({', '.join(sprint.id for sprint in sprints)})"
-        try:
-            found = self._list("/issue", f"({scope})")
-            # That list has only the statuses with a column.
-            found |= self._list("/backlog", f"status not in ({mapped})" if mapped else None)
-        except Invalid:
-            # A column may name a deleted status, and an app's field may be called Sprint too.
-            found = {}
-            for sprint in sprints:
-                found |= self._list(f"/sprint/{sprint.id}/issue")
-            return found | self._list("/backlog")
-        self._scope = scope
-        return found
+    def _listed_with_changelogs(self, projects: Sequence[str]) -> list[str] | None:
+        """The default assignees, where changelogs must come with the list. Fetched later, they would double its cost."""
+        if self._site.cloud or not self._request.events:
+            return None
+        return sorted({id for project in projects[:_MAIN_PROJECTS] for id in self._defaults.everyone_in(project)})
 
     def _add_related(self, raws: dict[str, JiraJson]) -> dict[str, OutsideIssue]:
         """Adds the epics and sub-tasks that the board's list leaves out, and returns the blockers beyond it."""
@@ -141,18 +151,16 @@ class BacklogReader:
         return {key: other for key, other in linked.items() if key not in raws}
 
     def _finished(self, raw: JiraJson) -> bool | None:
-        """For an issue that may be another board's, whose columns are not ours."""
-        if category(raw) is None:
-            return None
-        return category(raw) == "done" or self._reader.progress(raw) == "done"
+        """None where a link does not show the status."""
+        return self._reader.progress(raw) == "done" if fields_of(raw).get("status") else None
 
     def _outside(self, key: str, raw: JiraJson) -> OutsideIssue:
         active = any(sprint.state == "active" for sprint in self._reader.sprints(raw))
         return OutsideIssue(key, fields_of(raw).get("summary") or "", self._finished(raw), active)
 
-    def _issues(self, raws: Mapping[str, JiraJson]) -> list[Issue]:
+    def _issues(self, raws: Mapping[str, JiraJson], lists: BoardLists) -> list[Issue]:
         ranked = self._ranked(list(raws.values()))
-        return self._filtered(self._reader.issues(ranked))
+        return self._filtered(self._reader.issues(ranked), lists)
 
     def _ranked(self, raws: list[JiraJson]) -> list[JiraJson]:
         """Merges what came from several lists. Without a rank on each, Jira's order stands."""
@@ -166,13 +174,13 @@ class BacklogReader:
         held = {sprint.id: sprint for raw in raws.values() for sprint in self._reader.sprints(raw)}
         return [replace(one, shared=True) for one in held.values() if one.id not in listed and one.state != "closed"]
 
-    def _filtered(self, issues: list[Issue]) -> list[Issue]:
+    def _filtered(self, issues: list[Issue], lists: BoardLists) -> list[Issue]:
         matches = defaultdict(set)
         for name, jql in self._request.filters.items():
             if condition := _ORDER_BY.sub(lambda found: found[1] or "", jql).strip():
-                query = f"({self._scope}) AND ({condition})" if self._scope else condition
+                query = f"({lists.scope}) AND ({condition})" if lists.scope else condition
                 try:
-                    for raw in self._site.issue_list(f"{self._path}/issue", ["issuetype"], jql=query):
+                    for raw in self._site.issue_list(f"{lists.path}/issue", ["issuetype"], jql=query):
                         matches[raw["key"]].add(name)
                 except Invalid as refusal:
                     raise BadInput(
@@ -210,26 +218,3 @@ class BacklogReader:
             settings = self._site.get(f"{self._site.api}/configuration", "show its time tracking")
             week = settings.get("timeTrackingConfiguration") or {}
         return parse.amount(week.get("workingHoursPerDay")) or 8, parse.amount(week.get("workingDaysPerWeek")) or 5
-
-    def _notices(
-        self, raws: Mapping[str, JiraJson], issues: Sequence[Issue], priorities: Sequence[str]
-    ) -> Iterator[Notice]:
-        unfinished = [issue for issue in issues if not issue.done]
-        suspects: dict[str, dict[str, None]] = defaultdict(dict)
-        for issue in unfinished:
-            for meaning, link in self._reader.links(raws[issue.key]):
-                if meaning == "suspect":
-                    suspects[brief(link["type"].get("name"), 80)][issue.key] = None
-        for name, keys in suspects.items():
-            message = (
-                f'Links of the type "{name}" look like dependencies, but were not used. '
-                "If they order work, name the type in blocks_links or depends_links."
-            )
-            yield Notice("suspect_link", message, tuple(keys))
-        if resolved := tuple(issue.key for issue in unfinished if category(raws[issue.key]) == "done"):
-            message = "Some issues have a done status outside the board's last column, so they count as unfinished."
-            yield Notice("done_outside_last_column", message, resolved)
-        if self._reader.estimate.guessed and any(issue.size for issue in issues):
-            yield Notice("estimate_field", f'The board names no estimate field; used "{self._reader.estimate.name}".')
-        if not priorities and any(issue.priority for issue in unfinished):
-            yield Notice("no_priorities", "Jira did not list its priorities, so their order is not known.")

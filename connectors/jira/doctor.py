@@ -8,6 +8,7 @@ from connectors.errors import ConnectorError, Refused
 from connectors.jira.boards import JiraBoard
 from connectors.jira.create_form import find_form
 from connectors.jira.issue_reader import IssueReader
+from connectors.jira.past_reader import NO_CHANGELOG
 from connectors.jira.site import Site
 from connectors.protocol import ReadRequest
 from connectors.safe_text import brief
@@ -41,6 +42,8 @@ def diagnose(
         backlog, reader = read()
         yield Finding(step, True, f"Issues read: {len(backlog.issues):,}; recent sprints: {len(backlog.history)}")
         yield _estimates(backlog, reader)
+        if request.events:
+            yield _changelog(backlog)
         step = "Link type"
         yield _link_types(site, reader, request)
     except ConnectorError as error:
@@ -82,6 +85,14 @@ def _estimates(backlog: Backlog, reader: IssueReader) -> Finding:
         return Finding("Estimate field", True, detail)
     fix = "Estimate some issues, or name the field that the team uses as estimate_field under [[boards]]."
     return Finding("Estimate field", False, detail, fix)
+
+
+def _changelog(backlog: Backlog) -> Finding:
+    """No failure without one, since a plan can be made from today's values."""
+    missing = [notice.message for notice in backlog.notices if notice.code == NO_CHANGELOG]
+    return Finding(
+        "Changelog", True, missing[0] if missing else f"Issues whose changes were read: {len(backlog.events):,}"
+    )
 
 
 def _link_types(site: Site, reader: IssueReader, request: ReadRequest) -> Finding:

@@ -31,18 +31,25 @@ class EstimateField:
 class Fields:
     def __init__(self, listed: Sequence[JiraJson]) -> None:
         self._by_id = {field["id"]: field for field in listed if isinstance(field, dict)}
+        self._by_name: dict[str, list[str]] = {}
+        for id in self._by_id:
+            for name in self._names(id):
+                self._by_name.setdefault(name, []).append(id)
         self.sprint = self._of_type("gh-sprint")
         self.rank = self._of_type("gh-lexo-rank")
         self.epic_link = self._of_type("gh-epic-link")
         self.epic_name = self._of_type("gh-epic-label")
         self.flagged = tuple(id for id in self._of_type("multicheckboxes") if self._names(id).intersection(_FLAGGED))
 
+    def called(self, name: str) -> tuple[str, ...]:
+        return tuple(self._by_name.get(name.strip().casefold(), ()))
+
     def find(self, wanted: str) -> tuple[str, ...]:
         """The ids of every field so called: company-managed and team-managed projects each have their own."""
         for id in (wanted, f"customfield_{wanted}"):
             if id in self._by_id:
                 return (id,)
-        if found := tuple(id for id in self._by_id if wanted.strip().casefold() in self._names(id)):
+        if found := self.called(wanted):
             return found
         near = difflib.get_close_matches(wanted, [self._name(id) for id in self._by_id], n=1)
         hint = f"Did you mean {near[0]!r}? Correct" if near else "Correct"

@@ -1,26 +1,27 @@
-"""Jira's issues as one board sees them: its columns say what is done, and its estimate field what is a size."""
+"""Jira's issues as one board sees them: its statuses say what is done, and its estimate field what is a size."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from datetime import datetime
 from typing import Any, Literal
 
 from connectors.backlog import Issue, Progress, Sprint
 from connectors.jira import parse
 from connectors.jira.fields import ORIGINAL, REMAINING, Fields
 from connectors.jira.json_types import JiraJson
+from connectors.jira.statuses import Status, StatusMeanings
 from connectors.links import LinkMeaning, link_meaning
 from connectors.protocol import ReadRequest
 
 _ALWAYS = (
     *("summary", "issuetype", "status", "priority", "assignee", "parent", "subtasks", "labels", "components"),
-    *("duedate", "created", "resolutiondate", "issuelinks"),
+    *("duedate", "created", "resolutiondate", "issuelinks", "reporter", "resolution", "fixVersions"),
 )
 # Data Center gives no hierarchy level.
 _EPIC_NAMES = (
     *("epic", "épica", "épico", "epica", "épopée", "epos", "epik", "эпик", "епік", "エピック", "史诗", "长篇故事"),
     *("에픽", "initiative"),
 )
-_CATEGORIES: dict[str, Progress] = {"indeterminate": "started", "done": "done"}
 _BLOCKERS_END = {"blocks": "inwardIssue", "depends": "outwardIssue"}
 _CATEGORY_CHANGED = "statuscategorychangedate"
 
@@ -29,13 +30,8 @@ def fields_of(raw: JiraJson) -> JiraJson:
     return raw.get("fields") or {}
 
 
-def category(raw: JiraJson) -> Progress | None:
-    """Progress by Jira's status category, whatever the board's columns. None where the status is not shown."""
-    status = fields_of(raw).get("status")
-    if not status:
-        return None
-    key = (status.get("statusCategory") or {}).get("key", "")
-    return _CATEGORIES.get(key, "todo")
+def status_of(raw: JiraJson) -> Status:
+    return Status.of(fields_of(raw).get("status"))
 
 
 class IssueReader:
@@ -43,13 +39,13 @@ class IssueReader:
         self, board: str, configuration: JiraJson, fields: Fields, request: ReadRequest, *, cloud: bool
     ) -> None:
         self._board, self._fields, self._request, self._cloud = board, fields, request, cloud
-        columns = _columns(configuration)
-        self.column_statuses = [id for ids in columns for id in ids]
-        self.done_statuses = columns[-1] if columns else []
+        self.meanings = StatusMeanings(configuration, request)
+        self.board_filter = (configuration.get("filter") or {}).get("id")
         self.estimate = fields.estimate(configuration, request.estimate_field)
         self._extra = {name: fields.find(name) for name in request.fields}
         rank = (configuration.get("ranking") or {}).get("rankCustomFieldId")
         self._rank = (f"customfield_{rank}",) if rank else fields.rank[:1]
+        self.has_rank = bool(self._rank)
 
     @property
     def search_fields(self) -> list[str]:
@@ -73,27 +69,25 @@ class IssueReader:
             if parent and issue.level == "subtask":
                 found[issue.key] = replace(issue, sprint=parent.sprint, past_sprints=parent.past_sprints)
             elif parent and parent.level == "standard":
-                found[parent.key] = replace(parent, level="epic")
+                found[parent.key] = replace(parent, level="epic", off_board=False)
         return list(found.values())
 
     def issue(self, raw: JiraJson) -> Issue:
         fields = fields_of(raw)
         sprints = self.sprints(raw)
         size, original = self._sizes(fields)
-        progress = self.progress(raw)
+        status, level, resolution = status_of(raw), self._level(fields), _name(fields.get("resolution"))
         open_sprints = [one.id for state in ("active", "future") for one in sprints if one.state == state]
         extra = {name: parse.field_text(_first(fields, ids)) for name, ids in self._extra.items()}
         due = parse.moment(fields.get("duedate"))
-        # Many workflows never set a resolution.
-        finished = fields.get(_CATEGORY_CHANGED) if progress == category(raw) == "done" else None
         return Issue(
             key=raw["key"],
             id=str(raw.get("id", "")),
             summary=fields.get("summary") or "",
             type=_name(fields.get("issuetype")),
-            level=self._level(fields),
-            progress=progress,
-            status=_name(fields.get("status")),
+            level=level,
+            progress=self.meanings.progress(status),
+            status=status.name,
             size=size,
             original_size=original,
             priority=_name(fields.get("priority")) or None,
@@ -103,20 +97,22 @@ class IssueReader:
             components=tuple(map(_name, fields.get("components") or ())),
             due=due.date() if due else None,
             created=parse.moment(fields.get("created")),
-            resolved=parse.moment(fields.get("resolutiondate") or finished),
+            resolved=self._resolved(fields, status),
             flagged=bool(fields.get("flagged") or _first(fields, self._fields.flagged)),
             blocked_by=tuple(self.blockers(raw)),
             sprint=open_sprints[0] if open_sprints else None,
             past_sprints=tuple(one.id for one in sprints if one.state == "closed"),
             fields={name: text for name, text in extra.items() if text},
+            reporter=parse.person(fields.get("reporter")),
+            resolution=resolution,
+            given_up=self.meanings.is_given_up(status, resolution),
+            versions=tuple(map(_name, fields.get("fixVersions") or ())),
+            # Epics are no cards, and often have a workflow of their own.
+            off_board=level != "epic" and bool(status.name) and self.meanings.is_off_board(status),
         )
 
     def progress(self, raw: JiraJson) -> Progress:
-        status = str((fields_of(raw).get("status") or {}).get("id"))
-        if status in self.done_statuses:
-            return "done"
-        found = category(raw) or "todo"
-        return "started" if found == "done" and status in self.column_statuses else found
+        return self.meanings.progress(status_of(raw))
 
     def rank(self, raw: JiraJson) -> str | None:
         """Sorts as text."""
@@ -152,12 +148,20 @@ class IssueReader:
         request = self._request
         return link_meaning(name, outward, inward, blocks=request.blocks_links, depends=request.depends_links)
 
+    def _resolved(self, fields: JiraJson, status: Status) -> datetime | None:
+        stage = self.meanings.stage(status)
+        if stage in ("todo", "building"):
+            return None  # Any date is left over from before it was reopened.
+        # Many workflows never set a resolution.
+        finished = fields.get(_CATEGORY_CHANGED) if stage == status.category == "done" else None
+        return parse.moment(fields.get("resolutiondate") or finished)
+
     def _sizes(self, fields: JiraJson) -> tuple[float | None, float | None]:
         if self.estimate.unit != "hours":
             points = parse.amount(_first(fields, self.estimate.ids))
             return points, points
-        original, remaining = (parse.amount(fields.get(id)) for id in (ORIGINAL, REMAINING))
-        return _hours(original if remaining is None else remaining), _hours(original)
+        original, remaining = (parse.hours(fields.get(id)) for id in (ORIGINAL, REMAINING))
+        return original if remaining is None else remaining, original
 
     def _level(self, fields: JiraJson) -> Literal["epic", "standard", "subtask"]:
         kind = fields.get("issuetype") or {}
@@ -177,23 +181,9 @@ def is_epic_type(kind: JiraJson) -> bool:
     return _name(kind).casefold() in _EPIC_NAMES or str(kind.get("iconUrl")).endswith("/epic.svg")
 
 
-def _columns(configuration: JiraJson) -> list[list[str]]:
-    """The status ids of each of the board's columns that has any."""
-    columns = []
-    for column in (configuration.get("columnConfig") or {}).get("columns") or ():
-        if statuses := column.get("statuses"):
-            columns.append([str(status["id"]) for status in statuses])
-    # A single column cannot tell done from not done.
-    return columns if len(columns) > 1 else []
-
-
 def _first(fields: JiraJson, ids: Sequence[str]) -> Any:
     return next((fields[id] for id in ids if fields.get(id) not in (None, "", [])), None)
 
 
 def _name(raw: JiraJson | None) -> str:
     return (raw or {}).get("name") or ""
-
-
-def _hours(seconds: float | None) -> float | None:
-    return None if seconds is None else seconds / 3600

@@ -39,9 +39,14 @@ def amount(raw: Any) -> float | None:
     """A number that can be a size."""
     try:
         found = float(raw)
-    except (TypeError, ValueError):
+    except (TypeError, ValueError, OverflowError):
         return None
     return found if math.isfinite(found) and found >= 0 else None
+
+
+def hours(seconds: Any) -> float | None:
+    found = amount(seconds)
+    return None if found is None else found / 3600
 
 
 def field_text(raw: Any) -> str:

@@ -1,7 +1,7 @@
 """Looks up people who hold no issue. Jira matches prefixes, so a hit must be checked: "ann" finds Anna too."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -9,6 +9,8 @@ from connectors.backlog import Person
 from connectors.errors import Refused
 from connectors.jira import parse
 from connectors.jira.site import Site
+
+_MOST_LOOK_UPS = 10
 
 
 def is_called(person: Person, name: str) -> bool:
@@ -26,6 +28,23 @@ def look_up(site: Site, name: str, projects: Sequence[str]) -> list[Person]:
             if found := [person for person in hits if is_called(person, name)] or hidden:
                 return found
     return []
+
+
+def by_logged_id(users: Iterable[Any]) -> dict[str, Person]:
+    """By what a changelog calls them: the account id on Cloud, and on Data Center the user key, which is no `id`."""
+    return {
+        str(raw.get("accountId") or raw.get("key") or person.id): person
+        for raw in users
+        if (person := parse.person(raw))
+    }
+
+
+def by_user_key(site: Site, keys: Collection[str], project: str) -> dict[str, Person]:
+    """On Data Center. One list has most of them; those who left the project cost a request each."""
+    listed = site.optional_fact("user/assignable/search", "search for people", project=project, maxResults=100)
+    found = by_logged_id(listed if isinstance(listed, list) else ())
+    rest = sorted(key for key in keys if key not in found)[:_MOST_LOOK_UPS]
+    return found | by_logged_id(site.optional_fact("user", "show a user", key=key) for key in rest)
 
 
 def _searches(site: Site, name: str, projects: Sequence[str]) -> Iterator[tuple[str, dict[str, Any]]]:

@@ -9,10 +9,10 @@ from contextlib import suppress
 from typing import Any, TypeVar
 from urllib.parse import quote
 
-from connectors.errors import ConnectorError, NotFound
+from connectors.errors import ConnectorError, NotFound, Refused
 from connectors.http import NO_BODY, RequestKind, Transport
 from connectors.jira import paging
-from connectors.jira.failures import Forbidden, Invalid
+from connectors.jira.failures import Forbidden, Invalid, SignInRefused
 from connectors.jira.fields import Fields
 from connectors.jira.json_types import JiraJson
 from connectors.jira.signin import Access, Account, sign_in
@@ -68,6 +68,21 @@ class Site:
             value: T = fact.value
             return value
 
+    def optional_fact(self, path: str, action: str, **params: Any) -> Any:
+        """An answer that a reading can do without, or None. A refusal is kept like an answer, and a failure is not."""
+
+        def load() -> Any:
+            with suppress(Refused):
+                return self.get(f"{self.api}/{path}", action, **params)
+            return None
+
+        try:
+            return self.fact(f"{path} {params}", load)
+        except SignInRefused:
+            raise
+        except ConnectorError:
+            return None
+
     @property
     def account(self) -> Account:
         return self.fact("account", lambda: sign_in(self._access))
@@ -109,6 +124,7 @@ class Site:
         fields: Sequence[str],
         *,
         jql: str | None = None,
+        expand: str | None = None,
         reconcile: Sequence[str] = (),
         progress: Callable[[int], None] = lambda count: None,
     ) -> list[JiraJson]:
@@ -117,7 +133,8 @@ class Site:
 
         def page(root: str, params: Mapping[str, Any]) -> Any:
             nonlocal count
-            got = self.get(root + path, "list issues", jql=jql, fields=",".join(fields), maxResults=PAGE, **params)
+            asked = {"jql": jql, "fields": ",".join(fields), "expand": expand, "maxResults": PAGE}
+            got = self.get(root + path, "list issues", **asked, **params)
             if isinstance(got, dict):
                 count += len(got.get("issues") or ())
             progress(count)

@@ -1,7 +1,8 @@
 """The Tracker protocol, on Jira."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from datetime import UTC, datetime
 from typing import Any
 
@@ -27,11 +28,17 @@ class JiraTracker:
         self._site = Site(source)
         self._board = boards.JiraBoard(self._site, board_reference(source.board or "", self._site.url))
         self._last_reader: IssueReader | None = None
+        self._assigned_by_default: set[tuple[str, str]] = set()
+        """The ids of each such issue of the last `read`, and of its assignee."""
 
     def read(self, request: ReadRequest) -> Backlog:
         request.progress("Reading the board")
         self._last_reader = reader = self._new_reader(request, self._board.configuration())
-        return BacklogReader(self._site, self._board, reader, request).backlog()
+        backlog = BacklogReader(self._site, self._board, reader, request).backlog()
+        self._assigned_by_default = {
+            (one.id, one.assignee.id) for one in backlog.issues if one.assignee and one.assigned_by_default
+        }
+        return backlog
 
     def diagnose(self, request: ReadRequest) -> Sequence[Finding]:
         def read() -> tuple[Backlog, IssueReader]:
@@ -71,13 +78,13 @@ class JiraTracker:
             fresh = self._site.fresh_issues(rest, self._reader.search_fields)
             found = [raw for raw in found if str(raw["id"]) not in rest]
             found += [raw for raw in fresh if any(one.id == sprint for one in self._reader.sprints(raw))]
-        return self._reader.issues(found)
+        return self._fresh(found)
 
     def issues(self, keys: Sequence[str]) -> Mapping[str, Issue]:
         if not keys:
             return {}
         found = self._site.fresh_issues(list(dict.fromkeys(keys)), self._reader.search_fields)
-        return {issue.key: issue for issue in self._reader.issues(map(self._with_sprint, found))}
+        return {issue.key: issue for issue in self._fresh(map(self._with_sprint, found))}
 
     def labelled(self, label: str) -> Sequence[Issue]:
         projects = self.board().projects
@@ -207,6 +214,15 @@ class JiraTracker:
 
     def _new_reader(self, request: ReadRequest, configuration: JiraJson) -> IssueReader:
         return IssueReader(self._board.id, configuration, self._site.fields, request, cloud=self._site.cloud)
+
+    def _fresh(self, raws: Iterable[JiraJson]) -> list[Issue]:
+        """These take the place of issues of the last `read`, so they keep what only its changelogs could tell."""
+        return [
+            replace(one, assigned_by_default=True)
+            if one.assignee and (one.id, one.assignee.id) in self._assigned_by_default
+            else one
+            for one in self._reader.issues(raws)
+        ]
 
     def _with_sprint(self, raw: JiraJson) -> JiraJson:
         """Where Jira leaves out the Sprint field, an issue must not pass for one in the backlog."""

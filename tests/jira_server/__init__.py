@@ -53,6 +53,8 @@ How the site behaves
     site.repeat_page_token = True                 Cloud: the second page leads to itself
     site.sprint_strings                           Java-style sprint field; the default on Data Center
     site.embedded_comments = 20                   where the `comment` field is cut
+    site.embedded_changes = 5                     where `expand=changelog` is cut; with 0 it is ignored
+    site.changelog_page = 10000                   Cloud: the most entries on a page of changelog/bulkfetch
     site.projects["PAY"].required = [field id], .refused = ["labels"]; site.private = True (serverInfo needs sign-in)
 The server
     server.url, .env, .source(board, **options), .gateway, .ca_bundle (with tls=True)

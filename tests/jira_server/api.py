@@ -96,6 +96,13 @@ class Call(Shapes):
         page = {"maxResults": size, "startAt": start, "isLast": start + len(part) >= len(things)}
         return {**page, **({"total": len(things)} if total else {}), "values": [shape(each) for each in part]}
 
+    def issue(self, issue, names, properties=()):
+        shape = super().issue(issue, names, properties)
+        if "changelog" in self.words("expand") and self.site.embedded_changes != 0:
+            searching = re.search("/(search/jql|bulkfetch)$", self.request.path)
+            shape["changelog"] = self.changelog(issue, 40 if searching else 100)
+        return shape
+
     def issues_by_offset(self, issues, names):
         start = self.number("startAt", 0)
         part, size = self.cut(issues, start, self.site.page_size)

@@ -98,8 +98,9 @@ def issue_list(call, family, board, belongs, projects=None):
 @route("GET", LISTS + "/board/{}/backlog", anonymous=True)
 def backlog(call, family, id):
     board = the_board(call, id)
-    *unfinished, _ = [statuses for statuses in call.site.columns(board).values() if statuses]
+    *unfinished, last = [statuses for statuses in call.site.columns(board).values() if statuses]
     shown = {status.id for statuses in unfinished for status in statuses}
+    shown |= {status.id for status in call.site.statuses if status.category != "done" and status not in last}
     return issue_list(call, family, board, lambda i: not i.sprint and i.status.id in shown and i.type.level < 1)
 
 

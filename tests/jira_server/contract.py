@@ -67,6 +67,11 @@ def schema_of(part):
     return next((each.get("schema") for kind, each in part.get("content", {}).items() if "json" in kind), None)
 
 
+def times_as_text(log):
+    """`changelog/bulkfetch` sends numbers, although it is described with text."""
+    return {**log, "changeHistories": [{**each, "created": str(each["created"])} for each in log["changeHistories"]]}
+
+
 class Contract:
     def __init__(self, flavour):
         self.cloud, self.paths, self.schemas, self._validators = flavour == "cloud", [], {}, {}
@@ -136,6 +141,8 @@ class Contract:
         body, schema = response.body, schema_of(described)
         if response.status >= 300 or body is None:
             return
+        if isinstance(body, dict) and "issueChangeLogs" in body:
+            body = {**body, "issueChangeLogs": [times_as_text(log) for log in body["issueChangeLogs"]]}
         if isinstance(body, dict):
             extra = [key for pattern, key in EXTRA_KEYS.items() if re.search(pattern, path)]
             body = {key: value for key, value in body.items() if key not in extra}

@@ -13,7 +13,7 @@ from pathlib import Path
 from urllib.parse import parse_qs
 
 from connectors.protocol import Source
-from tests.jira_server import api, board_routes, contract, issue_routes, site_routes  # noqa: F401 (they add the routes)
+from tests.jira_server import api, board_routes, changelog_routes, contract, issue_routes, site_routes  # noqa: F401
 from tests.jira_server.api import Request, Response
 from tests.jira_server.faults import WIRE_FAULTS, Fault, RateLimit, Rule
 from tests.jira_server.store import id_of

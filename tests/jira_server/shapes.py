@@ -2,6 +2,7 @@
 
 from datetime import UTC
 
+from tests.jira_server.changelog import item_shape
 from tests.jira_server.jql import CATEGORIES
 from tests.jira_server.model import EPIC_LINK, FLAGGED, RANK, SPRINT
 from tests.jira_server.text import to_wiki
@@ -133,6 +134,17 @@ class Shapes:
         if properties:
             shape["properties"] = {k: v for k, v in issue.properties.items() if k in properties or "*all" in properties}
         return shape
+
+    def change(self, entry, items=None):
+        shape = {"id": str(entry.id), "created": stamp(entry.created)}
+        shape |= {"author": self.user(entry.author)} if entry.author else {}
+        return {**shape, "items": [item_shape(item, self.site.cloud) for item in items or entry.items]}
+
+    def changelog(self, issue, most):
+        """Cloud embeds the newest `most`, newest first, and Data Center all, oldest first."""
+        entries = issue.changelog[::-1][:most] if self.site.cloud else issue.changelog
+        shown = [self.change(entry) for entry in entries[: self.site.embedded_changes]]
+        return {"startAt": 0, "maxResults": len(shown), "total": len(issue.changelog), "histories": shown}
 
     def value(self, issue, name):
         if name in FIELDS:

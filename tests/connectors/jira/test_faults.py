@@ -131,7 +131,7 @@ def test_a_refused_search_for_blockers_loses_only_the_hidden_one(jira, server, s
     running = site.add_sprint(site.add_board("Operations", "OPS"), "OPS 1", "active")
     for _ in range(3):
         site.link(site.add_issue("OPS", sprint=running), "PAY-1")
-    server.after(lambda _: site.edit("OPS-2", hidden=True), path="/backlog")
+    server.after(lambda _: site.edit("OPS-2", hidden=True), path="board/1/issue")
     server.fail(400, when=lambda request: "OPS-2" in request.query.get("jql", ""), times=None)
     outside = jira.read(ReadRequest()).outside
     assert [outside[f"OPS-{n}"].in_active_sprint for n in (1, 2, 3)] == [True, False, True]

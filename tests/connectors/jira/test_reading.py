@@ -175,21 +175,6 @@ def test_priorities_renamed_reordered_or_absent(jira, site, names):
     assert (backlog.priorities, backlog.by_key["PAY-1"].priority) == (names, None)
 
 
-def test_done_is_the_last_column_whatever_a_status_is_called(jira, site, board):
-    todo, doing, done = site.statuses
-    todo.name = "Offen"
-    twin, shipped = site.add_status("Done", "done"), site.add_status("Deploy", "indeterminate")
-    unmapped = site.add_status("Rejected", "done")
-    board.columns = {"New": [todo], "Doing": [doing, twin], "Finished": [done, shipped], "Empty": []}
-    site.move(["PAY-2"], site.sprints_of(board, "active")[0])
-    for key, status in (("PAY-1", twin), ("PAY-2", shipped), ("PAY-3", unmapped)):
-        site.edit(key, status=status)
-    backlog = jira.read(ALL)
-    assert [backlog.by_key[key].progress for key in ("PAY-1", "PAY-2", "PAY-4")] == ["started", "done", "todo"]
-    assert jira.issues(["PAY-3"])["PAY-3"].done
-    assert [(notice.code, notice.keys) for notice in backlog.notices] == [("done_outside_last_column", ("PAY-1",))]
-
-
 def test_link_types(jira, site):
     blocks = site.link_types[0]
     blocks.name, blocks.outward, blocks.inward = "Hindernis", "blockiert", "wird blockiert von"
@@ -220,7 +205,7 @@ def test_blockers_beyond_the_board(jira, site, server):
     running = site.add_sprint(other, "OPS 1", "active", goal="Ship, state=CLOSED,state=CLOSED,id=9] and more")
     for details in ({}, {"status": "Done"}, {"sprint": running}, {}, {"hidden": True}):
         site.link(site.add_issue(other, "Theirs", **details), "PAY-2")
-    server.after(lambda _: site.edit("OPS-4", hidden=True), path="/backlog")
+    server.after(lambda _: site.edit("OPS-4", hidden=True), path="board/1/issue")
     backlog = jira.read(ALL)
     assert backlog.outside == {
         "OPS-1": OutsideIssue("OPS-1", "Theirs", False),
