@@ -16,6 +16,7 @@ from sprintbot.model.warnings import PlanWarning
 from sprintbot.model.warnings.base import QuotedWarning
 
 EstimateSource = Literal["size", "assumed", "command", "field", "sheet", "speed", "history"]
+FitBasis = Literal["kept", "stated", "craft", "similar", "room"]
 PlanStatus = Literal["optimal", "feasible", "incomplete"]
 
 CARRY_OVER = "Carry-over"
@@ -96,6 +97,15 @@ class Listed(Immutable):
     value: int = 0
 
 
+class IssueFit(Immutable):
+    """Why an issue goes to its assignee."""
+
+    basis: FitBasis
+    sure: bool
+    like: tuple[str, ...] = ()
+    """The keys of similar issues that the assignee did."""
+
+
 class Selected(Listed):
     assignee: str
     start: datetime
@@ -108,6 +118,8 @@ class Selected(Listed):
     assignee_kept: bool = False
     """A person chose the assignee."""
     parts: tuple[Part, ...] = ()
+    fit: IssueFit | None = None
+    """None in a plan that was saved without it."""
 
     @property
     def work(self) -> tuple["Selected | Part", ...]:
