@@ -1,0 +1,127 @@
+"""Describes issues by their terms, each weighed by how rare it is among finished work (TF-IDF)."""
+
+import re
+import unicodedata
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import chain, repeat
+
+import numpy as np
+from numpy.typing import NDArray
+
+from connectors.backlog import Issue
+
+Floats = NDArray[np.float64]
+Places = NDArray[np.intp]
+
+_WEIGHTS = {"word": 1, "first word": 1, "component": 2, "label": 1, "epic": 1, "type": 1, "reporter": 1, "project": 1}
+_TOPICAL = ("word", "first word", "component", "label", "epic")
+"""The fields that say what an issue is about."""
+
+# Thai, Lao, Tibetan, Burmese, Khmer, kana, Chinese characters and Hangul, in which a word's end is not marked.
+_UNSPACED = "\u0e00-\u109f\u1780-\u17ff\u3041-\u30ff\u3400-\u9fff\uac00-\ud7a3"
+# Not \w, which would break the words of Indian scripts at each vowel sign.
+_LETTER = "[0-9a-z\u00c0-\u0963\u0966-\u0dff\u10a0-\u177f\u1800-\u1fff]"
+# A word's first five letters stand in for its stem, in any language.
+_STEM = re.compile(f"({_LETTER}{{1,5}}){_LETTER}*")
+
+
+def words_of(summary: str) -> list[str]:
+    """Stems and, in scripts without spaces, pairs of neighbouring characters."""
+    if summary.isascii():
+        return _STEM.findall(summary.lower())
+    text = unicodedata.normalize("NFKC", summary).casefold()
+    found = re.findall(f"{_STEM.pattern}|(?=([{_UNSPACED}]{{2}}))|(?<![{_UNSPACED}])([{_UNSPACED}])", text)
+    return [stem or pair or single for stem, pair, single in found]
+
+
+@dataclass(frozen=True)
+class TermTable:
+    """A sparse matrix of issues by terms, whose rows have the length 1 when unknown terms are counted in."""
+
+    issues: int
+    rows: Places
+    columns: Places
+    values: Floats
+
+    def dense(self, columns: Places) -> Floats:
+        """Only the given columns, which ascend."""
+        wanted = np.isin(self.columns, columns)
+        matrix = np.zeros((self.issues, len(columns)))
+        matrix[self.rows[wanted], np.searchsorted(columns, self.columns[wanted])] = self.values[wanted]
+        return matrix
+
+    def likeness(self) -> Floats:
+        """The cosine of each two rows."""
+        shared = self.dense(np.flatnonzero(np.bincount(self.columns) > 1))
+        cosines = shared @ shared.T
+        np.fill_diagonal(cosines, 1)
+        return cosines
+
+    def times(self, by_term: Floats) -> Floats:
+        """From a value for each member and term, one for each issue and member."""
+        sums = [np.bincount(self.rows, self.values * one[self.columns], self.issues) for one in by_term]
+        return np.array(sums, dtype=np.float64).T
+
+    def per_term(self, by_issue: Floats, terms: int) -> Floats:
+        """From a value for each issue and member, one for each member and term."""
+        return np.array([np.bincount(self.columns, self.values * one[self.rows], terms) for one in by_issue.T])
+
+
+class Lexicon:
+    """The terms of finished work."""
+
+    def __init__(self, finished: Sequence[Issue], by_key: Mapping[str, Issue]) -> None:
+        self._by_key = by_key
+        self._columns: dict[str, dict[str, int]] = {}
+        counts: list[int] = []
+        for field, terms in self._terms(finished).items():
+            columns = self._columns[field] = {}
+            for term in chain.from_iterable(terms):
+                if columns.setdefault(term, len(counts)) == len(counts):
+                    counts.append(0)
+                counts[columns[term]] += 1
+        self.size = len(counts)
+        # The last place, which -1 finds, is for terms that were never seen.
+        self._shares = (np.array([*counts, 0]) + 1) / (len(finished) + 1)
+
+    def table(self, issues: Sequence[Issue], *, topical: bool = False) -> TermTable:
+        """With `topical`, only what the issues are about counts, and what nearly all work has counts for nothing."""
+        rarity = -np.log(self._shares) + (0 if topical else 1)
+        parts = []
+        for field, terms in self._terms(issues).items():
+            if field in _TOPICAL or not topical:
+                found = np.fromiter(map(self._columns[field].get, chain.from_iterable(terms), repeat(-1)), np.intp)
+                owners = np.repeat(np.arange(len(issues)), np.fromiter(map(len, terms), np.intp))
+                parts.append((owners, found, _WEIGHTS[field] * rarity[found]))
+        rows, columns, values = map(np.concatenate, zip(*parts, strict=True))
+        lengths = np.sqrt(np.bincount(rows, values**2, len(issues)))
+        known = (columns >= 0) & (values > 0)
+        return TermTable(len(issues), rows[known], columns[known], values[known] / lengths[rows[known]])
+
+    def reporters(self, issues: Sequence[Issue]) -> list[str | None]:
+        reporters = (issue.reporter or self._story(issue).reporter for issue in issues)
+        return [reporter.id if reporter else None for reporter in reporters]
+
+    def _story(self, issue: Issue) -> Issue:
+        return self._by_key.get(issue.parent or "", issue) if issue.level == "subtask" else issue
+
+    def _terms(self, issues: Sequence[Issue]) -> dict[str, Sequence[Collection[str]]]:
+        """By field, the terms of each issue, each once. A sub-task takes from its story what it lacks."""
+        pairs = [(issue, self._story(issue)) for issue in issues]
+        words = [words_of(issue.summary) for issue in issues]
+        first_words = [own[:1] for own in words]
+        for index, (issue, story) in enumerate(pairs):
+            if story is not issue:
+                # "Build" says little without the "[iOS]" that its story begins with.
+                first_words[index] = list(dict.fromkeys(first_words[index] + words_of(story.summary)[:1]))
+        return {
+            "word": list(map(dict.fromkeys, words)),
+            "first word": first_words,
+            "component": [issue.components or story.components for issue, story in pairs],
+            "label": [issue.labels or story.labels for issue, story in pairs],
+            "epic": [(story.parent,) if story.parent else () for _, story in pairs],
+            "type": [(issue.type,) for issue in issues],
+            "reporter": [(reporter,) if reporter else () for reporter in self.reporters(issues)],
+            "project": [(issue.key.rpartition("-")[0],) for issue in issues],
+        }
