@@ -63,9 +63,10 @@ def judge(
 
     staying, ours = as_our_draft(plan, backlog.by_key, by_hand)
     movable = assess(board, settings, facts.then(staying), ours, now)
-    if _members(movable) != _members(alone):
+    if not set(_members(movable)).issuperset(_members(alone)):
         # Without a past, these very assignees are all that shows who is on the team.
-        named = settings.but(members=tuple(MemberSettings(name=member) for member in _members(alone)))
+        found = (MemberSettings(name=member) for member in _members(alone) if member not in _members(movable))
+        named = settings.but(members=(*settings.members, *found), team="board")
         movable = assess(board, named, facts.then(staying), ours, now)
     warnings = tuple(one for one in plan.warnings if not isinstance(one, _SAID_AS_PROBLEMS))
     return Judgement(

@@ -69,4 +69,7 @@ class Directory:
 
 def everyone(backlog: Backlog) -> Directory:
     holders = (issue.assignee for issue in backlog.issues if issue.assignee)
-    return Directory((*holders, *backlog.people), backlog.aliases)
+    changes = (change for events in backlog.events.values() for change in events.assignee)
+    # Whoever hands on all that they build holds nothing today.
+    earlier = (person for change in changes for person in (change.before, change.after) if person)
+    return Directory((*earlier, *holders, *backlog.people), backlog.aliases)

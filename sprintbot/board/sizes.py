@@ -1,7 +1,7 @@
 """The rule "size": how big each issue is, what is assumed where nobody said, and when sub-tasks carry the size."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from statistics import median
 
@@ -9,6 +9,8 @@ from connectors.backlog import Backlog, Issue, Unit
 from sprintbot.base.units import apportion, coarsest_step, to_grains
 
 DEFAULT_SIZE = {"points": 3.0, "hours": 4.0, "issues": 1.0}
+_FEW = 10
+"""Fewer estimates than this, on under a quarter of the stories, say little of the board's scale."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,7 +27,8 @@ class Portion:
 class Sizes:
     def __init__(self, backlog: Backlog) -> None:
         work = [issue for issue in backlog.issues if issue.level != "epic"]
-        estimated = [(issue, size) for issue in work if (size := _positive(issue))]
+        telling = [issue for issue in work if not issue.given_up]
+        estimated = [(issue, size) for issue in telling if (size := _positive(issue))]
         self.unit: Unit = backlog.unit if estimated else "issues"
         self.subtasks: dict[str, list[Issue]] = defaultdict(list)
         for issue in work:
@@ -36,8 +39,10 @@ class Sizes:
             by_type[issue.type].append(size)
         self._of_type = {name: median(sizes) for name, sizes in by_type.items()}
         # A story is not as small as a typical sub-task, so each level has its own fallback.
-        stories = (_positive(one) or sum(map(_positive, self.children(one))) for one in work if one.level == "standard")
-        self.typical = _median(stories) or DEFAULT_SIZE[self.unit]
+        stories = [one for one in telling if one.level == "standard"]
+        of_stories = [_positive(one) or sum(map(_positive, self.children(one))) for one in stories]
+        self.typical = _median(of_stories) or DEFAULT_SIZE[self.unit]
+        self.hardly_estimated = self.unit != "issues" and sum(map(bool, of_stories)) < min(len(stories) / 4, _FEW)
         self._typical_subtask = _median(size for issue, size in estimated if issue.level == "subtask") or self.typical
 
     def children(self, story: Issue) -> list[Issue]:
@@ -55,13 +60,21 @@ class Sizes:
     def assumed(self, issue: Issue) -> float:
         return self._of_type.get(issue.type) or (self._typical_subtask if issue.level == "subtask" else self.typical)
 
-    def portions(self, story: Issue, *, original: bool = False, fallback: float | None = None) -> list[Portion]:
+    def portions(
+        self,
+        story: Issue,
+        *,
+        original: bool = False,
+        fallback: float | None = None,
+        family: Sequence[Issue] | None = None,
+    ) -> list[Portion]:
         """What is left of a story, or with `original` all that it was. Nothing is counted twice.
 
-        `fallback` stands in for a missing estimate of the story, ahead of the median.
+        `fallback` stands in for a missing estimate of the story, ahead of the median, and `family` for its
+        sub-tasks as they are today.
         """
         own = self.estimate(story, original=original)
-        family = self.children(story)
+        family = self.children(story) if family is None else family
         children = [child for child in family if original or not child.done]
         estimated = self.unit != "issues" and any(map(_positive, family))
         # Jira adds up sub-tasks' time, but counts only a story's own points.

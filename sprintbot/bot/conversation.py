@@ -34,7 +34,7 @@ _ROOM = 9_000
 _TRIES = 3
 _NOT_OBEYED = (
     "Nothing was changed for {}: only the team, the token's owner and this board's planners can give commands."
-    " Further ones will get no reply."
+    " Whoever runs the bot can add a name to the setting planners. Further commands will get no reply."
 )
 
 
@@ -51,6 +51,7 @@ class Conversation:
             visit.board.settings,
             self._tracker.me(),
             self._inbox.waiting,
+            visit.now.date(),
             lambda message: visit.say("unknown_planner", message, "warning"),
         )
         for comment in self._inbox.waiting:

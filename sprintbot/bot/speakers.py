@@ -1,14 +1,13 @@
-"""Who is obeyed: the team, the token's owner and the configured planners."""
+"""Who is obeyed: the team, who seems to have just left it, the token's owner and the configured planners."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from datetime import date
 
 from connectors.backlog import Backlog, Person
 from connectors.protocol import Comment
 from sprintbot.base.names import Directory, UnclearName
-from sprintbot.board.rhythm import Rhythm
-from sprintbot.board.sizes import Sizes
-from sprintbot.history.record import read_history
+from sprintbot.history.record import board_history
 from sprintbot.planning.team.assignees import as_people_assigned
 from sprintbot.planning.team.members import Team, find_team
 from sprintbot.settings.model import BoardSettings
@@ -29,12 +28,17 @@ class Speakers:
 
 
 def find_speakers(
-    reading: Reading, settings: BoardSettings, me: Person, comments: Sequence[Comment], warn: Callable[[str], None]
+    reading: Reading,
+    settings: BoardSettings,
+    me: Person,
+    comments: Sequence[Comment],
+    today: date,
+    warn: Callable[[str], None],
 ) -> Speakers:
     backlog, _ = as_people_assigned(reading.backlog, reading.decisions, reading.last_draft)
-    team, _ = find_team(read_history(Rhythm(backlog, settings), Sizes(backlog)))
+    team, _ = find_team(board_history(backlog, settings), reading.decisions, reading.last_draft, today)
     planners = _planners(backlog, settings, comments, warn)
-    return Speakers(team, frozenset(person.id for person in (me, *team.people, *planners)))
+    return Speakers(team, frozenset(person.id for person in (me, *team.people, *team.leavers, *planners)))
 
 
 def _planners(

@@ -15,7 +15,7 @@ def backlog(
     as_json: options.JsonOption = False,
     everything: Annotated[bool, Option("--all", help="List done issues too.", rich_help_panel=options.OUTPUT)] = False,
 ) -> None:
-    """Show what was read from the board, in rank order.
+    """Show what was read from the board, in rank order, and what past sprints delivered.
 
     \b
     sprintbot backlog --board 7
@@ -23,12 +23,17 @@ def backlog(
     """
     from sprintbot.board.request import read_request
     from sprintbot.cli.flags import board_from_flags
+    from sprintbot.history.figures import sprint_figures
+    from sprintbot.history.record import board_history
     from sprintbot.reports.backlog import BacklogView, backlog_document
+    from sprintbot.reports.past import PastView
 
     with progress() as step:
         opened = board_from_flags(config, board, csv)
         read = opened.connector.read(read_request(opened.settings, step))
+    history = board_history(read, opened.settings)
+    past = sprint_figures(history)
     if as_json:
-        show_json(backlog_document(read))
+        show_json(backlog_document(read, past))
     else:
-        show(BacklogView(read, everything))
+        show(BacklogView(read, PastView(past, history.sizes.unit, everything), everything))

@@ -28,7 +28,7 @@ def board_from_flags(
             raise BadInput('--team names nobody. Write it as --team "Member 1,Member 2".')
         configured = {plain(member.name): member for member in settings.members}
         members = tuple(configured.get(plain(name)) or MemberSettings(name=name) for name in names)
-        settings = settings.but(members=members)
+        settings = settings.but(members=members, team="listed")
     return replace(opened, settings=settings)
 
 

@@ -24,6 +24,7 @@ _FIXES = {
     "inactive_member": "Remove them from [[boards.members]].",
     "unreadable_estimate": 'Write it as "Member 1: 3, Member 2: 5".',
     "unknown_kind": "Write it as Jira shows it.",
+    "unmatched_setting": "Write it as Jira shows it, or remove it.",
     "unknown_goal": "Mend or remove the setting `goal`.",
 }
 _GATES = ("Sign-in", "Board", "Backlog")

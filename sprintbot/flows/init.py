@@ -1,14 +1,16 @@
-"""Writes what was found on a board as a commented configuration."""
+"""Writes what was found on a board as a commented configuration. People are only offered, so that it stays true."""
 
 import json
 from collections import Counter
 from collections.abc import Iterator
 
-from sprintbot.base.names import UnclearName, everyone
+from connectors.backlog import Person
+from sprintbot.base.names import Directory, UnclearName, everyone
 from sprintbot.base.plain_text import safe
 from sprintbot.base.units import to_size
+from sprintbot.base.words import listing
+from sprintbot.history.team import recent_team
 from sprintbot.model.proposal import NOBODY
-from sprintbot.model.warnings.team import AssumedCapacity
 from sprintbot.planning.situation import Situation
 from sprintbot.planning.team.capacity import Teammate
 from sprintbot.settings.model import JiraSettings
@@ -41,6 +43,8 @@ def configuration_text(jira: JiraSettings, situation: Situation) -> str:
         ),
         _line("# holidays", "DE-BY", "a country, or a country and region"),
         _line("lead_days", situation.settings.lead_days, "the bot drafts this many working days before the start"),
+        _planners(situation),
+        _line("team", "board", "whoever works in the board's sprints, as people come and go"),
         "",
         *_members(situation),
     ]
@@ -51,34 +55,46 @@ def found_team(situation: Situation) -> list[Teammate]:
     return [mate for mate in situation.members if mate.person.id != NOBODY]
 
 
+def _planners(situation: Situation) -> str:
+    """Offers those who look after issues, or else the outsider who files most."""
+    team = {mate.person.id for mate in situation.members}
+    reporters = (issue.reporter for issue in situation.backlog.issues)
+    filed = Counter(one for one in reporters if one and one.active and not one.bot and one.id not in team)
+    people = recent_team(situation.history).onlookers or [person for person, _ in filed.most_common(1)]
+    directory = Directory((*situation.backlog.people, *people))
+    names = [_name_or_id(person, directory) for person in people] or ["Name of the product owner"]
+    return _line("# planners", names, "may give the bot commands without being members")
+
+
 def _members(situation: Situation) -> Iterator[str]:
     team = found_team(situation)
     if not team:
         yield "# Nobody holds an issue yet. Name each member like this:"
         yield from ("# [[boards.members]]", _line("# name", "Member 1"), _line("# capacity", 10))
         return
-    measured = any(isinstance(warning, AssumedCapacity) for warning in situation.warnings)
-    yield "# The team, from who held issues lately. Capacities are " + ("recent velocity." if measured else "guesses.")
-    yield "# Remove a capacity to let it follow velocity, or all members to let the team follow the board."
-    yield "# A capacity is for a full-time sprint: a member's `working_days` and `share` reduce it."
-    directory, named = everyone(situation.backlog), Counter(mate.person.name for mate in team)
+    yield f"# Today the team is {safe(listing((mate.person.name for mate in team), 12))}."
+    yield "# To say something of one of them, or to add somebody, remove the # from their first two lines and from"
+    yield "# each line that you want. Whoever is listed is a member until you remove the entry."
+    directory = everyone(situation.backlog)
     for index, mate in enumerate(team):
-        person = mate.person
-        try:
-            by_name = named[person.name] == 1 and directory.find(safe(person.name)) == person
-        except UnclearName:
-            by_name = False
-        yield "[[boards.members]]"
-        yield _line("name", person.name) if by_name else _line("name", person.id, person.name)
-        size = to_size(mate.full)
-        yield _line("capacity" if measured else "# capacity", int(size) if size.is_integer() else size)
-        if index == 0:
-            yield '# off = ["2027-01-05", "2027-01-07..2027-01-08"]'
-            yield "# speed = { backend = 1.5, design = 0 }   # by label, component or type; 0 means never"
+        name, size = _name_or_id(mate.person, directory), to_size(mate.full)
+        source = "their recent velocity, which is followed until you set it" if situation.velocity else "a guess"
         yield ""
+        yield "# [[boards.members]]"
+        yield _line("# name", name, "" if name == safe(mate.person.name) else mate.person.name)
+        yield _line("# capacity", int(size) if size.is_integer() else size, "" if index else source)
+        if index == 0:
+            yield _line("# off", ["2027-01-05", "2027-01-07..2027-01-08"])
+
+
+def _name_or_id(person: Person, directory: Directory) -> str:
+    try:
+        return safe(person.name) if directory.find(safe(person.name)).id == person.id else person.id
+    except UnclearName:
+        return person.id
 
 
 def _line(name: str, value: object, comment: str = "") -> str:
-    """JSON's strings, numbers and booleans are TOML's too."""
+    """JSON's strings, numbers, booleans and lists are TOML's too."""
     setting = f"{name} = {json.dumps(safe(value) if isinstance(value, str) else value, ensure_ascii=False)}"
     return f"{setting:{_COMMENT_COLUMN - 1}} # {safe(comment)}" if comment else setting

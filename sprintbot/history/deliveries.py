@@ -7,9 +7,7 @@ from typing import Literal
 
 from connectors.backlog import Backlog, Unit
 from sprintbot.base.units import to_size
-from sprintbot.board.rhythm import Rhythm
-from sprintbot.board.sizes import Sizes
-from sprintbot.history.record import History, mostly_guessed, read_history
+from sprintbot.history.record import History, board_history
 from sprintbot.settings.model import BoardSettings
 
 BoardGroup = Literal["held_out", "tuning"]
@@ -36,7 +34,7 @@ class BoardDeliveries:
 
 
 def board_deliveries(backlog: Backlog, settings: BoardSettings) -> BoardDeliveries:
-    history = read_history(Rhythm(backlog, settings), Sizes(backlog))
+    history = board_history(backlog, settings)
     return BoardDeliveries(backlog.board.name, history.sizes.unit, deliveries(history))
 
 
@@ -45,10 +43,10 @@ def deliveries(history: History) -> list[Delivery]:
 
     In an export it does not, since there it may be one that has yet to start.
     """
-    count_guesses, in_export = mostly_guessed(history.sprints), history.rhythm.backlog.snapshot
+    in_export = history.rhythm.backlog.snapshot
     found = []
     for past in history.sprints:
-        sprint, grains = past.sprint, past.finished_in_all(count_guesses)
+        sprint, grains = past.sprint, past.delivered
         stalled = past.held_work and not past.finished and not in_export
         if stalled or (grains and not past.running):
             closed = sprint.completed or sprint.end

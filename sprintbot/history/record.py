@@ -1,8 +1,8 @@
 """The one record of who finished what in which sprint. Each issue counts once, in the sprint that finished it."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import timedelta
 
 from connectors.backlog import Backlog, Issue, Person, Sprint
@@ -10,44 +10,53 @@ from sprintbot.board.calendar import team_calendar
 from sprintbot.board.rhythm import Rhythm
 from sprintbot.board.sizes import Sizes
 from sprintbot.board.timeline import slots_between
+from sprintbot.board.under_way import stories_under_way
+from sprintbot.history.as_it_was import Hindsight
+from sprintbot.history.unplanned import unplanned_stories
+from sprintbot.settings.model import BoardSettings
 
 _GRACE = timedelta(days=1)
 
 
 @dataclass(frozen=True, slots=True)
 class FinishedWork:
-    """A finished story, or one sub-task's part of it."""
+    """A finished story, or one sub-task's part of it. Both are as they were, which `Hindsight` tells."""
 
     issue: Issue
     story: Issue
     holder: Person | None
+    """Who did it."""
     size: int
-    """In grains."""
+    """In grains. Where unestimated work is never planned, it counts for nothing here too."""
     guessed: bool
     """It had no estimate, so its size is assumed."""
+    unplanned: bool = False
+    """It was created after its sprint began."""
 
 
 @dataclass(frozen=True)
 class PastSprint:
     sprint: Sprint
     finished: tuple[FinishedWork, ...]
+    """What it delivered."""
+    given_up: tuple[FinishedWork, ...]
     holders: Mapping[str, Person]
-    """By id: whoever is known to have held an issue in it."""
+    """By id: who did its work, and who is known to have held what it left unfinished."""
     held_work: bool
-    """It held a story, finished or not."""
+    """It held a story that was not given up, finished or not."""
     running: bool = False
     """An export does not tell which sprint is. The latest is taken to be, if it holds unfinished work."""
 
-    def finished_by_holder(self, count_guesses: bool) -> dict[str | None, int]:
+    @property
+    def delivered(self) -> int:
+        return sum(work.size for work in self.finished)
+
+    def delivered_by_holder(self) -> dict[str | None, int]:
         """Grains by person's id; under None, what nobody held."""
         totals: dict[str | None, int] = defaultdict(int)
         for work in self.finished:
-            if count_guesses or not work.guessed:
-                totals[work.holder.id if work.holder else None] += work.size
+            totals[work.holder.id if work.holder else None] += work.size
         return totals
-
-    def finished_in_all(self, count_guesses: bool) -> int:
-        return sum(self.finished_by_holder(count_guesses).values())
 
 
 @dataclass(frozen=True)
@@ -55,15 +64,17 @@ class History:
     rhythm: Rhythm
     sizes: Sizes
     sprints: tuple[PastSprint, ...]
-    """Every sprint whose issues were read, from the oldest."""
+    """Each of our sprints whose issues were read, from the oldest."""
+    under_way: Mapping[str, Person]
+    """By id: who holds work in the running sprint, or did what it has finished."""
 
     @property
     def productive(self) -> list[PastSprint]:
-        """The sprints that finished anything."""
+        """The sprints that delivered anything."""
         return [past for past in self.sprints if past.finished]
 
     def days_worked(self, past: PastSprint) -> float:
-        """Working days, less the team's holidays. A sprint without dates is taken to be of the usual length."""
+        """The working days that it ran, less holidays. A sprint without dates is taken to be of the usual length."""
         span = self.rhythm.span(past.sprint)
         if span is None:
             return self.rhythm.sprint_days
@@ -73,58 +84,98 @@ class History:
         return calendar.half_days_worked(slots) / 2 or len(slots) / 2 or 1
 
 
-def read_history(rhythm: Rhythm, sizes: Sizes) -> History:
-    backlog = rhythm.backlog
-    known = {sprint.id: sprint for sprint in backlog.sprints}
+@dataclass
+class _Tally:
+    """What is known so far of one sprint."""
+
+    finished: list[FinishedWork] = field(default_factory=list)
+    given_up: list[FinishedWork] = field(default_factory=list)
+    holders: dict[str, Person] = field(default_factory=dict)
+    held_work: bool = False
+
+
+def board_history(backlog: Backlog, settings: BoardSettings) -> History:
+    rhythm, sizes = Rhythm(backlog, settings), Sizes(backlog)
+    ours = {sprint.id: sprint for sprint in rhythm.started}
+    hindsight = Hindsight(rhythm, ours, {person.id: person for person in backlog.people})
     read = backlog.history or [sprint.id for sprint in backlog.sprints if sprint.state == "unknown"]
-    order = {id: index for index, id in enumerate(dict.fromkeys(read)) if id in known}
-    finished: dict[str, list[FinishedWork]] = defaultdict(list)
-    holders: dict[str, dict[str, Person]] = defaultdict(dict)
-    used: set[str] = set()
-    for story in backlog.issues:
-        held_in = sorted((id for id in story.past_sprints if id in order), key=order.__getitem__)
-        if story.level != "standard" or not held_in:
-            continue
-        used.update(held_in)
-        # Jira shows today's assignee, which tells who held the issue only in the last sprint that it was in.
-        if not story.sprint:
-            holders[held_in[-1]] |= holders_of(story, sizes)
-        if home := next((id for id in held_in if _finished_in(story, known[id], held_in[-1])), None):
-            work = list(_work_in(story, sizes))
-            finished[home] += work
-            holders[home] |= {one.holder.id: one.holder for one in work if one.holder}
-    sprints = [PastSprint(known[id], tuple(finished[id]), holders[id], id in used) for id in order]
+    tallies = {id: _Tally() for id in read if id in ours}
+    order = {id: index for index, id in enumerate(tallies)}
+    for issue in backlog.issues:
+        held_in = sorted((id for id in issue.past_sprints if id in order), key=order.__getitem__)
+        if issue.level == "standard" and held_in:
+            _enter(_family(issue, hindsight, sizes), [(ours[id], tallies[id]) for id in held_in], rhythm, sizes)
+    sprints = _with_unplanned(
+        [
+            PastSprint(ours[id], tuple(one.finished), tuple(one.given_up), one.holders, one.held_work)
+            for id, one in tallies.items()
+        ]
+    )
     running = _running_in_export(backlog, sprints)
-    return History(rhythm, sizes, tuple(replace(past, running=past is running) for past in sprints))
+    families = (_family(story, hindsight, sizes) for story in stories_under_way(backlog) if not story.given_up)
+    under_way = _holders([issue for family in families for issue in family])
+    return History(rhythm, sizes, tuple(replace(past, running=past is running) for past in sprints), under_way)
 
 
-def mostly_guessed(sprints: Iterable[PastSprint]) -> bool:
-    """As in Jira's velocity chart, unestimated work counts for nothing, unless most work is unestimated."""
-    finished = [work for past in sprints for work in past.finished]
-    return sum(work.guessed for work in finished) > len(finished) / 2
+def _family(story: Issue, hindsight: Hindsight, sizes: Sizes) -> list[Issue]:
+    """The story and then its sub-tasks, as they were. Sub-tasks that were given up are no part of it."""
+    kept = (child for child in sizes.children(story) if story.given_up or not child.given_up)
+    return [hindsight.as_it_was(issue, story) for issue in (story, *kept)]
 
 
-def holders_of(story: Issue, sizes: Sizes) -> dict[str, Person]:
-    """By id: the assignees of a story and of its sub-tasks."""
-    return {issue.assignee.id: issue.assignee for issue in (story, *sizes.children(story)) if issue.assignee}
+def _enter(family: Sequence[Issue], held_in: Sequence[tuple[Sprint, _Tally]], rhythm: Rhythm, sizes: Sizes) -> None:
+    story, (last_sprint, last) = family[0], held_in[-1]
+    home = next((tally for sprint, tally in held_in if _finished_in(story, sprint, last_sprint)), None)
+    if story.given_up:
+        if home:
+            home.given_up += _work_in(family, rhythm, sizes)
+        return
+    for _, tally in held_in:
+        tally.held_work = True
+    if home:
+        home.finished += _work_in(family, rhythm, sizes)
+        home.holders |= _holders(family)
+    elif not story.sprint:
+        # Today's assignee tells who held the issue only in the last sprint that it was in.
+        last.holders |= _holders(family)
 
 
-def _work_in(story: Issue, sizes: Sizes) -> Iterator[FinishedWork]:
-    for portion in sizes.portions(story, original=True):
-        holder = portion.issue.assignee or story.assignee
-        yield FinishedWork(portion.issue, story, holder, portion.size, guessed=portion.guessed_for is not None)
+def _holders(issues: Sequence[Issue]) -> dict[str, Person]:
+    """By id. An issue that waits with Jira's default assignee is held by nobody."""
+    held = (issue for issue in issues if not (issue.assigned_by_default and issue.progress == "todo"))
+    return {issue.assignee.id: issue.assignee for issue in held if issue.assignee}
 
 
-def _finished_in(story: Issue, sprint: Sprint, last_held_in: str) -> bool:
+def _work_in(family: Sequence[Issue], rhythm: Rhythm, sizes: Sizes) -> Iterator[FinishedWork]:
+    story, *subtasks = family
+    portions = sizes.portions(story, original=True, family=subtasks)
+    never_planned = rhythm.settings.unestimated == "skip"
+    for portion in portions:
+        guessed = portion.guessed_for is not None
+        size = 0 if guessed and never_planned else portion.size
+        yield FinishedWork(portion.issue, story, portion.issue.assignee or story.assignee, size, guessed)
+
+
+def _finished_in(story: Issue, sprint: Sprint, last_held_in: Sprint) -> bool:
     if not story.done:
         return False
-    stayed = sprint.id == last_held_in and not story.sprint
+    stayed = sprint is last_held_in and not story.sprint
     closed = sprint.completed or sprint.end
     if not story.resolved or not closed or not sprint.start:
         return stayed
     # People tick off the last issues just after closing the sprint, unless these moved on to the next.
     latest = closed + _GRACE if stayed else closed
     return sprint.start - _GRACE <= story.resolved <= latest
+
+
+def _with_unplanned(sprints: Sequence[PastSprint]) -> list[PastSprint]:
+    stories = [list({work.story.key: work.story for work in past.finished}.values()) for past in sprints]
+    keys = set(unplanned_stories([past.sprint for past in sprints], stories))
+
+    def marked(work: FinishedWork) -> FinishedWork:
+        return replace(work, unplanned=True) if work.story.key in keys else work
+
+    return [replace(past, finished=tuple(map(marked, past.finished))) for past in sprints]
 
 
 def _running_in_export(backlog: Backlog, sprints: Sequence[PastSprint]) -> PastSprint | None:

@@ -1,15 +1,18 @@
 """The rule "velocity": how much each member finishes in a working day, from recent sprints."""
 
+from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from statistics import median
 
-from sprintbot.history.record import History, PastSprint, mostly_guessed
+from sprintbot.history.record import History, PastSprint
 
 SPRINTS = 5
 """Enough to even out luck, and few enough to follow a changing team."""
 _SETTLED = 3
 """With fewer sprints than this, a newcomer's own figure is blended with the team's."""
+_ODD = 1.5
+"""A sprint may be odd from this many times the pace of the next fastest, or this many times below the next slowest."""
 
 
 @dataclass(frozen=True)
@@ -18,17 +21,32 @@ class Velocity:
 
     per_day: Mapping[str, float]
     """By id, for each member who has a past here."""
-    sprints: int
-    finished: int
-    """In those sprints, by whomever."""
+    counted: tuple[PastSprint, ...]
+    """The sprints that it rests on."""
     days: float
-    """The working days of those sprints."""
+    """Their working days."""
     passed_over: tuple[str, ...]
-    """The names of the closed sprints since the first of those that finished no estimated work."""
+    """The names of the closed sprints since the first of those that delivered nothing."""
+    odd: PastSprint | None
+    """A sprint that is left out because it was unlike all the others."""
+
+    @property
+    def sprints(self) -> int:
+        return len(self.counted)
+
+    @property
+    def finished(self) -> int:
+        """In those sprints, by whomever."""
+        return sum(past.delivered for past in self.counted)
 
     @property
     def per_sprint(self) -> float:
         return self.finished / self.sprints
+
+    @property
+    def unplanned(self) -> float:
+        """The share of that work that was created after its sprint began."""
+        return sum(work.size for past in self.counted for work in past.finished if work.unplanned) / self.finished
 
     def share_of_output(self, planned_per_day: Mapping[str, float]) -> float:
         """The part of the board's output that these members stand for.
@@ -52,25 +70,46 @@ class _CountedSprint:
 
 def measure_velocity(history: History, members: Sequence[str]) -> Velocity | None:
     """None where no closed sprint shows what these members finish."""
-    count_guesses = mostly_guessed(history.productive[-SPRINTS:])
     closed = [past for past in history.productive if not past.running]
-    latest = [past for past in closed if past.finished_in_all(count_guesses)][-SPRINTS:]
+    latest = [past for past in closed if past.delivered][-SPRINTS:]
     if not latest:
         return None
-    counted = [
-        _CountedSprint(past, past.finished_by_holder(count_guesses), history.days_worked(past)) for past in latest
-    ]
+    recent = [_CountedSprint(past, past.delivered_by_holder(), history.days_worked(past)) for past in latest]
+    odd = _odd_one(recent)
+    counted = [sprint for sprint in recent if sprint is not odd]
     known = [member for member in members if any(member in past.holders for past in closed)]
-    veterans = {member for past in closed[: closed.index(latest[0])] for member in past.holders}
-    rates = _own_rates(counted, known, veterans)
+    earlier = closed[: [past.sprint for past in closed].index(counted[0].past.sprint)]
+    rates = _own_rates(counted, known, veterans={member for past in earlier for member in past.holders})
 
     days = sum(sprint.days for sprint in counted)
-    finished = sum(sum(sprint.finished.values()) for sprint in counted)
+    finished = sum(sprint.past.delivered for sprint in counted)
     # Where none of the members has a past here, the board's whole output is the only evidence of theirs.
     pooled_per_day = (sum(sprint.finished.get(None, 0) for sprint in counted) if known else finished) / days
     sharers = members if pooled_per_day > sum(rates.values()) else known
     rates |= {member: rates.get(member, 0) + pooled_per_day / len(sharers) for member in sharers}
-    return Velocity(rates, len(counted), finished, days, _passed_over(history, latest)) if any(rates.values()) else None
+    if not any(rates.values()):
+        return None
+    sprints = tuple(sprint.past for sprint in counted)
+    return Velocity(rates, sprints, days, _passed_over(history, latest), odd.past if odd else None)
+
+
+def _odd_one(sprints: Sequence[_CountedSprint]) -> _CountedSprint | None:
+    """A clean-up or a holiday sprint lies further from all the others than those lie from each other."""
+    if len(sprints) < 4:
+        return None
+    # What somebody did who came or went is a change of the team, and nothing odd.
+    seen = Counter(holder for sprint in sprints for holder in sprint.finished)
+
+    def pace(sprint: _CountedSprint) -> float:
+        return sum(size for holder, size in sprint.finished.items() if seen[holder] > 1 or not holder) / sprint.days
+
+    ordered = sorted(sprints, key=pace)
+    slowest, slow, *_, fast, fastest = map(pace, ordered)
+    if fastest > _ODD * fast and fastest - fast > fast - slowest and slowest:
+        return ordered[-1]
+    if slowest and slow > _ODD * slowest and slow - slowest > fastest - slow:
+        return ordered[0]
+    return None
 
 
 def _passed_over(history: History, counted: Sequence[PastSprint]) -> tuple[str, ...]:
@@ -84,7 +123,7 @@ def _passed_over(history: History, counted: Sequence[PastSprint]) -> tuple[str, 
 def _own_rates(
     counted: Sequence[_CountedSprint], members: Sequence[str], veterans: Collection[str]
 ) -> dict[str, float]:
-    """Grains a day of what each member held, counted from the sprint in which they joined."""
+    """Grains a day of what each member did, counted from the sprint in which they joined."""
     rates, sprints_here = {}, {}
     for member in members:
         present = (index for index, sprint in enumerate(counted) if member in veterans or member in sprint.past.holders)

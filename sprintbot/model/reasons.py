@@ -91,6 +91,11 @@ class Hindrance(Enum):
 
 
 @dataclass(frozen=True)
+class NoColumn:
+    status: str
+
+
+@dataclass(frozen=True)
 class InCycle:
     keys: tuple[str, ...]
 
@@ -225,7 +230,7 @@ class NoRoom:
 
 
 Waiting = InCycle | WaitsForObstacles | WaitsForKeptOut | WaitsForUnchosen | WaitsForCarryOver | TooLateAfter
-WhyOut = Hindrance | Waiting | NobodyCan | AssignedOutside | PastShare | KeptFree | TooBig | NoRoom | Quoted
+WhyOut = Hindrance | NoColumn | Waiting | NobodyCan | AssignedOutside | PastShare | KeptFree | TooBig | NoRoom | Quoted
 
 
 class KeptOut(NamedTuple):

@@ -3,16 +3,14 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date
 
-from sprintbot.base.names import plain
 from sprintbot.base.units import Amount, rounded_amount
-from sprintbot.base.words import nearest
 from sprintbot.board.rhythm import Rhythm
 from sprintbot.board.sizes import Sizes
 from sprintbot.board.under_way import stories_under_way
 from sprintbot.model.decisions import Decisions
 from sprintbot.model.proposal import PlannedSprint
 from sprintbot.model.warnings import PlanWarning
-from sprintbot.model.warnings.base import QuotedWarning
+from sprintbot.model.warnings.base import from_notice
 from sprintbot.model.warnings.estimates import AssumedSizes, NoEstimates
 from sprintbot.model.warnings.sprint import (
     AssumedDates,
@@ -22,9 +20,16 @@ from sprintbot.model.warnings.sprint import (
     StartInThePast,
     UndatedSprints,
 )
-from sprintbot.model.warnings.team import AssumedCapacity, AssumedTeam, DefaultCapacity
-from sprintbot.model.warnings.work import AssumedCarryOver, NotCandidates, UnknownKind
+from sprintbot.model.warnings.team import (
+    AssumedCapacity,
+    AssumedTeam,
+    CapacityByCount,
+    DefaultCapacity,
+    KeptForUnplanned,
+)
+from sprintbot.model.warnings.work import AssumedCarryOver, NotCandidates, OffBoard
 from sprintbot.planning.team.carry_over import Carried
+from sprintbot.planning.unmatched import unmatched_settings
 from sprintbot.planning.work.candidates import Candidate
 
 
@@ -41,18 +46,21 @@ def of_board(
     if backlog.snapshot:
         yield FromExport()
     yield from _of_dates(rhythm, sprint, today) if candidates else [NothingToPlan()]
-    yield from _of_unknown_kinds(rhythm)
+    yield from unmatched_settings(backlog, rhythm.settings)
+    if unseen := [one.issue for one in candidates.values() if one.issue.off_board and not one.pinned]:
+        yield OffBoard(tuple(dict.fromkeys(issue.status for issue in unseen)), keys=tuple(one.key for one in unseen))
     yield from _of_sizes(rhythm, sizes, candidates)
     if carried:
         yield _of_carry_over(rhythm, sizes, carried)
     if idle := (decisions.pinned | decisions.dropped) - candidates.keys():
         yield NotCandidates(keys=tuple(sorted(idle)))
-    yield from (QuotedWarning(code=one.code, message=one.message, keys=tuple(one.keys)) for one in backlog.notices)
+    yield from map(from_notice, backlog.notices)
 
 
 def even_without_work(warnings: Iterable[PlanWarning]) -> list[PlanWarning]:
     """Where there is nothing to plan, it does not matter what was assumed about the team and its capacity."""
-    return [one for one in warnings if not isinstance(one, AssumedTeam | AssumedCapacity | DefaultCapacity)]
+    idle = AssumedTeam | AssumedCapacity | KeptForUnplanned | DefaultCapacity | CapacityByCount
+    return [one for one in warnings if not isinstance(one, idle)]
 
 
 def _of_dates(rhythm: Rhythm, sprint: PlannedSprint, today: date) -> Iterator[PlanWarning]:
@@ -67,22 +75,6 @@ def _of_dates(rhythm: Rhythm, sprint: PlannedSprint, today: date) -> Iterator[Pl
     undated = tuple(one.name for one in sprints if one.state == "future" and not one.start and not one.shared)
     if undated and sprint.id is None and not settings.sprint:
         yield UndatedSprints(undated)
-
-
-def _of_unknown_kinds(rhythm: Rhythm) -> Iterator[PlanWarning]:
-    """A mistyped speed would lose a "never" in silence. One for work that the board does not hold is no fault."""
-    speeds, shares = [kind for member in rhythm.settings.members for kind in member.speed], rhythm.settings.shares
-    if not speeds and not shares:
-        return
-    known = {
-        plain(kind): kind for issue in rhythm.backlog.issues for kind in (issue.type, *issue.labels, *issue.components)
-    }
-    for kind in speeds:
-        if plain(kind) not in known and (meant := nearest(kind, known.values())):
-            yield UnknownKind("speed", kind, meant)
-    for kind in shares:
-        if plain(kind) not in known:
-            yield UnknownKind("shares", kind, nearest(kind, known.values()))
 
 
 def _of_sizes(rhythm: Rhythm, sizes: Sizes, candidates: Mapping[str, Candidate]) -> Iterator[PlanWarning]:

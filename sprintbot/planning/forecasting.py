@@ -45,7 +45,9 @@ class PlanForecaster:
     def _trust_in_capacity(self) -> float:
         """What these members really finish, over what the plan takes them to. Capacity only divides it among them."""
         velocity = self._situation.velocity
-        planned_grains_per_day = {one.person.id: 2 * one.per_half_day for one in self._situation.members}
+        # Unplanned work is part of what they finish, and will take the room that is kept for it.
+        members = self._situation.members
+        planned_grains_per_day = {one.person.id: 2 * one.per_half_day / (1 - one.unplanned) for one in members}
         boards_grains_per_day = daily_pace(self._past) * GRAINS_PER_UNIT
         if velocity is None or not boards_grains_per_day or not any(planned_grains_per_day.values()):
             return 1

@@ -6,11 +6,9 @@ from connectors.backlog import Backlog
 from sprintbot.base.errors import BadInput
 from sprintbot.base.limits import LARGEST_ESTIMATE, MOST_ISSUES
 from sprintbot.board.calendar import Calendar
-from sprintbot.board.rhythm import Rhythm
-from sprintbot.board.sizes import Sizes
 from sprintbot.board.target import target_sprint
 from sprintbot.board.timeline import Timeline
-from sprintbot.history.record import read_history
+from sprintbot.history.record import board_history
 from sprintbot.history.speeds import learned_speeds
 from sprintbot.history.velocity import measure_velocity
 from sprintbot.model.decisions import Decisions
@@ -23,12 +21,12 @@ from sprintbot.planning.confidence import plan_core
 from sprintbot.planning.explaining.presenting import ChosenPlan, present
 from sprintbot.planning.forecasting import PlanForecaster
 from sprintbot.planning.situation import Situation
-from sprintbot.planning.team.assignees import as_people_assigned
+from sprintbot.planning.team.assignees import as_people_assigned, without_default_assignees
 from sprintbot.planning.team.calendars import member_calendars
 from sprintbot.planning.team.capacity import Capacities
 from sprintbot.planning.team.carry_over import CarryOverForecast, less_carry_over, rolled_over
 from sprintbot.planning.team.estimates import Estimates
-from sprintbot.planning.team.members import find_team, unknown_teams_work
+from sprintbot.planning.team.members import find_team
 from sprintbot.planning.team.stated_estimates import read_stated_estimates
 from sprintbot.planning.work.blocks import find_blockers
 from sprintbot.planning.work.candidates import join_findings
@@ -57,15 +55,18 @@ def assess(
     """Applies every rule that comes before the choice."""
     _check_limits(backlog)
 
-    # The board and its past.
+    # The board, its past and its team.
     backlog, of_assignees = as_people_assigned(backlog, decisions, last_draft)
-    rhythm, sizes = Rhythm(backlog, settings), Sizes(backlog)
-    today = now.astimezone(rhythm.zone).date()
+    history = board_history(backlog, settings)
+    today = now.astimezone(history.rhythm.zone).date()
+    team, of_team = find_team(history, decisions, last_draft, today)
+    backlog, of_defaults = without_default_assignees(backlog, team.settings)
+    if of_defaults:
+        history = board_history(backlog, settings)
+    rhythm, sizes = history.rhythm, history.sizes
     sprint = target_sprint(backlog, settings, now, last_draft.sprint)
-    history = read_history(rhythm, sizes)
 
-    # The team and its time.
-    team, of_team = find_team(history, ignored=unknown_teams_work(decisions, last_draft))
+    # The team's time.
     calendars, of_calendars = member_calendars(team, rhythm, sprint, today, decisions.off)
     week = rhythm.week.union(*(calendar.week for calendar in calendars.values()))
     timeline = Timeline.between(sprint.days[0], sprint.days[-1], week, rhythm.zone)
@@ -89,7 +90,7 @@ def assess(
     candidates = join_findings(stories, pieces, blockers, obligations, worth)
     candidates, of_screening = Screening(candidates, mates, settings, sizes.unit, decisions.dropped).run()
 
-    of_people = [*of_assignees, *of_team, *of_calendars, *of_capacity, *of_estimates]
+    of_people = [*of_assignees, *of_team, *of_defaults, *of_calendars, *of_capacity, *of_estimates]
     warnings = [
         *(of_people if candidates else assumptions.even_without_work(of_people)),
         *of_obligations,

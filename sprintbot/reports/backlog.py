@@ -1,24 +1,34 @@
 """What was read from the board."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from rich.console import Console, ConsoleOptions, RenderResult
 from rich.text import Text
 
-from connectors.backlog import Backlog, Issue
+from connectors.backlog import Backlog, Issue, Notice
 from sprintbot.base.plain_text import safe
 from sprintbot.base.words import amount, count, listing, number
+from sprintbot.history.figures import SprintFigures
+from sprintbot.model.warnings.base import from_notice
+from sprintbot.reports.past import PastView, past_document
+from sprintbot.reports.sentences import word_warning
 from sprintbot.reports.terminal import section
 
 
-def backlog_document(backlog: Backlog) -> dict[str, Any]:
+def backlog_document(backlog: Backlog, past: Sequence[SprintFigures]) -> dict[str, Any]:
     return {
         "format": 1,
         "board": {"id": backlog.board.id, "name": backlog.board.name},
         "unit": backlog.unit,
         "issues": [_entry(issue) for issue in backlog.issues],
-        "warnings": [{"code": one.code, "message": one.message, "keys": one.keys} for one in backlog.notices],
+        "sprints": past_document(past),
+        "warnings": [{"code": one.code, "message": _in_words(one), "keys": one.keys} for one in backlog.notices],
     }
+
+
+def _in_words(notice: Notice) -> str:
+    return word_warning(from_notice(notice))
 
 
 def _entry(issue: Issue) -> dict[str, Any]:
@@ -37,14 +47,20 @@ def _entry(issue: Issue) -> dict[str, Any]:
         "flagged": issue.flagged,
         "labels": issue.labels,
         "due": issue.due.isoformat() if issue.due else None,
+        "progress": issue.progress,
+        "given_up": issue.given_up,
+        "resolution": issue.resolution or None,
+        "reporter": issue.reporter.name if issue.reporter else None,
+        "components": issue.components,
+        "versions": issue.versions,
     }
 
 
 class BacklogView:
     """The open issues, a line each. Lines are padded by hand, since a rich table takes minutes over 50,000 rows."""
 
-    def __init__(self, backlog: Backlog, everything: bool = False) -> None:
-        self._backlog, self._everything = backlog, everything
+    def __init__(self, backlog: Backlog, past: PastView, everything: bool = False) -> None:
+        self._backlog, self._past, self._everything = backlog, past, everything
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         backlog = self._backlog
@@ -61,13 +77,18 @@ class BacklogView:
         for line, row in enumerate(rows):
             cells = (cell[:width].ljust(width) for cell, width in zip(row, widths, strict=False))
             yield Text("  ".join((*cells, row[5])), "" if line else "bold", no_wrap=True, overflow="crop")
-        yield from section("Worth a look", (notice.message for notice in backlog.notices))
+        yield self._past
+        yield from section("Worth a look", map(_in_words, backlog.notices))
 
 
 def _cells(issue: Issue) -> tuple[str, ...]:
     marks = {"epic": "(epic) ", "subtask": f"({issue.parent}) ", "standard": ""}[issue.level]
     if issue.flagged:
         marks += "(flagged) "
+    if issue.off_board and not issue.done:
+        marks += "(no column) "
+    if issue.given_up:
+        marks += "(given up) "
     if issue.blocked_by:
         marks += f"(after {listing(issue.blocked_by, 2)}) "
     size = "" if issue.size is None else number(issue.size)

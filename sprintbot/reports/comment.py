@@ -12,7 +12,7 @@ from sprintbot.model.proposal import LeftOut
 from sprintbot.model.team_proposal import TeamProposal
 from sprintbot.model.warnings.outcome import TooMuchForAssignee
 from sprintbot.reports import verdict
-from sprintbot.reports.questions import other_warnings, questions
+from sprintbot.reports.questions import doubts, other_warnings, questions
 from sprintbot.reports.sentences import word_warning, word_why_out
 from sprintbot.reports.sentences.warnings.outcome import TOO_MUCH
 
@@ -39,6 +39,7 @@ def draft_comment(proposal: TeamProposal, news: PlanDifference, *, on_board: boo
         Heading(f"{'Draft' if on_board else 'Proposal'} for {sprint.name}"),
         Paragraph((f"{_overview(proposal, on_board)} {note}".rstrip(),)),
         *([Bullets(tuple(_verdict(proposal)))] if proposal.selected else []),
+        *_section("Check this first", ((word_warning(doubt),) for doubt in doubts(proposal))),
         *_section("Needs a decision", _questions(proposal)),
         *_section("Not written to the board", map(_failure, failures(proposal.changes)[:_KEYS_SHOWN])),
         *_section("Changed since the last draft", _changed(news, proposal.holders, names)),

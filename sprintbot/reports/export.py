@@ -12,7 +12,7 @@ from sprintbot.base.words import day, number, sentences
 from sprintbot.model.proposal import NOBODY, Listed, Part, Proposal, Selected
 from sprintbot.reports import verdict
 from sprintbot.reports.page.links import issue_link
-from sprintbot.reports.questions import assumptions, questions
+from sprintbot.reports.questions import assumptions, doubts, questions
 from sprintbot.reports.sentences import word_bottleneck, word_reason, word_warning
 
 _FORMATS = {".csv": "csv", ".md": "markdown", ".markdown": "markdown"}
@@ -90,8 +90,9 @@ def _markdown(plan: Proposal) -> Iterator[str]:
     yield f"# {_inert(plan.sprint.name)}"
     yield f"{verdict.dates(plan)} ({_inert(plan.board.name)})"
     yield _inert(sentences(verdict.scope(plan), verdict.quality(plan), verdict.chance(plan)))
-    if doubts := sentences(verdict.risks(plan), verdict.caveat(plan)):
-        yield _inert(doubts)
+    if risks := sentences(verdict.risks(plan), verdict.caveat(plan)):
+        yield _inert(risks)
+    yield from _bullets("Check this first", map(word_warning, doubts(plan)))
     yield from _bullets("Needs a decision", map(str, questions(plan)))
     yield from _table(
         "Planned",

@@ -1,4 +1,4 @@
-"""Tells what needs a person's decision from what was merely assumed."""
+"""Tells what needs a person's decision, and what could make the plan wrong, from what was merely assumed."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from sprintbot.base.words import listing
 from sprintbot.model.team_proposal import AnyProposal
 from sprintbot.model.warnings import PlanWarning
+from sprintbot.model.warnings.base import Doubt
 from sprintbot.reports import verdict
 from sprintbot.reports.sentences import word_conflict, word_remedy, word_warning
 
@@ -50,8 +51,21 @@ def questions(plan: AnyProposal) -> Iterator[Question]:
         yield Question(f"{verdict.scope(plan)} Each has its reason among those left out.")
 
 
+def doubts(plan: AnyProposal) -> list[Doubt]:
+    """Those that could change a third of the plan or more. They stand above it."""
+    found = [warning for warning in plan.warnings if isinstance(warning, Doubt)]
+    left_out = {issue.key for issue in plan.left_out} if found else set()
+
+    def weighty(doubt: Doubt) -> bool:
+        elsewhere = len(set(doubt.keys) - left_out)
+        return 3 * elsewhere >= max(len(plan.selected), 1) or 2 * len(doubt.keys) > len(plan.selected) + len(left_out)
+
+    return list(filter(weighty, found))
+
+
 def other_warnings(plan: AnyProposal) -> list[PlanWarning]:
-    return [warning for warning in plan.warnings if warning.code not in _NEED_A_PERSON]
+    above = doubts(plan)
+    return [warning for warning in plan.warnings if warning.code not in _NEED_A_PERSON and warning not in above]
 
 
 def assumptions(plan: AnyProposal) -> list[PlanWarning]:

@@ -12,7 +12,7 @@ from sprintbot.base.words import amount, count, number
 from sprintbot.model.proposal import CARRY_OVER, LeftOut, MemberLoad, Part, Proposal, Selected
 from sprintbot.reports import verdict
 from sprintbot.reports.day_strip import Strip
-from sprintbot.reports.questions import assumptions, questions
+from sprintbot.reports.questions import assumptions, doubts, questions
 from sprintbot.reports.sentences import word_bottleneck, word_warning, word_why_out
 
 LEFT_OUT_SHOWN = 5
@@ -72,6 +72,10 @@ class PlanView:
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         plan = self.proposal
+        if unsure := doubts(plan):
+            yield Text("Check this first", "bold yellow")
+            yield hanging((Text("  -"), Text(safe(word_warning(doubt)))) for doubt in unsure)
+            yield Text()
         yield heading(plan)
         style = {"optimal": "green", "feasible": "", "incomplete": "bold red"}[plan.status]
         yield Text.assemble(f"{verdict.scope(plan)} ", (safe(verdict.quality(plan)), style))

@@ -14,6 +14,7 @@ from pydantic_core import ErrorDetails
 from connectors.files import OnGuess, read_text
 from sprintbot.base.errors import BadInput
 from sprintbot.base.words import listing, suggestion
+from sprintbot.settings.joining import joined_boards
 from sprintbot.settings.model import BoardSettings, Secrets, Section, Settings
 
 FILE_NAME = "sprintbot.toml"
@@ -76,10 +77,11 @@ def _read(path: Path, on_guess: OnGuess | None) -> Settings:
     except RecursionError:
         raise BadInput(f"{path} is nested too deeply to be a configuration. See config.example.toml.") from None
     try:
-        return Settings.model_validate(_lower_keys(table, Settings), context={"folder": path.parent})
+        settings = Settings.model_validate(_lower_keys(table, Settings), context={"folder": path.parent})
     except ValidationError as error:
         problems = [f"{_place(found['loc'])}: {_problem(found)}" for found in error.errors()[:5]]
         raise BadInput(f"{path}: " + "\n".join(problems)) from None
+    return settings.but(boards=joined_boards(settings.boards))
 
 
 def _section_of(model: type[Section], key: str) -> type[Section] | None:

@@ -129,6 +129,7 @@ class BoardSettings(Section):
 
     capacity: Annotated[Capacity, Field(gt=0)] | None = None
     reserve: Annotated[float, Field(ge=0, lt=1)] | None = None
+    unplanned: Annotated[float, Field(ge=0, lt=1)] | None = None
     history: Annotated[int, Field(ge=1, le=100)] = 8
     carry_over: bool = True
     started_left: Fraction = 0.5
@@ -158,6 +159,7 @@ class BoardSettings(Section):
     cron: str | None = None
     planners: TextList = ()
 
+    team: Literal["listed", "board"] = "listed"
     members: tuple[MemberSettings, ...] = ()
 
 

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from connectors.backlog import Notice
+
 
 @dataclass(frozen=True)
 class Coded:
@@ -17,3 +19,17 @@ class QuotedWarning(Coded):
 
     code: str
     message: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Doubt(QuotedWarning):
+    """A connector had to guess, and its keys are the issues that the guess could change."""
+
+    settled_by: str
+    """A line for the board's settings."""
+
+
+def from_notice(notice: Notice) -> QuotedWarning:
+    if notice.settled_by:
+        return Doubt(code=notice.code, message=notice.message, keys=tuple(notice.keys), settled_by=notice.settled_by)
+    return QuotedWarning(code=notice.code, message=notice.message, keys=tuple(notice.keys))

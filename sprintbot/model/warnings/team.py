@@ -20,6 +20,39 @@ class AssumedTeam(Coded):
     """Empty where nobody holds an issue."""
     evidence: TeamEvidence
     left: tuple[str, ...]
+    added: tuple[str, ...] = ()
+    """Those who are members only because the settings list them."""
+
+
+@dataclass(frozen=True)
+class SeemToHaveLeft(Coded):
+    code = "left_team"
+    names: tuple[str, ...]
+    amendable: bool
+    """`team = "board"` is set, so that an entry adds a member and takes none away."""
+
+
+@dataclass(frozen=True)
+class NoMembers(Coded):
+    """They only file or look after issues."""
+
+    code = "not_a_member"
+    names: tuple[str, ...]
+    amendable: bool
+
+
+@dataclass(frozen=True)
+class LeftOffTheList(Coded):
+    """They work in the board's sprints, but the configured team leaves them out."""
+
+    code = "not_listed"
+    names: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class DefaultAssignee(Coded):
+    code = "default_assignee"
+    names: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -92,7 +125,18 @@ class AssumedCapacity(Coded):
     """What that comes to with these people and days, where it differs."""
     reserve_ignored: bool
     passed_over: tuple[str, ...]
-    """The names of the sprints in that time that finished no estimated work, and so do not count."""
+    """The names of the sprints in that time that delivered nothing, and so do not count."""
+    odd: tuple[str, Amount] | None = None
+    """The name of a sprint that was unlike all the others, and what it delivered."""
+
+
+@dataclass(frozen=True)
+class KeptForUnplanned(Coded):
+    code = "unplanned"
+    share: float
+    kept: Amount
+    measured: float | None
+    """The share in those sprints; None where the settings state one."""
 
 
 @dataclass(frozen=True)
@@ -109,8 +153,22 @@ class DefaultCapacity(Coded):
     reserve: float
 
 
+@dataclass(frozen=True)
+class CapacityByCount(Coded):
+    """Too few issues have estimates for the default in points or hours to mean anything."""
+
+    code = "default_capacity"
+    issues: int
+    capacity: Amount
+    for_whole_team: bool
+
+
 TeamWarning = (
     AssumedTeam
+    | SeemToHaveLeft
+    | NoMembers
+    | LeftOffTheList
+    | DefaultAssignee
     | LargeTeam
     | InactiveMember
     | Newcomer
@@ -121,5 +179,7 @@ TeamWarning = (
     | UnclearAbsences
     | AssumedCapacity
     | GuessedCapacity
+    | KeptForUnplanned
     | DefaultCapacity
+    | CapacityByCount
 )

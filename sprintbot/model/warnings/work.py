@@ -6,6 +6,8 @@ from typing import Literal
 from sprintbot.base.units import Amount
 from sprintbot.model.warnings.base import Coded
 
+KindSetting = Literal["speed", "shares", "mandatory_label"]
+
 
 @dataclass(frozen=True)
 class StaleDueDates(Coded):
@@ -65,9 +67,21 @@ class UnknownGoal(Coded):
 @dataclass(frozen=True)
 class UnknownKind(Coded):
     code = "unknown_kind"
-    setting: Literal["speed", "shares"]
+    setting: KindSetting
     kind: str
     nearest: str | None
+
+
+@dataclass(frozen=True)
+class IdleFilter(Coded):
+    code = "idle_filter"
+    setting: str
+
+
+@dataclass(frozen=True)
+class OffBoard(Coded):
+    code = "off_board"
+    statuses: tuple[str, ...]
 
 
 WorkWarning = (
@@ -80,4 +94,6 @@ WorkWarning = (
     | AssumedValues
     | UnknownGoal
     | UnknownKind
+    | IdleFilter
+    | OffBoard
 )

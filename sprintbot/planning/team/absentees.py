@@ -8,20 +8,19 @@ from contextlib import suppress
 from connectors.backlog import Person
 from sprintbot.base.names import Directory, UnclearName, plain
 from sprintbot.board.absences import Absence
-from sprintbot.planning.team.members import Team
 
 
-def absentees(absence: Absence, team: Team) -> list[Person]:
+def absentees(absence: Absence, people: Sequence[Person], directory: Directory) -> list[Person]:
     """Empty where that is unclear. The title outranks the invitation: people invite their team to their own holiday."""
     title = plain(absence.summary)
     # Brackets name the stand-in, unless they hold the only name.
     for text in (re.sub(r"[(\[].*?[)\]]", " ", title), title):
-        if (named := _named_in(text, team.people)) is None:
+        if (named := _named_in(text, people)) is None:
             return []
         if named:
             return named
-    host = _found(absence.organizer, team.directory)
-    invited = _found(absence.attendees, team.directory) - host
+    host = _found(absence.organizer, directory)
+    invited = _found(absence.attendees, directory) - host
     if host and len(invited) > 1:
         return []
     return sorted(invited or host, key=lambda person: person.id)

@@ -1,5 +1,6 @@
 """The rule "kept assignees": whom people chose for an issue. The bot's own choices do not count."""
 
+from collections.abc import Collection
 from dataclasses import replace
 
 from connectors.backlog import Backlog, Issue, Person
@@ -7,7 +8,7 @@ from sprintbot.base.names import UnclearName, everyone
 from sprintbot.model.decisions import Decisions
 from sprintbot.model.last_draft import LastDraft
 from sprintbot.model.warnings import Warned
-from sprintbot.model.warnings.team import UnmatchedAssignee
+from sprintbot.model.warnings.team import DefaultAssignee, UnmatchedAssignee
 
 
 def as_people_assigned(backlog: Backlog, decisions: Decisions, last_draft: LastDraft) -> Warned[Backlog]:
@@ -25,6 +26,21 @@ def as_people_assigned(backlog: Backlog, decisions: Decisions, last_draft: LastD
 
     def corrected(issue: Issue) -> Issue:
         ours = issue.assignee and last_draft.assigned.get(issue.key) == issue.assignee.id and not issue.done
-        return replace(issue, assignee=chosen.get(issue.key)) if ours or issue.key in chosen else issue
+        if ours or issue.key in chosen:
+            return replace(issue, assignee=chosen.get(issue.key), assigned_by_default=False)
+        return issue
 
     return replace(backlog, issues=tuple(map(corrected, backlog.issues))), warnings
+
+
+def without_default_assignees(backlog: Backlog, members: Collection[str]) -> Warned[Backlog]:
+    """An outsider whom Jira put on an open issue by itself counts as no assignee."""
+    unchosen = {
+        issue.key: issue.assignee.name
+        for issue in backlog.issues
+        if issue.assigned_by_default and issue.assignee and issue.assignee.id not in members and not issue.done
+    }
+    if not unchosen:
+        return backlog, []
+    issues = tuple(replace(issue, assignee=None) if issue.key in unchosen else issue for issue in backlog.issues)
+    return replace(backlog, issues=issues), [DefaultAssignee(tuple(sorted({*unchosen.values()})), keys=(*unchosen,))]

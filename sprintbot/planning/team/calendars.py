@@ -74,7 +74,7 @@ def _shared_absences(team: Team, rhythm: Rhythm, slots: Sequence[Slot]) -> Warne
     absences, of_file = _read(path, slots, rhythm)
     warnings, unclear = list(of_file), []
     for absence in absences:
-        people = absentees(absence, team)
+        people = absentees(absence, team.people, team.directory)
         for person in people:
             absent[person.id] |= absence.slots
         if not people:

@@ -1,4 +1,4 @@
-"""The rules "capacity" and "reserve": how much each member can take in the sprint."""
+"""The rules "capacity", "reserve" and "unplanned": how much each member can take in the sprint."""
 
 from collections import Counter
 from collections.abc import Mapping
@@ -15,7 +15,13 @@ from sprintbot.board.under_way import stories_under_way
 from sprintbot.history.velocity import Velocity
 from sprintbot.model.proposal import NOBODY
 from sprintbot.model.warnings import PlanWarning, Warned
-from sprintbot.model.warnings.team import AssumedCapacity, DefaultCapacity, GuessedCapacity
+from sprintbot.model.warnings.team import (
+    AssumedCapacity,
+    CapacityByCount,
+    DefaultCapacity,
+    GuessedCapacity,
+    KeptForUnplanned,
+)
 from sprintbot.planning.team.members import Team
 
 DEFAULT_POINTS = 10
@@ -23,6 +29,7 @@ DEFAULT_ISSUES = 4
 """For one member in ten working days, where a board has no history."""
 DEFAULT_HOURS_RESERVE = 0.2
 UNKNOWN_TEAM_SIZE = 3
+MOST_UNPLANNED = 0.5
 
 
 @dataclass(frozen=True)
@@ -35,6 +42,8 @@ class Teammate:
     """For a sprint without time off or reserve."""
     available: int
     per_half_day: float
+    unplanned: float = 0
+    """The share of their velocity that is kept free."""
     carried: int = 0
     max_issues: int | None = None
     guest: bool = False
@@ -65,12 +74,30 @@ class Capacities:
         }
         others = [member for member in self.team.settings if member not in stated]
         found, warnings = self._not_stated(others)
-        # Velocity reflects unplanned work already.
-        reserve_of_others = 0 if self.velocity else self._default_reserve
+        reserve_of_others = self._unplanned if self.velocity else self._default_reserve
         reserves = dict.fromkeys(stated, settings.reserve or 0) | dict.fromkeys(others, reserve_of_others)
         full = stated | found
         mates = [self._teammate(person, full[person.id], reserves[person.id]) for person in self.team.people]
-        return (self._as_given(mates, to_grains(settings.capacity)), []) if settings.capacity else (mates, warnings)
+        if settings.capacity:
+            return self._as_given(mates, to_grains(settings.capacity)), []
+        if self.velocity and others and self._unplanned:
+            mates = [replace(mate, unplanned=self._unplanned) if mate.person.id in others else mate for mate in mates]
+            warnings = [*warnings, self._kept_for_unplanned(mates, self.velocity)]
+        return mates, warnings
+
+    @property
+    def _unplanned(self) -> float:
+        """The share of velocity to keep free. None comes off a capacity that is given."""
+        settings = self.rhythm.settings
+        if settings.capacity or not self.velocity:
+            return 0
+        learned = round(min(self.velocity.unplanned, MOST_UNPLANNED), 2)
+        return learned if settings.unplanned is None else settings.unplanned
+
+    def _kept_for_unplanned(self, mates: list[Teammate], velocity: Velocity) -> KeptForUnplanned:
+        kept = sum(mate.available * mate.unplanned / (1 - mate.unplanned) for mate in mates)
+        measured = round(velocity.unplanned, 2) if self.rhythm.settings.unplanned is None else None
+        return KeptForUnplanned(self._unplanned, rounded_amount(kept, self.sizes.unit), measured)
 
     @property
     def _days(self) -> float:
@@ -111,7 +138,7 @@ class Capacities:
         for member in unproven:
             # Whoever is named as a member is a whole one. Whoever just took an issue may be the product owner.
             evidence = holding.get(member, 0 if member in velocity.per_day else usual)
-            own[member] = usual if self.rhythm.settings.members else min(usual, evidence)
+            own[member] = usual if member in self.team.listed else min(usual, evidence)
         full = [self._within_their_hours(member, own[member], usual) for member in members]
         step = GRAINS_PER_UNIT if sum(full) >= GRAINS_PER_UNIT * len(members) else GRAINS_PER_UNIT // 10
         whole = apportion(round(sum(full) / step) * step, full, step)
@@ -132,12 +159,14 @@ class Capacities:
 
     def _assumed_capacity(self, velocity: Velocity, total: int | None) -> AssumedCapacity:
         differs = total is not None and abs(total - velocity.per_sprint) > max(0.05 * total, GRAINS_PER_UNIT)
+        odd = velocity.odd
         return AssumedCapacity(
             sprints=velocity.sprints,
             velocity=rounded_amount(velocity.per_sprint, self.sizes.unit),
             adjusted=to_size(total or 0) if differs else None,
             reserve_ignored=bool(self.rhythm.settings.reserve),
             passed_over=velocity.passed_over,
+            odd=(odd.sprint.name, rounded_amount(odd.delivered, self.sizes.unit)) if odd else None,
         )
 
     def _holding(self) -> Mapping[str, int]:
@@ -151,15 +180,21 @@ class Capacities:
 
     def _by_default(self, members: list[str]) -> Warned[dict[str, float]]:
         unit, unknown_team = self.sizes.unit, members == [NOBODY]
+        people = UNKNOWN_TEAM_SIZE if unknown_team else 1
+        issues = max(round(DEFAULT_ISSUES * self._days / USUAL_DAYS), 1)
         if unit == "hours":
             size = self.rhythm.backlog.hours_per_day * self._days
+        elif unit == "points":
+            size = max(round(max(DEFAULT_POINTS, 2 * self.sizes.typical) * self._days / USUAL_DAYS), 1)
         else:
-            usual = DEFAULT_ISSUES if unit == "issues" else max(DEFAULT_POINTS, 2 * self.sizes.typical)
-            size = max(round(usual * self._days / USUAL_DAYS), 1)
-        if unknown_team:
-            size *= UNKNOWN_TEAM_SIZE
-        full = {member: to_grains(size) * self._presence(member) for member in members}
-        return full, [DefaultCapacity(Amount(size, unit), unknown_team, self._default_reserve)]
+            size = issues
+        warning: PlanWarning = DefaultCapacity(Amount(people * size, unit), unknown_team, self._default_reserve)
+        by_count = issues * self.sizes.typical
+        # Working hours stay a ceiling, whatever the few estimates say.
+        if self.sizes.hardly_estimated and (unit == "points" or by_count < size):
+            size = by_count
+            warning = CapacityByCount(people * issues, Amount(people * size, unit), unknown_team)
+        return {member: to_grains(people * size) * self._presence(member) for member in members}, [warning]
 
     def _as_given(self, mates: list[Teammate], total: int) -> list[Teammate]:
         """The team's capacity stands as given; all else only decides how it is divided."""

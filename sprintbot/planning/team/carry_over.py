@@ -88,6 +88,7 @@ class CarryOverForecast:
             return []
         # What has a resolution only waits for a release, whatever column it is in.
         under_way = [story for story in stories_under_way(backlog) if not story.done and not story.resolved]
+        under_way = [story for story in under_way if not story.off_board]
         under_way.sort(key=lambda story: story.progress == "todo")
         left = [work for story in under_way for work in self._left_of(story)]
         room = self._room_in_export(left) if backlog.snapshot else [_room(mate, today, start) for mate in self._team]

@@ -1,22 +1,34 @@
-"""The rule "team": the configured members, or else who held issues lately."""
+"""The rule "team": the configured members, who held issues lately, or both."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
+from datetime import date
 
 from connectors.backlog import Backlog, Person
 from sprintbot.base.errors import BadTeam
 from sprintbot.base.limits import MOST_MEMBERS
 from sprintbot.base.names import AmbiguousName, Directory, NoSuchPerson, everyone
 from sprintbot.history.record import History
-from sprintbot.history.team import recent_team
+from sprintbot.history.team import RecentTeam, recent_team
 from sprintbot.model.decisions import Decisions
 from sprintbot.model.last_draft import LastDraft
 from sprintbot.model.proposal import NOBODY
 from sprintbot.model.warnings import PlanWarning, Warned
-from sprintbot.model.warnings.team import AssumedTeam, InactiveMember, LargeTeam, Newcomer
+from sprintbot.model.warnings.team import (
+    AssumedTeam,
+    InactiveMember,
+    LargeTeam,
+    LeftOffTheList,
+    Newcomer,
+    NoMembers,
+    SeemToHaveLeft,
+)
+from sprintbot.planning.team.leave import on_leave
 from sprintbot.settings.model import BoardSettings, MemberSettings
 
 _LARGEST_GUESS = 25
+
+_Members = dict[Person, MemberSettings]
 
 
 @dataclass(frozen=True)
@@ -25,28 +37,43 @@ class Team:
     settings: Mapping[str, MemberSettings]
     """By member id."""
     directory: Directory
+    listed: frozenset[str]
+    """The ids of those whom the settings name."""
+    leavers: tuple[Person, ...]
+    """Where the board gives the team: those who seem to have left it, and may still give commands."""
 
 
-def find_team(history: History, ignored: Collection[str] = ()) -> Warned[Team]:
-    """The assignees of the `ignored` issues say nothing of who is on the team."""
+def find_team(history: History, decisions: Decisions, last_draft: LastDraft, today: date) -> Warned[Team]:
     backlog, settings = history.rhythm.backlog, history.rhythm.settings
-    members, warnings = _configured(backlog, settings) if settings.members else _from_the_board(history, ignored)
+    recent = recent_team(history, _unknown_teams_work(decisions, last_draft))
+    listed, of_list = _listed(backlog, settings)
+    leavers: tuple[Person, ...] = ()
+    if settings.members and settings.team == "listed":
+        if not listed:
+            raise BadTeam("Every member's account is deactivated. Name the present team with --team.")
+        members, of_board = listed, _left_off_the_list(recent, listed)
+    else:
+        members, of_board = _from_the_board(recent, listed, on_leave(recent, history, decisions.off, today), settings)
+        leavers = _others(recent.leavers, members)
     if len(members) > MOST_MEMBERS:
         raise BadTeam(f"The team has {len(members)} members, and the limit is {MOST_MEMBERS}. Name fewer with --team.")
     by_id = {person.id: own for person, own in members.items()}
-    aliases = {own.name: (person,) for person, own in by_id.items()}
-    return Team(tuple(members), by_id, Directory(members, aliases)), warnings
+    directory = Directory(members, {own.name: (person,) for person, own in by_id.items()})
+    team = Team(tuple(members), by_id, directory, frozenset(person.id for person in listed), leavers)
+    return team, [*of_list, *of_board]
 
 
-def unknown_teams_work(decisions: Decisions, last_draft: LastDraft) -> frozenset[str]:
+def _unknown_teams_work(decisions: Decisions, last_draft: LastDraft) -> frozenset[str]:
     """Giving away one issue of a draft for an unknown team does not make its assignee the whole team."""
     return last_draft.placed | decisions.leaving if NOBODY in last_draft.plan.values() else frozenset()
 
 
-def _configured(backlog: Backlog, settings: BoardSettings) -> Warned[dict[Person, MemberSettings]]:
-    directory = everyone(backlog)
-    members: dict[Person, MemberSettings] = {}
+def _listed(backlog: Backlog, settings: BoardSettings) -> Warned[_Members]:
+    members: _Members = {}
     warnings: list[PlanWarning] = []
+    if not settings.members:
+        return members, warnings
+    directory = everyone(backlog)
     for member in settings.members:
         try:
             person = directory.find(member.name)
@@ -64,15 +91,36 @@ def _configured(backlog: Backlog, settings: BoardSettings) -> Warned[dict[Person
             members[person] = member
         else:
             warnings.append(InactiveMember(person.name))
-    if not members:
-        raise BadTeam("Every member's account is deactivated. Name the present team with --team.")
     return members, warnings
 
 
-def _from_the_board(history: History, ignored: Collection[str]) -> Warned[dict[Person, MemberSettings]]:
-    recent = recent_team(history, ignored)
-    warnings: list[PlanWarning] = [AssumedTeam(tuple(one.name for one in recent.people), recent.evidence, recent.left)]
-    if len(recent.people) > _LARGEST_GUESS:
-        warnings.append(LargeTeam(len(recent.people)))
-    people = recent.people or [Person(NOBODY, "The team")]
-    return {person: MemberSettings(name=person.id) for person in people}, warnings
+def _left_off_the_list(recent: RecentTeam, listed: _Members) -> Sequence[PlanWarning]:
+    others = _others(recent.people, listed)
+    return [LeftOffTheList(_names(others))] if others and recent.evidence != "whole_board" else []
+
+
+def _from_the_board(
+    recent: RecentTeam, listed: _Members, away: Sequence[Person], settings: BoardSettings
+) -> Warned[_Members]:
+    found = (*recent.people, *away)
+    members = {person: MemberSettings(name=person.id) for person in _others(found, listed)} | listed
+    members = dict(sorted(members.items(), key=lambda entry: (entry[0].name.casefold(), entry[0].id)))
+    added = _names(_others(list(listed), found))
+    warnings: list[PlanWarning] = [AssumedTeam(_names(found), recent.evidence, recent.gone, added)]
+    amendable = settings.team == "board"
+    if leavers := _others(recent.leavers, members):
+        warnings.append(SeemToHaveLeft(_names(leavers), amendable))
+    if onlookers := _others(recent.onlookers, members):
+        warnings.append(NoMembers(_names(onlookers), amendable))
+    if len(members) > _LARGEST_GUESS:
+        warnings.append(LargeTeam(len(members)))
+    return members or {Person(NOBODY, "The team"): MemberSettings(name=NOBODY)}, warnings
+
+
+def _others(people: Sequence[Person], members: Collection[Person]) -> tuple[Person, ...]:
+    ids = {member.id for member in members}
+    return tuple(person for person in people if person.id not in ids)
+
+
+def _names(people: Sequence[Person]) -> tuple[str, ...]:
+    return tuple(person.name for person in people)

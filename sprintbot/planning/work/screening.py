@@ -12,6 +12,7 @@ from sprintbot.model.reasons import (
     InCycle,
     KeptOut,
     NobodyCan,
+    NoColumn,
     Obstacle,
     WaitsForKeptOut,
     WaitsForObstacles,
@@ -87,6 +88,8 @@ class Screening:
     def _unwanted(self, candidate: Candidate) -> KeptOut | None:
         if candidate.key in self.dropped:
             return KeptOut("dropped", Hindrance.DROPPED)
+        if candidate.issue.off_board:
+            return KeptOut("excluded", NoColumn(candidate.issue.status))
         if candidate.required:
             return None
         if self.settings.ready_filter and READY_FILTER not in candidate.issue.filters:

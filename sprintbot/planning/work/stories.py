@@ -57,6 +57,7 @@ def find_open_stories(
             open_to_us = issue.sprint in (None, sprint.id)
             put_there = issue.sprint is not None and issue.key not in last_draft.placed
         if open_to_us and not is_planning_issue(issue, last_draft.planning_issue):
+            put_there = put_there and not issue.off_board
             pinned = (put_there or issue.key in decisions.pinned) and issue.key not in decisions.dropped
             portions = tuple(estimates.portions(issue))
             size = sum(portion.size for portion in portions)

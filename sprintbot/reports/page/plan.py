@@ -11,7 +11,7 @@ from sprintbot.reports.page.chart import Bar
 from sprintbot.reports.page.links import issue_link, web_link
 from sprintbot.reports.page.render import render
 from sprintbot.reports.page.sprint_chart import sprint_chart
-from sprintbot.reports.questions import assumptions, questions
+from sprintbot.reports.questions import assumptions, doubts, questions
 from sprintbot.reports.sentences.warnings import names_its_issues
 
 _MOST_STEPS = 11
@@ -34,6 +34,7 @@ def plan_page(proposal: Proposal) -> str:
         load=sum(member.load for member in proposal.members),
         capacity=sum(member.capacity for member in proposal.members),
         questions=list(questions(proposal)),
+        doubts=doubts(proposal),
         names_its_issues=names_its_issues,
         assumed=assumptions(proposal),
         chart=chart,

@@ -86,6 +86,8 @@ def word_why_out(cause: reasons.WhyOut) -> str:
     match cause:
         case Hindrance():
             return _HINDRANCES[cause]
+        case reasons.NoColumn(status):
+            return f"Is in the status {status}, which has no column, so nobody would see it on the board."
         case reasons.NobodyCan(subtask):
             return f"Nobody on the team can do {_it(subtask)}."
         case reasons.AssignedOutside(subtask, name, deactivated):

@@ -1,6 +1,7 @@
 """`init` and `doctor`"""
 
 import importlib
+import re
 from pathlib import Path
 
 import pytest
@@ -14,6 +15,13 @@ def failures(report):
     return {one["name"]: one["fix"] for board in report["boards"] for one in board["checks"] if not one["ok"]}
 
 
+def confirmed():
+    """The board's settings, once the members that `init` offers are no comments any more."""
+    path = Path("sprintbot.toml")
+    path.write_text(re.sub(r"(?m)^# (?=\[\[|(name|capacity|does) = )", "", path.read_text()))
+    return load_settings().boards[0]
+
+
 def test_init_writes_the_team_and_rhythm_but_never_the_token(site, server):
     board = small_board(site, name='Pay "ments"\n[jira]')
     before = run_json("propose", "--board", board.id, env=server.env)
@@ -21,16 +29,17 @@ def test_init_writes_the_team_and_rhythm_but_never_the_token(site, server):
     assert server.env["JIRA_API_TOKEN"] not in Path("sprintbot.toml").read_text()
     (found,) = load_settings().boards
     assert (found.board, found.sprint_days, found.write) == (str(board.id), 10, "none")
-    assert {one.name: one.capacity for one in found.members} == {"Member 1": 8, "Member 2": 8, "Member 3": 5}
+    assert (found.team, found.members) == ("board", ())
     after = run_json("propose", env={"JIRA_API_TOKEN": server.env["JIRA_API_TOKEN"]})
     assert after["selected"] == before["selected"] and not server.writes
+    assert {one.name: one.capacity for one in confirmed().members} == {"Member 1": 8, "Member 2": 8, "Member 3": 5}
 
 
 def test_init_tells_namesakes_apart_by_id(site, server):
     board = small_board(site)
     site.users["member-2"].name = "Member 1"
     run("init", "--board", board.id, env=server.env)
-    assert [one.name for one in load_settings().boards[0].members] == ["member-1", "member-2", "Member 3"]
+    assert [one.name for one in confirmed().members] == ["member-1", "member-2", "Member 3"]
 
 
 def test_init_asks_on_a_terminal(site, server, monkeypatch):
@@ -78,6 +87,9 @@ def test_doctor_fails_a_missing_permission_only_where_it_is_needed(site, server)
         ("[[boards.members]]\nname = 'Membr 1'", "Members", "Did you mean Member 1"),
         ("holidays = 'XX'", "Settings", "ISO code"),
         ("planners = ['Nobody']", "Settings", "as Jira shows it"),
+        ("[[boards.members]]\nname = 'Member 1'\nspeed = { iphone = 0 }", "Settings", "as Jira shows it"),
+        ("mandatory_label = 'must-do'", "Settings", "as Jira shows it"),
+        ("statuses = { Shelved = 'given_up' }", "Settings", "as Jira shows it"),
         ("goal = 'nothing'", "Settings", "goal"),
         ("blocks_links = ['Precedes']", "Link type", "Blocks"),
         ("reserv = 0.1", "Set-up", "Did you mean reserve"),

@@ -2,10 +2,8 @@
 
 from dataclasses import replace
 
-from sprintbot.board.rhythm import Rhythm
-from sprintbot.board.sizes import Sizes
 from sprintbot.history.deliveries import deliveries
-from sprintbot.history.record import read_history
+from sprintbot.history.record import board_history
 from sprintbot.history.team import recent_team
 from sprintbot.history.velocity import measure_velocity
 from sprintbot.settings.model import BoardSettings
@@ -14,7 +12,7 @@ from tests.sprintbot.teams import stories, with_past
 
 
 def history_of(board):
-    return read_history(Rhythm(board, BoardSettings()), Sizes(board))
+    return board_history(board, BoardSettings())
 
 
 def test_velocity_deliveries_and_the_team_tell_of_the_same_work():
@@ -32,7 +30,7 @@ def test_velocity_says_which_sprints_it_passed_over():
     plan = planned(with_past((20, 0, 20, 0, 20, 0), stories(3), people=1))
     assert said(plan, "assumed_capacity") == (
         "Capacity is the velocity of the last 3 sprints with finished work: 20 points finished in each"
-        " (--capacity sets it). Passed over Sprint 15, Sprint 17 and Sprint 19, which finished no estimated work."
+        " (--capacity sets it). Passed over Sprint 15, Sprint 17 and Sprint 19, which delivered nothing that counts."
     )
 
 

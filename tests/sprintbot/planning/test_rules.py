@@ -116,7 +116,7 @@ def test_a_mandatory_issue_in_a_bucket_is_pointed_out():
 def test_a_mistyped_speed_or_share_is_pointed_out():
     plan = planned([issue("T-1", 1, labels=("backend",))], [{"speed": {"bakend": 0, "design": 0}}], shares={"Bugs": {}})
     assert "Did you mean backend" in said(plan, "unknown_kind") and "Bugs" in said(plan, "unknown_kind")
-    assert "design" not in said(plan, "unknown_kind")
+    assert '"design"' in said(plan, "unknown_kind")
 
 
 def test_a_story_with_more_sub_tasks_than_the_limit_allows_is_excluded_for_that():

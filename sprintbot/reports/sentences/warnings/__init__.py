@@ -1,11 +1,11 @@
 """What was assumed on the way to a plan, and what needs a look."""
 
 from sprintbot.model.warnings import PlanWarning
-from sprintbot.model.warnings.base import QuotedWarning
+from sprintbot.model.warnings.base import Doubt, QuotedWarning
 from sprintbot.model.warnings.estimates import AssumedSizes, EstimateWarning
 from sprintbot.model.warnings.outcome import OutcomeWarning
 from sprintbot.model.warnings.sprint import SprintWarning
-from sprintbot.model.warnings.team import TeamWarning
+from sprintbot.model.warnings.team import DefaultAssignee, TeamWarning
 from sprintbot.model.warnings.work import AssumedCarryOver, AssumedValues, StaleDueDates, WorkWarning
 from sprintbot.reports.sentences.warnings import estimates, outcome, sprint, team, work
 
@@ -21,6 +21,8 @@ def word_warning(warning: PlanWarning) -> str:
         return work.word(warning)
     if isinstance(warning, OutcomeWarning):
         return outcome.word(warning)
+    if isinstance(warning, Doubt):
+        return f"{warning.message} This line under [[boards]] settles it: {warning.settled_by}"
     return warning.message
 
 
@@ -28,4 +30,4 @@ def names_its_issues(warning: PlanWarning) -> bool:
     """Whether its sentence lists the keys, where they are few, rather than counting them."""
     if isinstance(warning, AssumedCarryOver):
         return len(warning.keys) <= work.CARRY_OVER_NAMED + 1
-    return not isinstance(warning, AssumedSizes | AssumedValues | StaleDueDates | QuotedWarning)
+    return not isinstance(warning, AssumedSizes | AssumedValues | StaleDueDates | DefaultAssignee | QuotedWarning)

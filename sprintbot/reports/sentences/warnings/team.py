@@ -1,6 +1,7 @@
 """Warnings about who is on the team, and how much time they have."""
 
-from collections.abc import Mapping
+import json
+from collections.abc import Mapping, Sequence
 from typing import assert_never
 
 from sprintbot.base.words import amount, count, listing, number, percent
@@ -23,6 +24,18 @@ def word(warning: team.TeamWarning) -> str:
     match warning:
         case team.AssumedTeam():
             return _assumed_team(warning)
+        case team.SeemToHaveLeft(names, amendable):
+            said = f"No new work for {listing(names)}, who held nothing in the last two sprints and may have left."
+            return f"{said} {_to_add(names, amendable)}"
+        case team.NoMembers(names, amendable):
+            seem = "seems" if len(names) == 1 else "seem"
+            return f"No work for {listing(names)}, who {seem} only to look after issues. {_to_add(names, amendable)}"
+        case team.LeftOffTheList(names):
+            said = f"Not on the list of members, but active on the board: {listing(names, 6)}."
+            return f'{said} With team = "board", the list only adds to those who are found there.'
+        case team.DefaultAssignee(names):
+            issues = count(len(warning.keys), "issue")
+            return f"Taken as unassigned: {issues} that Jira gave to {listing(names)} by default. Undo gives them back."
         case team.LargeTeam(members):
             return f"{count(members, 'member')} are many for one team. Name yours with --team."
         case team.InactiveMember(name):
@@ -43,6 +56,14 @@ def word(warning: team.TeamWarning) -> str:
             return f"{file}: passed over {events}. Put the member's full name in the title."
         case team.AssumedCapacity():
             return _assumed_capacity(warning)
+        case team.KeptForUnplanned():
+            return _kept_for_unplanned(warning)
+        case team.CapacityByCount(issues, capacity, for_whole_team):
+            whom = "the team" if for_whole_team else "each member"
+            return (
+                f"No finished sprints to go by, and hardly any estimates: assumed {count(issues, 'issue')}"
+                f" ({amount(*capacity)}) for {whom} (--capacity sets it)."
+            )
         case team.GuessedCapacity(names):
             return f"Past sprints do not show the capacity of {listing(names)}, so it is a guess."
         case team.DefaultCapacity(capacity, for_whole_team, reserve):
@@ -54,21 +75,43 @@ def word(warning: team.TeamWarning) -> str:
 
 def _assumed_team(warning: team.AssumedTeam) -> str:
     names = warning.names
+    if not names and warning.added:
+        return f"Nobody holds an issue, so the team is those who are listed: {listing(warning.added)}."
     if not names:
         return 'Nobody holds an issue, so the team is planned as one. Name it: --team "A,B".'
     who = f"the {len(names)} people who" if len(names) > 1 else f"{names[0]}, who"
-    left = f" Taken to have left: {listing(warning.left)}." if warning.left else ""
-    return f"The team is {who} held issues {_EVIDENCE[warning.evidence]} (--team sets it).{left}"
+    added = f", and by the settings {listing(warning.added)}" if warning.added else ""
+    gone = [name for name in warning.left if name not in warning.added]
+    left = f" Taken to have left: {listing(gone)}." if gone else ""
+    return f"The team is {who} held issues {_EVIDENCE[warning.evidence]}{added} (--team sets it).{left}"
+
+
+def _to_add(names: Sequence[str], amendable: bool) -> str:
+    entry = f"[[boards.members]] with name = {json.dumps(names[0], ensure_ascii=False)}"
+    setting = "" if amendable else 'set team = "board" and '
+    return f"To plan for {'them' if len(names) == 1 else 'one of them'}, {setting}add {entry}."
 
 
 def _assumed_capacity(warning: team.AssumedCapacity) -> str:
     sprints = count(warning.sprints, "sprint") + (" with finished work" if warning.passed_over else "")
     adjusted = "" if warning.adjusted is None else f", or {number(warning.adjusted)} with these people and days"
     each = f"{amount(*warning.velocity)} finished in each{adjusted}"
-    said = [f"Capacity is the velocity of the last {sprints}: {each} (--capacity sets it)."]
+    which = f"{warning.sprints} of the last {warning.sprints + 1} sprints" if warning.odd else f"the last {sprints}"
+    said = [f"Capacity is the velocity of {which}: {each} (--capacity sets it)."]
+    if warning.odd:
+        name, delivered = warning.odd
+        said.append(f"{name}, with {amount(*delivered)}, was unlike the others and does not count.")
     if warning.reserve_ignored:
-        said.append("It reflects unplanned work already, so no reserve is taken.")
+        said.append("Velocity takes no reserve; the setting unplanned keeps part of it free.")
     if warning.passed_over:
-        what = "nothing" if warning.velocity.unit == "issues" else "no estimated work"
-        said.append(f"Passed over {listing(warning.passed_over)}, which finished {what}.")
+        said.append(f"Passed over {listing(warning.passed_over)}, which delivered nothing that counts.")
     return " ".join(said)
+
+
+def _kept_for_unplanned(warning: team.KeptForUnplanned) -> str:
+    kept = f"Kept free for unplanned work: {amount(*warning.kept)}"
+    if warning.measured is None:
+        return f"{kept}, {percent(warning.share)} of velocity, as set."
+    most = "half of velocity, " if warning.measured > warning.share else ""
+    cause = f"{round(100 * warning.measured)}% of finished work was created after its sprint began"
+    return f"{kept}, {most}since {cause} (unplanned = 0 turns this off)."

@@ -36,5 +36,11 @@ def word(warning: work.WorkWarning) -> str:
         case work.UnknownGoal(goal, nearest):
             return f'No candidate has the epic or label "{goal}".{did_you_mean(nearest)}'
         case work.UnknownKind(setting, kind, nearest):
-            return f'{setting}: no issue has the label, component or type "{kind}".{did_you_mean(nearest)}'
+            what = "label" if setting == "mandatory_label" else "label, component or type"
+            return f'{setting}: no issue has the {what} "{kind}".{did_you_mean(nearest)}'
+        case work.IdleFilter(setting):
+            return f"{setting} matches no issue."
+        case work.OffBoard(statuses):
+            said = f"Left out, since the board has no column for {listing(statuses, last='or')}: {listing(keys)}."
+            return f"{said} Give a status a column to have its issues planned."
     assert_never(warning)
