@@ -1,7 +1,7 @@
 """The rule "size": how big each issue is, what is assumed where nobody said, and when sub-tasks carry the size."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from statistics import median
 
@@ -25,9 +25,10 @@ class Portion:
 
 
 class Sizes:
-    def __init__(self, backlog: Backlog) -> None:
+    def __init__(self, backlog: Backlog, elsewhere: Callable[[Issue], bool] = lambda issue: False) -> None:
+        """`elsewhere` tells another team's issues, whose sizes say nothing of ours."""
         work = [issue for issue in backlog.issues if issue.level != "epic"]
-        telling = [issue for issue in work if not issue.given_up]
+        telling = [issue for issue in work if not issue.given_up and not elsewhere(issue)]
         estimated = [(issue, size) for issue in telling if (size := _positive(issue))]
         self.unit: Unit = backlog.unit if estimated else "issues"
         self.subtasks: dict[str, list[Issue]] = defaultdict(list)

@@ -7,8 +7,10 @@ from connectors.backlog import Backlog, Sprint
 from sprintbot.base.errors import BadInput
 from sprintbot.base.names import plain
 from sprintbot.base.words import listing
+from sprintbot.board.increments import opens_next_increment
+from sprintbot.board.numbering import looks_like_a_sprint, numbering_of
 from sprintbot.board.rhythm import DAY, Rhythm
-from sprintbot.board.series import looks_like_a_sprint, next_name, series_of
+from sprintbot.board.series import next_name, read_name
 from sprintbot.board.timeline import DAY_ENDS, DAY_STARTS
 from sprintbot.model.proposal import PlannedSprint
 from sprintbot.settings.model import BoardSettings
@@ -18,7 +20,7 @@ _SLACK = timedelta(days=4)
 
 def target_sprint(backlog: Backlog, settings: BoardSettings, now: datetime, draft: str | None = None) -> PlannedSprint:
     """`draft` is the id of the sprint that is ours already. The result has no id where a sprint is to be made."""
-    rhythm = Rhythm(backlog, settings)
+    rhythm = Rhythm(backlog, settings, draft)
     today = now.astimezone(rhythm.zone).date()
     start = rhythm.working_day(_configured_start(rhythm) or rhythm.next_start(today))
     name = _next_name(rhythm, start, taken=())
@@ -32,7 +34,7 @@ def target_sprint(backlog: Backlog, settings: BoardSettings, now: datetime, draf
         span = (start, rhythm.working_day(start, rhythm.sprint_days))
         starts_at = _not_before_the_active_ends(rhythm, datetime.combine(span[0], DAY_STARTS, rhythm.zone))
         ends_at = datetime.combine(span[1], DAY_ENDS, rhythm.zone)
-    taken = [sprint.name for sprint in backlog.sprints if sprint.state != "closed"]
+    taken = [sprint.name for sprint in (*rhythm.started, *_fillable(rhythm)) if sprint.state != "closed"]
     return PlannedSprint(
         id=existing.id if existing else None,
         name=existing.name if existing else _next_name(rhythm, start, taken),
@@ -76,10 +78,10 @@ def _next_name(rhythm: Rhythm, start: date, taken: Collection[str]) -> str:
 
 def _after_those_between(rhythm: Rhythm, sprint: Sprint, start: date) -> date:
     """Where the next sprint but one is asked for, the next comes first."""
-    series = series_of([one.name for one in rhythm.started])
+    series = numbering_of([one.name for one in rhythm.started])
     if series is None or (number := series.number_in(sprint.name)) is None:
         return start
-    waiting = {series.number_in(one.name) or 0 for one in rhythm.backlog.sprints if one.state == "future"}
+    waiting = {series.number_in(one.name) or 0 for one in rhythm.sprints.waiting}
     between = [other for other in waiting if series.number < other < number]
     return rhythm.working_day(start, 1 + rhythm.sprint_days * len(between))
 
@@ -97,33 +99,66 @@ def _not_before_the_active_ends(rhythm: Rhythm, moment: datetime) -> datetime:
 
 
 def _existing(rhythm: Rhythm, draft: str | None, start: date, name: str) -> Sprint | None:
-    wanted = rhythm.settings.sprint
-    if wanted and wanted.lower() != "new":
+    wanted = rhythm.settings.sprint or ""
+    makes_one = wanted.lower() == "new"
+    if wanted and not makes_one and not _names_the_series(rhythm, wanted, name):
         return find_sprint(rhythm.backlog, wanted, ("future", "unknown"))
-    future = [sprint for sprint in rhythm.backlog.sprints if sprint.state == "future"]
-    ours = next((sprint for sprint in future if sprint.id == draft), None)
-    if ours or wanted:
+    possible = rhythm.sprints.waiting if rhythm.ownership.named else rhythm.backlog.sprints
+    ours = next((sprint for sprint in possible if sprint.id == draft and sprint.state == "future"), None)
+    if ours or makes_one:
         return ours
-    borrows = bool(rhythm.started) and rhythm.started[-1].shared
-    future = [sprint for sprint in future if borrows or not sprint.shared]
+    future = _fillable(rhythm)
     same_name = next((sprint for sprint in future if rhythm.started and plain(sprint.name) == plain(name)), None)
-    return (
-        same_name
-        or _by_name(rhythm, future, strictly=True)
-        or _by_dates(rhythm, future, start)
-        or _by_name(rhythm, future, strictly=False)
+    by_number = _by_number(rhythm, future, step=1)
+    # People may have made an increment longer than the past suggests.
+    first = by_number if by_number and same_name and _differ_in_stem(by_number, same_name) else same_name or by_number
+    return first or _by_dates(rhythm, future, start) or _by_name_alone(rhythm, future)
+
+
+def _differ_in_stem(sprint: Sprint, other: Sprint) -> bool:
+    return read_name(sprint.name).stem != read_name(other.name).stem
+
+
+def _names_the_series(rhythm: Rhythm, wanted: str, following: str) -> bool:
+    """As "Red" does, or the name that its next sprint is to have."""
+    ours, name = rhythm.ownership.ours, read_name(wanted)
+    if ours is None or ours not in rhythm.ownership.named:
+        return False
+    return name.key != read_name(following).key or name.number in (None, read_name(following).number)
+
+
+def _fillable(rhythm: Rhythm) -> list[Sprint]:
+    """One that another board made is ours only if the last was made there too, or if it bears the team's name."""
+    latest = rhythm.started[-1] if rhythm.started else None
+    borrows = latest is not None and latest.shared
+    words = read_name(latest.name).words if latest else None
+    return [
+        one
+        for one in rhythm.sprints.waiting
+        if borrows or not one.shared or (words and read_name(one.name).words == words)
+    ]
+
+
+def _by_number(rhythm: Rhythm, future: list[Sprint], step: int) -> Sprint | None:
+    latest = numbering_of([sprint.name for sprint in rhythm.started])
+    return next((one for one in future if latest and latest.number_in(one.name) == latest.number + step), None)
+
+
+def _by_name_alone(rhythm: Rhythm, future: list[Sprint]) -> Sprint | None:
+    """An undated one that opens the next increment, skips a number, or goes on counting under a new name."""
+    names = [sprint.name for sprint in rhythm.started]
+    latest = numbering_of(names)
+    if latest is None:
+        return next((one for one in future if looks_like_a_sprint(one.name) and not (names and one.start)), None)
+    undated = [one for one in future if not one.start]
+    opening = (one for one in undated if opens_next_increment(latest, names, one.name))
+    renamed = (
+        one
+        for one in undated
+        if looks_like_a_sprint(one.name) and read_name(one.name).number == latest.number + 1
+        if not read_name(one.name).is_apart_from(read_name(latest.name()))
     )
-
-
-def _by_name(rhythm: Rhythm, future: list[Sprint], strictly: bool) -> Sprint | None:
-    """The next number of the series. Unless `strictly`, an undated one after a skipped number will do as well."""
-    series = series_of([sprint.name for sprint in rhythm.started])
-    if series is None:
-        first = (one for one in future if looks_like_a_sprint(one.name) and not (rhythm.started and one.start))
-        return None if strictly else next(first, None)
-    steps = {sprint: (series.number_in(sprint.name) or 0) - series.number for sprint in future}
-    following = [one for one, step in steps.items() if step == 1 or (not strictly and step == 2 and not one.start)]
-    return following[0] if following else None
+    return next(opening, None) or _by_number(rhythm, undated, step=2) or next(renamed, None)
 
 
 def _by_dates(rhythm: Rhythm, future: list[Sprint], start: date) -> Sprint | None:

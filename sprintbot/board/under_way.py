@@ -1,10 +1,16 @@
 """The work that a team is doing now."""
 
 from connectors.backlog import Backlog, Issue
+from sprintbot.board.rhythm import Rhythm
 
 
-def stories_under_way(backlog: Backlog) -> list[Issue]:
-    """The stories of the active sprints, done or not. An export knows no active sprint, so there: those started."""
+def stories_under_way(rhythm: Rhythm) -> list[Issue]:
+    """The stories of our active sprint, done or not. An export knows no active sprint, so there: those started."""
+    return [story for story in anyones_stories_under_way(rhythm.backlog) if not rhythm.is_elsewhere(story)]
+
+
+def anyones_stories_under_way(backlog: Backlog) -> list[Issue]:
+    """Those of other teams' sprints and of standing ones too."""
     stories = (issue for issue in backlog.issues if issue.level == "standard")
     if backlog.snapshot:
         return [story for story in stories if story.progress == "started"]

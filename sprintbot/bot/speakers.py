@@ -36,7 +36,8 @@ def find_speakers(
     warn: Callable[[str], None],
 ) -> Speakers:
     backlog, _ = as_people_assigned(reading.backlog, reading.decisions, reading.last_draft)
-    team, _ = find_team(board_history(backlog, settings), reading.decisions, reading.last_draft, today)
+    history = board_history(backlog, settings, reading.last_draft.sprint)
+    team, _ = find_team(history, reading.decisions, reading.last_draft, today)
     planners = _planners(backlog, settings, comments, warn)
     return Speakers(team, frozenset(person.id for person in (me, *team.people, *team.leavers, *planners)))
 

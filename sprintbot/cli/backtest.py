@@ -1,6 +1,5 @@
 """`sprintbot backtest`"""
 
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -76,5 +75,5 @@ def _from_board(opened: "OpenBoard", sprints: int, step: ShowProgress) -> "Board
     from sprintbot.board.request import read_request
     from sprintbot.history.deliveries import board_deliveries
 
-    backlog = opened.connector.read(replace(read_request(opened.settings, step), history=sprints))
+    backlog = opened.connector.read(read_request(opened.settings.but(history=sprints), step))
     return board_deliveries(backlog, opened.settings)

@@ -37,7 +37,7 @@ def sprint_figures(history: History) -> list[SprintFigures]:
 
 
 def _figures(past: PastSprint, history: History, in_velocity: bool) -> SprintFigures:
-    start, end = history.rhythm.span(past.sprint) or (None, None)
+    start, end = history.rhythm.ran(past.sprint) or (None, None)
     today = history.rhythm.backlog.by_key
     then = {issue.key: issue for work in past.finished for issue in (work.issue, work.story)}
     return SprintFigures(

@@ -71,7 +71,8 @@ def _outputs(history: History, people: Collection[str]) -> dict[str, _Output]:
 def _looking_after(history: History) -> set[str]:
     """Who files a good part of the issues, is handed what others did, or gets new issues from Jira."""
     backlog = history.rhythm.backlog
-    stories = [issue for issue in backlog.issues if issue.level == "standard" and not issue.given_up]
+    ours = (issue for issue in backlog.issues if not history.rhythm.is_elsewhere(issue))
+    stories = [issue for issue in ours if issue.level == "standard" and not issue.given_up]
     filed = Counter(story.reporter.id for story in stories if story.reporter)
     found = {id for id, count in filed.items() if count >= max(len(stories) / 4, _MANY_ISSUES)}
     handed: Counter[str] = Counter()

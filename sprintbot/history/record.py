@@ -75,7 +75,7 @@ class History:
 
     def days_worked(self, past: PastSprint) -> float:
         """The working days that it ran, less holidays. A sprint without dates is taken to be of the usual length."""
-        span = self.rhythm.span(past.sprint)
+        span = self.rhythm.ran(past.sprint)
         if span is None:
             return self.rhythm.sprint_days
         calendar = team_calendar(self.rhythm, span[0])
@@ -94,8 +94,10 @@ class _Tally:
     held_work: bool = False
 
 
-def board_history(backlog: Backlog, settings: BoardSettings) -> History:
-    rhythm, sizes = Rhythm(backlog, settings), Sizes(backlog)
+def board_history(backlog: Backlog, settings: BoardSettings, draft: str | None = None) -> History:
+    """`draft` is the id of the sprint that holds our draft, which tells whose sprints are ours."""
+    rhythm = Rhythm(backlog, settings, draft)
+    sizes = Sizes(backlog, elsewhere=rhythm.is_elsewhere)
     ours = {sprint.id: sprint for sprint in rhythm.started}
     hindsight = Hindsight(rhythm, ours, {person.id: person for person in backlog.people})
     read = backlog.history or [sprint.id for sprint in backlog.sprints if sprint.state == "unknown"]
@@ -103,7 +105,7 @@ def board_history(backlog: Backlog, settings: BoardSettings) -> History:
     order = {id: index for index, id in enumerate(tallies)}
     for issue in backlog.issues:
         held_in = sorted((id for id in issue.past_sprints if id in order), key=order.__getitem__)
-        if issue.level == "standard" and held_in:
+        if issue.level == "standard" and held_in and not rhythm.is_elsewhere(issue):
             _enter(_family(issue, hindsight, sizes), [(ours[id], tallies[id]) for id in held_in], rhythm, sizes)
     sprints = _with_unplanned(
         [
@@ -112,7 +114,7 @@ def board_history(backlog: Backlog, settings: BoardSettings) -> History:
         ]
     )
     running = _running_in_export(backlog, sprints)
-    families = (_family(story, hindsight, sizes) for story in stories_under_way(backlog) if not story.given_up)
+    families = (_family(story, hindsight, sizes) for story in stories_under_way(rhythm) if not story.given_up)
     under_way = _holders([issue for family in families for issue in family])
     return History(rhythm, sizes, tuple(replace(past, running=past is running) for past in sprints), under_way)
 

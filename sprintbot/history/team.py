@@ -4,7 +4,8 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from datetime import timedelta
 
-from connectors.backlog import Backlog, Issue, Person
+from connectors.backlog import Issue, Person
+from sprintbot.board.rhythm import Rhythm
 from sprintbot.history.onlookers import find_onlookers
 from sprintbot.history.record import History, PastSprint
 from sprintbot.model.warnings.team import TeamEvidence
@@ -37,7 +38,7 @@ def recent_team(history: History, ignored: Collection[str] = ()) -> RecentTeam:
     evidence: TeamEvidence = "sprints"
     if backlog.snapshot or not sprints:
         evidence = "sprints_and_open_issues" if sprints else "whole_board"
-        issues = _telling_issues(backlog, ignored, with_done=not sprints)
+        issues = _telling_issues(history.rhythm, ignored, with_done=not sprints)
         holders = {issue.assignee.id: issue.assignee for issue in issues if issue.assignee}
         around |= holders
         # What a leaver holds in the backlog stays under their name.
@@ -75,9 +76,11 @@ def _by_name(people: Iterable[Person]) -> tuple[Person, ...]:
     return tuple(sorted(real, key=lambda person: (person.name.casefold(), person.id)))
 
 
-def _telling_issues(backlog: Backlog, ignored: Collection[str], with_done: bool) -> list[Issue]:
+def _telling_issues(rhythm: Rhythm, ignored: Collection[str], with_done: bool) -> list[Issue]:
     """For where sprints tell too little: the open issues, and if asked for, those that were finished last."""
-    work = (one for one in backlog.issues if one.level != "epic" and not one.given_up)
+    work = (
+        one for one in rhythm.backlog.issues if not (one.level == "epic" or one.given_up or rhythm.is_elsewhere(one))
+    )
     chosen = (one for one in work if one.progress != "todo" or not one.assigned_by_default)
     issues = [one for one in chosen if one.key not in ignored and one.parent not in ignored]
     latest = max((issue.resolved for issue in issues if issue.resolved), default=None)

@@ -72,7 +72,9 @@ def _of_dates(rhythm: Rhythm, sprint: PlannedSprint, today: date) -> Iterator[Pl
         yield StartInThePast(sprint.start)
     elif not (own_dates or settings.start or rhythm.measured_days):
         yield AssumedDates(sprint.start, len(sprint.days))
-    undated = tuple(one.name for one in sprints if one.state == "future" and not one.start and not one.shared)
+    undated = tuple(
+        one.name for one in rhythm.sprints.waiting if one.state == "future" and not one.start and not one.shared
+    )
     if undated and sprint.id is None and not settings.sprint:
         yield UndatedSprints(undated)
 
@@ -88,7 +90,7 @@ def _of_sizes(rhythm: Rhythm, sizes: Sizes, candidates: Mapping[str, Candidate])
 
 def _of_carry_over(rhythm: Rhythm, sizes: Sizes, carried: Sequence[Carried]) -> AssumedCarryOver:
     keys = tuple(dict.fromkeys(one.story.key for one in carried))
-    started = sum(not one.done for one in stories_under_way(rhythm.backlog))
+    started = sum(not one.done for one in stories_under_way(rhythm))
     return AssumedCarryOver(
         left=rounded_amount(sum(one.size for one in carried), sizes.unit),
         takes_capacity=not rhythm.settings.capacity,

@@ -57,12 +57,12 @@ def assess(
 
     # The board, its past and its team.
     backlog, of_assignees = as_people_assigned(backlog, decisions, last_draft)
-    history = board_history(backlog, settings)
+    history = board_history(backlog, settings, last_draft.sprint)
     today = now.astimezone(history.rhythm.zone).date()
     team, of_team = find_team(history, decisions, last_draft, today)
     backlog, of_defaults = without_default_assignees(backlog, team.settings)
     if of_defaults:
-        history = board_history(backlog, settings)
+        history = board_history(backlog, settings, last_draft.sprint)
     rhythm, sizes = history.rhythm, history.sizes
     sprint = target_sprint(backlog, settings, now, last_draft.sprint)
 
@@ -74,12 +74,12 @@ def assess(
     mates, of_capacity = Capacities(team, rhythm, timeline, calendars, sizes, velocity).teammates()
     stated, of_estimates = read_stated_estimates(backlog, team, sizes.unit, settings, decisions.estimates)
     estimates = Estimates(sizes, team, stated, learned_speeds(history) if settings.learn_speeds else {})
-    rolled = rolled_over(backlog, settings, decisions, last_draft, sprint)
-    carried = CarryOverForecast(mates, estimates, settings).carried(backlog, rolled, today, sprint.start)
+    rolled = rolled_over(rhythm, decisions, last_draft, sprint)
+    carried = CarryOverForecast(mates, estimates, settings).carried(rhythm, rolled, today, sprint.start)
     mates = less_carry_over(mates, carried, settings)
 
     # The work to choose from.
-    stories = find_open_stories(backlog, sprint, decisions, last_draft, estimates, rolled)
+    stories = find_open_stories(rhythm, sprint, decisions, last_draft, estimates, rolled)
     stories = pin_given_away(stories, team, decisions, last_draft)
     mates = [*mates, *find_guests(stories, team, Calendar(week))]
     pieces = {story.key: cut_into_pieces(story, mates, estimates) for story in stories}

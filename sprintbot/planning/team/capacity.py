@@ -172,7 +172,7 @@ class Capacities:
     def _holding(self) -> Mapping[str, int]:
         """The grains that each person has under way."""
         held: Counter[str] = Counter()
-        for story in stories_under_way(self.rhythm.backlog):
+        for story in stories_under_way(self.rhythm):
             for portion in self.sizes.portions(story, original=True):
                 if holder := portion.issue.assignee or story.assignee:
                     held[holder.id] += portion.size

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import NamedTuple
 
-from connectors.backlog import Backlog, Issue, Sprint
+from connectors.backlog import Issue, Sprint
 from sprintbot.base.units import GRAINS_PER_UNIT, apportion
-from sprintbot.board.rhythm import DAY
+from sprintbot.board.rhythm import DAY, Rhythm
 from sprintbot.board.timeline import slots_between
 from sprintbot.board.under_way import stories_under_way
 from sprintbot.model.decisions import Decisions
@@ -40,17 +40,16 @@ class _OpenWork(NamedTuple):
     effort: int
 
 
-def rolled_over(
-    backlog: Backlog, settings: BoardSettings, decisions: Decisions, last_draft: LastDraft, sprint: PlannedSprint
-) -> list[Issue]:
+def rolled_over(rhythm: Rhythm, decisions: Decisions, last_draft: LastDraft, sprint: PlannedSprint) -> list[Issue]:
     """What Jira moved into the draft when it closed the last sprint.
 
     Where carry-over takes no capacity, these count as pinned instead, so that they are still counted once.
     """
-    closed = backlog.history or [one.id for one in backlog.sprints if one.state == "closed"]
+    backlog, settings = rhythm.backlog, rhythm.settings
+    closed = [one.id for one in rhythm.started if one.state == "closed"]
     if sprint.id is None or not closed or not settings.carry_over or settings.capacity:
         return []
-    if _followed_by_an_active_sprint(closed[-1], backlog.sprints):
+    if _followed_by_an_active_sprint(closed[-1], rhythm.started):
         return []
     decided = last_draft.placed | decisions.pinned | decisions.dropped
     inside = (one for one in backlog.issues if one.sprint == sprint.id and one.level == "standard" and not one.done)
@@ -60,7 +59,7 @@ def rolled_over(
 def _followed_by_an_active_sprint(closed: str, sprints: Sequence[Sprint]) -> bool:
     """Then nobody is working on what that sprint left: it is in the draft because a person wants it there."""
     ended = next((one.completed or one.end for one in sprints if one.id == closed), None)
-    starts = (one.start for one in sprints if one.state == "active" and one.start and not one.shared)
+    starts = (one.start for one in sprints if one.state == "active" and one.start)
     # People often start the next sprint just before they close the last.
     return ended is not None and any(start >= ended - DAY for start in starts)
 
@@ -83,15 +82,16 @@ class CarryOverForecast:
         self._team, self._estimates, self._settings = team, estimates, settings
         self._indexes = {mate.person.id: index for index, mate in enumerate(team)}
 
-    def carried(self, backlog: Backlog, rolled: Sequence[Issue], today: date, start: date) -> list[Carried]:
+    def carried(self, rhythm: Rhythm, rolled: Sequence[Issue], today: date, start: date) -> list[Carried]:
         if not self._settings.carry_over:
             return []
         # What has a resolution only waits for a release, whatever column it is in.
-        under_way = [story for story in stories_under_way(backlog) if not story.done and not story.resolved]
+        under_way = [story for story in stories_under_way(rhythm) if not story.done and not story.resolved]
         under_way = [story for story in under_way if not story.off_board]
         under_way.sort(key=lambda story: story.progress == "todo")
         left = [work for story in under_way for work in self._left_of(story)]
-        room = self._room_in_export(left) if backlog.snapshot else [_room(mate, today, start) for mate in self._team]
+        in_export = rhythm.backlog.snapshot
+        room = self._room_in_export(left) if in_export else [_room(mate, today, start) for mate in self._team]
         found = []
         for work in sorted(left, key=lambda work: work.holder is None):
             over = work.effort

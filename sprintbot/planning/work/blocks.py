@@ -7,7 +7,7 @@ from connectors.backlog import Backlog, Issue, OutsideIssue
 from sprintbot.board.hierarchy import story_of
 from sprintbot.board.sizes import Sizes
 from sprintbot.board.target import sprint_name
-from sprintbot.board.under_way import stories_under_way
+from sprintbot.board.under_way import anyones_stories_under_way
 from sprintbot.model.reasons import Obstacle
 from sprintbot.planning.work.pieces import Piece
 from sprintbot.planning.work.stories import OpenStory
@@ -41,7 +41,7 @@ def find_blockers(
     rolled: Iterable[Issue],
 ) -> dict[str, Blockers]:
     """By key. `pieces` are those of every story to choose from."""
-    under_way = {issue.key for issue in (*stories_under_way(backlog), *rolled)}
+    under_way = {issue.key for issue in (*anyones_stories_under_way(backlog), *rolled)}
     links = _BlockerLinks(pieces, backlog, sizes, under_way)
     return {story.key: links.blockers_of(story.issue) for story in stories}
 

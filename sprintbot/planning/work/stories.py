@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from connectors.backlog import Backlog, Issue, Person
+from connectors.backlog import Issue, Person
+from sprintbot.board.rhythm import Rhythm
 from sprintbot.board.sizes import Portion
 from sprintbot.model.decisions import Decisions
 from sprintbot.model.last_draft import LastDraft, is_planning_issue
@@ -38,7 +39,7 @@ class OpenStory:
 
 
 def find_open_stories(
-    backlog: Backlog,
+    rhythm: Rhythm,
     sprint: PlannedSprint,
     decisions: Decisions,
     last_draft: LastDraft,
@@ -46,13 +47,15 @@ def find_open_stories(
     rolled: Iterable[Issue],
 ) -> list[OpenStory]:
     """In rank order."""
-    carried = {issue.key for issue in rolled}
+    backlog, carried = rhythm.backlog, {issue.key for issue in rolled}
     found: list[OpenStory] = []
     for issue in backlog.issues:
         if issue.level != "standard" or issue.done or issue.key in carried:
             continue
         if backlog.snapshot:
-            open_to_us, put_there = issue.progress == "todo", issue.past_sprints[-1:] == (sprint.id,)
+            put_there = issue.past_sprints[-1:] == (sprint.id,)
+            asked_for = put_there or issue.key in decisions.pinned
+            open_to_us = issue.progress == "todo" and (asked_for or not rhythm.is_elsewhere(issue))
         else:
             open_to_us = issue.sprint in (None, sprint.id)
             put_there = issue.sprint is not None and issue.key not in last_draft.placed
