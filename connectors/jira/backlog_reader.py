@@ -15,9 +15,9 @@ from connectors.jira.default_assignees import DefaultAssignees
 from connectors.jira.failures import Invalid
 from connectors.jira.issue_reader import IssueReader, fields_of, status_of
 from connectors.jira.json_types import JiraJson
-from connectors.jira.past_reader import Past, PastReader
+from connectors.jira.past_reader import LoggedPast, PastReader
 from connectors.jira.site import Site
-from connectors.jira.statuses import Status
+from connectors.jira.statuses import JiraStatus
 from connectors.protocol import ReadRequest
 from connectors.safe_text import brief
 
@@ -39,6 +39,7 @@ class BacklogReader:
     def __init__(self, site: Site, board: JiraBoard, reader: IssueReader, request: ReadRequest) -> None:
         self._site, self._board, self._reader, self._request = site, board, reader, request
         self._defaults = DefaultAssignees(site)
+        self._lists = BoardLists(site, board.id, reader, request.progress)
 
     def backlog(self) -> Backlog:
         board = self._board.described()
@@ -46,20 +47,21 @@ class BacklogReader:
         sprints = self._board.sprints()
         history = self._history(sprints)
         listed_statuses = self._statuses()
-        lists = self._lists(listed_statuses)
         still_open = [sprint for sprint in sprints if sprint.state != "closed"]
-        raws = lists.with_sprints([*history, *still_open], self._listed_with_changelogs(board.projects))
+        raws = self._lists.with_sprints(
+            [*history, *still_open], listed_statuses, self._listed_with_changelogs(board.projects)
+        )
         self._request.progress("Reading epics and blockers")
         outside = self._add_related(raws)
-        issues = self._issues(raws, lists)
+        issues = self._issues(raws)
         sprints = in_order([*sprints, *self._unlisted(sprints, raws)])
         statuses = {status.id: status for status in (*listed_statuses, *map(status_of, raws.values()))}
-        past = Past()
+        past = LoggedPast(issues)
         if self._request.events:
             self._request.progress("Reading the changelog")
             worked = {sprint.id for sprint in sprints if sprint in history or sprint.state == "active"}
             past = PastReader(self._site, self._reader, self._defaults, statuses, sprints).past(issues, raws, worked)
-            issues = [replace(one, assigned_by_default=one.key in past.assigned_by_default) for one in issues]
+            issues = past.issues
         everyone, aliases = self._people(issues, board.projects)
         priorities = self._site.fact("priorities", self._priorities)
         hours, days = self._site.fact("week", self._week) if self._reader.estimate.unit == "hours" else (8, 5)
@@ -88,10 +90,8 @@ class BacklogReader:
 
     def unfinished(self) -> Backlog:
         """From one list: no sprints, history or people, and of a blocker only what its link shows."""
-        # Without the setting, the last column and the category are near enough, and spare a request.
-        lists = self._lists(self._statuses() if self._request.statuses else [])
-        raws = lists.unfinished()
-        issues = self._issues(raws, lists)
+        raws = self._lists.unfinished()
+        issues = self._issues(raws)
         return Backlog(
             board=self._board.described(),
             unit=self._reader.estimate.unit,
@@ -106,17 +106,13 @@ class BacklogReader:
         chosen = {sprint.id for sprint in self._request.past(sprints)}
         return [sprint for sprint in sprints if sprint.id in chosen and sprint.state == "closed"]
 
-    def _statuses(self) -> list[Status]:
+    def _statuses(self) -> list[JiraStatus]:
         """All the site's, or none where Jira does not list them."""
         listed = self._site.optional_fact("status", "list statuses")
-        return [Status.of(raw) for raw in listed if isinstance(raw, dict)] if isinstance(listed, list) else []
-
-    def _lists(self, statuses: Sequence[Status]) -> BoardLists:
-        unfinished = self._reader.meanings.unfinished_jql(statuses)
-        return BoardLists(self._site, self._board.id, self._reader, unfinished, self._request.progress)
+        return [JiraStatus.of(raw) for raw in listed if isinstance(raw, dict)] if isinstance(listed, list) else []
 
     def _listed_with_changelogs(self, projects: Sequence[str]) -> list[str] | None:
-        """The default assignees, where changelogs must come with the list. Fetched later, they would double its cost."""
+        """The default assignees, where changelogs come with the list: fetched later, they would double its cost."""
         if self._site.cloud or not self._request.events:
             return None
         return sorted({id for project in projects[:_MAIN_PROJECTS] for id in self._defaults.everyone_in(project)})
@@ -158,9 +154,9 @@ class BacklogReader:
         active = any(sprint.state == "active" for sprint in self._reader.sprints(raw))
         return OutsideIssue(key, fields_of(raw).get("summary") or "", self._finished(raw), active)
 
-    def _issues(self, raws: Mapping[str, JiraJson], lists: BoardLists) -> list[Issue]:
+    def _issues(self, raws: Mapping[str, JiraJson]) -> list[Issue]:
         ranked = self._ranked(list(raws.values()))
-        return self._filtered(self._reader.issues(ranked), lists)
+        return self._filtered(self._reader.issues(ranked))
 
     def _ranked(self, raws: list[JiraJson]) -> list[JiraJson]:
         """Merges what came from several lists. Without a rank on each, Jira's order stands."""
@@ -174,8 +170,8 @@ class BacklogReader:
         held = {sprint.id: sprint for raw in raws.values() for sprint in self._reader.sprints(raw)}
         return [replace(one, shared=True) for one in held.values() if one.id not in listed and one.state != "closed"]
 
-    def _filtered(self, issues: list[Issue], lists: BoardLists) -> list[Issue]:
-        matches = defaultdict(set)
+    def _filtered(self, issues: list[Issue]) -> list[Issue]:
+        lists, matches = self._lists, defaultdict(set)
         for name, jql in self._request.filters.items():
             if condition := _ORDER_BY.sub(lambda found: found[1] or "", jql).strip():
                 query = f"({lists.scope}) AND ({condition})" if lists.scope else condition

@@ -10,33 +10,41 @@ from connectors.jira.issue_reader import IssueReader
 from connectors.jira.json_types import JiraJson
 from connectors.jira.paging import PagingStuck
 from connectors.jira.site import Site, jql_list
+from connectors.jira.statuses import JiraStatus
 
 
 class BoardLists:
     """Each list holds Jira's JSON by key."""
 
-    def __init__(
-        self, site: Site, board: str, reader: IssueReader, unfinished: str, progress: Callable[[str], None]
-    ) -> None:
-        self._site, self._reader, self._unfinished, self._progress = site, reader, unfinished, progress
+    def __init__(self, site: Site, board: str, reader: IssueReader, progress: Callable[[str], None]) -> None:
+        self._site, self._reader, self._progress = site, reader, progress
         self.path = f"/board/{board}"
         self.scope: str | None = None
         """The JQL for what was listed, unless Jira refused it."""
 
     def unfinished(self) -> dict[str, JiraJson]:
-        try:
-            found = self._list("/issue", self._unfinished)
-            self.scope = self._unfinished
-        except Invalid:
+        """In one list, where Jira takes the first query."""
+        meanings = self._reader.meanings
+        for jql in dict.fromkeys((meanings.unfinished_jql_by_name(), meanings.unfinished_jql())):
+            with suppress(Invalid):
+                found = self._list("/issue", jql)
+                self.scope = jql
+                break
+        else:
             found = self._list("/backlog")
         return {key: raw for key, raw in found.items() if self._reader.progress(raw) != "done"}
 
-    def with_sprints(self, sprints: Sequence[Sprint], default_assignees: Sequence[str] | None) -> dict[str, JiraJson]:
+    def with_sprints(
+        self, sprints: Sequence[Sprint], statuses: Sequence[JiraStatus], default_assignees: Sequence[str] | None
+    ) -> dict[str, JiraJson]:
         """Given `default_assignees`, their issues and the finished ones come with changelogs, if Jira lets them."""
+        unfinished = self._reader.meanings.unfinished_jql(statuses)
         in_sprints = f"sprint in ({', '.join(sprint.id for sprint in sprints)})" if sprints else ""
-        scope = f"{self._unfinished} OR {in_sprints}" if sprints else self._unfinished
+        scope = f"{unfinished} OR {in_sprints}" if sprints else unfinished
         try:
-            found = None if default_assignees is None else self._with_changelogs(in_sprints, default_assignees)
+            found = None
+            if default_assignees is not None:
+                found = self._with_changelogs(unfinished, in_sprints, default_assignees)
             # One list for the backlog and the sprints keeps their common rank order, and loses no issue on the move.
             found = self._list("/issue", f"({scope})") if found is None else found
             found |= self._without_column(scope)
@@ -49,14 +57,16 @@ class BoardLists:
         self.scope = scope
         return found
 
-    def _with_changelogs(self, in_sprints: str, assignees: Sequence[str]) -> dict[str, JiraJson] | None:
+    def _with_changelogs(
+        self, unfinished: str, in_sprints: str, assignees: Sequence[str]
+    ) -> dict[str, JiraJson] | None:
         """Data Center sends changelogs for a whole list or not at all, and they are long. So the list is cut in two."""
-        plain, logged = self._unfinished, []
+        plain, logged = unfinished, []
         if in_sprints:
-            logged.append(f"({in_sprints} AND NOT {self._unfinished})")
+            logged.append(f"({in_sprints} AND NOT {unfinished})")
         if assignees:
             plain += f" AND (assignee is EMPTY OR assignee not in {jql_list(assignees)})"
-            logged.append(f"({self._unfinished} AND assignee in {jql_list(assignees)})")
+            logged.append(f"({unfinished} AND assignee in {jql_list(assignees)})")
         if not logged or not self._reader.has_rank:
             return None
         try:

@@ -7,10 +7,10 @@ from typing import TypeVar
 
 from connectors.backlog import FieldChange, IssueEvents, Person, Stage
 from connectors.jira import parse
-from connectors.jira.changelogs import Entry
+from connectors.jira.changelogs import LogEntry
 from connectors.jira.fields import EstimateField, Fields
 from connectors.jira.json_types import JiraJson
-from connectors.jira.statuses import Status, StatusMeanings
+from connectors.jira.statuses import JiraStatus, StatusMeanings
 
 T = TypeVar("T")
 
@@ -20,18 +20,14 @@ class EventReader:
     fields: Fields
     estimate: EstimateField
     meanings: StatusMeanings
-    statuses: Mapping[str, Status]
+    statuses: Mapping[str, JiraStatus]
     """By id."""
     sprint_names: Mapping[str, str]
     """By id."""
     people: Mapping[str, Person]
     """By what a changelog calls them: the account id on Cloud, the user key on Data Center."""
 
-    def events(self, entries: Sequence[Entry], size_today: float | None) -> IssueEvents:
-        stages = (
-            FieldChange(entry.at, self._stage(item, "from"), self._stage(item, "to"))
-            for entry, item in items_of(entries, "status")
-        )
+    def events(self, entries: Sequence[LogEntry], size_today: float | None) -> IssueEvents:
         sprints = (
             FieldChange(entry.at, _ids(item, "from"), _ids(item, "to"))
             for entry in entries
@@ -39,20 +35,27 @@ class EventReader:
             if self._is_sprint(item)
         )
         return IssueEvents(
-            stage=_real(stages),
+            stage=_real(self._stages(entries)),
             assignee=_real(change for _, change in self.assignments(entries)),
             size=_real(self._sizes(entries, size_today)),
             sprints=_real(sprints),
         )
 
-    def assignments(self, entries: Sequence[Entry]) -> Iterator[tuple[Person | None, FieldChange[Person | None]]]:
+    def assignments(self, entries: Sequence[LogEntry]) -> Iterator[tuple[Person | None, FieldChange[Person | None]]]:
         """Each with its author."""
         for entry, item in items_of(entries, "assignee"):
             change = FieldChange(entry.at, self._person(item, "from"), self._person(item, "to"))
             yield parse.person(entry.author), change
 
-    def _stage(self, item: JiraJson, side: str) -> Stage:
-        return self.meanings.stage(self.meanings.former(_text(item, side), _shown(item, side), self.statuses))
+    def _stages(self, entries: Sequence[LogEntry]) -> Iterator[FieldChange[Stage]]:
+        moves = list(items_of(entries, "status"))
+
+        def stage(item: JiraJson, side: str) -> Stage:
+            name = _shown(item, side)
+            initial = name == _shown(moves[0][1], "from")
+            return self.meanings.stage(self.meanings.former(_text(item, side), name, self.statuses, initial=initial))
+
+        return (FieldChange(entry.at, stage(item, "from"), stage(item, "to")) for entry, item in moves)
 
     def _person(self, item: JiraJson, side: str) -> Person | None:
         id, name = _text(item, side), _shown(item, side)
@@ -61,7 +64,7 @@ class EventReader:
         namesakes = {person for person in self.people.values() if person.name == name}
         return namesakes.pop() if len(namesakes) == 1 else Person(name, name) if name else None
 
-    def _sizes(self, entries: Sequence[Entry], size_today: float | None) -> list[FieldChange[float | None]]:
+    def _sizes(self, entries: Sequence[LogEntry], size_today: float | None) -> list[FieldChange[float | None]]:
         """Without a field id, a change may be a namesake's. It counts only if it leads to the value that followed."""
         found: list[FieldChange[float | None]] = []
         for entry in reversed(entries):
@@ -108,7 +111,7 @@ def size_fields(estimate: EstimateField) -> tuple[str, ...]:
     return estimate.ids[:1] if estimate.unit == "hours" else estimate.ids
 
 
-def items_of(entries: Iterable[Entry], system_field: str) -> Iterator[tuple[Entry, JiraJson]]:
+def items_of(entries: Iterable[LogEntry], system_field: str) -> Iterator[tuple[LogEntry, JiraJson]]:
     """Jira's own fields are logged under their ids in every language. A custom field may have the same name."""
     for entry in entries:
         for item in entry.items:

@@ -9,7 +9,7 @@ from connectors.backlog import Issue, Progress, Sprint
 from connectors.jira import parse
 from connectors.jira.fields import ORIGINAL, REMAINING, Fields
 from connectors.jira.json_types import JiraJson
-from connectors.jira.statuses import Status, StatusMeanings
+from connectors.jira.statuses import JiraStatus, StatusMeanings
 from connectors.links import LinkMeaning, link_meaning
 from connectors.protocol import ReadRequest
 
@@ -30,8 +30,8 @@ def fields_of(raw: JiraJson) -> JiraJson:
     return raw.get("fields") or {}
 
 
-def status_of(raw: JiraJson) -> Status:
-    return Status.of(fields_of(raw).get("status"))
+def status_of(raw: JiraJson) -> JiraStatus:
+    return JiraStatus.of(fields_of(raw).get("status"))
 
 
 class IssueReader:
@@ -148,12 +148,11 @@ class IssueReader:
         request = self._request
         return link_meaning(name, outward, inward, blocks=request.blocks_links, depends=request.depends_links)
 
-    def _resolved(self, fields: JiraJson, status: Status) -> datetime | None:
-        stage = self.meanings.stage(status)
-        if stage in ("todo", "building"):
+    def _resolved(self, fields: JiraJson, status: JiraStatus) -> datetime | None:
+        if self.meanings.progress(status) != "done":
             return None  # Any date is left over from before it was reopened.
         # Many workflows never set a resolution.
-        finished = fields.get(_CATEGORY_CHANGED) if stage == status.category == "done" else None
+        finished = fields.get(_CATEGORY_CHANGED) if status.category == "done" else None
         return parse.moment(fields.get("resolutiondate") or finished)
 
     def _sizes(self, fields: JiraJson) -> tuple[float | None, float | None]:

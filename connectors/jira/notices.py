@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from connectors.backlog import Issue, Notice
 from connectors.jira.issue_reader import IssueReader, status_of
 from connectors.jira.json_types import JiraJson
-from connectors.jira.statuses import Status, name_key
+from connectors.jira.statuses import JiraStatus, StatusMeanings, name_key
 from connectors.safe_text import brief
 from connectors.vocabulary.status_names import statuses_line
 
@@ -33,21 +33,26 @@ def doubtful_statuses(
     reader: IssueReader, issues: Sequence[Issue], raws: Mapping[str, JiraJson], stated: Mapping[str, str]
 ) -> Iterator[Notice]:
     """One notice for all, whose line keeps what is `stated`: a setting can be given only once."""
-    meanings = reader.meanings
     held = {issue.key: status_of(raws[issue.key]) for issue in issues if issue.level != "epic"}
-    doubts = {key: status for key, status in held.items() if meanings.is_doubtful(status)}
-    readings = {one: "given_up" if meanings.is_given_up(one, "") else meanings.progress(one) for one in doubts.values()}
-    sentences = dict.fromkeys(
-        f'The status "{brief(status.name, 80)}" is in Jira\'s category {_CATEGORY_NAMES[status.category]}, '
-        f"which its name contradicts; it was read as {_READINGS[reading]}."
-        for status, reading in readings.items()
-    )
+    doubts = {status: doubt for status in dict.fromkeys(held.values()) if (doubt := _doubt(reader.meanings, status))}
     if doubts:
-        line = statuses_line({**stated, **{status.name: reading for status, reading in readings.items()}})
-        yield Notice("doubtful_status", " ".join(sentences), tuple(doubts), line)
+        message = " ".join(dict.fromkeys(sentence for sentence, _ in doubts.values()))
+        line = statuses_line({**stated, **{status.name: likely for status, (_, likely) in doubts.items()}})
+        yield Notice("doubtful_status", message, tuple(key for key in held if held[key] in doubts), line)
 
 
-def unmatched_statuses(stated: Iterable[str], statuses: Iterable[Status]) -> Iterator[Notice]:
+def _doubt(meanings: StatusMeanings, status: JiraStatus) -> tuple[str, str] | None:
+    """A sentence on it, and its likeliest meaning."""
+    start = f'The status "{brief(status.name, 80)}" is in Jira\'s category {_CATEGORY_NAMES[status.category]}'
+    if meanings.contradicts_last_column(status):
+        return f"{start}, but in the board's last column, so it was read as done.", status.category
+    if meanings.contradicts_category(status):
+        reading = "given_up" if meanings.is_given_up(status, "") else meanings.progress(status)
+        return f"{start}, which its name contradicts; it was read as {_READINGS[reading]}.", reading
+    return None
+
+
+def unmatched_statuses(stated: Iterable[str], statuses: Iterable[JiraStatus]) -> Iterator[Notice]:
     names = {name_key(status.name): status.name for status in statuses}
     for name in stated:
         if name_key(name) not in names:

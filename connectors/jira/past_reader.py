@@ -1,26 +1,26 @@
 """Reads the events that planning uses: of the work done in the sprints read, and of issues with a default assignee."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from connectors.backlog import Issue, IssueEvents, Notice, Person, Sprint
 from connectors.jira import people
-from connectors.jira.changelogs import Entry, read_changelogs
+from connectors.jira.changelogs import LogEntry, read_changelogs
 from connectors.jira.default_assignees import DefaultAssignees
 from connectors.jira.events import EventReader, items_of, size_fields
-from connectors.jira.issue_reader import IssueReader, fields_of
+from connectors.jira.issue_reader import IssueReader, fields_of, status_of
 from connectors.jira.json_types import JiraJson
 from connectors.jira.site import Site
-from connectors.jira.statuses import Status
+from connectors.jira.statuses import JiraStatus
 
 NO_CHANGELOG = "no_changelog"
 
 
 @dataclass(frozen=True)
-class Past:
+class LoggedPast:
+    issues: list[Issue]
+    """Amended with what only their changelogs tell."""
     events: Mapping[str, IssueEvents] = field(default_factory=dict)
-    assigned_by_default: Collection[str] = ()
-    """Keys."""
     notices: tuple[Notice, ...] = ()
 
 
@@ -29,18 +29,21 @@ class PastReader:
     site: Site
     reader: IssueReader
     defaults: DefaultAssignees
-    statuses: Mapping[str, Status]
+    statuses: Mapping[str, JiraStatus]
     sprints: Sequence[Sprint]
 
-    def past(self, issues: Sequence[Issue], raws: Mapping[str, JiraJson], sprints_read: Collection[str]) -> Past:
+    def past(self, issues: Sequence[Issue], raws: Mapping[str, JiraJson], sprints_read: Collection[str]) -> LoggedPast:
         work = [issue for issue in issues if issue.level != "epic"]
         finished = _finished_in(work, sprints_read)
-        with_default = self._with_default(work, finished)
+        with_default = {one.key for one in work if (not one.done or one.key in finished) and self.defaults.holds(one)}
         wanted = [issue for issue in work if issue.key in finished or issue.key in with_default]
         field_ids = ["status", "assignee", *self.site.fields.sprint, *size_fields(self.reader.estimate)]
-        logs = read_changelogs(self.site, [raws[issue.key] for issue in wanted], field_ids)
-        read = [(issue, logs.by_id[issue.id]) for issue in wanted if issue.id in logs.by_id]
-        events = EventReader(
+        of_done = read_changelogs(self.site, [raws[one.key] for one in wanted if one.done], field_ids)
+        # Asked by field, Cloud may leave out old assignments, and somebody's choice would pass for the default.
+        of_open = read_changelogs(self.site, [raws[one.key] for one in wanted if not one.done])
+        logs, trouble = of_done.by_id | of_open.by_id, of_done.trouble or of_open.trouble
+        read = [(issue, logs[issue.id]) for issue in wanted if issue.id in logs]
+        event_reader = EventReader(
             self.site.fields,
             self.reader.estimate,
             self.reader.meanings,
@@ -48,26 +51,37 @@ class PastReader:
             {sprint.id: sprint.name for sprint in self.sprints},
             self._people(raws, read),
         )
-        return Past(
-            {issue.key: events.events(entries, issue.original_size) for issue, entries in read},
-            {issue.key for issue, log in read if issue.key in with_default and self._unchosen(issue, log, events)},
-            (_no_changelog(len(wanted) - len(read), logs.trouble),) if logs.trouble else (),
-        )
+        events, amended = {}, {}
+        for issue, entries in read:
+            events[issue.key] = event_reader.events(entries, issue.original_size)
+            by_default = issue.key in with_default and self._unchosen(issue, entries, event_reader)
+            current = self._without_leftovers(issue, status_of(raws[issue.key]), events[issue.key])
+            amended[issue.key] = replace(current, assigned_by_default=by_default)
+        notices = (_no_changelog(len(wanted) - len(read), trouble),) if trouble else ()
+        return LoggedPast([amended.get(issue.key, issue) for issue in issues], events, notices)
 
-    def _with_default(self, work: Sequence[Issue], finished: Collection[str]) -> set[str]:
-        if not any(issue.assignee and not issue.done for issue in work):
-            return set()
-        return {issue.key for issue in work if (not issue.done or issue.key in finished) and self.defaults.holds(issue)}
+    def _without_leftovers(self, issue: Issue, status: JiraStatus, events: IssueEvents) -> Issue:
+        """A resolution from before the work was taken up again says nothing of how or when it ended."""
+        if not issue.done or not events.stage or (last := events.stage[-1]).after != "done":
+            return issue
+        if issue.resolved is None:
+            return replace(issue, resolved=last.at)
+        if any(change.at > issue.resolved and change.after in ("todo", "building") for change in events.stage):
+            return replace(issue, resolved=last.at, given_up=self.reader.meanings.is_given_up(status, ""))
+        return issue
 
-    def _unchosen(self, issue: Issue, entries: Sequence[Entry], events: EventReader) -> bool:
-        """A draft that was undone leaves our own assignments, away from the default and back."""
-        assignments = list(events.assignments(entries))
-        if not assignments:
-            return True
-        ours = all(author and author.id == self.site.account.me.id for author, _ in assignments)
-        return ours and assignments[0][1].before == assignments[-1][1].after == issue.assignee
+    def _unchosen(self, issue: Issue, entries: Sequence[LogEntry], events: EventReader) -> bool:
+        """An app is no person, but an entry without an author may be one's."""
+        ours = []
+        for author, change in events.assignments(entries):
+            if author and author.id == self.site.account.me.id:
+                ours.append(change)
+            elif not (author and author.bot):
+                return False
+        # A draft that was undone leaves our own assignments, away from the default and back.
+        return not ours or ours[0].before == ours[-1].after == issue.assignee
 
-    def _people(self, raws: Mapping[str, JiraJson], read: Sequence[tuple[Issue, list[Entry]]]) -> dict[str, Person]:
+    def _people(self, raws: Mapping[str, JiraJson], read: Sequence[tuple[Issue, list[LogEntry]]]) -> dict[str, Person]:
         entries = [entry for _, log in read for entry in log]
         # Of two descriptions of a person the later one stays, so that an event's assignee equals an issue's.
         users = [entry.author for entry in entries]
@@ -75,12 +89,14 @@ class PastReader:
         seen = people.by_logged_id(users)
         if self.site.cloud:
             return seen
-        named = {
-            str(item[side]) for _, item in items_of(entries, "assignee") for side in ("from", "to") if item.get(side)
+        unseen = {
+            str(item[side]): str(item.get(f"{side}String") or "")
+            for _, item in items_of(entries, "assignee")
+            for side in ("from", "to")
+            if item.get(side) and str(item[side]) not in seen
         }
-        if unseen := named - seen.keys():
-            return people.by_user_key(self.site, unseen, read[0][0].key.rpartition("-")[0]) | seen
-        return seen
+        projects = sorted({issue.key.rpartition("-")[0] for issue, _ in read})
+        return people.by_user_key(self.site, unseen, projects) | seen if unseen else seen
 
 
 def _finished_in(work: Sequence[Issue], sprints: Collection[str]) -> set[str]:

@@ -1,7 +1,7 @@
 """Looks up people who hold no issue. Jira matches prefixes, so a hit must be checked: "ann" finds Anna too."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -10,7 +10,7 @@ from connectors.errors import Refused
 from connectors.jira import parse
 from connectors.jira.site import Site
 
-_MOST_LOOK_UPS = 10
+_MOST_LISTED, _MOST_LOOK_UPS = 100, 10
 
 
 def is_called(person: Person, name: str) -> bool:
@@ -39,12 +39,16 @@ def by_logged_id(users: Iterable[Any]) -> dict[str, Person]:
     }
 
 
-def by_user_key(site: Site, keys: Collection[str], project: str) -> dict[str, Person]:
-    """On Data Center. One list has most of them; those who left the project cost a request each."""
-    listed = site.optional_fact("user/assignable/search", "search for people", project=project, maxResults=100)
+def by_user_key(site: Site, names: Mapping[str, str], projects: Sequence[str]) -> dict[str, Person]:
+    """On Data Center, for `names` by user key. Where one list cannot tell of everyone, each other costs a request."""
+    asked = {"project": projects[0], "maxResults": _MOST_LISTED}
+    listed = site.optional_fact("user/assignable/search", "search for people", **asked)
     found = by_logged_id(listed if isinstance(listed, list) else ())
-    rest = sorted(key for key in keys if key not in found)[:_MOST_LOOK_UPS]
-    return found | by_logged_id(site.optional_fact("user", "show a user", key=key) for key in rest)
+    rest = sorted(names.keys() - found.keys())
+    if len(projects) == 1 and 0 < len(found) < _MOST_LISTED:
+        # That is everyone who can be given work, so the others have left.
+        return found | {key: Person(key, names[key] or key, active=False) for key in rest}
+    return found | by_logged_id(site.optional_fact("user", "show a user", key=key) for key in rest[:_MOST_LOOK_UPS])
 
 
 def _searches(site: Site, name: str, projects: Sequence[str]) -> Iterator[tuple[str, dict[str, Any]]]:

@@ -13,7 +13,7 @@ A user's `id` is the `accountId` on Cloud and the `name` on Data Center. Sprint 
 
 Building
     site.me                                       the token's owner, "Scrum Master"
-    site.add_user("Member 1", id=, email=, active=, assignable=, hide_email=)     the id is "member-1"
+    site.add_user("Member 1", id=, email=, active=, assignable=, hide_email=, app=)     the id is "member-1"
     site.add_board("Payments", "PAY" | ["PAY", "OPS"], type="scrum", estimate=POINTS | "timeoriginalestimate" |
                    "issueCount" | None, jql="labels = x", sprints=True)           projects are made as needed
     site.add_sprint(board, "Sprint 1", "future" | "active" | "closed", start=, end=, completed=, goal=, shared_with=)
@@ -53,7 +53,8 @@ How the site behaves
     site.repeat_page_token = True                 Cloud: the second page leads to itself
     site.sprint_strings                           Java-style sprint field; the default on Data Center
     site.embedded_comments = 20                   where the `comment` field is cut
-    site.embedded_changes = 5                     where `expand=changelog` is cut; with 0 it is ignored
+    site.changelogs = "refused" | "absent"        asking for one gets 403; or 404, and `expand=changelog` is ignored
+    site.embedded_changes = 5                     where `expand=changelog` is cut
     site.changelog_page = 10000                   Cloud: the most entries on a page of changelog/bulkfetch
     site.projects["PAY"].required = [field id], .refused = ["labels"]; site.private = True (serverInfo needs sign-in)
 The server

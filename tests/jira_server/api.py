@@ -96,9 +96,14 @@ class Call(Shapes):
         page = {"maxResults": size, "startAt": start, "isLast": start + len(part) >= len(things)}
         return {**page, **({"total": len(things)} if total else {}), "values": [shape(each) for each in part]}
 
+    def need_changelogs(self):
+        if self.site.changelogs != "served":
+            raise JiraError(403 if self.site.changelogs == "refused" else 404, "The history is not available to you.")
+
     def issue(self, issue, names, properties=()):
         shape = super().issue(issue, names, properties)
-        if "changelog" in self.words("expand") and self.site.embedded_changes != 0:
+        if "changelog" in self.words("expand") and self.site.changelogs != "absent":
+            self.need_changelogs()
             searching = re.search("/(search/jql|bulkfetch)$", self.request.path)
             shape["changelog"] = self.changelog(issue, 40 if searching else 100)
         return shape

@@ -6,6 +6,7 @@ from tests.jira_server.model import JiraError
 
 @route("POST", "api/changelog/bulkfetch", only="cloud")
 def bulk_changelogs(call):
+    call.need_changelogs()
     keys, fields, size = call.words("issueIdsOrKeys"), call.words("fieldIds"), call.number("maxResults", 1000)
     if not 0 < len(keys) <= 1000 or len(fields) > 10 or not 0 < size <= 10000:
         raise JiraError(400, "At most 1,000 issues, 10 fields and 10,000 results can be asked for.")
@@ -30,6 +31,7 @@ def bulk_changelogs(call):
 
 @route("GET", "api/issue/{}/changelog", only="cloud", anonymous=True)
 def issue_changelog(call, key):
+    call.need_changelogs()
     entries, start = call.the_issue(key).changelog, call.number("startAt", 0)
     part, size = call.cut(entries, start, 100, 100)
     page = {"startAt": start, "maxResults": size, "total": len(entries), "isLast": start + len(part) >= len(entries)}

@@ -23,6 +23,7 @@ UNLISTED_STATUSES = {
     r"/filter/[^/]+$": {400},  # a hidden filter; only Cloud's description says so
     r"/comment(/[^/]+)?$": {404},  # a missing issue or comment; Data Center lists it for reads only
     r"/user/assignable/": {400},  # no project given; only Cloud's description says so
+    r"/changelog/bulkfetch$": {404},  # a site without it
 }
 # Keys that Cloud sends although the schema forbids them.
 EXTRA_KEYS = {r"/board/[^/]+/configuration$": "location", r"/issue/bulkfetch$": "expand"}

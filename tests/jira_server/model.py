@@ -37,6 +37,7 @@ class User:
     active: bool = True
     assignable: bool = True
     hide_email: bool = False
+    app: bool = False
     time_zone: str = "UTC"
 
 

@@ -28,7 +28,8 @@ class Shapes:
         if not user.hide_email:
             shape["emailAddress"] = user.email
         if self.site.cloud:
-            return {"self": f"{self.api}/user?accountId={id}", "accountId": id, "accountType": "atlassian", **shape}
+            kind = "app" if user.app else "atlassian"
+            return {"self": f"{self.api}/user?accountId={id}", "accountId": id, "accountType": kind, **shape}
         return {"self": f"{self.api}/user?username={id}", "name": id, "key": user.key, **shape}
 
     def named(self, kind, thing, **more):

@@ -49,7 +49,7 @@ class Store:
         self.denied = {(name, None) for name in model.NOT_GRANTED}
         self.page_size = 100 if self.cloud else 1000
         self.short_pages, self.repeat_page_token, self.embedded_comments = None, False, 20
-        self.embedded_changes, self.changelog_page = None, 10000
+        self.changelogs, self.embedded_changes, self.changelog_page = "served", None, 10000
         self.sprint_strings = not self.cloud
         self.hours_per_day, self.days_per_week = 8.0, 5.0
         self._counters = defaultdict(lambda: itertools.count(1))

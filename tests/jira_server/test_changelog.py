@@ -1,6 +1,10 @@
+import json
 from datetime import timedelta
 
+import pytest
+
 from tests.jira_server import POINTS
+from tests.shared import shared_path
 
 
 def logged(issue):
@@ -56,3 +60,47 @@ def test_default_assignees(site, board, client):
     assert [issue.assignee for issue in made] == ["member-2", "member-1"]
     assert client.get(f"{client.api}/project/PAY")["assigneeType"] == "PROJECT_LEAD"
     assert client.get(f"{client.api}/project/PAY/components")[0]["lead"][client.user] == "member-2"
+
+
+def embedded(client, key="PAY-1"):
+    return client.get(f"{client.api}/issue/{key}?expand=changelog").get("changelog")
+
+
+def test_cloud_embeds_the_newest_entries_and_data_center_all(site, client):
+    for points in range(110):
+        site.edit("PAY-1", points=10 + points)
+    log = embedded(client)
+    shown = (log["total"], len(log["histories"]), log["histories"][0]["items"][0]["toString"])
+    assert shown == ((110, 100, "119") if site.cloud else (110, 110, "10"))
+
+
+@pytest.mark.parametrize("flavour", ["cloud"])
+def test_the_bulk_call_picks_fields_and_gives_times_as_numbers(site, client):
+    issue = site.edit("PAY-1", points=1, assignee="member-1")
+    asked = {"issueIdsOrKeys": ["PAY-1", "PAY-2"], "fieldIds": ["assignee"]}
+    [log] = client.send("POST", "api/3/changelog/bulkfetch", asked).json()["issueChangeLogs"]
+    [entry] = log["changeHistories"]
+    assert (log["issueId"], entry["created"]) == (str(issue.id), site.now.timestamp() * 1000)
+    assert [item["fieldId"] for item in entry["items"]] == ["assignee"]
+
+
+def test_a_changelog_that_is_absent_or_refused(site, client):
+    site.changelogs = "absent"
+    assert embedded(client) is None
+    site.changelogs = "refused"
+    assert client.send("GET", f"{client.api}/issue/PAY-1?expand=changelog").status_code == 403
+
+
+def test_entries_have_the_shape_of_recorded_ones(site, client):
+    name = "cloud-changelog-board-issues" if site.cloud else "server-changelog-issue"
+    recording = json.loads(shared_path(f"real/rest/{name}.json").read_text(encoding="utf-8"))
+    real = recording.get("issues", [recording])[0]["changelog"]
+    site.edit("PAY-1", by="member-1", status="Done")
+    ours = embedded(client)
+
+    def shape(log):
+        entry = next(each for each in log["histories"] if any(item["field"] == "resolution" for item in each["items"]))
+        items = {item["field"]: {key: type(value) for key, value in item.items()} for item in entry["items"]}
+        return set(log), {key: type(value) for key, value in entry.items()}, len(entry["created"]), items
+
+    assert shape(ours) == shape(real)

@@ -33,6 +33,15 @@ def test_each_fault_is_found_with_a_fix(jira, site, fault, name, needed_for):
     assert list(found) == [name] and found[name].fix and found[name].needed_for == needed_for
 
 
+@pytest.mark.parametrize(
+    ("changelogs", "said"), [("served", "were read: 12"), ("refused", "12 issues could not be read")]
+)
+def test_the_changelog_is_told_of_and_never_a_failure(jira, site, changelogs, said):
+    site.changelogs = changelogs
+    [finding] = [one for one in jira.diagnose(ReadRequest(events=True)) if one.name == "Changelog"]
+    assert finding.ok and said in finding.detail
+
+
 def test_a_mistyped_link_type(jira):
     assert "Blokcs" in failures(jira, blocks_links=("Blokcs",))["Link type"].detail
 

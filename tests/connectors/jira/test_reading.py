@@ -97,6 +97,27 @@ def test_history_goes_by_date_and_reads_no_more(jira, site, board):
     assert jira.read(ReadRequest(history=0)).history == ()
 
 
+def test_a_function_picks_the_sprints_to_read(jira, site, board):
+    offered = []
+
+    def first_and_last(sprints):
+        offered.extend(sprints)
+        return [sprints[-1], sprints[0]]
+
+    backlog = jira.read(ReadRequest(history=0, past=first_and_last, events=True))
+    assert offered == list(backlog.sprints)
+    assert backlog.history == (str(site.sprints_of(board, "closed")[0].id),)
+    done = {f"PAY-{n}" for n in (9, 10, 11, 18, 19, 20)}
+    assert {one.key for one in backlog.issues if one.done} == set(backlog.events) == done
+
+
+def test_reporter_resolution_and_versions(jira, site):
+    site.edit("PAY-9", reporter="member-3", resolution="Fixed", versions=["1.0", "1.1"])
+    issue = jira.read(ALL).by_key["PAY-9"]
+    assert (issue.reporter.id, issue.resolution, issue.versions) == ("member-3", "Fixed", ("1.0", "1.1"))
+    assert jira.issues(["PAY-9"])["PAY-9"] == issue
+
+
 def test_a_board_whose_sprints_were_all_made_elsewhere(site, board, open_board):
     assert len(open_board(site.add_board("A copy", "PAY")).read(ALL).history) == 3
 

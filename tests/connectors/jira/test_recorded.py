@@ -6,10 +6,12 @@ from datetime import UTC, datetime
 import pytest
 import requests
 
-from connectors.jira import adf, failures, paging, parse
+from connectors.jira import adf, changelogs, failures, paging, parse
 from connectors.jira.comments import comment
-from connectors.jira.fields import Fields
+from connectors.jira.events import EventReader
+from connectors.jira.fields import EstimateField, Fields
 from connectors.jira.issue_reader import IssueReader
+from connectors.jira.statuses import StatusMeanings
 from connectors.protocol import ReadRequest
 from tests.shared import shared_path
 
@@ -93,3 +95,36 @@ def test_errors():
     assert said("server-error-401") == recorded("server-error-401")["message"]
     [(field, reason)] = recorded("server-error-400")["errors"].items()
     assert said("server-error-400") == f"{field}: {reason}"
+
+
+def events(histories, unit="points"):
+    estimate = EstimateField(unit, ("timeoriginalestimate",) if unit == "hours" else ("customfield_10036",))
+    meanings = StatusMeanings({}, ReadRequest())
+    found = EventReader(Fields(recorded("cloud-fields")), estimate, meanings, {}, {}, {})
+    return found.events(changelogs.entries(histories), None)
+
+
+def test_a_changelog_from_the_newest_with_migrations_and_removals():
+    fell_back, removed, _ = (changelogs.embedded(raw) for raw in recorded("cloud-changelog-board-issues")["issues"])
+    finish = next(change for change in events(fell_back).stage if change.after == "done")
+    assert finish.at == datetime(2020, 6, 23, 10, 20, 59, 52000, UTC) and finish == events(fell_back).stage[-1]
+    found = events(removed, "hours")
+    assert [change.after for change in found.sprints] == [("7",), ("9",), (), ("9",), ("17",)]
+    assert [change.after and change.after.id for change in found.assignee] == ["member-4", None, "member-4"]
+    assert [(change.before, change.after) for change in found.size] == [(None, 6)]
+
+
+def test_a_changelog_of_work_carried_over_in_chinese():
+    found = events(recorded("cloud-changelog-carried-over")["values"])
+    assert [len(change.after) for change in found.sprints] == [*range(1, 11), 9]
+    assert [change.after for change in found.stage[:2]] == ["building", "waiting"]
+    assert (found.stage[-1].after, found.stage[-1].at.date().isoformat()) == ("done", "2021-04-07")
+
+
+def test_a_changelog_without_field_ids():
+    raw = recorded("server-changelog-issue")
+    found = events(changelogs.embedded(raw))
+    assert [change.after for change in found.stage] == ["building", "done"]
+    assert ([change.after.id for change in found.assignee], found.size, found.sprints) == (["member-1"], (), ())
+    read = reader("server").issue(raw)
+    assert (read.resolution, read.given_up, read.versions) == ("Fixed", False, ("0.1.0-m1",))
