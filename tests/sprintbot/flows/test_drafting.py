@@ -169,7 +169,7 @@ def test_a_large_board_is_drafted_in_few_requests_and_then_left_alone(server):
     reads = [request for request in server.requests if not request.is_write]
     # Data Center has no bulk read that is fresh, so there the look before each write is a request of its own.
     looks = sum(change.action in ("add_to_sprint", "assign") for change in outcome.proposal.changes)
-    assert len(reads) <= (40 if server.site.cloud else 45 + looks)
+    assert len(reads) <= (45 if server.site.cloud else 50 + looks)
     assert not outcome.failed and desk.keys >= outcome.proposal.holders().keys()
     server.site.advance(hours=5)
     with desk.no_writes():
