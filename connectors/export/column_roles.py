@@ -1,5 +1,6 @@
 """Which column holds what: by the setting `columns`, else by its heading, else by its content."""
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from difflib import get_close_matches
@@ -7,6 +8,7 @@ from difflib import get_close_matches
 from connectors.backlog import Notice
 from connectors.errors import BadInput
 from connectors.export.column_guessing import guess_roles
+from connectors.export.empty_cells import is_nothing
 from connectors.export.headings import (
     ROLES,
     any_role_of,
@@ -48,8 +50,15 @@ class Export:
     def first(self, *roles: str) -> list[str]:
         return self.sheet.first(self.columns(*roles))
 
-    def note(self, code: str, message: str, rows: list[int] | None = None) -> None:
-        self.notices.append(Notice(code, message, tuple(dict.fromkeys(self.keys[row] for row in rows or ()))))
+    def one_spelling(self, role: str) -> list[str | None]:
+        """Where someone has typed "high" among Jira's "High", the commonest spelling stands for both."""
+        texts = self.first(role)
+        usual = {text.casefold(): text for text, _ in reversed(Counter(texts).most_common()) if not is_nothing(text)}
+        return [usual.get(text.casefold()) for text in texts]
+
+    def note(self, code: str, message: str, rows: list[int] | None = None, settled_by: str = "") -> None:
+        keys = tuple(dict.fromkeys(self.keys[row] for row in rows or ()))
+        self.notices.append(Notice(code, message, keys, settled_by))
 
     def require(self, name: str, purpose: str) -> list[Column]:
         """The columns that a user means by this name."""
@@ -72,8 +81,8 @@ def lay_out(sheet: Sheet, mapping: Mapping[str, list[str]]) -> Export:
     _check_is_export(export, guessed)
     if sheet.fault:
         raise BadInput(sheet.fault)
-    if "assignee_id" not in roles:
-        export.roles["assignee_id"] = _account_ids(export)
+    for role in ("assignee", "reporter"):
+        export.roles.setdefault(f"{role}_id", _account_ids(export, role))
     _report(export, guessed)
     return export
 
@@ -96,21 +105,27 @@ def _no_column(sheet: Sheet, name: str, purpose: str) -> BadInput:
     return BadInput(f"{sheet.name} has no column {name!r}, which {purpose} names. {hint} Or export all fields.")
 
 
-def _account_ids(export: Export) -> list[Column]:
-    """In every language, the ids follow the assignees' names, under a heading with "Id" in it."""
+def _account_ids(export: Export, role: str) -> list[Column]:
+    """In every language, the ids follow people's names, under a heading with "Id" in it."""
     columns = export.sheet.columns
-    if not export.columns("assignee"):
+    if not export.columns(role):
         return []
-    names = export.columns("assignee")[0]
+    names = export.columns(role)[0]
     exact = [column for column in columns if fold(column.heading) == f"{fold(names.heading)}id"]
     place = columns.index(names) + 1
     following = columns[place : place + 1]
-    return exact or [ids for ids in following if names_an_id(ids.heading) and not is_heading(ids.heading)]
+    of_others = {f"{fold(column.heading)}id" for column in columns if fold(column.heading)}
+    return exact or [
+        ids
+        for ids in following
+        if names_an_id(ids.heading) and not is_heading(ids.heading) and fold(ids.heading) not in of_others
+    ]
 
 
 def _report(export: Export, guessed: Mapping[str, Column]) -> None:
-    if guessed:
-        taken_as = ", ".join(f"{column.heading[:60]!r} as {role}" for role, column in guessed.items())
+    # Nothing else looks like Jira's ranks, so they leave no doubt under any heading.
+    if doubtful := {role: column for role, column in guessed.items() if role != "rank"}:
+        taken_as = ", ".join(f"{column.heading[:60]!r} as {role}" for role, column in doubtful.items())
         export.note("guessed_columns", f"Going by their content, read {taken_as}. The setting `columns` corrects this.")
     # Where some headings are strange to us, a column that seems absent may only have gone unrecognised.
     unread = _unread(export) if len(export.sheet.columns) < _FEW_COLUMNS else []
@@ -146,10 +161,7 @@ def _check_is_export(export: Export, guessed: Mapping[str, Column]) -> None:
     if "summary" in named and len(named & {"id", "points", "sprint", "assignee", *_TELLING}) > 1:
         return
     headings = [column.heading for column in export.sheet.columns]
-    if headings[0].startswith(("<", "{", "[")):
-        found = "it holds HTML, XML or JSON"
-    else:
-        found = f"it needs an issue key, with a summary or a status, and its headings are {quoted(headings)}"
+    found = f"it needs an issue key, with a summary or a status, and its headings are {quoted(headings)}"
     raise BadInput(
         f"{export.sheet.name} is not a Jira export: {found}. In Jira's search, choose Export, then CSV (all fields). "
         'If it is one, name its columns in the setting `columns`, as in columns = { key = "…", summary = "…" }.'

@@ -12,7 +12,7 @@ from connectors.export.jql import RowsByValue, comparable, matching_rows
 from connectors.vocabulary.folding import fold
 
 _CATEGORIES = {"todo": ("To Do", "new"), "started": ("In Progress", "indeterminate"), "done": ("Done",)}
-_JQL_NAMES = {"fixversion": "Fix versions", "affectedversion": "Affects versions"}
+_JQL_NAMES = {"affectedversion": "Affects versions"}
 
 # Values that an issue answers to, besides the text of its cells.
 _ALSO: dict[str, Callable[[Issue], Iterable[str | None]]] = {
@@ -22,6 +22,8 @@ _ALSO: dict[str, Callable[[Issue], Iterable[str | None]]] = {
     "components": lambda issue: issue.components,
     "sprint": lambda issue: issue.past_sprints,
     "assignee": lambda issue: (issue.assignee.id,) if issue.assignee else (),
+    "reporter": lambda issue: (issue.reporter.id,) if issue.reporter else (),
+    "versions": lambda issue: issue.versions,
     "parent": lambda issue: (issue.parent,),
     "epic_link": lambda issue: (issue.parent if issue.level == "standard" else None,),
     "project": lambda issue: (issue.key.rpartition("-")[0],),
@@ -29,7 +31,7 @@ _ALSO: dict[str, Callable[[Issue], Iterable[str | None]]] = {
     "flagged": lambda issue: ("Impediment",) if issue.flagged else (),
 }
 # An export of all fields leaves these out where no issue has a value.
-_OFTEN_ABSENT = ("labels", "components", "sprint", "flagged", "parent", "epic_link")
+_OFTEN_ABSENT = ("labels", "components", "versions", "sprint", "flagged", "parent", "epic_link")
 
 
 def match_filters(export: Export, issues: Sequence[Issue], filters: Mapping[str, str]) -> list[frozenset[str]]:
@@ -41,7 +43,7 @@ def match_filters(export: Export, issues: Sequence[Issue], filters: Mapping[str,
 
 def _index(export: Export, issues: Sequence[Issue], name: str, field: str) -> RowsByValue:
     role = any_role_of(field)
-    if role in _ALSO and role != "assignee":
+    if role in _ALSO and role not in ("assignee", "reporter"):
         columns = export.columns(role)
     else:
         columns = export.require(_JQL_NAMES.get(fold(field), field), f"the filter {name!r}")

@@ -34,8 +34,8 @@ _HEADINGS = {
         Tilaluokka, Állapotkategória, Durum kategorisi, Категория статуса, Категорія статусу, ステータス カテゴリ
         ステータス カテゴリー, 상태 범주, 状态类别, 狀態類別""",
     "resolution": """Resolution, Lösung, Resolución, Resolução, Risoluzione, Oplossing, Resolutie, Rozwiązanie, Řešení
-        Riešenie, Løsning, Ratkaisu, Lahendus, Megoldás, Rezoluție, Çözüm, Решение, Резолюция, Рішення, 解決状況
-        해결, 해결책, 解决结果, 解决方案, 解決方式""",
+        Riešenie, Løsning, Ratkaisu, Lahendus, Megoldás, Rezoluție, Çözüm, Úrlausn, Решение, Резолюция, Рішення
+        解決状況, 해결, 해결책, 解决结果, 解决方案, 解決方式, Giải pháp, Cách giải quyết, การแก้ปัญหา""",
     "priority": """Priority, Priorität, Priorité, Prioridad, Prioridade, Priorità, Prioriteit, Priorytet, Prioritet
         Prioriteetti, Prioriteet, Forgangur, Prioritás, Prioritate, Öncelik, Приоритет, Пріоритет, 優先度, 우선 순위
         优先级, 優先順序, 優先級, Mức độ ưu tiên""",
@@ -44,8 +44,18 @@ _HEADINGS = {
         Przypisany, Řešitel, Riešiteľ, Pověřená osoba, Tilldelad, Ansvarig, Ansvarlig, Tildelt, Käsittelijä
         Vastuuhenkilö, Täitja, Felelős, Megbízott, Responsabil, Atanan, Atanan kişi, Исполнитель, Виконавець, 担当者
         담당자, 经办人, 受託人, Người được chỉ định""",
-    "reporter": """Reporter, Autor, Rapporteur, Informador, Relator, Osoba zgłaszająca, Автор
-        보고자, 报告人, 報告者""",
+    "reporter": """Reporter, Autor, Berichterstatter, Rapporteur, Informador, Relator, Richiedente, Segnalatore, Melder
+        Rapporteerder, Osoba zgłaszająca, Zgłaszający, Zadavatel, Zadávateľ, Reportér, Rapportör, Rapportør, Indberetter
+        Innmelder, Raportoija, Ilmoittaja, Teavitaja, Tilkynnandi, Bejelentő, Raportor, Raporlayan, Bildiren, Автор
+        報告者, 보고자, 报告人, 回報者, 報告人, Người báo cáo, ผู้รายงาน""",
+    "versions": """Fix versions, Fix version, Lösungsversion, Lösungsversionen, Versions corrigées, Version corrigée
+        Version(s) corrigée(s), Versiones corregidas, Versión corregida, Versión(es) correctora(s), Versões corrigidas
+        Versões de correção, Versão de correção, Versioni di correzione, Versioni corrette, Oplossingsversies
+        Oplosversies, Wersje poprawki, Wersje z poprawką, Naprawione w wersji, Verze s opravou, Opravené verzie
+        Åtgärdsversioner, Rettelsesversioner, Løsningsversjoner, Korjausversiot, Javító verziók, Versiuni de remediere
+        Düzeltme sürümleri, Исправить в версиях, Версии исправления, Версії виправлення, 修正バージョン, 수정 버전
+        修复的版本, 修复版本, 修正版本, 修復版本, Parandusversioonid, Lagfæringarútgáfur, Phiên bản sửa lỗi
+        เวอร์ชันแก้ไข""",
     "parent": """Parent, Parent key, Parent issue, Parent work item, Übergeordnet, Übergeordneter Schlüssel
         Übergeordnetes Element, Clé parent, Clé parente, Clé du parent, Principal, Clave principal, Padre, Pai
         Chave pai, Chave do pai, Principale, Chiave principale, Bovenliggend, Bovenliggend item, Element nadrzędny
@@ -97,10 +107,15 @@ _CUSTOM = {
         Story-Point-Schätzung, Points d'effort, Points de story, Estimation de story points, Puntos de historia
         Puntos de la historia, Estimación de puntos de historia, Pontos de história, Pontos da história
         Estimativa de pontos de história, Punti storia, Stima story point, Storypunten, Punkty historyjki
-        Очки за историю, Очки истории, Оценка в баллах, ストーリー ポイント
-        ストーリー ポイントの見積もり, 스토리 포인트
-        스토리 포인트 추정치, 故事点, 故事点估算, 故事点数, 故事點數""",
-    "rank": "Rank, Rang, Classement, Rango, Clasificación, Classificação, Ranking, Ранг, ランク, 순위, 等级, 排名",
+        Очки за историю, Очки истории, Оценка в баллах, Исторические точки, Баллы истории, Баллы за историю
+        Стори поинты, Бали історії, Бали за історію, Storypunkte, Points d'histoire, Points de récit
+        Estimation des points de story, Punti della storia, Verhaalpunten, Punkty historii, Punkty story, Body příběhu
+        Body príbehu, Storypoäng, Berättelsepoäng, Historiepoint, Historiepoeng, Tarinapisteet, Loopunktid, Sögupunktar
+        Sztoripontok, Történetpontok, Puncte de poveste, Hikaye puanı, Hikaye puanları, Điểm câu chuyện
+        ストーリー ポイント, ストーリー ポイントの見積もり, 스토리 포인트, 스토리 포인트 추정치, 故事点, 故事点估算
+        故事点数, 故事點, 故事點數""",
+    "rank": """Rank, Rang, Classement, Rango, Clasificación, Classificação, Ranking, Rangfolge, Classifica, Rangorde
+        Ranga, Rangordning, Rangering, Sijoitus, Rangsor, Sıralama, Ранг, ランク, 순위, 等级, 等級, 排名""",
     "sprint": "Sprint, Sprints, Sprintti, Спринт, スプリント, 스프린트, 冲刺, 衝刺",
     "flagged": """Flagged, Markiert, Gekennzeichnet, Marqué, Signalé, Marcado, Marcada, Sinalizado, Contrassegnato
         Gemarkeerd, Oflagowane, Flaggad, Отмечено, С флажком, フラグ付き, 플래그 지정됨, 已标记""",
@@ -121,16 +136,16 @@ _PLAIN = {
 }
 
 # Columns that we do not read, and that look like some that we do.
-_OTHERS = word_set("""Reporter, Creator, Watchers, Description, Environment, Comment, Last viewed
-    Start date, Parent summary, Affects versions, Affects version/s, Time spent, Votes
-    Epic status, Fix versions, Fix version/s, Status category changed, Autor, Ersteller, Beschreibung, Rapporteur
-    Créateur, Informador, Creador, Descripción, Relator, Criador, Descrição, Osoba zgłaszająca, Twórca, Opis, Автор
-    Создатель, Описание, 보고자, 작성자, 설명, 报告人, 创建者, 描述, 報告者, 作成者, 説明""")
+_OTHERS = word_set(_HEADINGS["reporter"]) | word_set("""Creator, Watchers, Description, Environment, Comment
+    Last viewed, Start date, Parent summary, Affects versions, Affects version/s, Time spent, Votes, Epic status
+    Status category changed, Project lead, Project type, Project description, Space owner, Space type, Ersteller
+    Beschreibung, Créateur, Creador, Descripción, Criador, Descrição, Twórca, Opis, Создатель, Описание, 작성자, 설명
+    创建者, 描述, 作成者, 説明""")
 
 _EXACT = glossary(_HEADINGS) | glossary(_CUSTOM)
 _WRAPPED = glossary(_CUSTOM)
 _LOOSE = glossary(_PLAIN)
-ROLES = (*_HEADINGS, *_CUSTOM, "assignee_id", "blocked_by", "blocks")
+ROLES = (*_HEADINGS, *_CUSTOM, "assignee_id", "reporter_id", "blocked_by", "blocks")
 
 _CUSTOM_STEMS = word_set("""custom, benutzerdefiniert, personnalis, personaliz, aangepast, niestandard, vlastn
     anpassa, brugerdefin, tilpass, egendefin, mukautettu, kohandatud, egyéni, özel, пользовательск, користувац, カスタム
@@ -197,4 +212,4 @@ def direction_of(prefix: str) -> Literal["inward", "outward"] | None:
 def without_copy_number(heading: str) -> str:
     """Spreadsheets and data tools tell repeated columns apart as Sprint.1, Sprint_1 or Sprint2."""
     base = re.sub(r"[._ ]?\d{1,3}$", "", heading)
-    return base if role_of(base) in ("sprint", "labels", "components") or unwrap(base)[0] else heading
+    return base if role_of(base) in ("sprint", "labels", "components", "versions") or unwrap(base)[0] else heading

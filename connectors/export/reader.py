@@ -6,20 +6,21 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from connectors.backlog import Backlog, Board, Issue, OutsideIssue, Person, Unit
+from connectors.backlog import Backlog, Board, Issue, OutsideIssue, Unit
 from connectors.errors import BadInput
 from connectors.export.blockers import read_blockers
 from connectors.export.column_roles import Export, lay_out
 from connectors.export.date_columns import DateColumns
 from connectors.export.date_formats import ORDERS
-from connectors.export.empty_cells import is_nothing, is_yes
+from connectors.export.empty_cells import is_yes
 from connectors.export.filters import match_filters
 from connectors.export.headings import is_heading
 from connectors.export.hierarchy import read_hierarchy
 from connectors.export.issue_rows import identify
 from connectors.export.keys import KEY, as_key
+from connectors.export.people import read_people
 from connectors.export.priorities import order_priorities
-from connectors.export.progress import read_progress
+from connectors.export.progress import read_resolutions, read_standings
 from connectors.export.sheet import load_sheet
 from connectors.export.sizes import read_sizes
 from connectors.export.sprints import order_sprints, read_sprint_names
@@ -27,7 +28,12 @@ from connectors.files import open_table
 from connectors.protocol import Connector, ReadRequest, Source
 from connectors.vocabulary.folding import fold
 from connectors.vocabulary.phrasing import count, quoted
-from connectors.vocabulary.status_names import is_given_up
+
+_DOCUMENTS = {
+    "HTML": "an HTML page, as Jira's Excel, Word and HTML exports are",
+    "XML": "an XML document, as Jira's XML export is",
+    "JSON": "a JSON document, as the answers of Jira's REST API are",
+}
 
 
 def connect(source: Source) -> Connector:
@@ -98,6 +104,11 @@ class _ExportReader:
         table = open_table(
             self.path, encoding=self.encoding, is_heading=lambda cell: is_heading(cell) or fold(cell) in mapped
         )
+        if table.markup:
+            raise BadInput(
+                f"{self.path} is {_DOCUMENTS[table.markup]}. Only CSV files and .xlsx workbooks can be read. "
+                "In Jira's search, choose Export, then CSV (all fields)."
+            )
         export = lay_out(load_sheet(table, self.path), self.columns)
         if guess := table.guess:
             advice = "If letters look wrong, save it as UTF-8 or give the setting `encoding`."
@@ -108,7 +119,9 @@ class _ExportReader:
 
 def _issues(export: Export, dates: DateColumns, request: ReadRequest) -> tuple[Unit, list[Issue]]:
     """In the order of the rows."""
-    progress = read_progress(export)
+    standings = read_standings(export, request.statuses)
+    progress = [standing.progress for standing in standings]
+    assignees, reporters = read_people(export)
     levels, parents = read_hierarchy(export)
     sizes = read_sizes(export, request.estimate_field)
     due = dates.read("due", needed=[state != "done" for state in progress])
@@ -121,24 +134,23 @@ def _issues(export: Export, dates: DateColumns, request: ReadRequest) -> tuple[U
         "level": levels,
         "progress": progress,
         "status": export.first("status"),
-        "resolution": export.first("resolution"),
-        "given_up": [
-            state == "done" and (is_given_up(status) or is_given_up(resolution))
-            for state, status, resolution in zip(
-                progress, export.first("status"), export.first("resolution"), strict=True
-            )
-        ],
+        "resolution": read_resolutions(export),
+        "given_up": [standing.given_up for standing in standings],
         "size": sizes.current,
         "original_size": sizes.original,
-        "priority": _one_spelling(export.first("priority")),
-        "assignee": _assignees(export),
-        "reporter": [Person(name, name) if name else None for name in _one_spelling(export.first("reporter"))],
+        "priority": export.one_spelling("priority"),
+        "assignee": assignees,
+        "reporter": reporters,
         "parent": parents,
         "labels": _lists(export, "labels", r"[\s,;]+"),
         "components": _lists(export, "components", r";|, "),
+        "versions": _lists(export, "versions", r";|, "),
         "due": [moment.date() if moment else None for moment in due],
         "created": dates.read("created"),
-        "resolved": dates.read("resolved"),
+        # Workflows often leave the date on an issue that was reopened.
+        "resolved": [
+            moment if state == "done" else None for state, moment in zip(progress, dates.read("resolved"), strict=True)
+        ],
         "flagged": list(map(is_yes, export.first("flagged"))),
         "blocked_by": read_blockers(export, request),
         "past_sprints": read_sprint_names(export),
@@ -149,26 +161,6 @@ def _issues(export: Export, dates: DateColumns, request: ReadRequest) -> tuple[U
     }
     rows = zip(*by_field.values(), strict=True)
     return sizes.unit, [Issue(**dict(zip(by_field, row, strict=True))) for row in rows]
-
-
-def _one_spelling(texts: list[str]) -> list[str | None]:
-    """Where someone has typed "high" among Jira's "High", the commonest spelling stands for both."""
-    usual = {text.casefold(): text for text, _ in reversed(Counter(texts).most_common()) if not is_nothing(text)}
-    return [usual.get(text.casefold()) for text in texts]
-
-
-def _assignees(export: Export) -> list[Person | None]:
-    names, ids = _one_spelling(export.first("assignee")), _one_spelling(export.first("assignee_id"))
-    id_of = {name: id for name, id in zip(names, ids, strict=True) if name and id}
-    people: dict[str, Person] = {}
-    assignees: list[Person | None] = []
-    for name, id in zip(names, ids, strict=True):
-        id = id or id_of.get(name or "") or name
-        if id and id not in people:
-            email = next((text for text in (id, name) if text and "@" in text), None)
-            people[id] = Person(id, name or id, email)
-        assignees.append(people[id] if id else None)
-    return assignees
 
 
 def _lists(export: Export, role: str, separator: str) -> list[tuple[str, ...]]:

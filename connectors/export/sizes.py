@@ -9,7 +9,7 @@ from connectors.errors import BadInput
 from connectors.export.column_guessing import mostly
 from connectors.export.column_roles import Export
 from connectors.export.empty_cells import is_nothing
-from connectors.export.headings import is_sum, unwrap
+from connectors.export.headings import is_custom, is_sum, unwrap
 from connectors.export.sheet import Column
 from connectors.files import decimal_mark, parse_duration, parse_number
 from connectors.vocabulary.folding import fold, has_stem, word_set
@@ -21,7 +21,11 @@ _THREE_DECIMALS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _SMALL = re.compile(r"\d{1,3}([.,]\d\d?)?")
 _EXCEL_DAYS = range(40_000, 60_000)
 """Where the decimal mark is a comma, Excel takes 1.5 for the first of May, and may save that day's number."""
-_POINT_STEMS = word_set("point, punt, pont, punkt")
+_POINT_STEMS = word_set("""point, punt, pont, punkt, punct, poäng, poeng, piste, puan, body, bodů, точк, очк, балл, бали
+    поинт, ポイント, 포인트, 点, 點, điểm""")
+_STORY_STEMS = word_set("""stor, récit, verhaal, příběh, príbeh, berättelse, tarina, történet, poveste, hikay, öykü
+    истори, стори, істор, ストーリ, 스토리, 故事, câu chuyện""")
+_POINT_SCALE = {0, 0.5, 1, 2, 3, 5, 8, 13, 20, 21, 34, 40, 100}
 _ESTIMATE_STEMS = _POINT_STEMS | word_set("estim, schätz, effort, aufwand, esfuerzo, size, оценк, 見積, 估")
 _TIME_FIELDS = word_set("timeoriginalestimate, timeestimate, timetracking")
 
@@ -41,7 +45,15 @@ def read_sizes(export: Export, estimate_field: str | None) -> ExportSizes:
     if any(points):
         return ExportSizes("points", points, points)
     sizes = _time(export)
-    _point_out_others(export, _ESTIMATE_STEMS if sizes.unit == "issues" else _POINT_STEMS)
+    others = _other_numbers(export)
+    if sizes.unit == "issues" and (column := _translated_points(export, others)):
+        points = _read(export, [column], _points)
+        advice = "The setting `estimate_field` corrects this."
+        export.note("guessed_columns", f"Going by its words, read {column.heading[:60]!r} as points. {advice}")
+        return ExportSizes("points", points, points)
+    stems = _ESTIMATE_STEMS if sizes.unit == "issues" else _POINT_STEMS
+    if names := [unwrap(column.heading)[1] for column in others if _may_be_estimates(column, stems)]:
+        export.note("other_estimates", f"If {quoted(names)} holds estimates, name it in the setting `estimate_field`.")
     return sizes
 
 
@@ -162,16 +174,36 @@ def _is_duration(text: str) -> bool:
     return True
 
 
-def _point_out_others(export: Export, stems: frozenset[str]) -> None:
+def _other_numbers(export: Export) -> list[Column]:
+    """The columns without a role that hold amounts."""
     known = export.columns_with_a_role()
-    others = [
-        unwrap(column.heading)[1]
+    return [
+        column
         for column in export.sheet.columns
         if column not in known
         and not is_sum(column.heading)
-        and (has_stem(column.heading, stems) or fold(unwrap(column.heading)[1]) == "sp")
         and mostly(column, lambda text: re.fullmatch(r"[\d.,]+", text) or _is_duration(text))
         and any(text.strip("0.,") for text in column.values)
     ]
-    if others:
-        export.note("other_estimates", f"If {quoted(others)} holds estimates, name it in the setting `estimate_field`.")
+
+
+def _translated_points(export: Export, others: list[Column]) -> Column | None:
+    """Sites put "Story Points" into their language word for word, and each in its own way."""
+    if export.roles.get("points") == []:  # The setting `columns` says that there are none.
+        return None
+    named = [
+        column
+        for column in others
+        if has_stem(unwrap(column.heading)[1], _STORY_STEMS)
+        and has_stem(unwrap(column.heading)[1], _POINT_STEMS)
+        and mostly(column, _SMALL.fullmatch)
+    ]
+    return named[0] if len(named) == 1 else None
+
+
+def _may_be_estimates(column: Column, stems: frozenset[str]) -> bool:
+    if has_stem(column.heading, stems) or fold(unwrap(column.heading)[1]) == "sp":
+        return True
+    # Under any heading, 3, 5 and 8 without 4, 6 or 7 are the cards of planning poker.
+    numbers = {float(text.replace(",", ".")) for text in set(column.values) if _SMALL.fullmatch(text)}
+    return is_custom(column.heading) and {3, 5, 8} <= numbers <= _POINT_SCALE

@@ -12,6 +12,7 @@ from connectors.errors import BadInput
 from connectors.files import limits, workbook
 from connectors.files.delimited import FileRow, split_rows
 from connectors.files.encoding_guess import EncodingGuess
+from connectors.files.markup import Markup, markup_of
 from connectors.files.text import FilePath, OnGuess, decode, read_bytes
 
 IsHeading = Callable[[str], bool]
@@ -31,6 +32,8 @@ class FileTable:
     ends_mid_line: bool = False
     """No line ending follows the last row, as in a file that is cut off."""
     workbook: bool = False
+    markup: Markup | None = None
+    """The file is a document of this kind, whatever its name says, and has no rows."""
 
 
 def read_table(
@@ -42,6 +45,8 @@ def read_table(
     header, without any title above it. Where it knows no cell, they start at the first row of a usual width.
     """
     table = open_table(path, encoding=encoding, is_heading=is_heading)
+    if table.markup:
+        raise BadInput(f"{path} holds {table.markup}, not a table that can be read. Save it as CSV or as .xlsx.")
     if table.guess and on_guess:
         on_guess(table.guess)
     return list(table.rows)
@@ -56,6 +61,8 @@ def open_table(path: FilePath, *, encoding: str | None = None, is_heading: IsHea
         sheets += [_unpacked(sheet, name) for sheet in sheets if _is_packed(sheet)]
         return FileTable(_best(sheets, is_heading, name), workbook=True)
     decoded = decode(data, name, encoding)
+    if markup := markup_of(decoded.text):
+        return FileTable(iter(()), markup=markup)
     text, separators = decoded.text, _SEPARATORS
     if (declared := _DECLARED.match(text)) and declared[1] not in '" ':
         text, separators = text[declared.end() :], declared[1]

@@ -20,21 +20,22 @@ def test_neither_a_title_nor_an_issue_with_the_words_of_headings_is_a_header():
 
 
 def test_a_status_that_only_sounds_started_is_pointed_out():
-    backlog = read(with_cells("Status", "Next release", "Deployed to production", "In Review", "In Progress"))
+    backlog = read(with_cells("Status", "Release 2", "Analysis in progress", "In Review", "In Progress"))
     assert set(values(backlog, "progress")) == {"started"}
     assert notices(backlog)["guessed_status"].keys == ("A-1", "A-2")
     assert "guessed_status" not in notices(read(with_cells("Status,Status Category", "Verified,Done")))
 
 
 def test_an_unknown_word_for_unresolved_does_not_finish_everything_in_silence():
-    backlog = read(with_cells("Status,Resolution", "Waiting,Not yet", "Done,Done"))
+    backlog = read(with_cells("Status,Resolution", "Purple,Not yet", "Waiting,Not yet", "Done,Done"))
     assert notices(backlog)["done_by_resolution"].keys == ("A-1",)
+    assert values(backlog, "progress") == ["done", "todo", "done"]
     assert "done_by_resolution" not in notices(read(with_cells("Status,Resolution", "Live,Done", "Open,")))
 
 
 @pytest.mark.parametrize("no", ["No", "N", "FALSE", "ONWAAR", "FAŁSZ", "Nee", "いいえ"])
 def test_no_is_neither_a_flag_nor_a_resolution(no):
-    backlog = read(with_cells("Status,Flagged,Resolved", f"Open,{no},{no}", "Open,Yes,Yes"))
+    backlog = read(with_cells("Status,Flagged,Resolved", f"Purple,{no},{no}", "Purple,Yes,Yes"))
     assert (values(backlog, "flagged"), values(backlog, "progress")) == ([False, True], ["todo", "done"])
 
 

@@ -56,14 +56,6 @@ def test_a_data_center_export_of_current_fields():
     assert set(notices(backlog)) == {"guessed_levels", "no_rank"}
 
 
-def test_the_category_outranks_the_resolution_which_outranks_the_status():
-    rows = ["Deploy,Done,In Progress", "Open,Fixed,", "Closed,,", "Code Review,Unresolved,", "Parked,,"]
-    backlog = read(with_cells("Status,Resolution,Status Category", *rows))
-    assert values(backlog, "progress") == ["started", "done", "done", "started", "todo"]
-    told = {code: notice.keys for code, notice in notices(backlog).items() if notice.keys}
-    assert told == {"resolved_not_done": ("A-1",), "done_by_resolution": ("A-2",), "unknown_status": ("A-5",)}
-
-
 @pytest.mark.parametrize(
     ("headings", "rows", "unit", "sizes", "notice"),
     [
@@ -175,3 +167,59 @@ def test_two_people_with_one_name_stay_two():
 
 def test_ranks_that_are_numbers_sort_as_numbers_and_unranked_issues_go_last():
     assert values(read(with_cells("Rank", "", "10", "9")), "key") == ["A-3", "A-2", "A-1"]
+
+
+@pytest.mark.parametrize(
+    ("headings", "rows", "ids"),
+    [
+        ("Assignee,Assignee Id,Reporter", ["Member 1,a,Member 2", "Member 2,b,MEMBER 1"], ["b", "a"]),
+        ("Assignee,Reporter,Reporter Id", ["Member 1,Member 1,a", ",Member 2,b"], ["Member 1", "b"]),
+        ("Assignee,Assignee Id,Reporter,Reporter Id", ["Member 1,a,Member 1,b", ",,Renamed,a"], ["b", "a"]),
+        ("Assignee,Assignee Id,Reporter", ["Member 1,a,Member 1", "Member 1,b,"], ["Member 1", None]),
+        ("Reporter,Assignee Id,Assignee", ["Member 2,a,Member 1"], ["Member 2"]),
+        ("Responsable,ID de la personne assignée,Rapporteur,ID du rapporteur", ["Member 1,a,Member 2,b"], ["b"]),
+    ],
+)
+def test_a_reporter_has_their_id_as_an_assignee_where_the_file_tells(headings, rows, ids):
+    reporters = values(read(with_cells(headings, *rows)), "reporter")
+    assert [reporter and reporter.id for reporter in reporters] == ids
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [
+        "Reporter,Resolution,Fix Version/s",
+        "Reporter,Resolution,Fix versions",
+        "Autor,Lösung,Lösungsversion(en)",
+        "Rapporteur,Résolution,Versions corrigées",
+        "Informador,Resolución,Versiones corregidas",
+        "Автор,Решение,Исправить в версиях",
+        "報告者,解決状況,修正バージョン",
+        "报告人,解决结果,修复的版本",
+    ],
+)
+def test_reporter_resolution_and_versions_in_other_languages(headings):
+    [issue] = read(with_cells(headings, 'Member 1,Duplicate,"2.0, 1.10"')).issues
+    assert (issue.reporter.name, issue.resolution, issue.versions) == ("Member 1", "Duplicate", ("1.10", "2.0"))
+
+
+def test_versions_are_the_fixed_ones_and_can_be_filtered():
+    export = with_cells("Affects versions,Fix versions,Fix versions", '0.9,1.0,"Spring, late"', "1.0,,")
+    backlog = read(export, filters={"soon": 'fixVersion = "1.0"'})
+    assert values(backlog, "versions") == [("1.0", "Spring, late"), ()]
+    assert values(backlog, "filters") == [{"soon"}, set()]
+
+
+@pytest.mark.parametrize("name", ["Точки истории", "Pontos por história", "Punti per storia"])
+def test_story_points_put_word_for_word_are_read_with_a_warning(name):
+    export = with_cells(f"Custom field ({name})", "3", "5.0")
+    backlog = read(export)
+    assert (backlog.unit, values(backlog, "size")) == ("points", [3, 5])
+    assert name in notices(backlog)["guessed_columns"].message
+    assert read(export, {"columns": {"points": ""}}).unit == "issues"
+
+
+def test_the_cards_of_planning_poker_are_pointed_out_under_any_heading():
+    backlog = read(with_cells("Custom field (Weight),Custom field (Floor)", "3,3", "5,4", "8,5", "8,8"))
+    assert backlog.unit == "issues"
+    assert notices(backlog)["other_estimates"].message.startswith("If 'Weight' holds")

@@ -28,3 +28,7 @@ def test_a_real_export_matches_its_counts(path):
     assert {name: found[name] for name in expected} == expected
     assert not {"guessed_columns", "unread_dates", "skipped_rows"} & {notice.code for notice in backlog.notices}
     assert all(issue.created for issue in backlog.issues)
+    assert {notice.code for notice in backlog.notices if notice.settled_by} <= {"resolved_not_done"}
+    ids = {person.name: person.id for person in backlog.people}
+    if ids:
+        assert all(issue.reporter.id == ids.get(issue.reporter.name, issue.reporter.id) for issue in backlog.issues)
