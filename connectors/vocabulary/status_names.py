@@ -54,6 +54,11 @@ def stage_of(name: str, progress: Progress) -> Stage:
     return "building" if meaning_of(name).phase in ("building", None) else "waiting"
 
 
+def is_open_again(name: str) -> bool:
+    """Whether the status of an issue that has a resolution shows that this is left over from before."""
+    return meaning_of(name).phase in ("todo", "building")
+
+
 def progress_despite(category: Progress, name: str) -> Progress | None:
     """What a status's name plainly says, where its category says otherwise."""
     return progress_named(name) if meaning_of(name).sure and sounds_unlike(category, name) else None

@@ -1,6 +1,7 @@
 """The work that a team is doing now."""
 
 from connectors.backlog import Backlog, Issue
+from connectors.vocabulary.status_names import is_open_again
 from sprintbot.board.rhythm import Rhythm
 
 
@@ -16,3 +17,9 @@ def anyones_stories_under_way(backlog: Backlog) -> list[Issue]:
         return [story for story in stories if story.progress == "started"]
     active = {sprint.id for sprint in backlog.sprints if sprint.state == "active"}
     return [story for story in stories if story.sprint in active]
+
+
+def needs_work(issue: Issue) -> bool:
+    """A started issue that has a resolution only waits for a release, unless it was reopened."""
+    awaits_release = issue.progress == "started" and issue.resolution and not is_open_again(issue.status)
+    return not issue.done and not awaits_release

@@ -10,7 +10,7 @@ from sprintbot.board.calendar import team_calendar
 from sprintbot.board.rhythm import Rhythm
 from sprintbot.board.sizes import Sizes
 from sprintbot.board.timeline import slots_between
-from sprintbot.board.under_way import stories_under_way
+from sprintbot.board.under_way import needs_work, stories_under_way
 from sprintbot.history.as_it_was import Hindsight
 from sprintbot.history.unplanned import unplanned_stories
 from sprintbot.settings.model import BoardSettings
@@ -185,5 +185,5 @@ def _running_in_export(backlog: Backlog, sprints: Sequence[PastSprint]) -> PastS
     if not backlog.snapshot or len(productive) < 2:
         return None
     latest = productive[-1]
-    unfinished = (one for one in backlog.issues if one.level == "standard" and not one.done and not one.resolved)
+    unfinished = (one for one in backlog.issues if one.level == "standard" and needs_work(one))
     return latest if any(latest.sprint.id in story.past_sprints for story in unfinished) else None

@@ -9,7 +9,7 @@ from connectors.backlog import Issue, Sprint
 from sprintbot.base.units import GRAINS_PER_UNIT, apportion
 from sprintbot.board.rhythm import DAY, Rhythm
 from sprintbot.board.timeline import slots_between
-from sprintbot.board.under_way import stories_under_way
+from sprintbot.board.under_way import needs_work, stories_under_way
 from sprintbot.model.decisions import Decisions
 from sprintbot.model.last_draft import LastDraft
 from sprintbot.model.proposal import PlannedSprint
@@ -85,9 +85,7 @@ class CarryOverForecast:
     def carried(self, rhythm: Rhythm, rolled: Sequence[Issue], today: date, start: date) -> list[Carried]:
         if not self._settings.carry_over:
             return []
-        # What has a resolution only waits for a release, whatever column it is in.
-        under_way = [story for story in stories_under_way(rhythm) if not story.done and not story.resolved]
-        under_way = [story for story in under_way if not story.off_board]
+        under_way = [story for story in stories_under_way(rhythm) if needs_work(story) and not story.off_board]
         under_way.sort(key=lambda story: story.progress == "todo")
         left = [work for story in under_way for work in self._left_of(story)]
         in_export = rhythm.backlog.snapshot

@@ -103,3 +103,10 @@ def test_the_project_lead_does_not_head_the_plan():
     assert backlog_of(name)["board"]["name"] == name
     assert "guessed_columns" not in warnings(plan_of(name))
     assert "Member 9" not in run("propose", "--csv", CASES / f"{name}.csv").stdout
+
+
+def test_resolved_work_that_waits_for_a_release_is_no_carry_over_and_reopened_work_is():
+    statuses = ("Deploy,Done,In Progress", "In Progress,Done,In Progress", "To Do,,To Do")
+    rows = "".join(f"SHOP-{number},Sample,Member 1,{cells}\n" for number, cells in enumerate(statuses, 1))
+    Path("Jira.csv").write_text(f"Issue key,Summary,Assignee,Status,Resolution,Status Category\n{rows}")
+    assert keys(run_json("propose", "--csv", "Jira.csv")["carry_over"]) == shop(2)
