@@ -4,11 +4,11 @@ from typing import Literal
 
 from connectors.vocabulary.folding import glossary
 
-Phase = Literal["todo", "building", "checking", "releasing", "held", "approved", "solved", "closed", "given_up"]
+StatusPhase = Literal["todo", "building", "checking", "releasing", "held", "approved", "solved", "closed", "given_up"]
 """What a name says of the work. "held" is not finished, and hides how far it is. "approved" may come before the
 building or after it. "solved" is done, though a workflow may go on from there."""
 
-_SURE: dict[Phase, str] = {
+_SURE: dict[StatusPhase, str] = {
     "todo": """To do, New, Open, Backlog, Selected for development, Ready for development, Ready for dev, Undone
         Ready for sprint, Ready to start, Not started, Unstarted, Planned, Draft, Idea, Triage, Needs triage, Refinement
         In refinement, Refined, Groomed, Zu erledigen, Aufgaben, Offen, Neu, À faire, Ouvert, Ouverte, Nouveau, Nouvelle
@@ -46,7 +46,7 @@ _SURE: dict[Phase, str] = {
         Annulé, Cancelado, Cancelada, Отменено""",
 }
 # Teams also use these in another sense. Many languages have one word for "done" and "ready".
-_USUAL: dict[Phase, str] = {
+_USUAL: dict[StatusPhase, str] = {
     "todo": """Ready, Reopened, Erneut geöffnet, Rouvert, Reabierta, Reaberto, Переоткрыт, Pendiente, Pendente, Bereit
         Prêt, In sprint, Submitted, Requested, Unconfirmed, Unresolved, Under consideration, Gathering interest
         В очереди""",

@@ -6,12 +6,12 @@ from typing import NamedTuple
 from connectors.vocabulary import status_words as words
 from connectors.vocabulary.folding import fold
 from connectors.vocabulary.given_up_words import CANCELLED, NEEDLESS, REJECTED
-from connectors.vocabulary.standard_statuses import SURE_NAMES, USUAL_NAMES, Phase
-from connectors.vocabulary.terms import words_of
+from connectors.vocabulary.standard_statuses import SURE_NAMES, USUAL_NAMES, StatusPhase
+from connectors.vocabulary.word_search import words_of
 
 
 class StatusMeaning(NamedTuple):
-    phase: Phase | None
+    phase: StatusPhase | None
     """None where the name says nothing that we understand."""
     sure: bool = False
     """No team is likely to mean anything else by it."""
@@ -124,7 +124,7 @@ def _is_checked(name: str) -> bool:
 
 
 def _opens_as_over(name: str) -> bool:
-    return any(terms.opens(name) for terms in (words.CLOSED, words.DONE, words.SOLVED, words.SHIPPED))
+    return any(kind.opens(name) for kind in (words.CLOSED, words.DONE, words.SOLVED, words.SHIPPED))
 
 
 def _is_over(name: str) -> bool:

@@ -6,11 +6,11 @@ from functools import lru_cache
 
 from connectors.backlog import Progress, Stage
 from connectors.vocabulary.given_up_words import LEFT_UNDONE, REJECTED
-from connectors.vocabulary.standard_statuses import Phase
+from connectors.vocabulary.standard_statuses import StatusPhase
 from connectors.vocabulary.status_meaning import is_cancelled, meaning_of, standard_meaning
 from connectors.vocabulary.status_words import RELEASING
 
-_PROGRESS: dict[Phase | None, Progress] = {
+_PROGRESS: dict[StatusPhase | None, Progress] = {
     "todo": "todo",
     "building": "started",
     "checking": "started",
@@ -20,7 +20,7 @@ _PROGRESS: dict[Phase | None, Progress] = {
     "given_up": "done",
 }
 # Teams put "Resolved" in the category In Progress, and "Ready for release" in Done, and mean it.
-_CONTRADICTS: dict[Progress, tuple[Phase, ...]] = {
+_CONTRADICTS: dict[Progress, tuple[StatusPhase, ...]] = {
     "todo": ("building", "checking", "releasing", "solved", "closed", "given_up"),
     "started": ("todo", "closed", "given_up"),
     "done": ("todo", "building"),
