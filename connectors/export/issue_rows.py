@@ -45,11 +45,13 @@ def _keys(export: Export) -> dict[int, str]:
     for row, line in enumerate(sheet.lines):
         key = keys[row]
         described = fold(summaries[row]) and (fold(states[row]) or summary_suffices)
+        # A row of totals may add up the ids too.
+        numbered = ids[row].isdigit() and (states[row] or not mostly_keys)
         if KEY.fullmatch(key):
             found[row] = key
         elif mostly_keys and key and line in sheet.ragged and states[row]:
             raise BadInput(shifted(sheet.name, line))
-        elif ids[row].isdigit() or described:
+        elif numbered or described:
             found[row] = key or ids[row] or f"LINE-{line}"
     return found
 

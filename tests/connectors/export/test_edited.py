@@ -78,3 +78,11 @@ def test_dutch_and_italian_priorities(names):
 @pytest.mark.parametrize("summary", ["Vérifier la requête déjà créée", "Größe ändern für März", "Añadir opción rápida"])
 def test_the_code_pages_of_excel_for_mac_and_dos(encoding, summary):
     assert values(read(f"Issue key,Summary\rA-1,{summary}\r".encode(encoding)), "summary") == [summary]
+
+
+@pytest.mark.parametrize("total", ["Total,,20003,,8", ",Total,20003,,8"])
+def test_a_total_that_adds_up_the_ids_is_no_issue(total):
+    rows = f"One,A-1,10001,Open,3\nTwo,A-2,10002,Open,5\n{total}\n"
+    backlog = read(f"Summary,Issue key,Issue id,Status,Story Points\n{rows}")
+    assert values(backlog, "key") == ["A-1", "A-2"]
+    assert "line 4" in notices(backlog)["skipped_rows"].message
