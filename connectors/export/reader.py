@@ -80,10 +80,10 @@ class _ExportReader:
         unit, issues = _issues(export, dates, request)
         sprints = order_sprints(issues)
         age = {sprint.id: place for place, sprint in enumerate(sprints)}
-        issues = [
-            replace(issue, filters=names, past_sprints=tuple(sorted(issue.past_sprints, key=age.__getitem__)))
-            for issue, names in zip(issues, match_filters(export, issues, request.filters), strict=True)
-        ]
+        for row, names in enumerate(match_filters(export, issues, request.filters)):
+            past = tuple(sorted(issues[row].past_sprints, key=age.__getitem__))
+            if names or past != issues[row].past_sprints:  # Copying every issue would take a tenth of the reading.
+                issues[row] = replace(issues[row], filters=names, past_sprints=past)
         ranked = tuple(issues[row] for row in _rank_order(export))
         priorities = _priorities(export, issues)
         outside = {key for issue in issues for key in issue.blocked_by} - set(export.keys)
