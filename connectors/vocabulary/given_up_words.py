@@ -1,8 +1,8 @@
 """The words of statuses and resolutions for work that was not delivered, in the languages that Jira ships."""
 
-from connectors.vocabulary.word_search import Words
+from connectors.vocabulary.word_search import WordList
 
-CANCELLED = Words("""cancel/ed/led, won't, will not, wontfix, wontdo, not doing, duplicat/e/es/ed, dupe, declined
+CANCELLED = WordList("""cancel/ed/led, won't, will not, wontfix, wontdo, not doing, duplicat/e/es/ed, dupe, declined
     obsolete/d, abandon/ed, aborted, discarded, dropped, withdrawn, scrapped, trash/ed, junk, spam, void/ed, descoped
     out of scope, invalid, not valid, not a bug, notabug, not an issue, not a problem, not a defect, not our bug
     non issue, no bug, as designed, by design, as intended, works as expected, working as expected, works for me
@@ -38,20 +38,20 @@ CANCELLED = Words("""cancel/ed/led, won't, will not, wontfix, wontdo, not doing,
     không làm, không sửa, ยกเลิก, ซ้ำ, จะไม่""")
 """Each ends an issue, whatever the category of its status."""
 
-NEEDLESS = Words("""no longer, not needed, not required, not necessary, unnecessary, not applicable, nicht benötigt
+NEEDLESS = WordList("""no longer, not needed, not required, not necessary, unnecessary, not applicable, nicht benötigt
     nicht erforderlich, nicht notwendig, nicht mehr, inutile, plus nécessaire, non nécessaire, no necesari*, ya no
     innecesari*, desnecessári*, não necessári*, non necessari*, niet nodig, niet meer, niepotrzebn*, не требуется
     не нужн*, не потрібн*""")
 """Each ends an issue, unless it is said of one step: "QA not required"."""
 
-REJECTED = Words("""reject/ed, refused, denied, removed, deleted, expired, abgelehnt, zurückgewiesen, rejeté/e/s/es
+REJECTED = WordList("""reject/ed, refused, denied, removed, deleted, expired, abgelehnt, zurückgewiesen, rejeté/e/s/es
     refusé/e/s/es, rechazad*, denegad*, eliminad*, rejeitad*, recusad*, rifiutat*, respint*, afgewezen, geweigerd
     odrzucon*, zamítnut*, odmítnut*, zamietnut*, odmietnut*, avvisad, avslagen, afvist, avvist, avslått, hylätty
     tagasi lükatud, hafnað, elutasít*, respins/a, reddedildi, отклонен/а/о/ы, отказ/ано, відхилен/а/о, 却下, 거부, 거절
     반려, 拒绝, 拒絕, 驳回, từ chối, ปฏิเสธ""")
 """Each ends an issue in most workflows. In some, it sends the work back to its builder."""
 
-LEFT_UNDONE = Words("""incomplete, later, remind, deferred, postponed, shelved, parked, hold, stale, inactive
+LEFT_UNDONE = WordList("""incomplete, later, remind, deferred, postponed, shelved, parked, hold, stale, inactive
     inactivity, timeout, no response, no action, no change, no fix, not planned, not done, not completed, not fixed
     not implemented, not delivered, undone, more info*, insufficient, not enough info*, information provided, workaround
     moved, migrated, unvollständig, später, zurückgestellt, nicht umgesetzt, nicht behoben, incomplet, reporté/e

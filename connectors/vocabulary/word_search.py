@@ -19,7 +19,7 @@ def words_of(name: str) -> list[str]:
     return _WORD.findall(_UNSPACED.sub(r" \g<0> ", _CONTRACTION.sub("", text)))
 
 
-class Words:
+class WordList:
     """A list with commas or line breaks between its entries.
 
     `prüf*` may go on, and `*prüfung` may end a compound. `livré/e/s` stands for livré, livrée and livrés. `^to` counts
