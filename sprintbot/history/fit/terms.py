@@ -17,6 +17,8 @@ Places = NDArray[np.intp]
 _WEIGHTS = {"word": 1, "first word": 1, "component": 2, "label": 1, "epic": 1, "type": 1, "reporter": 1, "project": 1}
 _TOPICAL = ("word", "first word", "component", "label", "epic")
 """The fields that say what an issue is about."""
+_CRAFTS = ("first word", "component", "label")
+"""The fields in which teams mark a craft, as in "[iOS] Log in"."""
 
 # Thai, Lao, Tibetan, Burmese, Khmer, kana, Chinese characters and Hangul, in which a word's end is not marked.
 _UNSPACED = "\u0e00-\u109f\u1780-\u17ff\u3041-\u30ff\u3400-\u9fff\uac00-\ud7a3"
@@ -43,6 +45,10 @@ class TermTable:
     rows: Places
     columns: Places
     values: Floats
+
+    def only(self, terms: NDArray[np.bool_]) -> "TermTable":
+        kept = terms[self.columns]
+        return TermTable(self.issues, self.rows[kept], self.columns[kept], self.values[kept])
 
     def dense(self, columns: Places) -> Floats:
         """Only the given columns, which ascend."""
@@ -82,6 +88,7 @@ class Lexicon:
                     counts.append(0)
                 counts[columns[term]] += 1
         self.size = len(counts)
+        self.marks_craft = np.array([field in _CRAFTS for field, terms in self._columns.items() for _ in terms], bool)
         # The last place, which -1 finds, is for terms that were never seen.
         self._shares = (np.array([*counts, 0]) + 1) / (len(finished) + 1)
 
