@@ -8,16 +8,16 @@ import numpy as np
 from connectors.backlog import Issue
 from sprintbot.history.fit.clues import Clues
 from sprintbot.history.fit.precedents import Precedent, precedents_in
-from sprintbot.history.fit.terms import Floats, Lexicon, TermTable
+from sprintbot.history.fit.terms import Figures, Lexicon, TermTable
 from sprintbot.history.fit.weighing import weigh_clues
 from sprintbot.history.record import History
 
-SURE = 0.65
+SURE = 0.6
 """From this chance on, an assignment counts as sure."""
 
 _MOST_PRECEDENTS = 600
 """The time to learn grows with the cube of this, and more gain nothing."""
-_ALIKE = 0.3
+_ALIKE = 0.35
 """The cosine from which two issues are about the same thing."""
 
 
@@ -32,7 +32,7 @@ class Fit:
             self._clues = Clues(self._precedents, members, self._lexicon)
             self._trust = weigh_clues(*self._clues.on_trial())
 
-    def chances(self, issues: Sequence[Issue]) -> Floats:
+    def chances(self, issues: Sequence[Issue]) -> Figures:
         """Issues by members. Each row adds up to 1, and no chance is 0."""
         if not self._precedents or not issues:
             return np.full((len(issues), len(self.members)), 1 / max(len(self.members), 1))

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from connectors.backlog import Issue
 from sprintbot.history.fit.precedents import Precedent
-from sprintbot.history.fit.terms import Floats, Lexicon, Places
+from sprintbot.history.fit.terms import Figures, Lexicon, Places
 
 _SKILL_HALF_LIFE = 12
 _ACTIVITY_HALF_LIFE = 2
@@ -23,7 +23,8 @@ class Clues:
         self._lexicon = lexicon
         self._places = {member: place for place, member in enumerate(members)}
         self._finished = [one.issue for one in precedents]
-        self._periods = np.array([one.period for one in precedents])
+        # Time passes only while work is finished, so neither a pause nor a mistyped year wipes out the past.
+        _, self._periods = np.unique([one.period for one in precedents], return_inverse=True)
         self._did = np.eye(len(members))[[self._places[one.member] for one in precedents]]
         table = lexicon.table(self._finished)
         self._crafts = table.only(lexicon.marks_craft)
@@ -43,13 +44,13 @@ class Clues:
         self._votes_by_term = self._crafts.per_term(fresh * self._did, lexicon.size)
         self._activity = _faded(age, _ACTIVITY_HALF_LIFE) @ self._did
 
-    def about(self, issues: Sequence[Issue]) -> Floats:
+    def about(self, issues: Sequence[Issue]) -> Figures:
         """By clue, issue and member."""
         table = self._lexicon.table(issues)
         votes = table.only(self._lexicon.marks_craft).times(self._votes_by_term)
         return self._stacked(issues, table.times(self._similar_by_term), votes, self._amounts, self._activity)
 
-    def on_trial(self) -> tuple[Floats, Places]:
+    def on_trial(self) -> tuple[Figures, Places]:
         """The clues about the latest finished issues, from only what came before each, and who then did them."""
         known = _known_before(self._periods)
         trials = np.flatnonzero(known.any(axis=1))[-_MOST_TRIALS:]
@@ -64,8 +65,8 @@ class Clues:
         return self._stacked(issues, similar, votes, amounts, activity), self._did[trials].argmax(axis=1)
 
     def _stacked(
-        self, issues: Sequence[Issue], similar: Floats, votes: Floats, amounts: Floats, activity: Floats
-    ) -> Floats:
+        self, issues: Sequence[Issue], similar: Figures, votes: Figures, amounts: Figures, activity: Figures
+    ) -> Figures:
         shares = (amounts + 1) / (amounts + 1).sum(axis=-1, keepdims=True)
         craft = np.log1p(votes / (_STRAY_VOTES * shares))
         reporters = np.array([self._places.get(one or "", -1) for one in self._lexicon.reporters(issues)])
@@ -74,15 +75,15 @@ class Clues:
         return np.stack(np.broadcast_arrays(similar, craft, np.log(activity + 0.5), reported))
 
 
-def _faded(sprints: Places, half_life: int) -> Floats:
-    faded: Floats = np.exp2(sprints / -half_life)
+def _faded(sprints: Places, half_life: int) -> Figures:
+    faded: Figures = np.exp2(sprints / -half_life)
     return faded
 
 
-def _above_share(values: Floats, amounts: Floats) -> Floats:
+def _above_share(values: Figures, amounts: Figures) -> Figures:
     """Takes off what each member's share of all work explains. The last column of `values` is the whole team's."""
     shares = amounts / np.maximum(amounts.sum(axis=-1, keepdims=True), np.finfo(float).tiny)
-    above: Floats = values[:, :-1] - values[:, -1:] * shares
+    above: Figures = values[:, :-1] - values[:, -1:] * shares
     return above
 
 

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from connectors.backlog import Issue
 
-Floats = NDArray[np.float64]
+Figures = NDArray[np.float64]
 Places = NDArray[np.intp]
 
 _WEIGHTS = {"word": 1, "first word": 1, "component": 2, "label": 1, "epic": 1, "type": 1, "reporter": 1, "project": 1}
@@ -44,32 +44,32 @@ class TermTable:
     issues: int
     rows: Places
     columns: Places
-    values: Floats
+    values: Figures
 
     def only(self, terms: NDArray[np.bool_]) -> "TermTable":
         kept = terms[self.columns]
         return TermTable(self.issues, self.rows[kept], self.columns[kept], self.values[kept])
 
-    def dense(self, columns: Places) -> Floats:
+    def dense(self, columns: Places) -> Figures:
         """Only the given columns, which ascend."""
         wanted = np.isin(self.columns, columns)
         matrix = np.zeros((self.issues, len(columns)))
         matrix[self.rows[wanted], np.searchsorted(columns, self.columns[wanted])] = self.values[wanted]
         return matrix
 
-    def likeness(self) -> Floats:
+    def likeness(self) -> Figures:
         """The cosine of each two rows."""
         shared = self.dense(np.flatnonzero(np.bincount(self.columns) > 1))
         cosines = shared @ shared.T
         np.fill_diagonal(cosines, 1)
         return cosines
 
-    def times(self, by_term: Floats) -> Floats:
+    def times(self, by_term: Figures) -> Figures:
         """From a value for each member and term, one for each issue and member."""
         sums = [np.bincount(self.rows, self.values * one[self.columns], self.issues) for one in by_term]
         return np.array(sums, dtype=np.float64).T
 
-    def per_term(self, by_issue: Floats, terms: int) -> Floats:
+    def per_term(self, by_issue: Figures, terms: int) -> Figures:
         """From a value for each issue and member, one for each member and term."""
         return np.array([np.bincount(self.columns, self.values * one[self.rows], terms) for one in by_issue.T])
 
@@ -107,7 +107,7 @@ class Lexicon:
         return TermTable(len(issues), rows[known], columns[known], values[known] / lengths[rows[known]])
 
     def reporters(self, issues: Sequence[Issue]) -> list[str | None]:
-        reporters = (issue.reporter or self._story(issue).reporter for issue in issues)
+        reporters = [one.reporter or self._story(one).reporter for one in issues]
         return [reporter.id if reporter else None for reporter in reporters]
 
     def _story(self, issue: Issue) -> Issue:
@@ -115,19 +115,25 @@ class Lexicon:
 
     def _terms(self, issues: Sequence[Issue]) -> dict[str, Sequence[Collection[str]]]:
         """By field, the terms of each issue, each once. A sub-task takes from its story what it lacks."""
-        pairs = [(issue, self._story(issue)) for issue in issues]
-        words = [words_of(issue.summary) for issue in issues]
-        first_words = [own[:1] for own in words]
-        for index, (issue, story) in enumerate(pairs):
-            if story is not issue:
-                # "Build" says little without the "[iOS]" that its story begins with.
-                first_words[index] = list(dict.fromkeys(first_words[index] + words_of(story.summary)[:1]))
+        stories = list(map(self._story, issues))
+        words: list[Collection[str]] = []
+        first_words: list[Collection[str]] = []
+        for issue, story in zip(issues, stories, strict=True):
+            own = words_of(issue.summary)
+            if story is issue:
+                words.append(dict.fromkeys(own))
+                first_words.append((own[0],) if own else ())
+            else:
+                # "Build" says little without what its story is about.
+                inherited = words_of(story.summary)
+                words.append(dict.fromkeys(own + inherited))
+                first_words.append(dict.fromkeys(own[:1] + inherited[:1]))
         return {
-            "word": list(map(dict.fromkeys, words)),
+            "word": words,
             "first word": first_words,
-            "component": [issue.components or story.components for issue, story in pairs],
-            "label": [issue.labels or story.labels for issue, story in pairs],
-            "epic": [(story.parent,) if story.parent else () for _, story in pairs],
+            "component": [issue.components or story.components for issue, story in zip(issues, stories, strict=True)],
+            "label": [issue.labels or story.labels for issue, story in zip(issues, stories, strict=True)],
+            "epic": [(story.parent,) if story.parent else () for story in stories],
             "type": [(issue.type,) for issue in issues],
             "reporter": [(reporter,) if reporter else () for reporter in self.reporters(issues)],
             "project": [(issue.key.rpartition("-")[0],) for issue in issues],
