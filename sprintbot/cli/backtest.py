@@ -13,6 +13,7 @@ from sprintbot.cli.console import progress, show, show_json, tell_guess
 
 if TYPE_CHECKING:
     from sprintbot.flows.opening import OpenBoard
+    from sprintbot.forecast.people_backtest import PeopleBacktest
     from sprintbot.history.deliveries import BoardDeliveries
 
 
@@ -29,7 +30,7 @@ def backtest(
     ] = 30,
     as_json: options.JsonOption = False,
 ) -> None:
-    """Replay closed sprints, to see how well the forecast would have done.
+    """Replay closed sprints, to see how well the forecast and the choice of people would have done.
 
     \b
     sprintbot backtest --board 7
@@ -45,10 +46,10 @@ def backtest(
         raise BadInput("Give a sprint history or --csv with an export, not both.")
     with progress() as step:
         if history:
-            histories = _from_files(history, board)
+            histories, people = _from_files(history, board), None
         else:
-            histories = [_from_board(board_from_flags(config, board, csv), sprints, step)]
-        result = replay(histories)
+            histories, people = _from_board(board_from_flags(config, board, csv), sprints, step)
+        result = replay(histories).but(people=people)
     if not result.boards:
         most = max((len(one.sprints) for one in histories), default=0)
         raise BadInput(
@@ -71,9 +72,14 @@ def _from_files(path: Path, board: str | None) -> list["BoardDeliveries"]:
     return named
 
 
-def _from_board(opened: "OpenBoard", sprints: int, step: ShowProgress) -> "BoardDeliveries":
+def _from_board(
+    opened: "OpenBoard", sprints: int, step: ShowProgress
+) -> tuple[list["BoardDeliveries"], "PeopleBacktest"]:
     from sprintbot.board.request import read_request
+    from sprintbot.forecast.people_backtest import backtest_people
     from sprintbot.history.deliveries import board_deliveries
+    from sprintbot.history.record import board_history
 
     backlog = opened.connector.read(read_request(opened.settings.but(history=sprints), step))
-    return board_deliveries(backlog, opened.settings)
+    people = backtest_people(board_history(backlog, opened.settings), sprints)
+    return [board_deliveries(backlog, opened.settings)], people

@@ -8,6 +8,7 @@ from typing import Literal
 from connectors.backlog import Unit
 from sprintbot.base.data import Immutable
 from sprintbot.forecast.pace import ENOUGH, SPRINTS, Shape, daily_pace, spread_of
+from sprintbot.forecast.people_backtest import PeopleBacktest
 from sprintbot.history.deliveries import BoardDeliveries, BoardGroup, Delivery
 
 
@@ -72,6 +73,8 @@ class Backtest(Immutable):
     boards: tuple[BoardReplay, ...]
     too_short: tuple[str, ...]
     """Boards with no sprint to replay."""
+    people: PeopleBacktest | None = None
+    """None for files of sprint history, which do not say who did what."""
 
 
 def backtest(histories: Sequence[BoardDeliveries], methods: dict[str, Method] = METHODS) -> Backtest:

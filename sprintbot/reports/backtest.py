@@ -1,4 +1,4 @@
-"""A backtest in the terminal: the sprints of one board, or a line for each of many, and then the scores."""
+"""A backtest in the terminal: the sprints of one board, or a line for each of many, the scores, and who did what."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -10,11 +10,14 @@ from rich.text import Text
 from sprintbot.base.plain_text import safe
 from sprintbot.base.words import count, listing, number
 from sprintbot.forecast.backtest import FORECAST, Backtest, BoardReplay, Summary
+from sprintbot.forecast.people_backtest import TEAM_SPRINTS, PeopleBacktest
 
 _METHODS = {FORECAST: "Forecast", "last_velocity": "Last velocity", "mean_of_three": "Mean of three"}
 _GROUPS = {"held_out": "Held out", "tuning": "Used to choose the method"}
 _FEW = 30
 """With fewer sprints, a share of 85% is known to no better than 13 points either way."""
+_FEW_ISSUES = 100
+"""With fewer, a share of a half is known to no better than 10 points either way."""
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,9 @@ class BacktestView:
             yield Text(_verdict(summary))
         if self.backtest.too_short:
             yield Text(safe(f"Too few sprints to replay: {listing(self.backtest.too_short)}."))
+        if self.backtest.people:
+            yield Text()
+            yield from _people(self.backtest.people)
 
 
 def _sprints(board: BoardReplay) -> RenderResult:
@@ -80,6 +86,23 @@ def _verdict(summary: Summary) -> str:
         side = "below" if summary.gain >= 0 else "above"
         text += f" The forecast's loss is {_share(abs(summary.gain))} {side} that of the better simple rule."
     return f"{text} So few sprints give only a rough idea." if summary.sprints < _FEW else text
+
+
+def _people(people: PeopleBacktest) -> RenderResult:
+    if not people.issues:
+        yield Text(
+            f"There is too little history to test who is given what. That needs {TEAM_SPRINTS} sprints in which at"
+            " least two people finished work, and a later one in which they finished issues that were planned for it."
+        )
+        return
+    yield Text(f"Who does it: {count(people.issues, 'issue')} in {count(people.sprints, 'sprint')}", "bold")
+    shares = {"The draft": people.draft, "A random member": people.random, "The busiest member": people.busiest}
+    yield _table(("", "Named who did it"), ((name, _share(share)) for name, share in shares.items()))
+    text = "The draft was sure of none of them."
+    if people.sure:
+        text = f"The draft was sure of {_share(people.sure)} of them, and right on {_share(people.right_when_sure)}"
+        text += " of those."
+    yield Text(f"{text} So few issues give only a rough idea." if people.issues < _FEW_ISSUES else text)
 
 
 def _share(share: float | None) -> str:

@@ -3,9 +3,7 @@
 from random import Random
 
 from connectors.backlog import Person
-from sprintbot.board.rhythm import Rhythm
-from sprintbot.board.sizes import Sizes
-from sprintbot.history.record import read_history
+from sprintbot.history.record import board_history
 from sprintbot.settings.model import BoardSettings
 from tests.sprintbot.boards import backlog, finished, issue, sprint
 
@@ -16,7 +14,7 @@ _WORDS = [f"{start}{end}" for start in ("ba", "ko", "mi", "ru", "ze", "lo") for 
 
 
 def history_of(board):
-    return read_history(Rhythm(board, BoardSettings()), Sizes(board))
+    return board_history(board, BoardSettings())
 
 
 def seeded_board(seed, *, crafts=True, people=6, sprints=8, each=2, open_issues=40):
