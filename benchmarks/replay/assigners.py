@@ -41,25 +41,21 @@ def proposed(case: Case) -> Answer:
 
 
 def busiest(case: Case) -> Answer:
-    member = _busiest(case)
+    recent = case.earlier[-TEAM_SPRINTS:]
+    member = _did_most(case, lambda past: any(map(past.delivered_in, recent)))
     return Answer({issue.key: member for issue in case.backlog})
 
 
 def by_epic_or_component(case: Case) -> Answer:
-    """Who did most of its epic, else of its components, else the busiest."""
+    """Who did most of its epic, else of its components, else of all work."""
 
     def member_for(issue: RealIssue) -> str | None:
         return _did_most(case, lambda past: bool(issue.parent) and past.parent == issue.parent) or _did_most(
             case, lambda past: not set(past.components).isdisjoint(issue.components)
         )
 
-    fallback = _busiest(case)
+    fallback = _did_most(case, lambda past: True)
     return Answer({issue.key: member_for(issue) or fallback for issue in case.backlog})
-
-
-def _busiest(case: Case) -> str:
-    recent = case.earlier[-TEAM_SPRINTS:]
-    return _did_most(case, lambda past: any(map(past.delivered_in, recent))) or case.team[0]
 
 
 def _did_most(case: Case, counts: Callable[[RealIssue], bool]) -> str | None:

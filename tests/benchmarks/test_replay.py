@@ -4,6 +4,7 @@ import csv
 
 import pytest
 
+from benchmarks.replay import chances
 from benchmarks.replay.__main__ import main
 from benchmarks.replay.assigners import Answer
 from benchmarks.replay.boards import board_names, read_board
@@ -93,3 +94,10 @@ def test_the_real_boards_give_632_issues_in_48_sprints():
     boards = (eligible_cases(read_board(folder, name)) for name in board_names(folder) if name != "apache-mesos")
     cases = [case for eligible in boards for case in evenly_spaced(eligible)]
     assert (len(cases), sum(len(case.did) for case in cases)) == (48, 632)
+
+
+def test_the_chances_are_scored_by_themselves(folder, capsys):
+    chances.main([str(folder)])
+    _, _, row, *_ = (line.strip("| ").split(" | ") for line in capsys.readouterr().out.splitlines())
+    board, issues, right, sure, _ = row
+    assert (board, issues, sure) == ("sample", "3", "0.0%") and float(right.rstrip("%")) > 50

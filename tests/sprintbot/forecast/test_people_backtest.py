@@ -107,3 +107,15 @@ def test_a_file_of_sprint_totals_says_nothing_of_people():
     rows = "".join(f"A,{number},14,10,{number}\n" for number in range(1, 6))
     Path("history.csv").write_text(f"board,sprint,planned_days,committed_points,completed_points\n{rows}")
     assert run_json("backtest", "history.csv")["people"] is None and "who" not in run("backtest", "history.csv").stdout
+
+
+def test_on_jira(site, server):
+    board = site.add_board("Payments", "PAY")
+    crafts = {"[iOS] Sample": site.add_user("Member 1"), "[Web] Sample": site.add_user("Member 2")}
+    for one in map(sprint, range(16, 10, -1)):
+        closed = site.add_sprint(board, one.name, "closed", start=one.start, end=one.end, completed=one.end)
+        dates = {"created": one.start - timedelta(3), "resolved": one.start + timedelta(3)}
+        for summary, member in crafts.items():
+            site.add_issue(board, summary, points=3, closed_sprints=[closed], status="Done", assignee=member, **dates)
+    people = run_json("backtest", "--board", board.id, env=server.env)["people"]
+    assert (people["issues"], people["draft"], people["busiest"]) == (6, 1, 0.5) and not server.writes
