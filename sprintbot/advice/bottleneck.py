@@ -52,7 +52,8 @@ def _outside_blockers(selection: Selection, left: Sequence[Candidate]) -> Iterat
 
 def _full_members(selection: Selection, left: Sequence[Candidate]) -> Iterator[_Suspect]:
     """Each member who alone can do a piece of an issue and lacks the room, unless that holds of several."""
-    team, free = selection.problem.situation.team, selection.problem.free(selection.schedule)
+    team = selection.problem.situation.team
+    free = [mate.room - load for mate, load in zip(team, selection.problem.loads(selection.schedule), strict=True)]
     if len(team) == 1:
         return
     needing: dict[int, list[Candidate]] = defaultdict(list)
@@ -70,7 +71,9 @@ def _supply(selection: Selection) -> list[_Replaceable]:
     problem = selection.problem
     chosen = (problem.candidates[key] for key in selection.whys)
     supply = [_Replaceable(one.value / one.size, one.size) for one in chosen if one.size and not one.required]
-    supply.append(_Replaceable(0, max(sum(problem.free(selection.schedule)), 0)))
+    supply.append(
+        _Replaceable(0, max(problem.situation.capacity - problem.taken(problem.loads(selection.schedule)), 0))
+    )
     return sorted(supply, reverse=True)
 
 

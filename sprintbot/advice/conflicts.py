@@ -10,6 +10,7 @@ from sprintbot.model.conflicts import (
     AddCapacityForAny,
     AddCapacityForEach,
     AddTeamCapacity,
+    AssignOutsideCraft,
     ClearBlockers,
     Conflict,
     Crowded,
@@ -55,11 +56,11 @@ def _room_lacking(situation: Situation, candidate: Candidate) -> Remedy:
     team = situation.team
     needed = [0] * len(team)
     for piece in candidate.pieces:
-        short = {index: effort - team[index].capacity for index, effort in piece.able.items()}
+        short = {index: effort - team[index].room for index, effort in piece.able.items()}
         nearest = min(short, key=short.__getitem__)
         if piece.holder or (short[nearest] > 0 and piece.least_effort <= situation.capacity):
             needed[nearest] += piece.able[nearest]
-    lacking = ((mate.person.name, need - mate.capacity) for mate, need in zip(team, needed, strict=True))
+    lacking = ((mate.person.name, need - mate.room) for mate, need in zip(team, needed, strict=True))
     if needs := tuple((name, situation.amount(grains)) for name, grains in lacking if grains > 0):
         return AddCapacityForEach(needs)
     effort = sum(piece.least_effort for piece in candidate.pieces)
@@ -67,8 +68,9 @@ def _room_lacking(situation: Situation, candidate: Candidate) -> Remedy:
 
 
 def _reassign_or_split(situation: Situation, candidate: Candidate) -> Remedy:
-    others = tuple(mate.person.name for mate in situation.members if mate.capacity >= candidate.size)
-    return Reassign(others) if others and any(piece.holder for piece in candidate.pieces) else Split()
+    others = tuple(mate.person.name for mate in situation.members if mate.room >= candidate.size)
+    narrowed = any(piece.holder or piece.takers.craft for piece in candidate.pieces)
+    return Reassign(others) if others and narrowed and candidate.size <= situation.capacity else Split()
 
 
 def _crowded(problem: SprintProblem, wanted: list[Candidate], chosen: Collection[str]) -> Conflict:
@@ -78,7 +80,11 @@ def _crowded(problem: SprintProblem, wanted: list[Candidate], chosen: Collection
     with_blockers = problem.with_blockers(keys)
     need = sum(problem.candidates[key].size for key in with_blockers)
     cause = Crowded(situation.amount(need), len(with_blockers) > len(keys), to_size(max(need - situation.capacity, 0)))
-    remedies = (_more_capacity(problem, wanted), _release(problem, wanted, smallest, chosen))
+    remedies = (
+        _outsider(problem, wanted, smallest),
+        _more_capacity(problem, wanted),
+        _release(problem, wanted, smallest, chosen),
+    )
     return Conflict(keys, cause, tuple(remedy for remedy in remedies if remedy))
 
 
@@ -96,6 +102,26 @@ def _smallest_conflict(problem: SprintProblem, wanted: list[Candidate]) -> list[
         found, rest = [*found, rest[last]], rest[:last]
     smaller = (list(some) for size in range(1, len(found)) for some in combinations(wanted, size))
     return next((some for some in islice(smaller, _MOST_TRIALS) if not _fits(problem, some)), found)
+
+
+def _outsider(problem: SprintProblem, wanted: list[Candidate], conflict: list[Candidate]) -> AssignOutsideCraft | None:
+    """The smallest issue of a full craft that would end the conflict in other hands. That is for people to decide."""
+    situation, keys = problem.situation, set(problem.with_blockers(one.key for one in wanted))
+
+    def fits_with(candidate: Candidate, index: int) -> bool:
+        efforts = tuple(candidate.size if at == index else None for at in range(len(situation.team)))
+        given = replace(candidate, pieces=(replace(candidate.pieces[0], efforts=efforts),))
+        return _fits(
+            SprintProblem(replace(situation, candidates={**situation.candidates, given.key: given}), keys), wanted
+        )
+
+    whole = (one for one in conflict if len(one.pieces) == 1 and one.pieces[0].takers.craft)
+    for candidate in sorted(whole, key=lambda one: one.size)[:_MOST_MEMBERS_TRIED]:
+        outsiders = (at for at in range(len(situation.members)) if at not in candidate.pieces[0].able)
+        able = [at for at in islice(outsiders, _MOST_MEMBERS_TRIED) if fits_with(candidate, at)]
+        if able:
+            return AssignOutsideCraft(candidate.key, tuple(situation.team[at].person.name for at in able))
+    return None
 
 
 def _more_capacity(problem: SprintProblem, wanted: Sequence[Candidate]) -> AddCapacityForAny | None:

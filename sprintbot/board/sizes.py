@@ -6,9 +6,12 @@ from dataclasses import dataclass
 from statistics import median
 
 from connectors.backlog import Backlog, Issue, Unit
-from sprintbot.base.units import apportion, coarsest_step, to_grains
+from sprintbot.base.units import STEPS, apportion, coarsest_step, to_grains
+from sprintbot.board.stages import CHECKS, WorkStage, subtask_stage
 
 DEFAULT_SIZE = {"points": 3.0, "hours": 4.0, "issues": 1.0}
+_BUILDING_WEIGHS = 3
+"""Where no sub-task has an estimate, one that builds is taken to be this many times a review or a test."""
 _FEW = 10
 """Fewer estimates than this, on under a quarter of the stories, say little of the board's scale."""
 
@@ -90,15 +93,16 @@ class Sizes:
             else Portion(story, to_grains(fallback))
         )
         sized = any(self.estimate(child, original=original) for child in children)
-        if not sized and all(child.assignee in (None, story.assignee) for child in children):
+        stages = [subtask_stage(child) for child in family]
+        staged = len(family) > 1 and any(subtask_stage(child) in CHECKS for child in children)
+        if not sized and not staged and all(child.assignee in (None, story.assignee) for child in children):
             return [whole]
         estimates = [self.estimate(child, original=True) for child in family]
         usual = _median(size or 0 for size in estimates) or 1
-        shares = zip(
-            family,
-            apportion(whole.size, [size or usual for size in estimates], _step(whole.size, estimates)),
-            strict=True,
-        )
+        weights = [size or usual for size in estimates]
+        if not any(estimates):
+            weights = [1 if stage in (*CHECKS, WorkStage.RELEASE) else _BUILDING_WEIGHS for stage in stages]
+        shares = zip(family, _shares(whole.size, weights, _step(whole.size, estimates)), strict=True)
         portions = [Portion(child, share, whole.guessed_for) for child, share in shares if original or not child.done]
         # A story counts whole until it is done, as in velocity. What done sub-tasks stand for weighs on no open one.
         rest = whole.size - sum(portion.size for portion in portions)
@@ -111,6 +115,12 @@ class Sizes:
             if size is None
             else Portion(issue, to_grains(size))
         )
+
+
+def _shares(total: int, weights: Sequence[float], step: int) -> list[int]:
+    """In steps fine enough for each sub-task to take some time."""
+    cuts = (apportion(total, weights, finer) for finer in (step, *STEPS) if finer <= step)
+    return next((cut for cut in cuts if all(cut)), apportion(total, weights, step))
 
 
 def _step(total: int, estimates: list[float | None]) -> int:

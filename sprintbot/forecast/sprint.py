@@ -28,16 +28,16 @@ class Workload:
 
 
 class Forecaster:
-    """Forecasts any number of workloads for the same people, all under the same luck."""
+    """Forecasts any number of workloads, all under the same luck."""
 
-    def __init__(self, workers: Mapping[str, Worker], past: Sequence[Delivery], seed: int = 0) -> None:
-        self._workers, self._seed = workers, seed
+    def __init__(self, past: Sequence[Delivery], seed: int = 0) -> None:
+        self._seed = seed
         spread, shape = spread_of(past), Shape()
         self._luck = np.array([shape.luck(spread, (run + 0.5) / RUNS) for run in range(RUNS)])
         self._job_spread = min(spread, _MOST_JOB_SPREAD)
 
-    def chances(self, work: Workload) -> Chances:
-        played = simulate(work.jobs, self._workers, self._luck, self._job_spread, self._seed)
+    def chances(self, work: Workload, workers: Mapping[str, Worker]) -> Chances:
+        played = simulate(work.jobs, workers, self._luck, self._job_spread, self._seed)
         done = {key: np.zeros(RUNS, bool) if key in work.stuck else played[key] for key in work.sizes}
         totals = np.zeros(RUNS)
         for key, size in work.sizes.items():

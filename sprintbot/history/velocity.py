@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
-from statistics import median
+from statistics import fmean, median
 
 from sprintbot.history.record import History, PastSprint
 
@@ -16,11 +16,23 @@ _ODD = 1.5
 
 
 @dataclass(frozen=True)
+class BetterSprints:
+    """What a member finishes when things go well, in grains."""
+
+    per_day: float
+    """The mean of their best two sprints."""
+    best_per_day: float
+    largest_issue: int
+
+
+@dataclass(frozen=True)
 class Velocity:
     """Amounts are in grains."""
 
     per_day: Mapping[str, float]
     """By id, for each member who has a past here."""
+    better: Mapping[str, BetterSprints]
+    """By id, for each member who finished anything in the sprints that count."""
     counted: tuple[PastSprint, ...]
     """The sprints that it rests on."""
     days: float
@@ -90,7 +102,19 @@ def measure_velocity(history: History, members: Sequence[str]) -> Velocity | Non
     if not any(rates.values()):
         return None
     sprints = tuple(sprint.past for sprint in counted)
-    return Velocity(rates, sprints, days, _passed_over(history, latest), odd.past if odd else None)
+    shared = {member: pooled_per_day / len(sharers) for member in sharers}
+    better = {member: _better(counted, member, shared.get(member, 0)) for member in known if rates[member]}
+    return Velocity(rates, better, sprints, days, _passed_over(history, latest), odd.past if odd else None)
+
+
+def _better(counted: Sequence[_CountedSprint], member: str, shared_per_day: float) -> BetterSprints:
+    """`shared_per_day` is their part of the work that nobody held."""
+    # What is ticked off in a very short sprint was mostly done before it.
+    usual_days = median(sprint.days for sprint in counted)
+    paces = [shared_per_day + sprint.finished.get(member, 0) / max(sprint.days, usual_days) for sprint in counted]
+    best = sorted(filter(None, paces))[-2:] or [0]
+    theirs = (work for sprint in counted for work in sprint.past.finished if work.holder and work.holder.id == member)
+    return BetterSprints(fmean(best), best[-1], max((work.size for work in theirs), default=0))
 
 
 def _odd_one(sprints: Sequence[_CountedSprint]) -> _CountedSprint | None:

@@ -36,6 +36,13 @@ class Reassign:
 
 
 @dataclass(frozen=True)
+class AssignOutsideCraft:
+    key: str
+    names: tuple[str, ...]
+    personal = False
+
+
+@dataclass(frozen=True)
 class Split:
     personal = False
 
@@ -61,7 +68,15 @@ class QuotedRemedy:
 
 
 Remedy = (
-    AddCapacityForEach | AddCapacityForAny | AddTeamCapacity | Reassign | Split | ClearBlockers | Release | QuotedRemedy
+    AddCapacityForEach
+    | AddCapacityForAny
+    | AddTeamCapacity
+    | Reassign
+    | AssignOutsideCraft
+    | Split
+    | ClearBlockers
+    | Release
+    | QuotedRemedy
 )
 """One that is `personal` tells of a person's speed or capacity, and is not for the whole team."""
 

@@ -56,7 +56,7 @@ class MemberLoad(Immutable):
     id: str
     name: str
     capacity: float
-    """What is left after time off, reserve and carry-over."""
+    """Their part of the team's, after time off, reserve and carry-over, and after what the plan moved among them."""
     load: float
     """The sum of `effort` over what the member holds."""
     full_capacity: float = 0
@@ -68,6 +68,23 @@ class MemberLoad(Immutable):
     """False for a guest whose account is deactivated."""
     busy: tuple[BusySpan, ...] = ()
     """When the member takes no new work: time off, and carry-over."""
+    does: tuple[str, ...] = ()
+    """Their crafts, stated or learned."""
+
+
+class IssueFit(Immutable):
+    """Why an issue goes to its assignee."""
+
+    basis: FitBasis
+    sure: bool
+    like: tuple[str, ...] = ()
+    """The keys of similar issues that the assignee did."""
+    craft: str | None = None
+    """The kind of work that makes it theirs, where that keeps it from others."""
+    unprecedented: bool = False
+    """The board has a past to go by, and nothing in it speaks for the assignee."""
+    next: str | None = None
+    """The id of the member who would suit it best after them."""
 
 
 class Part(Immutable):
@@ -81,6 +98,7 @@ class Part(Immutable):
     end: datetime
     assignee_kept: bool = False
     estimate_source: EstimateSource = "size"
+    fit: IssueFit | None = None
 
 
 class Listed(Immutable):
@@ -95,15 +113,6 @@ class Listed(Immutable):
     blocked_by: tuple[str, ...] = ()
     """Unfinished blockers only."""
     value: int = 0
-
-
-class IssueFit(Immutable):
-    """Why an issue goes to its assignee."""
-
-    basis: FitBasis
-    sure: bool
-    like: tuple[str, ...] = ()
-    """The keys of similar issues that the assignee did."""
 
 
 class Selected(Listed):

@@ -183,6 +183,7 @@ class AssigneeTooBusy:
 @dataclass(frozen=True)
 class AbleTooBusy:
     subtask: str | None
+    craft: str | None = None
 
 
 Shortage = TeamTooSmall | AssigneeTooBusy | AbleTooBusy
@@ -210,6 +211,12 @@ class AssigneeFull:
 class EveryoneFull:
     only_some_can: bool
     most_free: float | None
+    craft: str | None = None
+
+
+@dataclass(frozen=True)
+class TeamFull:
+    free: float | None
 
 
 @dataclass(frozen=True)
@@ -218,7 +225,7 @@ class PartsDoNotFit:
     """The parts are people's shares of it, and not sub-tasks."""
 
 
-Fullness = AssigneeFull | EveryoneFull | PartsDoNotFit
+Fullness = AssigneeFull | EveryoneFull | TeamFull | PartsDoNotFit
 """Who has no room for an issue beside the rest of the plan."""
 
 

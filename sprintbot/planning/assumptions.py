@@ -24,6 +24,7 @@ from sprintbot.model.warnings.team import (
     AssumedCapacity,
     AssumedTeam,
     CapacityByCount,
+    CraftsFound,
     DefaultCapacity,
     KeptForUnplanned,
 )
@@ -59,7 +60,7 @@ def of_board(
 
 def even_without_work(warnings: Iterable[PlanWarning]) -> list[PlanWarning]:
     """Where there is nothing to plan, it does not matter what was assumed about the team and its capacity."""
-    idle = AssumedTeam | AssumedCapacity | KeptForUnplanned | DefaultCapacity | CapacityByCount
+    idle = AssumedTeam | CraftsFound | AssumedCapacity | KeptForUnplanned | DefaultCapacity | CapacityByCount
     return [one for one in warnings if not isinstance(one, idle)]
 
 

@@ -1,8 +1,9 @@
 """Puts a sprint's people, order and blockers in the terms of `forecast`."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from sprintbot.base.units import GRAINS_PER_UNIT, Amount
+from sprintbot.base.units import GRAINS_PER_UNIT, Amount, to_grains
 from sprintbot.forecast.pace import DEFAULT_SPREAD, ENOUGH, SPRINTS, daily_pace
 from sprintbot.forecast.simulation import Job, Worker
 from sprintbot.forecast.sprint import Forecaster, Workload
@@ -11,6 +12,7 @@ from sprintbot.model.forecast import Forecast, ForecastBasis
 from sprintbot.model.proposal import Selected
 from sprintbot.planning.situation import Situation
 from sprintbot.planning.team.capacity import Teammate
+from sprintbot.planning.team.headroom import divided
 
 _DISBELIEF = 1.3
 """A capacity this many times what the team delivers is worth a sentence."""
@@ -23,8 +25,8 @@ class PlanForecaster:
         self._situation = situation
         self._past = deliveries(situation.history)[-SPRINTS:]
         self._trust = self._trust_in_capacity()
-        workers = {mate.person.id: self._worker(mate) for mate in situation.team}
-        self._forecaster = Forecaster(workers, self._past, seed)
+        self._usual_workers = {mate.person.id: self._worker(mate) for mate in situation.team}
+        self._forecaster = Forecaster(self._past, seed)
 
     def forecast(self, selected: Sequence[Selected]) -> Forecast:
         work = Workload(
@@ -35,7 +37,7 @@ class PlanForecaster:
         )
         basis = self._basis()
         return Forecast(
-            **dict(self._forecaster.chances(work)),
+            **dict(self._forecaster.chances(work, self._workers(selected))),
             sprints=basis.sprints,
             basis=basis,
             doubtful=basis.default_spread is not None or basis.capacity_too_high,
@@ -58,6 +60,22 @@ class PlanForecaster:
         slots = self._situation.timeline.slots
         grains_per_half_day = mate.full / len(slots) if mate.guest else self._trust * mate.per_half_day
         return Worker([mate.calendar.away(slot) is None for slot in slots], grains_per_half_day / GRAINS_PER_UNIT)
+
+    def _workers(self, selected: Sequence[Selected]) -> dict[str, Worker]:
+        """A team's output follows its work: who has more than usual does more, up to their better sprints."""
+        members, workers = self._situation.members, dict(self._usual_workers)
+        loads = {mate.person.id: mate.carried for mate in self._situation.team}
+        for part in (part for issue in selected for part in issue.work):
+            loads[part.assignee] += to_grains(part.effort)
+        usual = [round(self._trust * mate.available) for mate in members]
+        most = [mate.available + mate.headroom if mate.headroom else 0 for mate in members]
+        parts = divided(usual, most, [loads[mate.person.id] for mate in members])
+        for mate, before, after in zip(members, usual, parts, strict=True):
+            if before and after != before:
+                workers[mate.person.id] = replace(
+                    workers[mate.person.id], rate=workers[mate.person.id].rate * after / before
+                )
+        return workers
 
     def _carry_over(self) -> Iterator[Job]:
         """A capacity given for the whole team stands as it is, but older work takes its time all the same."""

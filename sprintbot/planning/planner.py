@@ -25,7 +25,9 @@ from sprintbot.planning.team.assignees import as_people_assigned, without_defaul
 from sprintbot.planning.team.calendars import member_calendars
 from sprintbot.planning.team.capacity import Capacities
 from sprintbot.planning.team.carry_over import CarryOverForecast, less_carry_over, rolled_over
+from sprintbot.planning.team.crafts import find_crafts
 from sprintbot.planning.team.estimates import Estimates
+from sprintbot.planning.team.headroom import with_headroom
 from sprintbot.planning.team.members import find_team
 from sprintbot.planning.team.stated_estimates import read_stated_estimates
 from sprintbot.planning.work.blocks import find_blockers
@@ -35,7 +37,9 @@ from sprintbot.planning.work.mandatory import find_obligations
 from sprintbot.planning.work.pieces import cut_into_pieces
 from sprintbot.planning.work.screening import Screening
 from sprintbot.planning.work.sharing import share_out
+from sprintbot.planning.work.staging import with_independent_review
 from sprintbot.planning.work.stories import find_open_stories
+from sprintbot.planning.work.suitability import Suitability
 from sprintbot.planning.work.value import find_worth
 from sprintbot.settings.model import BoardSettings
 
@@ -72,6 +76,8 @@ def assess(
     timeline = Timeline.between(sprint.days[0], sprint.days[-1], week, rhythm.zone)
     velocity = measure_velocity(history, list(team.settings))
     mates, of_capacity = Capacities(team, rhythm, timeline, calendars, sizes, velocity).teammates()
+    mates = with_headroom(mates, team, velocity, rhythm, timeline)
+    crafts, of_crafts = find_crafts(history, team)
     stated, of_estimates = read_stated_estimates(backlog, team, sizes.unit, settings, decisions.estimates)
     estimates = Estimates(sizes, team, stated, learned_speeds(history) if settings.learn_speeds else {})
     rolled = rolled_over(rhythm, decisions, last_draft, sprint)
@@ -82,15 +88,18 @@ def assess(
     stories = find_open_stories(rhythm, sprint, decisions, last_draft, estimates, rolled)
     stories = pin_given_away(stories, team, decisions, last_draft)
     mates = [*mates, *find_guests(stories, team, Calendar(week))]
-    pieces = {story.key: cut_into_pieces(story, mates, estimates) for story in stories}
-    pieces = {story.key: share_out(story, pieces[story.key], mates, estimates) for story in stories}
-    blockers = find_blockers(stories, pieces, backlog, sizes, rolled)
     obligations, of_obligations = find_obligations(stories, rhythm, sizes, sprint, today)
+    pieces = {}
+    for story in stories:
+        cut = share_out(story, cut_into_pieces(story, mates, estimates, crafts), mates, estimates, crafts)
+        required = story.pinned or obligations[story.key].mandate is not None
+        pieces[story.key] = with_independent_review(story, cut, mates, estimates, required)
+    blockers = find_blockers(stories, pieces, backlog, sizes, rolled)
     worth, of_worth = find_worth(stories, backlog, settings, mates)
     candidates = join_findings(stories, pieces, blockers, obligations, worth)
     candidates, of_screening = Screening(candidates, mates, settings, sizes.unit, decisions.dropped).run()
 
-    of_people = [*of_assignees, *of_team, *of_defaults, *of_calendars, *of_capacity, *of_estimates]
+    of_people = [*of_assignees, *of_team, *of_defaults, *of_crafts, *of_calendars, *of_capacity, *of_estimates]
     warnings = [
         *(of_people if candidates else assumptions.even_without_work(of_people)),
         *of_obligations,
@@ -108,6 +117,8 @@ def assess(
         team=mates,
         history=history,
         velocity=velocity,
+        crafts=crafts,
+        suitability=Suitability(history, mates),
         carried=carried,
         candidates={key: candidates[key] for key in worth},
         warnings=tuple(dict.fromkeys(warnings)),

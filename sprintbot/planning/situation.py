@@ -14,7 +14,9 @@ from sprintbot.model.proposal import PlannedSprint
 from sprintbot.model.warnings import PlanWarning
 from sprintbot.planning.team.capacity import Teammate
 from sprintbot.planning.team.carry_over import Carried
+from sprintbot.planning.team.crafts import Crafts
 from sprintbot.planning.work.candidates import Candidate
+from sprintbot.planning.work.suitability import Suitability
 from sprintbot.settings.model import BoardSettings
 
 
@@ -31,6 +33,8 @@ class Situation:
     """The members, and then the guests. Efforts and loads are listed in this order, and an `index` points into it."""
     history: History
     velocity: Velocity | None
+    crafts: Crafts
+    suitability: Suitability
     carried: Sequence[Carried]
     candidates: Mapping[str, Candidate]
     """By key, in the order in which they are wanted: goal, priority, rank."""

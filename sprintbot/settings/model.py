@@ -95,6 +95,7 @@ class MemberSettings(Section):
     holidays: str | None = None
     off: DaySpans = ()
     absences: File | None = None
+    does: TextList = ()
     speed: dict[str, Annotated[float, Field(ge=0, le=100)]] = Field(default_factory=dict)
     estimate_field: str | None = None
     max_issues: Annotated[int, Field(ge=0)] | None = None
@@ -140,6 +141,7 @@ class BoardSettings(Section):
     member_estimates_field: str | None = None
     member_estimates_sheet: File | None = None
     learn_speeds: bool = False
+    learn_crafts: bool = True
 
     head: Fraction = 0.5
     strict_rank: bool = False

@@ -32,6 +32,10 @@ class Fit:
             self._clues = Clues(self._precedents, members, self._lexicon)
             self._trust = weigh_clues(*self._clues.on_trial())
 
+    @property
+    def has_precedents(self) -> bool:
+        return bool(self._precedents)
+
     def chances(self, issues: Sequence[Issue]) -> Figures:
         """Issues by members. Each row adds up to 1, and no chance is 0."""
         if not self._precedents or not issues:

@@ -56,6 +56,13 @@ class DefaultAssignee(Coded):
 
 
 @dataclass(frozen=True)
+class CraftsFound(Coded):
+    code = "learned_crafts"
+    crafts: tuple[tuple[str, tuple[str, ...]], ...]
+    """Each with the names of those who do it."""
+
+
+@dataclass(frozen=True)
 class LargeTeam(Coded):
     code = "large_team"
     members: int
@@ -169,6 +176,7 @@ TeamWarning = (
     | NoMembers
     | LeftOffTheList
     | DefaultAssignee
+    | CraftsFound
     | LargeTeam
     | InactiveMember
     | Newcomer

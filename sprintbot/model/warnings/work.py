@@ -6,7 +6,7 @@ from typing import Literal
 from sprintbot.base.units import Amount
 from sprintbot.model.warnings.base import Coded
 
-KindSetting = Literal["speed", "shares", "mandatory_label"]
+KindSetting = Literal["speed", "does", "shares", "mandatory_label"]
 
 
 @dataclass(frozen=True)

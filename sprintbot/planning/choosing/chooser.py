@@ -1,5 +1,6 @@
-"""Chooses the sprint: holds what the rules demand, lets the solver add the rest, and keeps a draft still."""
+"""Chooses the sprint: holds what the rules demand, adds the rest, gives it out, and keeps a draft still."""
 
+from sprintbot.planning.choosing.assigning import assign_by_fit
 from sprintbot.planning.choosing.commitments import hold_mandatory, hold_pinned
 from sprintbot.planning.choosing.filling import fill
 from sprintbot.planning.choosing.holding_still import (
@@ -21,6 +22,7 @@ def choose(problem: SprintProblem, searcher: Searcher) -> Selection:
     hold_mandatory(required, searcher)
     best = required.copy()
     bound = fill(best, searcher)
+    assign_by_fit(best, searcher)
     chosen = best
     previous = previous_members(problem)
     if previous and not agrees(best, previous):
@@ -31,6 +33,7 @@ def choose(problem: SprintProblem, searcher: Searcher) -> Selection:
         else:
             steady.held = {key: best.held.get(key, "value") for key in steady.held}
             chosen = steady
+        assign_by_fit(chosen, searcher)
     value = problem.value_of(chosen.held)
     held_still = value < problem.value_of(best.held)
     return Selection(problem, chosen.schedule, chosen.held, overflow, max(bound, value), held_still)

@@ -1,4 +1,4 @@
-"""Holds what the rules demand, in the order in which they outrank each other: pinned, mandatory, shares, head."""
+"""Holds what the rules demand, from the strongest: pinned, mandatory, shares, head, guide."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -10,6 +10,7 @@ from sprintbot.planning.choosing.searcher import Searcher
 from sprintbot.planning.work.candidates import Candidate, dependents
 from sprintbot.planning.work.value import is_of_kind
 
+_AT_LEAST = 0.5
 _OUTRANKS = 50
 """How much more a wanted issue counts than a blocker that only comes with it."""
 
@@ -33,18 +34,21 @@ def hold_pinned(holds: Holds, searcher: Searcher) -> list[Overflow]:
     waiting = dependents(problem.candidates.values())
     holds.barred = frozenset([*beyond, *reachable(beyond, waiting)])
     fitted = problem.loads(holds.schedule)
-    free = problem.free(holds.schedule)
-    overflow = []
-    for piece in (piece for key in beyond for piece in problem.candidates[key].pieces):
-        last = problem.indexes.get(problem.situation.last_draft.plan.get(piece.issue.key, ""))
-        able = piece.able
-        index = max(able, key=lambda index: (index == last and piece.leads, free[index] - able[index]))
-        free[index] -= able[index]
-        holds.rooms[index] = fitted[index] + max(free[index], 0)
-        overflow.append(Overflow(piece.name, index))
+    loads, team = list(fitted), problem.situation.team
+    overflow: dict[str | None, Overflow] = {}
+    for key in beyond:
+        for piece in sorted(problem.candidates[key].pieces, key=lambda piece: piece.apart_from is not None):
+            last = problem.indexes.get(problem.situation.last_draft.plan.get(piece.issue.key, ""))
+            able, builder = piece.able, overflow[piece.apart_from].index if piece.apart_from else None
+            spare = {index: team[index].capacity - loads[index] - effort for index, effort in able.items()}
+            index = max(able, key=lambda index: (index != builder, index == last and piece.leads, spare[index]))
+            loads[index] += able[index]
+            holds.rooms[index] = fitted[index] + max(team[index].room - loads[index], 0)
+            overflow[piece.name] = Overflow(piece.name, index)
+    holds.rooms[None] = problem.taken(fitted) + max(problem.situation.capacity - problem.taken(loads), 0)
     # Or else the pinned work could make way, and an overloaded member be given more.
     holds.fixed |= {one.task: one.member for one in holds.schedule if problem.indexes[one.member] in holds.rooms}
-    return overflow
+    return [overflow[piece.name] for key in beyond for piece in problem.in_order(key)]
 
 
 def hold_mandatory(holds: Holds, searcher: Searcher) -> None:
@@ -79,6 +83,30 @@ def hold_head(holds: Holds) -> None:
             break
         if candidate.key not in holds.held and holds.hold([candidate.key], "head"):
             filled = _size(holds)
+
+
+def hold_work_for_everyone(holds: Holds) -> None:
+    """The rule "guide": others may not use up the team's capacity until a member has work for half of their part."""
+    problem, team = holds.problem, holds.problem.situation.team
+    if not problem.has_headroom:
+        return
+
+    def covered(index: int) -> float:
+        """Each piece that is held counts for those who could do it, in proportion to their capacities."""
+        rows = (piece.able for key in holds.held for piece in problem.candidates[key].pieces)
+        shared = ((able[index], sum(team[other].capacity for other in able)) for able in rows if index in able)
+        return sum(effort / capacity for effort, capacity in shared)
+
+    for index, mate in enumerate(problem.situation.members):
+        theirs = [key for key, one in problem.candidates.items() if one.main_piece.efforts[index] is not None]
+        if not mate.capacity or len(theirs) == len(problem.candidates):
+            continue
+        enough = covered(index) >= _AT_LEAST
+        for key in theirs:
+            if enough:
+                break
+            if key not in holds.held and holds.hold([key], "value"):
+                enough = covered(index) >= _AT_LEAST
 
 
 def _size(holds: Holds) -> int:

@@ -3,23 +3,46 @@
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 
-from solver import Assignment
-from sprintbot.planning.choosing.commitments import hold_head, hold_shares
+from solver import Assignment, Result, fit
+from sprintbot.base.graphs import reachable
+from sprintbot.planning.choosing.commitments import hold_head, hold_shares, hold_work_for_everyone
 from sprintbot.planning.choosing.holds import Holds
 from sprintbot.planning.choosing.searcher import Searcher
 from sprintbot.planning.work.candidates import dependents
 
+_SPARE_REVIEWS = 10
+
 
 def fill(holds: Holds, searcher: Searcher) -> int:
-    """Adds the shares, the head, and the most valuable rest. Returns the bound."""
+    """Adds the shares, the head, work for everyone, and the most valuable rest. Returns the bound."""
     problem = holds.problem
     hold_shares(holds)
     hold_head(holds)
-    result = searcher.solve(holds.instance(problem.candidates), holds.schedule, even_load=True)
+    hold_work_for_everyone(holds)
+    result = _most_valuable(holds, searcher)
     holds.take(_best_of_their_like(holds, result.schedule), {})
     if result.status != "optimal":
         _top_up(holds)
     return problem.value_of(problem.candidates) if result.bound is None else result.bound
+
+
+def _most_valuable(holds: Holds, searcher: Searcher) -> Result:
+    """A limit for each review and member would slow a long backlog down, so they come in for what is chosen."""
+    problem = holds.problem
+    loose = searcher.solve(holds.instance(problem.candidates, reviewed=holds.held), holds.schedule, even_load=True)
+    chosen = problem.keys_in(loose.schedule)
+    with_review = [key for key, one in problem.candidates.items() if any(piece.apart_from for piece in one.pieces)]
+    if not any(key in chosen and key not in holds.held for key in with_review):
+        return loose
+    if schedule := fit(problem.instance(chosen, chosen, fixed=holds.fixed, rooms=holds.rooms), hint=loose.schedule):
+        return loose.model_copy(update={"schedule": schedule})
+    further = [key for key in with_review if key not in chosen][_SPARE_REVIEWS:]
+    left_aside = {*further, *reachable(further, dependents(problem.candidates.values()))}
+    strict = searcher.solve(holds.instance(problem.candidates.keys() - left_aside), loose.schedule, even_load=True)
+    if not left_aside:
+        return strict
+    proved = strict.value == loose.bound
+    return strict.model_copy(update={"bound": loose.bound, "status": "optimal" if proved else "feasible"})
 
 
 def _best_of_their_like(holds: Holds, schedule: Sequence[Assignment]) -> list[Assignment]:
@@ -44,10 +67,11 @@ def _best_of_their_like(holds: Holds, schedule: Sequence[Assignment]) -> list[As
 
 def _top_up(holds: Holds) -> None:
     """A search that stopped short of proof may have left room, and "no room" must be true."""
-    problem = holds.problem
+    problem, fixed = holds.problem, dict(holds.fixed)
     holds.fixed |= {one.task: one.member for one in holds.schedule}
     free = holds.free()
     for key, candidate in problem.candidates.items():
         if key not in holds.held and candidate.could_join(holds.held, free) and holds.hold([key], "value"):
             holds.fixed |= {one.task: one.member for one in holds.schedule}
             free = holds.free()
+    holds.fixed = fixed

@@ -46,8 +46,8 @@ def keep_previous(required: Holds, previous: Mapping[str, str], searcher: Search
 def keep_members(holds: Holds, previous: Mapping[str, str], searcher: Searcher) -> None:
     """The same issues, each with its former member where that can be."""
     problem = holds.problem
-    holds.fixed = {name: member for name, member in holds.fixed.items() if problem.indexes[member] in holds.rooms}
     holds.take(searcher.solve(holds.instance((), _favouring(problem, previous, {})), holds.schedule).schedule, {})
+    holds.fixed |= {one.task: one.member for one in holds.schedule if previous.get(one.task) == one.member}
 
 
 def _favouring(

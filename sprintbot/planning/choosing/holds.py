@@ -1,6 +1,6 @@
 """The issues that a plan must keep, with a schedule that shows that they fit together."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Collection, Hashable, Iterable, Mapping
 from copy import copy
 from datetime import date
 
@@ -17,15 +17,15 @@ class Holds:
         self.schedule: tuple[Assignment, ...] = ()
         self.fixed: dict[str, str] = {}
         """By piece, the id of the member that it stays with."""
-        self.rooms: dict[int, int] = {}
-        """Lower capacities, by index, for members with pinned work that does not fit."""
+        self.rooms: dict[int | None, int] = {}
+        """Lower limits, for members with pinned work that does not fit, and then for the team."""
         self.barred: frozenset[str] = frozenset()
         """That pinned work, and whatever waits for it."""
         self._refused: set[Hashable] = set()
         team = problem.situation.team
         # Both are by a member's index, and for the whole team under None.
         self._needs: dict[int | None, int] = {}
-        self._capacities: dict[int | None, int] = {index: mate.capacity for index, mate in enumerate(team)}
+        self._capacities: dict[int | None, int] = {index: mate.room for index, mate in enumerate(team)}
         self._capacities[None] = sum(mate.capacity for mate in team)
 
     def copy(self) -> "Holds":
@@ -35,16 +35,22 @@ class Holds:
 
     def free(self) -> list[int]:
         """The grains that each member has left."""
-        loads = self.problem.loads(self.schedule)
-        return [self.rooms.get(index, self._capacities[index]) - load for index, load in enumerate(loads)]
+        return self.problem.free(self.schedule, self.rooms)
 
-    def instance(self, keys: Iterable[str], values: Mapping[str, int | tuple[int, ...]] | None = None) -> Instance:
+    def instance(
+        self,
+        keys: Iterable[str],
+        values: Mapping[str, int | tuple[int, ...]] | None = None,
+        reviewed: Collection[str] | None = None,
+    ) -> Instance:
         """What is held, as mandatory, and `keys` to choose from."""
         wanted = (self.held.keys() | keys) - self.barred
         # The solver starts with what is listed first, where it is free to.
         listed = (one for key, one in self.problem.candidates.items() if key in wanted)
         ordered = (one.key for one in sorted(listed, key=lambda one: (one.due or date.max, not one.required)))
-        return self.problem.instance(ordered, self.held, fixed=self.fixed, values=values, rooms=self.rooms)
+        return self.problem.instance(
+            ordered, self.held, fixed=self.fixed, values=values, rooms=self.rooms, reviewed=reviewed
+        )
 
     def hold(self, keys: Iterable[str], why: WhyCode) -> bool:
         """Holds these and their blockers, if all fit beside what is held already."""

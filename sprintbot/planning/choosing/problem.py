@@ -1,7 +1,8 @@
 """Maps a situation to the solver's instance: capacity becomes time, time off becomes breaks."""
 
 from collections import defaultdict
-from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
+from graphlib import TopologicalSorter
 from typing import NamedTuple
 
 from solver import Assignment, Instance, Limit, Member, Task
@@ -12,6 +13,9 @@ from sprintbot.planning.situation import Situation
 from sprintbot.planning.work.candidates import Candidate
 from sprintbot.planning.work.pieces import Piece
 from sprintbot.planning.work.value import is_of_kind
+
+Rooms = Mapping[int | None, int]
+"""Grains by a member's index, and for the whole team under None."""
 
 
 class ShareLimit(NamedTuple):
@@ -47,6 +51,8 @@ class SprintProblem:
             self._names[piece.issue.key].append(name)
         self.tasks = {key: self._tasks(candidate) for key, candidate in self.candidates.items()}
         self.share_limits = self._share_limits()
+        self.has_headroom = any(mate.room > mate.capacity for mate in situation.members)
+        """Without it the members' own limits add up to the team's, which then needs no limit of its own."""
 
     def instance(
         self,
@@ -55,9 +61,13 @@ class SprintProblem:
         *,
         fixed: Mapping[str, str] | None = None,
         values: Mapping[str, int | tuple[int, ...]] | None = None,
-        rooms: Mapping[int, int] | None = None,
+        rooms: Rooms | None = None,
+        reviewed: Collection[str] | None = None,
     ) -> Instance:
-        """`fixed` gives members and `values` other values, by piece; `rooms` gives lower capacities, by index."""
+        """`fixed` gives members and `values` other values, by piece, and `rooms` lower limits.
+
+        With `reviewed`, only those issues have their reviews kept from their builders.
+        """
         tasks = []
         for key in keys:
             for task in self.tasks[key]:
@@ -73,7 +83,8 @@ class SprintProblem:
         rooms = dict(rooms or {})
         for index, ceiling in self._ceilings.items():
             rooms[index] = min(ceiling, rooms.get(index, ceiling))
-        limits = self._limits([task.name for task in tasks], rooms)
+        names = [task.name for task in tasks]
+        limits = (*self._limits(names, rooms), *self._review_limits(names, reviewed))
         deadline = self.situation.timeline.deadline
         return Instance(deadline=deadline, members=self.members, tasks=tuple(tasks), limits=limits)
 
@@ -84,21 +95,48 @@ class SprintProblem:
         keys = list(keys)
         return keys + [key for key, _ in reach(keys, lambda key: self.candidates[key].blockers.planned)]
 
+    def in_order(self, key: str) -> list[Piece]:
+        """An issue's pieces, each after those that it waits for."""
+        waits = {task.name: task.after for task in self.tasks[key]}
+        return [self.pieces[name][1] for name in TopologicalSorter(waits).static_order() if name in waits]
+
     def value_of(self, keys: Iterable[str]) -> int:
         return sum(self.candidates[key].value for key in keys)
 
     def timing(self, key: str) -> Hashable:
         """Equal for issues that take the same people the same time, after the same work."""
-        return tuple((task.durations, task.release, task.after) for task in self.tasks[key])
+        tasks, pieces = self.tasks[key], self.candidates[key].pieces
+        if len(tasks) == 1:
+            return tasks[0].durations, tasks[0].release, tasks[0].after
+        # Within an issue, pieces are told by their places, so that two stories with the same stages are alike.
+        places: dict[str | None, int] = {task.name: place for place, task in enumerate(tasks)}
+        return tuple(
+            (
+                task.durations,
+                task.release,
+                tuple(places.get(one, one) for one in task.after),
+                places.get(piece.apart_from),
+            )
+            for task, piece in zip(tasks, pieces, strict=True)
+        )
 
     def shape(self, key: str) -> Hashable:
         """Equal for issues that differ in nothing but their value."""
         shares = tuple(key in limit.keys for limit in self.share_limits.values())
         return self.timing(key), self.candidates[key].size, shares
 
-    def free(self, schedule: Iterable[Assignment]) -> list[int]:
-        """The grains that each member has left."""
-        return [mate.capacity - load for mate, load in zip(self.situation.team, self.loads(schedule), strict=True)]
+    def free(self, schedule: Iterable[Assignment], rooms: Rooms | None = None) -> list[int]:
+        """The grains that each member could still be given, were nobody else given more."""
+        team, loads, rooms = self.situation.team, self.loads(schedule), rooms or {}
+        own = [rooms.get(index, team[index].room) - load for index, load in enumerate(loads)]
+        if not self.has_headroom:
+            return own
+        left = max(rooms.get(None, self.situation.capacity) - self.taken(loads), 0)
+        return [free if mate.guest else min(free, left) for mate, free in zip(team, own, strict=True)]
+
+    def taken(self, loads: Sequence[int]) -> int:
+        """Of the team's capacity. What overloads one member will not be done, and takes nothing from the others."""
+        return sum(min(load, mate.room) for mate, load in zip(self.situation.members, loads, strict=False))
 
     def loads(self, schedule: Iterable[Assignment]) -> list[int]:
         loads = [0] * len(self.members)
@@ -146,7 +184,7 @@ class SprintProblem:
                 limits[kind] = ShareLimit(max(allowed, required), frozenset(one.key for one in covered))
         return limits
 
-    def _limits(self, names: Sequence[str], rooms: Mapping[int, int]) -> tuple[Limit, ...]:
+    def _limits(self, names: Sequence[str], rooms: Rooms) -> tuple[Limit, ...]:
         pieces = [self.pieces[name] for name in names]
         limits = [
             Limit(
@@ -156,6 +194,10 @@ class SprintProblem:
             )
             for kind, (most, keys) in self.share_limits.items()
         ]
+        if self.has_headroom:
+            members = len(self.situation.members)
+            amounts = {piece.name: max(filter(None, piece.efforts[:members]), default=0) for _, piece in pieces}
+            limits.append(Limit(name="team", most=rooms.get(None, self.situation.capacity), amounts=amounts))
         for index, mate in enumerate(self.situation.team):
             member = mate.person.id
             if mate.max_issues is not None:
@@ -166,3 +208,11 @@ class SprintProblem:
                 amounts = {piece.name: min(piece.efforts[index] or 0, rooms[index] + 1) for _, piece in pieces}
                 limits.append(Limit(name=f"room {member}", most=rooms[index], amounts=amounts, member=member))
         return tuple(limit for limit in limits if limit.amounts)
+
+    def _review_limits(self, names: Iterable[str], keys: Collection[str] | None) -> Iterator[Limit]:
+        for candidate, review in map(self.pieces.__getitem__, names):
+            if review.apart_from and (keys is None or candidate.key in keys):
+                both = dict.fromkeys((review.name, review.apart_from), 1)
+                for index in review.able.keys() & self.pieces[review.apart_from][1].able.keys():
+                    member = self.members[index].name
+                    yield Limit(name=f"review {review.name} {member}", most=1, amounts=both, member=member)

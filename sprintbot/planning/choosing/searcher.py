@@ -25,10 +25,18 @@ class Searcher:
     def out_of_time(self) -> bool:
         return self._ends is not None and time.monotonic() >= self._ends
 
-    def solve(self, instance: Instance, start: Sequence[Assignment], even_load: bool = False) -> Result:
+    def solve(
+        self, instance: Instance, start: Sequence[Assignment], even_load: bool = False, effort: float = 1
+    ) -> Result:
         left = None if self._ends is None else max(self._ends - time.monotonic(), _LAST_MOMENT)
         result = solve(
-            instance, seed=self.seed, time_limit=left, warm_start=start, even_load=even_load, progress=self._progress
+            instance,
+            seed=self.seed,
+            time_limit=left,
+            warm_start=start,
+            even_load=even_load,
+            effort=effort,
+            progress=self._progress,
         )
         if result.stopped == "interrupt":
             # Ctrl-C gives the best plan so far, but must never lead to a write.

@@ -8,6 +8,7 @@ from solver import Assignment
 from sprintbot.model.reasons import WhyCode
 from sprintbot.planning.choosing.commitments import Overflow
 from sprintbot.planning.choosing.problem import SprintProblem
+from sprintbot.planning.team.headroom import divided
 
 
 @dataclass(frozen=True)
@@ -41,8 +42,17 @@ class Selection:
 
     @cached_property
     def free(self) -> Sequence[int]:
-        """The grains that each member has left."""
+        """The grains that each member could still be given."""
         return self.problem.free(self.whole_schedule)
+
+    @cached_property
+    def parts(self) -> Sequence[int]:
+        """Each member's part of the team's capacity, once work has moved among them. A guest's is their own."""
+        situation, loads = self.problem.situation, self.problem.loads(self.whole_schedule)
+        members = situation.members
+        firm = [index for index, mate in enumerate(members) if mate.stated]
+        parts = divided([one.capacity for one in members], [one.room for one in members], loads[: len(members)], firm)
+        return parts + [guest.capacity for guest in situation.team[len(members) :]]
 
     @property
     def whole_bound(self) -> int:

@@ -9,6 +9,7 @@ from math import gcd
 from sprintbot.model.proposal import Selected, holders_in
 from sprintbot.planning.choosing.chooser import choose
 from sprintbot.planning.choosing.holding_still import WORTH_A_CHANGE
+from sprintbot.planning.choosing.pacing import at_usual_pace
 from sprintbot.planning.choosing.problem import SprintProblem
 from sprintbot.planning.choosing.searcher import Searcher
 from sprintbot.planning.choosing.selection import Selection
@@ -65,7 +66,7 @@ class CoreSearch:
         return self._judge(replace(choose(problem, self._searcher), problem=self._problem, held_still=False))
 
     def _judge(self, selection: Selection) -> Trial:
-        selected = selected_issues(selection)
+        selected = selected_issues(at_usual_pace(selection))
         return Trial(selection, selected, self._forecaster.forecast(selected).chance_all)
 
     def _among(self, situation: Situation, keys: Iterable[str], ceilings: Mapping[int, int] | None = None) -> Trial:

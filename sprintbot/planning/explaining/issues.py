@@ -5,10 +5,12 @@ from typing import Any
 
 from solver import Assignment
 from sprintbot.base.units import to_size
-from sprintbot.model.proposal import LeftOut, Part, Selected
+from sprintbot.board.stages import CHECKS
+from sprintbot.model.proposal import IssueFit, LeftOut, Part, Selected
 from sprintbot.model.reasons import BlocksChosen, BlocksRequired, Merit, WhyCode, WhyIn
 from sprintbot.planning.choosing.problem import SprintProblem
 from sprintbot.planning.choosing.selection import Selection
+from sprintbot.planning.explaining.fits import KEPT, fits_of
 from sprintbot.planning.explaining.left_out import LeftOutReasons
 from sprintbot.planning.work.candidates import Candidate, dependents
 
@@ -16,11 +18,12 @@ from sprintbot.planning.work.candidates import Candidate, dependents
 def selected_issues(selection: Selection) -> tuple[Selected, ...]:
     """In rank order."""
     problem = selection.problem
+    fits = fits_of(problem, selection.whole_schedule)
     chosen = [problem.candidates[key] for key in selection.keys]
     placed, blocked = {one.task: one for one in selection.whole_schedule}, dependents(chosen)
     selected = []
     for candidate in sorted(chosen, key=lambda one: one.rank):
-        parts = [_part(problem, placed[piece.name]) for piece in candidate.pieces]
+        parts = [_part(problem, placed[piece.name], fits[piece.name]) for piece in candidate.pieces]
         why, cause = _why(candidate, selection.whys.get(candidate.key, "pinned"), blocked.get(candidate.key, ()))
         selected.append(_selected(candidate, parts, why, cause))
     return tuple(selected)
@@ -51,7 +54,7 @@ def _listed(candidate: Candidate) -> dict[str, Any]:
     }
 
 
-def _part(problem: SprintProblem, placed: Assignment) -> Part:
+def _part(problem: SprintProblem, placed: Assignment, fit: IssueFit) -> Part:
     candidate, piece = problem.pieces[placed.task]
     index, subtask = problem.indexes[placed.member], candidate.subtask_of(piece)
     start, end = problem.situation.timeline.span(placed.start, placed.end)
@@ -65,11 +68,14 @@ def _part(problem: SprintProblem, placed: Assignment) -> Part:
         end=end,
         assignee_kept=piece.issue.assignee is not None,
         estimate_source=piece.sources[index],
+        fit=fit,
     )
 
 
 def _selected(candidate: Candidate, parts: Sequence[Part], why: WhyCode, cause: WhyIn) -> Selected:
-    largest = max(parts, key=lambda part: sum(other.size for other in parts if other.assignee == part.assignee))
+    built = [part for part, piece in zip(parts, candidate.pieces, strict=True) if piece.stage not in CHECKS] or parts
+    largest = max(built, key=lambda part: (sum(one.size for one in built if one.assignee == part.assignee), part.size))
+    kept = candidate.issue.assignee is not None
     return Selected(
         **_listed(candidate),
         why=why,
@@ -79,7 +85,8 @@ def _selected(candidate: Candidate, parts: Sequence[Part], why: WhyCode, cause: 
         end=max(part.end for part in parts),
         effort=round(sum(part.effort for part in parts), 2),
         estimate_source=largest.estimate_source,
-        assignee_kept=candidate.issue.assignee is not None,
+        assignee_kept=kept,
+        fit=KEPT if kept else largest.fit,
         parts=tuple(parts) if len(parts) > 1 or parts[0].key else (),
     )
 

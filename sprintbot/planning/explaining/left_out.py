@@ -13,6 +13,7 @@ from sprintbot.model.reasons import (
     NoRoom,
     PartsDoNotFit,
     PastShare,
+    TeamFull,
     TooLateAfter,
     WaitsForCarryOver,
     WaitsForUnchosen,
@@ -27,6 +28,7 @@ class LeftOutReasons:
         problem = self._problem = selection.problem
         self._situation, self._chosen = problem.situation, selection.keys
         self._free = selection.free
+        self._team_free = max(self._situation.capacity - problem.taken(problem.loads(selection.whole_schedule)), 0)
         holding = Counter(one.member for one in selection.whole_schedule)
         self._issues_allowed = [
             inf if mate.max_issues is None else max(mate.max_issues - holding[mate.person.id], 0)
@@ -57,6 +59,9 @@ class LeftOutReasons:
         return None
 
     def _no_room(self, candidate: Candidate) -> KeptOut | None:
+        if self._problem.has_headroom and sum(piece.least_effort for piece in candidate.pieces) > self._team_free:
+            worth_saying = self._team_free and self._situation.unit != "issues"
+            return self._full(candidate, TeamFull(to_size(self._team_free) if worth_saying else None))
         piece = next((piece for piece in candidate.pieces if not piece.members_with_room(self._free)), None)
         return self._full(candidate, self._fullness(candidate, piece)) if piece else None
 
@@ -64,14 +69,15 @@ class LeftOutReasons:
         in_parts = len(candidate.pieces) > 1
         if piece.holder:
             return AssigneeFull(piece.holder.name, holds_a_part=in_parts)
-        if in_parts:
+        if in_parts and not piece.takers.craft:
             return _parts_do_not_fit(candidate)
         able = piece.able
         most = max(self._free[index] for index in able)
-        worth_saying = 0 < most < candidate.size and self._situation.unit != "issues"
+        worth_saying = 0 < most < candidate.size and not in_parts and self._situation.unit != "issues"
         return EveryoneFull(
             only_some_can=len(able) != len(self._situation.members),
             most_free=to_size(most) if worth_saying else None,
+            craft=piece.takers.craft,
         )
 
     def _past_a_limit(self, candidate: Candidate) -> KeptOut | None:

@@ -7,6 +7,7 @@ from sprintbot.base.units import to_size
 from sprintbot.board.calendar import NOT_A_WORKING_DAY
 from sprintbot.board.timeline import HALF_DAY
 from sprintbot.model.proposal import CARRY_OVER, BusySpan, CarryOver, MemberLoad, PlannedBoard, PlanStatus, Proposal
+from sprintbot.planning.choosing.pacing import at_usual_pace
 from sprintbot.planning.choosing.problem import SprintProblem
 from sprintbot.planning.choosing.selection import Selection
 from sprintbot.planning.explaining.issues import left_out_issues, selected_issues
@@ -26,8 +27,8 @@ class ChosenPlan:
 
 
 def present(selection: Selection, forecaster: PlanForecaster) -> Proposal:
-    problem, situation = selection.problem, selection.problem.situation
-    selected, left_out = selected_issues(selection), left_out_issues(selection)
+    problem, situation, paced = selection.problem, selection.problem.situation, at_usual_pace(selection)
+    selected, left_out = selected_issues(paced), left_out_issues(selection)
     value, board = sum(one.value for one in selected), situation.backlog.board
     status: PlanStatus = "optimal" if selection.proved else "feasible"
     loads = problem.loads(selection.whole_schedule)
@@ -38,16 +39,16 @@ def present(selection: Selection, forecaster: PlanForecaster) -> Proposal:
         status="incomplete" if any(one.mandatory for one in left_out) else status,
         value=value,
         bound=selection.whole_bound,
-        members=tuple(_member(problem, index, load) for index, load in enumerate(loads)),
+        members=tuple(_member(paced.problem, at, load, selection.parts[at]) for at, load in enumerate(loads)),
         selected=selected,
         left_out=left_out,
         carry_over=_carry_over(situation),
-        warnings=(*warnings_on(selection), *situation.warnings),
+        warnings=(*warnings_on(selection, paced), *situation.warnings),
         forecast=forecaster.forecast(selected),
     )
 
 
-def _member(problem: SprintProblem, index: int, load: int) -> MemberLoad:
+def _member(problem: SprintProblem, index: int, load: int, part: int) -> MemberLoad:
     mate, timeline = problem.situation.team[index], problem.situation.timeline
     away = [mate.calendar.away(slot) for slot in timeline.slots]
     spans = [(0, min(problem.times[index].after(mate.carried), timeline.deadline), CARRY_OVER)]
@@ -59,7 +60,7 @@ def _member(problem: SprintProblem, index: int, load: int) -> MemberLoad:
     return MemberLoad(
         id=mate.person.id,
         name=mate.person.name,
-        capacity=to_size(mate.capacity),
+        capacity=to_size(part),
         load=to_size(load),
         full_capacity=to_size(mate.full),
         carry_over=to_size(mate.carried),
@@ -67,6 +68,7 @@ def _member(problem: SprintProblem, index: int, load: int) -> MemberLoad:
         active=mate.person.active,
         days_off=sum(reason not in (None, NOT_A_WORKING_DAY) for reason in away) / 2,
         busy=tuple(BusySpan(start=start, end=end, reason=reason) for start, end, reason in moments),
+        does=problem.situation.crafts.does(mate.person.id),
     )
 
 

@@ -20,12 +20,13 @@ from sprintbot.planning.work.candidates import Candidate
 from sprintbot.planning.work.value import is_of_kind
 
 
-def warnings_on(selection: Selection) -> Iterable[OutcomeWarning]:
+def warnings_on(selection: Selection, paced: Selection) -> Iterable[OutcomeWarning]:
+    """`paced` is the same with the times that are shown."""
     # Two members may share the issue that a warning is about.
-    return dict.fromkeys(_warnings(selection))
+    return dict.fromkeys(_warnings(selection, paced))
 
 
-def _warnings(selection: Selection) -> Iterator[OutcomeWarning]:
+def _warnings(selection: Selection, paced: Selection) -> Iterator[OutcomeWarning]:
     problem = selection.problem
     chosen = sorted((problem.candidates[key] for key in selection.keys), key=lambda one: one.rank)
     for index, load in enumerate(problem.loads(selection.whole_schedule)):
@@ -33,7 +34,7 @@ def _warnings(selection: Selection) -> Iterator[OutcomeWarning]:
     if waiting := tuple(one.key for one in chosen if one.blockers.under_way):
         running = _once(key for one in chosen for key in one.blockers.under_way)
         yield BlockersUnderWay(waiting, running, keys=(*waiting, *running))
-    if late := _once(_past_their_due_dates(selection)):
+    if late := _once(_past_their_due_dates(paced)):
         yield DueDatesMissed(keys=late)
     yield from _missed_shares(problem.situation, chosen)
     if selection.held_still:
@@ -44,8 +45,9 @@ def _of_member(selection: Selection, index: int, load: int) -> Iterator[OutcomeW
     problem, situation = selection.problem, selection.problem.situation
     mate = situation.team[index]
     beyond = _once(problem.pieces[one.piece][0].key for one in selection.overflow if one.index == index)
-    if load > mate.capacity:
-        yield Overloaded(mate.person.name, situation.amount(load - mate.capacity), by_carry_over=False, keys=beyond)
+    theirs = tuple(problem.keys_in(one for one in selection.whole_schedule if one.member == mate.person.id))
+    if (excess := load - selection.parts[index]) > 0:
+        yield Overloaded(mate.person.name, situation.amount(excess), by_carry_over=False, keys=beyond or theirs[-1:])
     elif beyond:
         blockers = (problem.candidates[key].blockers for key in beyond)
         yield PinnedLate(_once(key for one in blockers for key in (*one.planned, *one.under_way)), keys=beyond)
@@ -55,8 +57,7 @@ def _of_member(selection: Selection, index: int, load: int) -> Iterator[OutcomeW
         over = rounded_amount(mate.carried - mate.available, situation.unit)
         yield Overloaded(mate.person.name, over, by_carry_over=True, keys=_once(one.story.key for one in own or rolled))
     if mate.guest:
-        theirs = problem.keys_in(one for one in selection.whole_schedule if one.member == mate.person.id)
-        yield Guest(mate.person.name, keys=tuple(theirs))
+        yield Guest(mate.person.name, keys=theirs)
 
 
 def _past_their_due_dates(selection: Selection) -> Iterator[str]:

@@ -42,8 +42,12 @@ class Teammate:
     """For a sprint without time off or reserve."""
     available: int
     per_half_day: float
+    stated: bool = False
+    """Their capacity is configured."""
     unplanned: float = 0
     """The share of their velocity that is kept free."""
+    headroom: int = 0
+    """How far they may be planned above `available`, out of what others leave."""
     carried: int = 0
     max_issues: int | None = None
     guest: bool = False
@@ -51,7 +55,13 @@ class Teammate:
 
     @property
     def capacity(self) -> int:
+        """Their part of the team's capacity."""
         return max(self.available - self.carried, 0)
+
+    @property
+    def room(self) -> int:
+        """The most that they may be given."""
+        return max(self.available + self.headroom - self.carried, 0)
 
 
 @dataclass(frozen=True)
@@ -121,9 +131,17 @@ class Capacities:
         calendar = self.calendars[person.id]
         per_half_day = full * (1 - reserve) / max(self._half_days(person.id), 1)
         worked = calendar.half_days_worked(self.timeline.slots)
-        own = self.team.settings[person.id].max_issues
-        most = self.rhythm.settings.max_issues if own is None else own
-        return Teammate(person, calendar, round(full), round(per_half_day * worked), per_half_day, max_issues=most)
+        own = self.team.settings[person.id]
+        most = self.rhythm.settings.max_issues if own.max_issues is None else own.max_issues
+        return Teammate(
+            person,
+            calendar,
+            round(full),
+            round(per_half_day * worked),
+            per_half_day,
+            own.capacity is not None,
+            max_issues=most,
+        )
 
     def _not_stated(self, members: list[str]) -> Warned[dict[str, float]]:
         if not members:

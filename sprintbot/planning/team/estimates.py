@@ -25,11 +25,16 @@ class Estimates:
         self._speeds = {
             member: {plain(kind): speed for kind, speed in own.speed.items()} for member, own in team.settings.items()
         }
+        self._paced = bool(learned) or any(self._speeds.values())
 
     def portions(self, story: Issue) -> list[Portion]:
         """Where a story has no size, its members' estimates are better than the median of other issues."""
         stated = [size for size, _ in self._stated.get(story.key, {}).values() if size is not None]
         return self.sizes.portions(story, fallback=median(stated) if stated else None)
+
+    def same_for_all(self, story: Issue, portion: Portion) -> bool:
+        """Whether nothing could make it take one member longer than another."""
+        return not self._paced and story.key not in self._stated and portion.issue.key not in self._stated
 
     def effort(self, story: Issue, portion: Portion, story_size: int, member: str) -> Effort:
         for issue in (portion.issue, story):

@@ -10,6 +10,7 @@ from sprintbot.board.target import sprint_name
 from sprintbot.board.under_way import anyones_stories_under_way
 from sprintbot.model.reasons import Obstacle
 from sprintbot.planning.work.pieces import Piece
+from sprintbot.planning.work.staging import stage_order
 from sprintbot.planning.work.stories import OpenStory
 
 
@@ -55,7 +56,7 @@ class _BlockerLinks:
 
     def blockers_of(self, story: Issue) -> Blockers:
         planned, under_way, obstacles = [], [], []
-        order: dict[str, list[str]] = {}
+        order = stage_order(story, self.pieces[story.key])
         for waiting, key in self._links(story):
             blocker = self.backlog.by_key.get(key)
             if blocker is None:

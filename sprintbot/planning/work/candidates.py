@@ -3,10 +3,12 @@
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 
 from connectors.backlog import Unit
 from sprintbot.base.graphs import reverse
 from sprintbot.base.units import Amount, to_size
+from sprintbot.board.stages import CHECKS
 from sprintbot.model.reasons import KeptOut, Mandate, ReasonCode
 from sprintbot.planning.work.blocks import Blockers
 from sprintbot.planning.work.mandatory import Obligation
@@ -37,6 +39,11 @@ class Candidate(OpenStory):
     @property
     def kept_out_as(self) -> ReasonCode | None:
         return self.kept_out.reason if self.kept_out else None
+
+    @cached_property
+    def main_piece(self) -> Piece:
+        """The largest that does not only check the others."""
+        return max(self.pieces, key=lambda piece: (piece.stage not in CHECKS, piece.size))
 
     def amount(self, unit: Unit) -> Amount:
         return Amount(to_size(self.size), unit)

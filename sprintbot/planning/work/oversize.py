@@ -10,7 +10,8 @@ from sprintbot.planning.work.candidates import Candidate
 
 
 def oversize(candidate: Candidate, team: Sequence[Teammate], unit: Unit) -> KeptOut | None:
-    shortage = _shortage(candidate, team, [mate.capacity for mate in team])
+    members = [mate for mate in team if not mate.guest]
+    shortage = _shortage(candidate, team, [mate.room for mate in team], sum(mate.capacity for mate in members))
     if shortage is None:
         return None
 
@@ -21,17 +22,16 @@ def oversize(candidate: Candidate, team: Sequence[Teammate], unit: Unit) -> Kept
         return KeptOut("mandatory_no_room", too_big(None))
     # Only what would not fit an undisturbed sprint either is too large.
     full = [0 if mate.guest else mate.full for mate in team]
-    if unit == "issues" or not any(full) or not _shortage(candidate, team, full, shared=True):
+    if unit == "issues" or not any(full) or not _shortage(candidate, team, full, sum(full), shared=True):
         return KeptOut("no_room", too_big("another_sprint"))
     another_could = any(piece.holder for piece in candidate.pieces) and candidate.size <= max(full)
     return KeptOut("too_large", too_big("reassign_or_split" if another_could else "split"))
 
 
 def _shortage(
-    candidate: Candidate, team: Sequence[Teammate], rooms: Sequence[int], shared: bool = False
+    candidate: Candidate, team: Sequence[Teammate], rooms: Sequence[int], together: int, shared: bool = False
 ) -> Shortage | None:
-    """Who has too little room for it. `shared` lets people add their room up."""
-    together = sum(room for room, mate in zip(rooms, team, strict=True) if not mate.guest)
+    """Who has too little room for it. `together` is the team's, and `shared` lets people add their room up."""
     if sum(piece.least_effort for piece in candidate.pieces) > together:
         return TeamTooSmall(to_size(together))
     alone = [piece for piece in candidate.pieces if not (shared and piece.holder and piece.size > max(rooms))]
@@ -44,5 +44,5 @@ def _shortage(
             continue
         part_covered = sum(rooms[index] / effort for index, effort in piece.able.items())
         if not shared or part_covered < 1:
-            return AbleTooBusy(candidate.subtask_of(piece))
+            return AbleTooBusy(candidate.subtask_of(piece), piece.takers.craft)
     return None

@@ -5,48 +5,43 @@ from dataclasses import replace
 from math import ceil
 
 from sprintbot.base.units import STEPS, apportion
-from sprintbot.board.sizes import Portion
 from sprintbot.planning.team.capacity import Teammate
-from sprintbot.planning.team.estimates import CANNOT, Estimates
-from sprintbot.planning.work.pieces import Piece
+from sprintbot.planning.team.crafts import Crafts
+from sprintbot.planning.team.estimates import Estimates
+from sprintbot.planning.work.pieces import Piece, unheld_piece
 from sprintbot.planning.work.stories import OpenStory
 
 
 def share_out(
-    story: OpenStory, pieces: Sequence[Piece], team: Sequence[Teammate], estimates: Estimates
+    story: OpenStory, pieces: Sequence[Piece], team: Sequence[Teammate], estimates: Estimates, crafts: Crafts
 ) -> tuple[Piece, ...]:
     """The story's pieces, with shares in place of each that is too large for one."""
-    capacities, result = [mate.capacity for mate in team], []
+    rooms, result = [mate.room for mate in team], []
     for piece, portion in zip(pieces, story.portions, strict=True):
         # What people put in the sprint under one name is that person's, too large or not.
         theirs = story.by_hand and piece.holder is not None
-        if theirs or piece.members_with_room(capacities) or not piece.size or estimates.sizes.unit == "issues":
+        if theirs or piece.members_with_room(rooms) or not piece.size or estimates.sizes.unit == "issues":
             result.append(piece)
             continue
-        freed = _open_to_all(story, piece, portion, team, estimates)
+        freed = _open_to_its_craft(piece, unheld_piece(story, portion, team, estimates, crafts))
         # What one other member could do alone is for people to reassign, not for the bot to spread.
-        shares = [] if freed.members_with_room(capacities) else _shares(freed, team)
+        shares = [] if freed.members_with_room(rooms) else _shares(freed, team)
         result += shares or [piece]
     return tuple(result)
 
 
-def _open_to_all(
-    story: OpenStory, piece: Piece, portion: Portion, team: Sequence[Teammate], estimates: Estimates
-) -> Piece:
-    anyone = [
-        CANNOT if mate.guest else estimates.effort(story.issue, portion, story.size, mate.person.id) for mate in team
-    ]
-    efforts = tuple(other if own is None else own for own, (other, _) in zip(piece.efforts, anyone, strict=True))
-    return replace(piece, efforts=efforts, sources=tuple(source for _, source in anyone))
+def _open_to_its_craft(piece: Piece, unheld: Piece) -> Piece:
+    efforts = tuple(other if own is None else own for own, other in zip(piece.efforts, unheld.efforts, strict=True))
+    return replace(unheld, efforts=efforts, holder=piece.holder)
 
 
 def _shares(piece: Piece, team: Sequence[Teammate]) -> list[Piece]:
     """Empty where the team together is too small."""
     # The grains of the piece's size that each member could do.
     most = {
-        index: team[index].capacity * piece.size // effort
+        index: team[index].room * piece.size // effort
         for index, effort in piece.able.items()
-        if effort and team[index].capacity and team[index].max_issues != 0
+        if effort and team[index].room and team[index].max_issues != 0
     }
     lead = next((index for index in most if piece.holder and team[index].person.id == piece.holder.id), None)
     if (piece.holder and lead is None) or sum(most.values()) < piece.size:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from connectors.backlog import Issue, Person
 from sprintbot.board.rhythm import Rhythm
 from sprintbot.board.sizes import Portion
+from sprintbot.board.stages import CHECKS, subtask_stage
 from sprintbot.model.decisions import Decisions
 from sprintbot.model.last_draft import LastDraft, is_planning_issue
 from sprintbot.model.proposal import PlannedSprint
@@ -33,9 +34,10 @@ class OpenStory:
         return [portion.guessed_for for portion in self.portions if portion.guessed_for]
 
     def holder_of(self, portion: Portion) -> Person | None:
-        """A sub-task that nobody holds is free for anyone where it has its own estimate, else its story's holder's."""
-        estimated = portion.issue.size or portion.issue.original_size
-        return portion.issue.assignee or (None if estimated else self.issue.assignee)
+        """A sub-task that nobody holds is its story's holder's, unless it has its own estimate or checks their work."""
+        issue = portion.issue
+        by_itself = issue.size or issue.original_size or subtask_stage(issue) in CHECKS
+        return issue.assignee or (None if by_itself else self.issue.assignee)
 
 
 def find_open_stories(

@@ -34,6 +34,8 @@ def word_remedy(remedy: conflicts.Remedy) -> str:
             return f"Add {amount(*size)} for the team."
         case conflicts.Reassign(names):
             return f"Reassign it to {listing(names, last='or')}."
+        case conflicts.AssignOutsideCraft(key, names):
+            return f"Assign {key} to {listing(names, last='or')}, outside their craft."
         case conflicts.Split():
             return "Split it."
         case conflicts.ClearBlockers(keys):

@@ -143,8 +143,9 @@ def _shortage(shortage: reasons.Shortage) -> str:
             return f"the whole team has only {number(capacity)}" if capacity else "the whole team has no capacity left"
         case reasons.AssigneeTooBusy(name):
             return f"its assignee {name} has too little time for it"
-        case reasons.AbleTooBusy(subtask):
-            return f"those who can do {_it(subtask)} have too little time"
+        case reasons.AbleTooBusy(subtask, craft):
+            who = f"do {craft}" if craft else f"can do {_it(subtask)}"
+            return f"those who {who} have too little time"
     assert_never(shortage)
 
 
@@ -152,8 +153,10 @@ def _fullness(fullness: reasons.Fullness) -> str:
     match fullness:
         case reasons.AssigneeFull(name, holds_a_part):
             return f"{name} has no room for their part" if holds_a_part else f"its assignee {name} has no room for it"
-        case reasons.EveryoneFull(only_some_can, most_free):
-            who = "nobody who can do it" if only_some_can else "nobody"
+        case reasons.TeamFull(free):
+            return f"the team has only {number(free)} free" if free else "the team has no room for it"
+        case reasons.EveryoneFull(only_some_can, most_free, craft):
+            who = f"nobody who does {craft}" if craft else "nobody who can do it" if only_some_can else "nobody"
             return f"{who} has more than {number(most_free)} free" if most_free else f"{who} has room for it"
         case reasons.PartsDoNotFit(shared):
             return "too few people have room to share it" if shared else "there is no room for all its sub-tasks"
