@@ -13,6 +13,8 @@ _MARGIN = 1.25
 """Only a chance of this many times an even one speaks for a member. Less is the luck of who took what."""
 _EFFORT = 0.05
 """The scope is settled, so a proof is not worth waiting for."""
+_NEARLY = 0.5
+_IDLE = 2
 _MOST_MOVES = 40
 
 _Liking = Mapping[str, Sequence[float]]
@@ -57,12 +59,15 @@ def _moves(problem: SprintProblem, schedule: Sequence[Assignment], liking: _Liki
     team, loads = problem.situation.team, problem.loads(schedule)
     filled = sum(loads) / max(sum(mate.capacity for mate in team), 1)
     fair = [filled * mate.capacity for mate in team]
+    proven = problem.situation.velocity.better if problem.situation.velocity else {}
     moves = []
     for one in (one for one in schedule if one.task in liking):
         piece, giver, chances = problem.pieces[one.task][1], problem.indexes[one.member], liking[one.task]
         for taker, effort in piece.able.items():
             needy = 2 * loads[taker] < fair[taker] and 0 < effort <= min(2 * fair[taker], team[taker].capacity)
             evener = (loads[taker] + effort) * fair[giver] < loads[giver] * fair[taker]
-            if needy and evener and loads[giver] > max(fair[giver], piece.able[giver]):
+            idle = not loads[taker] and _IDLE * effort <= fair[taker]
+            deserved = idle or team[taker].person.id not in proven or chances[taker] >= _NEARLY * chances[giver]
+            if needy and evener and deserved and loads[giver] > max(fair[giver], piece.able[giver]):
                 moves.append((chances[giver] - chances[taker], one.task, taker))
     return [(name, taker) for _, name, taker in sorted(moves)]
