@@ -5,9 +5,9 @@ from datetime import date
 
 YEAR = re.compile(r"(?<!\d)20\d\d(?!\d)")
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?\b"
-DATE = re.compile(
-    rf"\d{{4}}([-./])\d\d?\1\d\d?|\d\d?([./])\d\d?\2\d{{2,4}}|\d\d?/\d\d?|\b{_MONTH} \d\d?\b|\b\d\d? {_MONTH}", re.I
-)
+# "2026.4.1" and "26.3.10" are far more often a year, an increment and a sprint.
+_IN_DIGITS = r"\d{4}(?!\.\d\.)([-./])\d\d?\1\d\d?|\d\d?\.\d\d?\.[2-9]\d{1,3}|\d\d?/\d\d?(?:/\d{2,4})?"
+DATE = re.compile(rf"{_IN_DIGITS}|\b{_MONTH} \d\d?\b|\b\d\d? {_MONTH}", re.I)
 _DATE_FORMS = (
     *(f"{{0:%Y{mark}%m{mark}%d}}" for mark in "-./"),
     *(

@@ -49,13 +49,13 @@ class Ownership:
         if not wanted or wanted.lower() == "new" or self.wanted:
             return []
         name = read_name(wanted)
-        if name.number is not None and looks_like_a_sprint(wanted):
-            return [series for series in self.all_series if any(one.name.key == name.key for one in _recent(series))]
+        going_on = [series for series in self.all_series if any(one.name.key == name.key for one in _recent(series))]
+        if name.number is not None and going_on:
+            return going_on
         words = set(_words(wanted))
-        found = [
-            series for series in self.all_series if words and any(words <= _naming(one) for one in _recent(series))
-        ]
-        return found or [series for series in self.all_series if name.key == series.latest.name.key]
+        names = {series: [_naming(one) for one in _recent(series)] for series in self.all_series if words}
+        exact = [series for series, own in names.items() if words in own]
+        return exact or [series for series, own in names.items() if any(words <= one for one in own)]
 
     @cached_property
     def likely(self) -> list[Series]:
@@ -66,6 +66,8 @@ class Ownership:
         found = self.named or (self._around(anchor) if anchor else [])
         found = found or [series for series in self.all_series if not _is_a_bucket(series)]
         found = [series for series in found if not series.latest.standing] or found
+        if any(len(series.traces) > 1 and not series.latest.sprint.shared for series in found):
+            found = [series for series in found if not _is_a_one_off(series)]
         found = self._with_most_members(found)
         return [series for series in found if not _has_ended(series, found)] or found
 
@@ -80,7 +82,13 @@ class Ownership:
         found = [series for series in own if len(series.traces) > 1 or _CLEAR_LEAD * work[series] >= most] or found
         most = max((work[series] for series in found), default=0)
         found = [series for series in found if _CLEAR_LEAD * work[series] > most] or found
-        return sorted(found, key=lambda one: (self._named_as_the_board(one), work[one], len(one.traces)), reverse=True)
+
+        def claim(series: Series) -> tuple[int, ...]:
+            called_sprints = any(looks_like_a_sprint(one.sprint.name) for one in _recent(series))
+            # A small lead in work would change sides from sprint to sprint.
+            return self._named_as_the_board(series), called_sprints, 3 * work[series] > 2 * most, len(series.traces)
+
+        return sorted(found, key=claim, reverse=True)
 
     @property
     def ours(self) -> Series | None:
@@ -143,6 +151,10 @@ def _naming(trace: SprintTrace) -> set[str]:
 def _is_a_bucket(series: Series) -> bool:
     only = series.latest
     return len(series.traces) == 1 and only.standing and not looks_like_a_sprint(only.sprint.name)
+
+
+def _is_a_one_off(series: Series) -> bool:
+    return len(series.traces) == 1 and series.latest.name.number is None
 
 
 def _has_ended(series: Series, others: Sequence[Series]) -> bool:

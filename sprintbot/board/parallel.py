@@ -88,13 +88,12 @@ class _Groups:
         same_board = earlier.sprint.shared == later.sprint.shared
         if earlier.standing != later.standing:
             return False
-        if old.stem == new.stem and (same_board or old.precedes(new)):
+        if same_board and old.words == new.words and (old.tail == new.tail or old.precedes(new)):
             return True
         before, after = people_of(self.of[earlier]), people_of(self.of[later])
-        if not same_board:
-            return not strangers(before, after) if old.words == new.words else overlap(before, after) > 1 / 3
-        renamed = old.number is not None and new.number is not None and old.words != new.words
-        return not (renamed and strangers(before, after))
+        if same_board:
+            return old.number is None or new.number is None or not strangers(before, after)
+        return not strangers(before, after) if old.words == new.words else overlap(before, after) > 1 / 3
 
 
 def _neighbours(traces: Sequence[SprintTrace], reach: int) -> Iterator[_Pair]:
@@ -110,12 +109,10 @@ def _are_rivals(one: SprintTrace, other: SprintTrace) -> bool:
         return _are_rivals_in_export(one, other)
     if not one.ran_beside(other):
         return False
-    if one.sprint.shared != other.sprint.shared or mine.stem != theirs.stem:
+    if one.sprint.shared != other.sprint.shared or mine.key != theirs.key or strangers(one.people, other.people):
         return True
-    if mine.number == theirs.number:
-        return mine.tail != theirs.tail or strangers(one.people, other.people)
     # Sprints that were given the wrong dates still count up. Two teams' counters are seldom so close.
-    return abs((mine.number or 0) - (theirs.number or 0)) > 2 or strangers(one.people, other.people)
+    return abs((mine.number or 0) - (theirs.number or 0)) > 2
 
 
 def _are_rivals_in_export(one: SprintTrace, other: SprintTrace) -> bool:
@@ -124,8 +121,8 @@ def _are_rivals_in_export(one: SprintTrace, other: SprintTrace) -> bool:
     same_people = overlap(one.people, other.people) >= 1 / 2
     if mine.key == theirs.key:
         return False
-    if mine.stem == theirs.stem:
-        return mine.number == theirs.number and not same_people
+    if mine.stem == theirs.stem and mine.number == theirs.number:
+        return not same_people
     if mine.words == theirs.words:
         return one.ran_beside(other) and strangers(one.people, other.people)
     return one.ran_beside(other) and not (one.lone and other.lone and not strangers(one.people, other.people))

@@ -11,7 +11,7 @@ from zoneinfo import ZoneInfo
 from connectors.backlog import Backlog, Issue, Sprint
 from sprintbot.board.our_sprints import OurSprints, sort_sprints
 from sprintbot.board.ownership import Ownership
-from sprintbot.board.traces import last_sprint
+from sprintbot.board.traces import last_sprint, sprint_places
 from sprintbot.settings.model import BoardSettings
 from sprintbot.settings.spans import parse_week
 
@@ -62,10 +62,17 @@ class Rhythm:
 
     def is_elsewhere(self, issue: Issue) -> bool:
         """Whether it is in another team's sprint or a standing one, or was finished in such a sprint."""
-        home = last_sprint(issue)
+        home = self.last_sprint(issue)
         if issue.progress != "todo" and (issue.done or self.backlog.snapshot):
             return home in self._begun_elsewhere or home in self._open_elsewhere
         return (home if self.backlog.snapshot else issue.sprint) in self._open_elsewhere
+
+    def last_sprint(self, issue: Issue) -> str | None:
+        return last_sprint(issue, self._places)
+
+    @cached_property
+    def _places(self) -> dict[str, int]:
+        return sprint_places(self.backlog)
 
     @cached_property
     def _open_elsewhere(self) -> frozenset[str]:

@@ -123,7 +123,7 @@ def _names_the_series(rhythm: Rhythm, wanted: str, following: str) -> bool:
     """As "Red" does, or the name that its next sprint is to have."""
     ours, name = rhythm.ownership.ours, read_name(wanted)
     if ours is None or ours not in rhythm.ownership.named:
-        return False
+        return rhythm.ownership.wanted is None and plain(wanted) == plain(following)
     return name.key != read_name(following).key or name.number in (None, read_name(following).number)
 
 

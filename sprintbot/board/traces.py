@@ -1,7 +1,7 @@
 """What shows whose a sprint is: its name, when it ran, and who held its work."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
@@ -10,7 +10,8 @@ from sprintbot.board.series import SprintName, read_name
 
 Period = tuple[datetime, datetime]
 
-_LONGEST_ORDINARY = timedelta(days=45)
+LONGEST_ORDINARY = timedelta(days=45)
+_LONGEST_HANDOVER = timedelta(days=3, hours=12)
 _AROUND_RESOLUTIONS = timedelta(days=3)
 
 
@@ -32,18 +33,21 @@ class SprintTrace:
     """It stays open for months, as "Operations" might."""
 
     def ran_beside(self, other: "SprintTrace") -> bool:
-        """For over half of the shorter one. People often start a sprint a little before they close the last."""
+        """People often start a sprint a little before they close the last, so a short overlap does not count."""
         if not self.period or not other.period:
             return self.running and other.running
         (start, end), (other_start, other_end) = self.period, other.period
-        return 2 * (min(end, other_end) - max(start, other_start)) > min(end - start, other_end - other_start)
+        half = min(end - start, other_end - other_start) / 2
+        allowed = half if self.sprint.state == "unknown" else min(half, _LONGEST_HANDOVER)
+        return min(end, other_end) - max(start, other_start) > allowed
 
 
 def trace_sprints(backlog: Backlog) -> list[SprintTrace]:
     """In the order of the backlog's sprints."""
+    places = sprint_places(backlog)
     held: dict[str, list[Issue]] = defaultdict(list)
     for issue in backlog.issues:
-        if issue.level != "epic" and (home := last_sprint(issue)):
+        if issue.level != "epic" and (home := last_sprint(issue, places)):
             held[home] += [issue]
     # An issue leaves a sprint for another only as that one closes.
     left = {id for issue in backlog.issues for id in issue.past_sprints[:-1]}
@@ -68,9 +72,13 @@ def trace_sprints(backlog: Backlog) -> list[SprintTrace]:
     return _with_standing(traces)
 
 
-def last_sprint(issue: Issue) -> str | None:
-    """The id of the sprint that holds it, or held it last."""
-    return issue.sprint or (issue.past_sprints[-1] if issue.past_sprints else None)
+def sprint_places(backlog: Backlog) -> dict[str, int]:
+    return {sprint.id: place for place, sprint in enumerate(backlog.sprints)}
+
+
+def last_sprint(issue: Issue, places: Mapping[str, int]) -> str | None:
+    """The id of the sprint that holds it, or held it last. Jira lists an issue's sprints in no fixed order."""
+    return issue.sprint or max(issue.past_sprints, key=lambda id: places.get(id, -1), default=None)
 
 
 def _period(sprint: Sprint) -> Period | None:
@@ -113,4 +121,4 @@ def _is_long(trace: SprintTrace, starts: Sequence[datetime]) -> bool:
         end = max(end, starts[-1])
     elif sprint.completed and sum(end < other < sprint.completed for other in starts) > 1:
         end = sprint.completed
-    return end - start > _LONGEST_ORDINARY
+    return end - start > LONGEST_ORDINARY

@@ -15,6 +15,7 @@ from sprintbot.base.errors import BadInput, RunFailed
 from sprintbot.base.redaction import redacted
 from sprintbot.base.words import count, listing
 from sprintbot.board.request import read_request
+from sprintbot.board.rhythm import Rhythm
 from sprintbot.bot.answers import Answers
 from sprintbot.bot.inbox import Inbox
 from sprintbot.bot.interpreter import Interpreter, usage
@@ -127,9 +128,8 @@ class Conversation:
 
     def _check_not_overtaken(self, verb: str, written: datetime) -> None:
         """After downtime, a command must not be applied to a sprint that its author did not have in mind."""
-        for sprint in self._reading.backlog.sprints:
-            begun = sprint.state != "future" and not sprint.shared
-            if begun and sprint.start and written < sprint.start <= self._visit.now:
+        for sprint in Rhythm(self._reading.backlog, self._visit.board.settings, self._reading.draft.sprint).started:
+            if sprint.start and written < sprint.start <= self._visit.now:
                 raise BadInput(f"This was written before {sprint.name} began, so nothing was changed.")
         if verb in ("approve", "undo") and self._inbox.drafted and written < self._inbox.drafted:
             raise BadInput(f"This `{verb}` was written before the present draft, so nothing was changed.")

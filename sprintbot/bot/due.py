@@ -28,7 +28,7 @@ class Due:
 
 
 def next_due(outline: Backlog, settings: BoardSettings, now: datetime, draft: str | None = None) -> Due:
-    rhythm, sprint = Rhythm(outline, settings), target_sprint(outline, settings, now, draft)
+    rhythm, sprint = Rhythm(outline, settings, draft), target_sprint(outline, settings, now, draft)
     if settings.cron:
         began = max((one.start for one in rhythm.started if one.start), default=now - _CATCH_UP)
         return Due(sprint, next_firing(settings.cron, rhythm.zone, min(began, now)))

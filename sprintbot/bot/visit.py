@@ -8,7 +8,9 @@ from functools import cached_property
 from connectors.backlog import Backlog
 from sprintbot.advice.proposing import Proposer
 from sprintbot.base.words import count
+from sprintbot.board.doubts import dates_depend_on_issues
 from sprintbot.board.request import read_request
+from sprintbot.board.rhythm import Rhythm
 from sprintbot.bot.due import Due, next_due
 from sprintbot.bot.events import LogLevel
 from sprintbot.bot.fingerprint import as_written, fingerprint
@@ -80,7 +82,10 @@ class Visit:
     @cached_property
     def due(self) -> Due:
         ours = self.state.draft.sprint if self.state.draft.phase != "started" else None
-        return next_due(self.board.tracker.outline(), self.board.settings, self.now, ours)
+        settings, outline = self.board.settings, self.board.tracker.outline()
+        if dates_depend_on_issues(Rhythm(outline, settings, ours)):
+            outline = self.board.tracker.read(read_request(settings))
+        return next_due(outline, settings, self.now, ours)
 
     def tend(self, scope: VisitScope, replan: Replan | None = None) -> Outcome | None:
         """Plans and writes, if there is a reason to."""

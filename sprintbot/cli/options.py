@@ -54,7 +54,9 @@ StartOption = Annotated[
 ]
 SprintOption = Annotated[
     str | None,
-    Option("--sprint", metavar="S", help='A future sprint to fill, by id or name, or "new".', rich_help_panel=PLANNING),
+    Option(
+        "--sprint", metavar="S", help='A future sprint, a series such as "Red", or "new".', rich_help_panel=PLANNING
+    ),
 ]
 GoalOption = Annotated[
     str | None, Option("--goal", metavar="NAME", help="Favour this epic or label.", rich_help_panel=PLANNING)

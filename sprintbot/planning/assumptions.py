@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date
 
 from sprintbot.base.units import Amount, rounded_amount
+from sprintbot.board.doubts import of_series
 from sprintbot.board.rhythm import Rhythm
 from sprintbot.board.sizes import Sizes
 from sprintbot.board.under_way import stories_under_way
@@ -46,6 +47,7 @@ def of_board(
     backlog = rhythm.backlog
     if backlog.snapshot:
         yield FromExport()
+    yield from of_series(rhythm)
     yield from _of_dates(rhythm, sprint, today) if candidates else [NothingToPlan()]
     yield from unmatched_settings(backlog, rhythm.settings)
     if unseen := [one.issue for one in candidates.values() if one.issue.off_board and not one.pinned]:

@@ -7,6 +7,7 @@ from connectors.backlog import Sprint
 from connectors.protocol import Tracker
 from sprintbot.base.data import shortest_first
 from sprintbot.base.errors import RunFailed
+from sprintbot.board.claims import may_be_the_next
 from sprintbot.state.draft import DraftRecord, Intent, NewSprint
 
 
@@ -82,9 +83,10 @@ def _overtaken(draft: DraftRecord, sprints: Sequence[Sprint], now: datetime) -> 
     """Whether the team has gone on to the sprint that a record without an id was about."""
     if draft.active is None:
         return False
-    closed_since = draft.closed is not None and last_closed(sprints) not in {"", draft.closed, *draft.active}
+    ours = {sprint.id for sprint in sprints if may_be_the_next(sprint, draft.name or "", draft.active, sprints)}
+    closed_since = draft.closed is not None and last_closed(sprints) in ours - {draft.closed, *draft.active}
     ran_out = bool(draft.end and draft.refreshed and draft.refreshed.date() <= draft.end < now.date())
-    return bool(active_ids(sprints) - draft.active) or closed_since or ran_out
+    return bool(active_ids(sprints) & (ours - draft.active)) or closed_since or ran_out
 
 
 def _started(draft: DraftRecord) -> DraftRecord:

@@ -55,6 +55,25 @@ class UndatedSprints(Coded):
 
 
 @dataclass(frozen=True)
+class AssumedSeries(Coded):
+    """Several series run side by side, and nothing shows which is the team's. Each is known by its latest sprint."""
+
+    code = "assumed_series"
+    ours: str
+    others: tuple[str, ...]
+    choices: tuple[str, ...]
+    """Values for `sprint` that each pick one."""
+
+
+@dataclass(frozen=True)
+class SprintsOfOthers(Coded):
+    """Other teams' sprints and standing ones that hold unfinished stories."""
+
+    code = "other_sprints"
+    names: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class AlreadyStarted(Coded):
     code = "active"
 
@@ -73,6 +92,8 @@ SprintWarning = (
     | StartInThePast
     | AssumedDates
     | UndatedSprints
+    | AssumedSeries
+    | SprintsOfOthers
     | AlreadyStarted
     | ApprovalLifted
 )

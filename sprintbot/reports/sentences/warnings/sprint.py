@@ -24,6 +24,15 @@ def word(warning: sprint.SprintWarning) -> str:
             return f"No sprint dates to go by: assumed {days} (--start sets it)."
         case sprint.UndatedSprints(names):
             return f"Not taken for the next sprint: {listing(names)} (--sprint fills one)."
+        case sprint.AssumedSeries(ours, others, choices):
+            flags = [f'--sprint "{choice}"' for choice in choices]
+            flags += ["--team"] if len(choices) <= len(others) else []
+            return (
+                f"Several teams seem to share this board. Planned for the team of {ours}, "
+                f"not of {listing(others, last='or')} ({listing(flags, 8, 'or')} settles it)."
+            )
+        case sprint.SprintsOfOthers(names):
+            return f"Not taken for this team's sprints, so their work is neither planned nor counted: {listing(names)}."
         case sprint.AlreadyStarted():
             return "The sprint has started, and is judged whole, done work too."
         case sprint.ApprovalLifted(name):
