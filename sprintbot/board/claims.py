@@ -8,12 +8,10 @@ from sprintbot.board.parallel import Series, overlap, strangers
 from sprintbot.board.series import read_name
 from sprintbot.board.traces import LONGEST_ORDINARY, SprintTrace
 
-_LOOKED_BACK = 3
-
 
 def claimants(waiting: SprintTrace, all_series: Sequence[Series]) -> list[Series]:
     """Those that it fits best, by name and then by people. A bucket fits none."""
-    fits = {series: _fit(waiting, series) for series in all_series}
+    fits = {series: _fit(waiting, series) for series in all_series if waiting.name.words in series.words}
     best = max(fits.values(), default=())
     return [series for series, fit in fits.items() if fit and fit == best]
 
@@ -41,7 +39,7 @@ def may_be_the_next(sprint: Sprint, expected: str, were_active: Collection[str],
 
 def _fit(waiting: SprintTrace, series: Series) -> tuple[float, ...]:
     """Empty where nothing speaks for it."""
-    name, recent = waiting.name, series.traces[-_LOOKED_BACK:]
+    name, recent = waiting.name, series.recent
     same_stem = any(one.name.stem == name.stem for one in recent)
     same_words = name.number is not None and any(
         one.name.number is not None and one.name.words == name.words for one in recent

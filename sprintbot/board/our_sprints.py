@@ -43,7 +43,7 @@ def _in_export(ownership: Ownership) -> OurSprints:
         owners = claimants(one, ownership.all_series)
         if owners and all(place[one] < place[series.latest] for series in owners):
             started += [one] if ours in owners else []
-        elif ownership.is_of_another_team(one) or (not owners and _is_a_stray(one, ownership)):
+        elif (not owners and _is_a_stray(one, ownership)) or ownership.is_of_another_team(one):
             others.append(one)
         else:
             waiting.append(one)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from datetime import timedelta
+from datetime import datetime, timedelta
 from functools import cached_property
 
 from connectors.backlog import Backlog
@@ -18,7 +18,6 @@ from sprintbot.settings.model import BoardSettings
 
 _LONGEST_PAUSE = timedelta(days=90)
 _LATELY = timedelta(days=42)
-_RECENT_SPRINTS = 3
 _CLEAR_LEAD = 4
 """A series that holds this many times the work of another leaves no doubt."""
 
@@ -49,11 +48,11 @@ class Ownership:
         if not wanted or wanted.lower() == "new" or self.wanted:
             return []
         name = read_name(wanted)
-        going_on = [series for series in self.all_series if any(one.name.key == name.key for one in _recent(series))]
+        going_on = [series for series in self.all_series if any(one.name.key == name.key for one in series.recent)]
         if name.number is not None and going_on:
             return going_on
         words = set(_words(wanted))
-        names = {series: [_naming(one) for one in _recent(series)] for series in self.all_series if words}
+        names = {series: [_naming(one) for one in series.recent] for series in self.all_series if words}
         exact = [series for series, own in names.items() if words in own]
         return exact or [series for series, own in names.items() if any(words <= one for one in own)]
 
@@ -75,7 +74,8 @@ class Ownership:
     def contenders(self) -> list[Series]:
         """Ours, and then any that might as well be."""
         found = [series for series in self.likely if any(one.stories for one in series.traces)] or self.likely
-        work = {series: _recent_work(series, found) for series in found}
+        latest = max((series.end for series in found if series.end), default=None)
+        work = {series: _recent_work(series, latest) for series in found}
         most = max(work.values(), default=0)
         own = [series for series in found if not series.latest.sprint.shared]
         # The board's own series holds the team's work however large the others are, unless it is a mere one-off.
@@ -84,7 +84,7 @@ class Ownership:
         found = [series for series in found if _CLEAR_LEAD * work[series] > most] or found
 
         def claim(series: Series) -> tuple[int, ...]:
-            called_sprints = any(looks_like_a_sprint(one.sprint.name) for one in _recent(series))
+            called_sprints = any(looks_like_a_sprint(one.sprint.name) for one in series.recent)
             # A small lead in work would change sides from sprint to sprint.
             return self._named_as_the_board(series), called_sprints, 3 * work[series] > 2 * most, len(series.traces)
 
@@ -125,7 +125,7 @@ class Ownership:
         for member in self.settings.members:
             with suppress(UnclearName):  # Finding the team reports it.
                 members.add(directory.find(member.name).id)
-        presence = {series: sum(len(members & one.people) for one in _recent(series)) for series in found}
+        presence = {series: sum(len(members & one.people) for one in series.recent) for series in found}
         return [series for series in found if 2 * presence[series] > max(presence.values())] or found
 
     def _named_as_the_board(self, series: Series) -> bool:
@@ -133,10 +133,6 @@ class Ownership:
         board = self.backlog.board
         words, known = series.latest.name.words, set(_words(" ".join((board.name, *board.projects[:1]))))
         return bool(words) and words <= known and not self.backlog.snapshot
-
-
-def _recent(series: Series) -> Sequence[SprintTrace]:
-    return series.traces[-_RECENT_SPRINTS:]
 
 
 def _words(text: str) -> list[str]:
@@ -167,8 +163,7 @@ def _has_ended(series: Series, others: Sequence[Series]) -> bool:
     return False
 
 
-def _recent_work(series: Series, others: Sequence[Series]) -> int:
+def _recent_work(series: Series, latest: datetime | None) -> int:
     """In stories. One that has paused while the others went on has none."""
-    latest = max((other.end for other in others if other.end), default=None)
     paused = latest and series.end and latest - series.end > _LATELY
-    return 0 if paused else sum(one.stories for one in _recent(series))
+    return 0 if paused else sum(one.stories for one in series.recent)

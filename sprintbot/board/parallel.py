@@ -10,6 +10,7 @@ from sprintbot.board.traces import SprintTrace
 
 _NEIGHBOURS = 24
 """How many earlier sprints one is compared with. It is enough for a dozen teams on one board."""
+_RECENT_SPRINTS = 3
 
 _Pair = tuple[SprintTrace, SprintTrace]
 
@@ -23,6 +24,15 @@ class Series:
     @property
     def latest(self) -> SprintTrace:
         return self.traces[-1]
+
+    @property
+    def recent(self) -> tuple[SprintTrace, ...]:
+        return self.traces[-_RECENT_SPRINTS:]
+
+    @cached_property
+    def words(self) -> frozenset[frozenset[str]]:
+        """Those of each recent name."""
+        return frozenset(one.name.words for one in self.recent)
 
     @cached_property
     def people(self) -> frozenset[str]:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from sprintbot.base.names import plain
 from sprintbot.board.dated_names import DATE, WEEKS, DateRange, redated
@@ -26,7 +26,7 @@ class SprintName:
     def key(self) -> tuple[str, str]:
         return self.stem, self.tail
 
-    @property
+    @cached_property
     def words(self) -> frozenset[str]:
         """Those of the stem that could name a team."""
         return frozenset(_WORD.findall(self.stem)) - _COMMON_WORDS

@@ -8,7 +8,7 @@ from datetime import datetime, timedelta
 from connectors.backlog import Backlog, Issue, Sprint
 from sprintbot.board.series import SprintName, read_name
 
-Period = tuple[datetime, datetime]
+TimeSpan = tuple[datetime, datetime]
 
 LONGEST_ORDINARY = timedelta(days=45)
 _LONGEST_HANDOVER = timedelta(days=3, hours=12)
@@ -19,7 +19,7 @@ _AROUND_RESOLUTIONS = timedelta(days=3)
 class SprintTrace:
     sprint: Sprint
     name: SprintName
-    period: Period | None
+    period: TimeSpan | None
     """Without the time for which it was left open. In an export: when most of its work was resolved."""
     people: frozenset[str]
     """The ids of those who held its issues. It is empty where these were not read."""
@@ -81,12 +81,12 @@ def last_sprint(issue: Issue, places: Mapping[str, int]) -> str | None:
     return issue.sprint or max(issue.past_sprints, key=lambda id: places.get(id, -1), default=None)
 
 
-def _period(sprint: Sprint) -> Period | None:
+def _period(sprint: Sprint) -> TimeSpan | None:
     ends = [end for end in (sprint.end, sprint.completed) if end and sprint.start and end >= sprint.start]
     return (sprint.start, min(ends)) if sprint.start and ends else None
 
 
-def _when_resolved(issues: Sequence[Issue]) -> Period | None:
+def _when_resolved(issues: Sequence[Issue]) -> TimeSpan | None:
     times = sorted(issue.resolved for issue in issues if issue.resolved and issue.done)
     outliers = (len(times) + 1) // 4
     return (times[outliers] - _AROUND_RESOLUTIONS, times[-1 - outliers] + _AROUND_RESOLUTIONS) if times else None

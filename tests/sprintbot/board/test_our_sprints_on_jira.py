@@ -17,6 +17,7 @@ from tests.sprintbot.board.shared_boards import (
 )
 from tests.sprintbot.boards import chosen, said
 from tests.sprintbot.bot.team import Team, events
+from tests.sprintbot.commands import run_json
 
 FOUR = (1, 2, 3, 4)
 RED, BLUE = numbered("Red Sprint {}"), numbered("Blue Sprint {}")
@@ -82,6 +83,11 @@ def test_a_toss_up_is_said_with_flags_that_settle_it(two_teams):
     assert '--sprint "Red" or --sprint "Blue" settles it' in said(proposal, "assumed_series")
     settled = plan(two_teams, sprint="Blue")
     assert (settled.sprint.name, team_of(settled), said(settled, "assumed_series")) == ("Blue Sprint 6", [3, 4], "")
+
+
+def test_an_active_sprint_is_checked_against_its_own_team(two_teams, server):
+    judged = run_json("check", "--board", two_teams.board.id, "--sprint", "Blue Sprint 5", env=server.env)
+    assert [(one["name"], one["capacity"]) for one in judged["members"]] == [("Member 3", 8), ("Member 4", 8)]
 
 
 def test_a_draft_stays_with_its_team(two_teams):
