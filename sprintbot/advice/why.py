@@ -1,6 +1,7 @@
 """Answers "why is this issue in, or out?", by planning again with it forced in."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Literal
 
 from connectors.backlog import Backlog, Issue
@@ -26,8 +27,11 @@ def explain(key: str, backlog: Backlog, decisions: Decisions, plan: Callable[[De
     proposal = plan(decisions)
     fate: InSprint | OutOfSprint | NoCandidate
     if chosen := next((one for one in proposal.selected if one.key == issue.key), None):
-        name = proposal.names[chosen.assignee]
-        fate = InSprint(chosen.why, chosen.cause, proposal.sprint.name, name, chosen.end.date())
+        work = next((part for part in chosen.parts if part.key == asked.key), chosen)
+        name, until = proposal.names[work.assignee], work.end.date()
+        fate = InSprint(chosen.why, chosen.cause, proposal.sprint.name, name, until, work.fit, proposal.names)
+        if work is not chosen:
+            return Explanation(issue.key, replace(fate, part=asked.key), subtask=asked.key)
     elif out := next((one for one in proposal.left_out if one.key == issue.key), None):
         forced = None if out.reason in _BEYOND_A_PIN else plan(decisions.then(pin(out.key)))
         fate = OutOfSprint(out.reason, out.cause, _cost(out.key, proposal, forced) if forced else None)

@@ -83,6 +83,12 @@ def _members(situation: Situation) -> Iterator[str]:
         yield "# [[boards.members]]"
         yield _line("# name", name, "" if name == safe(mate.person.name) else mate.person.name)
         yield _line("# capacity", int(size) if size.is_integer() else size, "" if index else source)
+        if does := situation.crafts.does(mate.person.id):
+            yield _line(
+                "# does",
+                [safe(craft) for craft in does],
+                "" if index else "as learned; once set, they take nothing else",
+            )
         if index == 0:
             yield _line("# off", ["2027-01-05", "2027-01-07..2027-01-08"])
 

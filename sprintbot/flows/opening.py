@@ -63,7 +63,7 @@ def _entry_named(settings: Settings, board: str | None) -> BoardSettings | None:
     if board is None:
         names = {entry.board and board_identity(entry.board) for entry in settings.boards}
         if len(names) == 1 < len(settings.boards):
-            raise BadInput("The configuration has two [[boards]] entries for one board, and they differ. Join them.")
+            raise BadInput("The configuration has two [[boards]] entries for one board. Make them one.")
         return settings.boards[0] if len(settings.boards) == 1 else None
     named = (entry for entry in settings.boards if entry.board and board_identity(entry.board) == board_identity(board))
     unnamed = (entry for entry in settings.boards if entry.board is None and len(settings.boards) == 1)

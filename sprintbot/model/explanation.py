@@ -1,10 +1,12 @@
 """The answer to "why is this issue in, or out?"."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
 from typing import Literal
 
 from sprintbot.base.units import Amount
+from sprintbot.model.proposal import IssueFit
 from sprintbot.model.reasons import ReasonCode, WhyCode, WhyIn, WhyOut
 
 
@@ -16,6 +18,11 @@ class InSprint:
     name: str
     until: date | None
     """None for the whole team, since the time that work takes shows a speed."""
+    fit: IssueFit | None
+    names: Mapping[str, str]
+    """The members', by id."""
+    part: str | None = None
+    """The sub-task that the name, the date and the fit are about, where that is planned by itself."""
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from sprintbot.base.data import Immutable, Unworded
 from sprintbot.model.conflicts import Conflict
 from sprintbot.model.explanation import Explanation, InSprint, OutOfSprint
-from sprintbot.model.proposal import Listed, PlanOutline, Proposal
+from sprintbot.model.proposal import IssueFit, Listed, PlanOutline, Proposal
 from sprintbot.model.reasons import EveryoneFull, NoRoom, WhyCode, WhyOut
 from sprintbot.model.warnings import PlanWarning
 from sprintbot.model.warnings.outcome import OVERLOADED, TooMuchForAssignee
@@ -16,12 +16,14 @@ class TeamPart(Immutable):
     summary: str
     assignee: str
     size: float
+    fit: IssueFit | None
 
 
 class TeamIssue(Listed):
     assignee: str
     why: WhyCode
     parts: tuple[TeamPart, ...]
+    fit: IssueFit | None
 
 
 class TeamProposal(PlanOutline):

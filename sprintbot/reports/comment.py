@@ -9,11 +9,12 @@ from sprintbot.base.data import shortest_first
 from sprintbot.base.words import day, number, sentences
 from sprintbot.model.changes import Change, PlanDifference, failures
 from sprintbot.model.proposal import LeftOut
-from sprintbot.model.team_proposal import TeamProposal
+from sprintbot.model.team_proposal import TeamIssue, TeamPart, TeamProposal
 from sprintbot.model.warnings.outcome import TooMuchForAssignee
 from sprintbot.reports import verdict
 from sprintbot.reports.questions import doubts, other_warnings, questions
 from sprintbot.reports.sentences import word_warning, word_why_out
+from sprintbot.reports.sentences.fit import fit_mark
 from sprintbot.reports.sentences.warnings.outcome import TOO_MUCH
 
 _LEFT_OUT_SHOWN = 10
@@ -128,14 +129,18 @@ def _plan(proposal: TeamProposal) -> Document:
 def _rows(proposal: TeamProposal) -> Iterator[tuple[str, str, str, str]]:
     """Who, the key, the summary and the size."""
     names = proposal.names
+
+    def who(work: TeamIssue | TeamPart) -> str:
+        mark = fit_mark(work.fit)
+        return names.get(work.assignee, work.assignee) + (f" ({mark})" if mark else "")
+
     for issue in sorted(proposal.selected, key=lambda issue: issue.rank):
         helpers = {part.assignee for part in issue.parts if not part.key} - {issue.assignee}
         shared = f" (with {', '.join(sorted(names.get(id, id) for id in helpers))})" if helpers else ""
-        yield names.get(issue.assignee, issue.assignee), issue.key, _short(issue.summary) + shared, number(issue.size)
+        yield who(issue), issue.key, _short(issue.summary) + shared, number(issue.size)
         for part in issue.parts:
             if part.key and part.key != issue.key:
-                summary = f"{_short(part.summary)} (part of {issue.key})"
-                yield names.get(part.assignee, part.assignee), part.key, summary, f"({number(part.size)})"
+                yield who(part), part.key, f"{_short(part.summary)} (part of {issue.key})", f"({number(part.size)})"
 
 
 def _changed(news: PlanDifference, holders: dict[str, str], names: dict[str, str]) -> Iterator[Line]:

@@ -4,7 +4,7 @@ from typing import Any
 
 from sprintbot.base.data import without
 from sprintbot.model.conflicts import Conflict
-from sprintbot.model.explanation import CostOfForcing, Explanation, OutOfSprint
+from sprintbot.model.explanation import CostOfForcing, Explanation, InSprint, OutOfSprint
 from sprintbot.model.forecast import Forecast
 from sprintbot.model.judgement import Judgement, Swap
 from sprintbot.model.proposal import LeftOut, Listed, Proposal, Selected
@@ -44,6 +44,7 @@ def explanation_document(explanation: Explanation) -> JsonDocument:
         "would_leave": list(cost.would_leave) if cost else [],
         "would_join": list(cost.would_join) if cost else [],
         "value_lost": cost.value_lost if cost else None,
+        "fit": fate.fit.model_dump(mode="json") if isinstance(fate, InSprint) and fate.fit else None,
     }
 
 

@@ -14,6 +14,7 @@ from sprintbot.reports import verdict
 from sprintbot.reports.page.links import issue_link
 from sprintbot.reports.questions import assumptions, doubts, questions
 from sprintbot.reports.sentences import word_bottleneck, word_reason, word_warning
+from sprintbot.reports.sentences.fit import NO_PRECEDENT, fit_mark
 
 _FORMATS = {".csv": "csv", ".md": "markdown", ".markdown": "markdown"}
 _IMPORTED = ("Issue key", "Summary", "Sprint", "Assignee")
@@ -63,6 +64,8 @@ def _csv_row(plan: Proposal, story: Selected, work: Selected | Part, assign: boo
     assignable = work.assignee in {one.id for one in plan.members if one.active and one.id != NOBODY}
     assigns = assign and assignable and not work.assignee_kept
     note = word_reason(story) if work is story else f"Sub-task of {story.key}."
+    if fit_mark(work.fit):
+        note += f" There is {NO_PRECEDENT} for this assignee."
     if summary != work.summary:
         note = f"{work.summary} (The summary stands here, so that an import leaves it alone.) {note}"
     planned = (plan.sprint.name, _holders(plan, work), f"{work.size:.10g}", work.start.date(), work.end.date(), note)
@@ -85,6 +88,11 @@ def _holders(plan: Proposal, work: Selected | Part) -> str:
     return ", ".join(member.name for member in plan.members if member.id in ids)
 
 
+def _marked_holders(plan: Proposal, issue: Selected) -> str:
+    mark = fit_mark(*(work.fit for work in issue.work))
+    return _holders(plan, issue) + (f" ({mark})" if mark else "")
+
+
 def _markdown(plan: Proposal) -> Iterator[str]:
     size = plan.unit.capitalize()
     yield f"# {_inert(plan.sprint.name)}"
@@ -98,7 +106,13 @@ def _markdown(plan: Proposal) -> Iterator[str]:
         "Planned",
         ("Issue", "Summary", size, "Who", "From", "To", "Why"),
         (
-            (*_named(plan, one), _inert(_holders(plan, one)), day(one.start), day(one.end), _inert(word_reason(one)))
+            (
+                *_named(plan, one),
+                _inert(_marked_holders(plan, one)),
+                day(one.start),
+                day(one.end),
+                _inert(word_reason(one)),
+            )
             for one in plan.selected
         ),
     )

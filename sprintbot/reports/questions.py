@@ -7,6 +7,7 @@ from sprintbot.base.words import listing
 from sprintbot.model.team_proposal import AnyProposal
 from sprintbot.model.warnings import PlanWarning
 from sprintbot.model.warnings.base import Doubt
+from sprintbot.model.warnings.sprint import AssumedSeries
 from sprintbot.reports import verdict
 from sprintbot.reports.sentences import word_conflict, word_remedy, word_warning
 
@@ -16,6 +17,7 @@ _NEED_A_PERSON = frozenset(
         "pinned_blocked",
         "pinned_late",
         "confidence_missed",
+        "already_in_sprint",
         "cycle",
         "share_missed",
         "due_date_missed",
@@ -51,7 +53,7 @@ def questions(plan: AnyProposal) -> Iterator[Question]:
         yield Question(f"{verdict.scope(plan)} Each has its reason among those left out.")
 
 
-def doubts(plan: AnyProposal) -> list[Doubt]:
+def doubts(plan: AnyProposal) -> list[PlanWarning]:
     """Those that could change a third of the plan or more. They stand above it."""
     found = [warning for warning in plan.warnings if isinstance(warning, Doubt)]
     left_out = {issue.key for issue in plan.left_out} if found else set()
@@ -60,7 +62,7 @@ def doubts(plan: AnyProposal) -> list[Doubt]:
         elsewhere = len(set(doubt.keys) - left_out)
         return 3 * elsewhere >= max(len(plan.selected), 1) or 2 * len(doubt.keys) > len(plan.selected) + len(left_out)
 
-    return list(filter(weighty, found))
+    return [*(one for one in plan.warnings if isinstance(one, AssumedSeries)), *filter(weighty, found)]
 
 
 def other_warnings(plan: AnyProposal) -> list[PlanWarning]:

@@ -14,9 +14,12 @@ from sprintbot.reports import verdict
 from sprintbot.reports.day_strip import Strip
 from sprintbot.reports.questions import assumptions, doubts, questions
 from sprintbot.reports.sentences import word_bottleneck, word_warning, word_why_out
+from sprintbot.reports.sentences.fit import fit_mark
 
 LEFT_OUT_SHOWN = 5
 STRETCH_SHOWN = 10
+_STAGE_NAME = 12
+"""A sub-task with a summary as short as "Code review" is shown by it."""
 _NARROW, _WIDEST = 72, 110
 _WHY = {"pinned": "pinned", "mandatory": "must", "blocker": "blocker", "share": "share", "head": "top", "goal": "goal"}
 _SOURCES = {"command": "comment", "field": "field", "sheet": "sheet", "speed": "speed", "history": "history"}
@@ -34,9 +37,14 @@ class _Columns:
     def has_strip(self) -> bool:
         return self.width >= _NARROW
 
+    def has_room(self, text: Text, note: str) -> bool:
+        return len(text) + 1 + len(note) <= self.width - (1 + self.strip_width if self.has_strip else 0)
+
     def line(self, text: Text, note: str, cells: dict[int, str], style: str) -> Text:
         strip = " " + "".join(cells.get(at, " ") for at in range(self.strip_width)) if self.has_strip else ""
-        note = f" {note}" if note and len(note) < self.width // 2 - 8 else ""
+        while note and len(note) >= self.width // 2 - 8:
+            note = note.partition(", ")[2]
+        note = f" {note}" if note else ""
         text.truncate(self.width - len(strip) - len(note), overflow="crop" if self.ascii_only else "ellipsis", pad=True)
         return Text.assemble(text, (note, "dim"), (strip, style), no_wrap=True)
 
@@ -57,11 +65,15 @@ class _MemberWork:
     def notes(self) -> str:
         notes = []
         if len(self.parts) < len(self.issue.parts):
-            notes.append(count(len(self.parts), "sub-task") if self.parts[0].key else "shared")
+            first = self.parts[0]
+            named = first.key and len(self.parts) == 1 and 0 < len(first.summary) <= _STAGE_NAME
+            notes.append(
+                safe(first.summary) if named else count(len(self.parts), "sub-task") if first.key else "shared"
+            )
         source = _SOURCES.get(self.parts[0].estimate_source)
         if source and (source != "speed" or any(part.effort != part.size for part in self.parts)):
             notes.append(f"takes {number(sum(part.effort for part in self.parts))} ({source})")
-        return ", ".join(filter(None, (*notes, _WHY.get(self.issue.why))))
+        return ", ".join(filter(None, (*notes, fit_mark(*(part.fit for part in self.parts)), _WHY.get(self.issue.why))))
 
 
 @dataclass(frozen=True)
@@ -104,8 +116,9 @@ class PlanView:
         key_width = max((len(row.issue.key) for row in rows), default=0)
         size_width = max((len(row.size) for row in rows), default=0)
         for member in plan.members:
-            busy = _busy(member, strip, carried, off)
-            yield columns.line(self._member(member), "", busy, "yellow")
+            busy, text = _busy(member, strip, carried, off), self._member(member)
+            crafts = safe(", ".join(member.does[:2]))
+            yield columns.line(text, crafts if columns.has_room(text, crafts) else "", busy, "yellow")
             for row in (row for row in rows if row.parts[0].assignee == member.id):
                 size = "" if plan.unit == "issues" and size_width == 1 else f"{row.size:>{size_width}} "
                 key = (f"  {safe(row.issue.key):{key_width}} ", "cyan")

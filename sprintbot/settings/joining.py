@@ -10,10 +10,10 @@ Entry = TypeVar("Entry", BoardSettings, MemberSettings)
 
 
 def joined_boards(entries: Iterable[BoardSettings]) -> tuple[BoardSettings, ...]:
-    """Entries that contradict each other stay apart."""
+    """Entries that contradict each other stay apart. So does a mere repeat, which was meant for another board."""
     boards: list[BoardSettings] = []
     for entry in entries:
-        same = (at for at, board in enumerate(boards) if entry.board and board.board == entry.board)
+        same = (at for at, board in enumerate(boards) if entry.board and board.board == entry.board and board != entry)
         if (at := next(same, None)) is not None and (board := _joined_board(boards[at], entry)):
             boards[at] = board
         else:

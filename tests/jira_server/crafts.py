@@ -1,8 +1,9 @@
 """An untidy board of a team with crafts, which only the components of its issues show.
 
-Members 1 and 2 do backend, 3 and 4 web, 5 iOS and 6 tests. Member 7 is the product owner, who files the issues and holds
-one now and then. Member 8 did backend, and has held nothing since the sprint before last. Eight sprints are closed, one
-is running, and the product owner has half filled two future ones. The backlog has 120 stories in five epics.
+Members 1 and 2 do backend, 3 and 4 web, 5 iOS and 6 tests. Member 7 is the product owner, who files the issues and
+holds one now and then. Member 8 did backend, and has held nothing since the sprint before last. Eight sprints are
+closed, one is running, and the product owner has half filled two future ones.
+The backlog has 120 stories in five epics.
 """
 
 import random

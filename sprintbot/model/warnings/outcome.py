@@ -32,6 +32,12 @@ class PinnedLate(Coded):
 
 
 @dataclass(frozen=True)
+class EarmarkedLeftOut(Coded):
+    code = "already_in_sprint"
+    sprint: str
+
+
+@dataclass(frozen=True)
 class Guest(Coded):
     code = "guest"
     name: str
@@ -81,6 +87,7 @@ OutcomeWarning = (
     Overloaded
     | TooMuchForAssignee
     | PinnedLate
+    | EarmarkedLeftOut
     | Guest
     | BlockersUnderWay
     | DueDatesMissed

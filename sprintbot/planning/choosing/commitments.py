@@ -1,6 +1,6 @@
-"""Holds what the rules demand, from the strongest: pinned, mandatory, shares, head, guide."""
+"""Holds what the rules demand, from the strongest: pinned, mandatory, shares and head."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
 from sprintbot.base.graphs import reachable
@@ -10,7 +10,6 @@ from sprintbot.planning.choosing.searcher import Searcher
 from sprintbot.planning.work.candidates import Candidate, dependents
 from sprintbot.planning.work.value import is_of_kind
 
-_AT_LEAST = 0.5
 _OUTRANKS = 50
 """How much more a wanted issue counts than a blocker that only comes with it."""
 
@@ -70,47 +69,30 @@ def hold_shares(holds: Holds) -> None:
             holds.hold([candidate.key], "share")
 
 
-def hold_head(holds: Holds) -> None:
-    """The rules "head" and "strict_rank": the top of the backlog is not traded for a better packing."""
+def hold_earmarked(holds: Holds) -> None:
+    for key in (key for key, one in holds.problem.candidates.items() if one.earmarked):
+        holds.hold([key], "pinned")
+
+
+def hold_head(holds: Holds, before: Collection[str]) -> None:
+    """The rules "head" and "strict_rank": the top of the backlog is not traded for a better packing.
+
+    What was held `before` has other claims, and does not count towards the head.
+    """
     problem, settings = holds.problem, holds.problem.situation.settings
-    filled = _size(holds)
-    enough = filled + settings.head * problem.situation.capacity - 1e-6
+    enough = settings.head * problem.situation.capacity - 1e-6
     candidates: Iterable[Candidate] = problem.candidates.values()
     if settings.strict_rank:
         candidates, enough = sorted(candidates, key=lambda one: one.rank), float("inf")
-    for candidate in candidates:
+    head: set[str] = set()
+    filled = 0
+    for key in (candidate.key for candidate in candidates):
         if filled >= enough:
             break
-        if candidate.key not in holds.held and holds.hold([candidate.key], "head"):
-            filled = _size(holds)
-
-
-def hold_work_for_everyone(holds: Holds) -> None:
-    """The rule "guide": others may not use up the team's capacity until a member has work for half of their part."""
-    problem, team = holds.problem, holds.problem.situation.team
-    if not problem.has_headroom:
-        return
-
-    def covered(index: int) -> float:
-        """Each piece that is held counts for those who could do it, in proportion to their capacities."""
-        rows = (piece.able for key in holds.held for piece in problem.candidates[key].pieces)
-        shared = ((able[index], sum(team[other].capacity for other in able)) for able in rows if index in able)
-        return sum(effort / capacity for effort, capacity in shared)
-
-    for index, mate in enumerate(problem.situation.members):
-        theirs = [key for key, one in problem.candidates.items() if one.main_piece.efforts[index] is not None]
-        if not mate.capacity or len(theirs) == len(problem.candidates):
-            continue
-        enough = covered(index) >= _AT_LEAST
-        for key in theirs:
-            if enough:
-                break
-            if key not in holds.held and holds.hold([key], "value"):
-                enough = covered(index) >= _AT_LEAST
-
-
-def _size(holds: Holds) -> int:
-    return sum(holds.problem.candidates[key].size for key in holds.held)
+        if key not in before and key not in head and holds.hold([key], "head"):
+            holds.held[key] = "head"
+            head.update(one for one in problem.with_blockers([key]) if one not in before)
+            filled = sum(problem.candidates[one].size for one in head)
 
 
 def _hold_the_most(

@@ -5,7 +5,8 @@ from collections.abc import Hashable, Sequence
 
 from solver import Assignment, Result, fit
 from sprintbot.base.graphs import reachable
-from sprintbot.planning.choosing.commitments import hold_head, hold_shares, hold_work_for_everyone
+from sprintbot.planning.choosing.commitments import hold_earmarked, hold_head, hold_shares
+from sprintbot.planning.choosing.everyone import hold_work_for_everyone
 from sprintbot.planning.choosing.holds import Holds
 from sprintbot.planning.choosing.searcher import Searcher
 from sprintbot.planning.work.candidates import dependents
@@ -14,11 +15,13 @@ _SPARE_REVIEWS = 10
 
 
 def fill(holds: Holds, searcher: Searcher) -> int:
-    """Adds the shares, the head, work for everyone, and the most valuable rest. Returns the bound."""
+    """Adds the shares, work for everyone, the head, and the most valuable rest. Returns the bound."""
     problem = holds.problem
+    hold_earmarked(holds)
     hold_shares(holds)
-    hold_head(holds)
+    claimed = set(holds.held)
     hold_work_for_everyone(holds)
+    hold_head(holds, before=claimed)
     result = _most_valuable(holds, searcher)
     holds.take(_best_of_their_like(holds, result.schedule), {})
     if result.status != "optimal":

@@ -96,6 +96,8 @@ def _why(candidate: Candidate, held: WhyCode, blocks: Sequence[str]) -> tuple[Wh
         return "pinned", Merit.PINNED
     if candidate.mandate:
         return "mandatory", candidate.mandate
+    if candidate.earmarked:
+        return "pinned", Merit.PINNED
     if candidate.needed_by:
         return "blocker", BlocksRequired(candidate.needed_by)
     if held == "blocker" and blocks:

@@ -6,6 +6,7 @@ from sprintbot.base.units import rounded_amount
 from sprintbot.model.warnings.outcome import (
     BlockersUnderWay,
     DueDatesMissed,
+    EarmarkedLeftOut,
     Guest,
     HeldStill,
     OutcomeWarning,
@@ -36,6 +37,9 @@ def _warnings(selection: Selection, paced: Selection) -> Iterator[OutcomeWarning
         yield BlockersUnderWay(waiting, running, keys=(*waiting, *running))
     if late := _once(_past_their_due_dates(paced)):
         yield DueDatesMissed(keys=late)
+    earmarked = (key for key, one in problem.situation.candidates.items() if one.earmarked)
+    if passed_over := tuple(key for key in earmarked if key not in selection.keys):
+        yield EarmarkedLeftOut(problem.situation.sprint.name, keys=passed_over)
     yield from _missed_shares(problem.situation, chosen)
     if selection.held_still:
         yield HeldStill(WORTH_A_CHANGE - 1)

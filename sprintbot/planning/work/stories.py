@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from connectors.backlog import Issue, Person
+from sprintbot.base.names import plain
 from sprintbot.board.rhythm import Rhythm
 from sprintbot.board.sizes import Portion
 from sprintbot.board.stages import CHECKS, subtask_stage
@@ -23,6 +24,8 @@ class OpenStory:
     pinned: bool
     by_hand: bool
     """People put it in the sprint themselves."""
+    earmarked: bool
+    """An export lists it under the sprint that is taken to be next. It comes first, but overloads nobody."""
 
     @property
     def key(self) -> str:
@@ -50,6 +53,7 @@ def find_open_stories(
 ) -> list[OpenStory]:
     """In rank order."""
     backlog, carried = rhythm.backlog, {issue.key for issue in rolled}
+    guessed_target = backlog.snapshot and plain(rhythm.settings.sprint or "") != plain(sprint.name)
     found: list[OpenStory] = []
     for issue in backlog.issues:
         if issue.level != "standard" or issue.done or issue.key in carried:
@@ -62,9 +66,10 @@ def find_open_stories(
             open_to_us = issue.sprint in (None, sprint.id)
             put_there = issue.sprint is not None and issue.key not in last_draft.placed
         if open_to_us and not is_planning_issue(issue, last_draft.planning_issue):
-            put_there = put_there and not issue.off_board
+            earmarked = put_there and guessed_target
+            put_there = put_there and not earmarked and not issue.off_board
             pinned = (put_there or issue.key in decisions.pinned) and issue.key not in decisions.dropped
             portions = tuple(estimates.portions(issue))
             size = sum(portion.size for portion in portions)
-            found.append(OpenStory(issue, len(found) + 1, portions, size, pinned, by_hand=pinned and put_there))
+            found.append(OpenStory(issue, len(found) + 1, portions, size, pinned, pinned and put_there, earmarked))
     return found

@@ -56,7 +56,9 @@ def find_worth(
         factor = GOAL_FACTOR if key in serving else 1
         return Worth(max(factor * stated.get(key, values[key]), 1), key in serving)
 
-    wanted = sorted(stories, key=lambda story: (story.key not in serving, -step_of[story.key], story.rank))
+    wanted = sorted(
+        stories, key=lambda story: (not story.earmarked, story.key not in serving, -step_of[story.key], story.rank)
+    )
     return {story.key: worth(story.key) for story in wanted}, [*of_field, *of_goal]
 
 

@@ -7,6 +7,7 @@ from sprintbot.base.words import listing, number
 from sprintbot.model.proposal import EstimateSource, LeftOut, Proposal, Selected
 from sprintbot.model.reasons import ReasonCode
 from sprintbot.reports.page.sprint_chart import period
+from sprintbot.reports.sentences.fit import word_fit
 
 FIRST_SHOWN = 40
 """Of the issues that are left out; the others wait behind a button."""
@@ -45,6 +46,7 @@ class BacklogEntry:
     when: str = ""
     estimate: str = ""
     """Where its people's own estimates differ from its size, or were stated."""
+    why_them: str = ""
     later: bool = False
 
 
@@ -61,7 +63,10 @@ def entries(plan: Proposal) -> list[BacklogEntry]:
             who = listing(dict.fromkeys(names[one] for one in (issue.assignee, *(it.assignee for it in issue.parts))))
             when = period(issue.start, issue.end)
             guess = guess or issue.estimate_source == "assumed"
-            found.append(BacklogEntry(issue, anchor, "planned", "Planned", guess, who, when, _estimate(issue)))
+            why_them = word_fit(issue.fit, names[issue.assignee], names) if issue.fit and len(names) > 1 else ""
+            found.append(
+                BacklogEntry(issue, anchor, "planned", "Planned", guess, who, when, _estimate(issue), why_them)
+            )
         elif issue.key in stretch:
             found.append(BacklogEntry(issue, anchor, "stretch", "Stretch", guess))
         else:

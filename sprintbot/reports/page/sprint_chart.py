@@ -10,6 +10,7 @@ from sprintbot.base.words import amount, count, day, listing, number
 from sprintbot.board.timeline import part_of_day
 from sprintbot.model.proposal import CARRY_OVER, MemberLoad, Part, Proposal, Selected
 from sprintbot.reports.page.chart import AxisMark, Band, Bar, Chart, ChartRow, Lane
+from sprintbot.reports.sentences.fit import fit_mark
 
 _MOST_LABELS = 15
 
@@ -105,6 +106,8 @@ def _row(plan: Proposal, issue: Selected, member: str, after: tuple[str, ...], d
         tags.append("Pinned" if issue.why == "pinned" else "Must")
     if issue.parts:
         tags.append(count(len(own), "sub-task") if any(work.key for work in own) else "Shared")
+    if mark := fit_mark(*(work.fit for work in own)):
+        tags.append(mark.capitalize())
     if end > plan.sprint.ends_at:
         tags.append(f"Ends {end.day} {end:%b}")
     assumed = any(work.estimate_source == "assumed" for work in own)

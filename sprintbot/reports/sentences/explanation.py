@@ -4,6 +4,7 @@ from typing import assert_never
 
 from sprintbot.base.words import amount, day, listing, number, sentences
 from sprintbot.model.explanation import CostOfForcing, Explanation, InSprint, NoCandidate, OutOfSprint
+from sprintbot.reports.sentences.fit import word_fit
 from sprintbot.reports.sentences.reasons import word_why_in, word_why_out
 
 _NO_CANDIDATE = {
@@ -24,7 +25,10 @@ def _fate(key: str, fate: InSprint | OutOfSprint | NoCandidate) -> str:
     match fate:
         case InSprint():
             until = f", until {day(fate.until)}" if fate.until else ""
-            return f"{key} is in {fate.sprint}, with {fate.name}{until}. {word_why_in(fate.cause)}"
+            whose = f"and {fate.part} is with" if fate.part else "with"
+            where = f"{key} is in {fate.sprint}, {whose} {fate.name}{until}."
+            why_them = word_fit(fate.fit, fate.name, fate.names) if fate.fit else None
+            return sentences(where, word_why_in(fate.cause), why_them)
         case OutOfSprint():
             return sentences(f"{key} is left out.", word_why_out(fate.cause), _forced_in(fate))
         case NoCandidate():

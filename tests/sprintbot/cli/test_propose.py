@@ -66,9 +66,7 @@ def test_a_real_export_gives_a_valid_plan(export):
         assert not waiting and "nothing_to_plan" in [one["code"] for one in plan["warnings"]]
     else:
         assert sum(member["load"] for member in plan["members"]) > 0 and plan["selected"]
-    overloads = " ".join(one["message"] for one in plan["warnings"] if one["code"] == "overloaded")
-    for member in plan["members"]:
-        assert member["load"] <= member["capacity"] or f"Pinned work overloads {member['name']} " in overloads
+    assert all(member["load"] <= member["capacity"] for member in plan["members"])
     ends = {one["key"]: one["end"] for one in plan["selected"]}
     for one in plan["selected"]:
         assert not issues[one["key"]]["done"] and not issues[one["key"]]["subtask"]

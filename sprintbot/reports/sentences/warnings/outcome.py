@@ -23,6 +23,8 @@ def word(warning: outcome.OutcomeWarning) -> str:
             late = f"too little time is left after {listing(blockers)}"
             cause = late if blockers else "it is past a limit or has no room"
             return f"{keys} will not be finished: {cause}. Nothing was removed."
+        case outcome.EarmarkedLeftOut(sprint):
+            return f'People put {keys} in {sprint}, but this plan leaves that out. --sprint "{sprint}" keeps all of it.'
         case outcome.Guest(name):
             return f"{name} is not on the team, and is taken to have time for {keys}."
         case outcome.BlockersUnderWay(waiting, blockers):

@@ -38,7 +38,7 @@ def word(warning: team.TeamWarning) -> str:
             return f"Taken as unassigned: {issues} that Jira gave to {listing(names)} by default. Undo gives them back."
         case team.CraftsFound(crafts):
             found = listing((f"{craft} ({', '.join(names)})" for craft, names in crafts), 6)
-            return f"Crafts, from past sprints: {found}. A member's setting does corrects theirs."
+            return f"Crafts, as past sprints show them: {found}. A member's does = [...] states theirs."
         case team.LargeTeam(members):
             return f"{count(members, 'member')} are many for one team. Name yours with --team."
         case team.InactiveMember(name):
