@@ -416,3 +416,18 @@ class Tracker(Connector, Protocol):
             sprint: The sprint's id.
             name: The property's name.
         """
+
+
+@runtime_checkable
+class SearchesSite(Protocol):
+    """An ability of a `Tracker` whose issues can move to a project that the board does not show."""
+
+    def labelled_anywhere(self, label: str) -> Sequence[Issue]:
+        """Finds the issues that have a label, in every project that the account can see. May lag.
+
+        Args:
+            label: The whole label.
+
+        Returns:
+            The issues, as `Tracker.labelled` gives them.
+        """

@@ -90,7 +90,12 @@ class JiraTracker:
         projects = self.board().projects
         if not projects:
             return []
-        jql = f"project in {jql_list(projects)} AND labels in {jql_list([label])}"
+        return self._oldest_first(f"project in {jql_list(projects)} AND labels in {jql_list([label])}")
+
+    def labelled_anywhere(self, label: str) -> Sequence[Issue]:
+        return self._oldest_first(f"labels in {jql_list([label])}")
+
+    def _oldest_first(self, jql: str) -> Sequence[Issue]:
         found = self._reader.issues(self._site.search(jql, self._reader.search_fields))
         return sorted(found, key=lambda issue: int(issue.id))
 

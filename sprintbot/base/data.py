@@ -1,7 +1,7 @@
 """The bases of data that is printed as JSON or stored."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, GetPydanticSchema, PlainSerializer
@@ -53,6 +53,12 @@ class Stored(Immutable):
 def without(mapping: Mapping[str, Anything], keys: Iterable[str]) -> dict[str, Anything]:
     unwanted = set(keys)
     return {key: value for key, value in mapping.items() if key not in unwanted}
+
+
+def rekeyed(mapping: Mapping[str, Anything], today: Callable[[str], str]) -> dict[str, Anything]:
+    """Where an issue stands under an old key and under today's, the entry under today's is the later, and holds."""
+    staying = {key: value for key, value in mapping.items() if today(key) == key}
+    return {today(key): value for key, value in mapping.items()} | staying
 
 
 def shortest_first(id: str) -> tuple[int, str]:

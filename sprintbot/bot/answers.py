@@ -44,7 +44,7 @@ class Answers:
         elif self._outcome:
             plan = for_team(self._outcome.proposal)
             yield summary(plan, self._reading.draft.plan)
-            yield from setbacks(plan, owed.pinned)
+            yield from setbacks(plan, tuple(map(self._reading.key_today, owed.pinned)))
             if visit.board.settings.write == "comment":
                 yield "The plan is only in the comment; no issue was moved or assigned."
         elif self._phase in _LEFT_ALONE:
@@ -54,11 +54,12 @@ class Answers:
             yield f"The draft for {visit.state.draft.name} is up to date."
 
     def _why(self, key: str) -> str:
+        today = self._reading.key_today
         try:
-            answer = explain(key, self._reading.backlog, self._reading.decisions, self._planned)
+            answer = explain(today(key), self._reading.backlog, self._reading.decisions, self._planned)
         except BadInput as error:
             return str(error)
-        planned = answer.key in self._visit.state.draft.plan
+        planned = answer.key in map(today, self._visit.state.draft.plan)
         as_drafted = self._phase in ("drafted", "approved") and planned == answer.selected
         said = word_explanation(explanation_for_team(answer))
         return said if as_drafted or isinstance(answer.fate, NoCandidate) else f"If planned now: {said}"
@@ -77,4 +78,5 @@ class Answers:
 def _with_commands(reading: Reading, visit: Visit) -> Reading:
     if not visit.commanded:
         return reading
-    return replace(reading, draft=reading.draft.but(decisions=visit.state.draft.decisions), store=visit.state.store)
+    decisions = visit.state.draft.decisions.rekeyed(reading.key_today)
+    return replace(reading, draft=reading.draft.but(decisions=decisions), store=visit.state.store)

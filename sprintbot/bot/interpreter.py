@@ -135,12 +135,13 @@ class Interpreter:
         return self._plannable(key.rstrip(",;:")).key, rest
 
     def _here(self, verb: str) -> str:
-        if self._comment.issue == self._reading.planning_issue:
+        here = self._reading.key_today(self._comment.issue)
+        if here == self._reading.planning_issue:
             raise BadInput(f"Which issue? {usage(verb)}")
-        return self._comment.issue
+        return here
 
     def _issue(self, key: str) -> Issue:
-        if issue := self._backlog.by_key.get(key.upper()):
+        if issue := self._backlog.by_key.get(self._reading.key_today(key.upper())):
             return issue
         raise BadInput(f"{key[:40].upper()} is not in this board's backlog. Check the key.")
 

@@ -47,6 +47,7 @@ class Visit:
         self.commanded = False
         """A command has changed the draft's record since that planning, or since the visit began."""
         self.failures: list[str] = []
+        self._settled = False
         self.load()
 
     def load(self, planning_issue: str | None = None, *, thorough: bool = False) -> None:
@@ -144,5 +145,10 @@ class Visit:
         self.say("drafted" if new else "refreshed", summary(for_team(proposal), outcome.reading.draft.plan), level)
 
     def _settle(self, planning_issue: str) -> None:
-        """Spares every later step the search, which may lag."""
-        self.board = replace(self.board, settings=self.board.settings.but(planning_issue=planning_issue))
+        """Spares every later step the search, which may lag.
+
+        The first key stays, even if the issue has moved: it is in the fingerprint, and the next visit starts from it.
+        """
+        if not self._settled:
+            self.board = replace(self.board, settings=self.board.settings.but(planning_issue=planning_issue))
+        self._settled = True

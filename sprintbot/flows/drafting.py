@@ -76,12 +76,13 @@ def draft(
         _ = board.tracker  # An export is refused before the work of planning.
 
     def planned(reading: Reading) -> WriteJob:
-        backlog, decisions, last_draft = reading.backlog, reading.decisions.then(flags), reading.last_draft
+        given = flags.rekeyed(reading.key_today)
+        backlog, decisions, last_draft = reading.backlog, reading.decisions.then(given), reading.last_draft
         proposal = proposer(
             backlog, settings, decisions, last_draft, now=now, seed=seed, time_limit=time_limit, progress=progress
         )
         assign = settings.assign and (explicit or not reading.draft.no_assign)
-        return WriteJob(proposal, reading, settings.write, assign, flags=checked_flags(flags, backlog, proposal))
+        return WriteJob(proposal, reading, settings.write, assign, flags=checked_flags(given, backlog, proposal))
 
     def hands_off(job: WriteJob) -> bool:
         return not explicit and job.reading.draft.phase in _HANDS_OFF
@@ -123,6 +124,7 @@ def apply_plan(
     check_board(saved, board.tracker)
     board = replace(board, settings=saved.settings(board.settings))
     reading = read_board(board, now=now, progress=progress)
+    saved = saved.following_moves(reading)
     reading = observe(board.tracker, board.settings, reading.backlog, reading.store, now, saved.issues)
     check_unmoved(saved, reading)
     if dry_run:

@@ -1,11 +1,11 @@
 """What people decided about a sprint, and the one rule that merges it, be it from a flag, a comment or a drag."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
-from sprintbot.base.data import Key, Keys, MemberId, Stored, without
+from sprintbot.base.data import Key, Keys, MemberId, Stored, rekeyed, without
 from sprintbot.base.limits import LARGEST_ESTIMATE
 from sprintbot.settings.spans import checked_span
 
@@ -67,6 +67,24 @@ class Decisions(Stored):
             estimates=without(self.estimates, forgotten),
             off=without(self.off, members),
         )
+
+    def rekeyed(self, today: Callable[[str], str]) -> "Decisions":
+        """With each issue under the key that it has today. What was decided under that key is the later."""
+        moved = {key for key in self.issues if today(key) != key}
+        earlier = self.forgetting(self.issues - moved)
+        return earlier.but(
+            pinned=frozenset(map(today, earlier.pinned)),
+            dropped=frozenset(map(today, earlier.dropped)),
+            leaving=frozenset(map(today, earlier.leaving)),
+            unassigned=frozenset(map(today, earlier.unassigned)),
+            assignees=rekeyed(earlier.assignees, today),
+            estimates=rekeyed(earlier.estimates, today),
+        ).then(self.forgetting(moved, self.off))
+
+    @property
+    def issues(self) -> frozenset[str]:
+        """The keys of all that something was decided about."""
+        return self.pinned.union(self.dropped, self.leaving, self.unassigned, self.assignees, self.estimates)
 
     @property
     def chosen_assignees(self) -> Mapping[str, str]:

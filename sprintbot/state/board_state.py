@@ -25,7 +25,7 @@ class BoardState:
     sprints: tuple[Sprint, ...]
     """The open ones, and the draft's own even if it is closed."""
     draft: DraftRecord
-    """Its `phase` is up to date. Drags and changed assignees are noticed only by `read_board`."""
+    """Its `phase` is up to date. Drags and changed assignees are noticed only by `read_board`, as are new keys."""
     store: Store | None
     now: datetime
 
@@ -40,14 +40,18 @@ class BoardState:
         current = follow(store.draft, with_draft(store.tracker, self.sprints, store.draft), self.now)
         if current.phase == "started" or current.active is None:
             current = DraftRecord(active=active_ids(self.sprints))
+        issues = store.keys.look(current.watched)
+        store.keys.follow(current.issues)
+        current = current.rekeyed(store.keys.today)
         if current.watched and current.intent == Intent():
             # A drag or a change of assignee that came before the command must not overrule it later.
-            current = reconcile(current, store.tracker.issues(sorted(current.watched)))
+            current = reconcile(current, issues)
         try:
             changed = DraftRecord.model_validate(change(current).model_dump(warnings=False))
         except ValidationError as error:
             raise BadInput(f"That cannot be recorded: {first_fault(error)}.") from None
-        self.draft = store.save(changed)
+        store.keys.follow(changed.issues)
+        self.draft = store.save(changed.rekeyed(store.keys.today))
 
     def cursor(self) -> Any | None:
         """Whatever JSON `save_cursor` was last given. It outlasts sprints. Others can edit it, so validate it."""

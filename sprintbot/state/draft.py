@@ -1,18 +1,16 @@
 """What the bot remembers of a board's next sprint. docs/jira.md describes this format for readers of the property."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from datetime import date
 from typing import Any, Literal, Self
 
 from pydantic import AwareDatetime, Field
 
 from connectors.backlog import Progress
-from sprintbot.base.data import Key, Keys, MemberId, Stored
+from sprintbot.base.data import Key, Keys, MemberId, Stored, rekeyed
 from sprintbot.model.changes import PlanDifference
 from sprintbot.model.decisions import NO_DECISIONS, Decisions, pin
 from sprintbot.model.last_draft import LastDraft
-
-FORMAT = 1
 
 Phase = Literal["none", "drafted", "approved", "undone", "deleted", "started"]
 
@@ -78,6 +76,8 @@ class DraftRecord(Stored):
     decisions: Decisions = Field(default=NO_DECISIONS, alias="choices")
     plan: dict[Key, MemberId] = Field(default_factory=dict)
     news: PlanDifference = PlanDifference()
+    ids: dict[Key, Key] = Field(default_factory=dict)
+    """Of the `issues`, by key. `Store` adds them as it writes, and takes them out as it reads."""
 
     @property
     def on_board(self) -> bool:
@@ -90,6 +90,31 @@ class DraftRecord(Stored):
         intent, decisions = self.intent, self.decisions
         ours = self.placed.union(self.removed, self.released, self.assigned, intent.add, intent.remove, intent.assign)
         return ours.union(self.held, self.taken, decisions.dropped, decisions.unassigned, decisions.assignees)
+
+    @property
+    def issues(self) -> frozenset[str]:
+        """Every key in the record."""
+        news = self.news
+        return self.watched.union(self.decisions.issues, self.plan, news.added, news.removed, news.reassigned)
+
+    def rekeyed(self, today: Callable[[str], str]) -> Self:
+        """With each issue under the key that it has today."""
+        if all(today(key) == key for key in self.issues):
+            return self
+
+        def each(part: Stored, *names: str) -> dict[str, Any]:
+            fields = {name: getattr(part, name) for name in names}
+            return {
+                name: rekeyed(keys, today) if isinstance(keys, dict) else frozenset(map(today, keys))
+                for name, keys in fields.items()
+            }
+
+        return self.but(
+            **each(self, "placed", "removed", "assigned", "held", "taken", "released", "plan"),
+            intent=self.intent.but(**each(self.intent, "add", "remove", "assign")),
+            news=self.news.but(**each(self.news, "added", "removed", "reassigned")),
+            decisions=self.decisions.rekeyed(today),
+        )
 
     def as_last_draft(self, planning_issue: str | None) -> LastDraft:
         return LastDraft(

@@ -8,8 +8,11 @@ from typing import Any
 from pydantic import ValidationError
 
 from sprintbot.base.errors import RunFailed
-from sprintbot.state.draft import FORMAT, DraftRecord
+from sprintbot.state.draft import DraftRecord
 
+FORMAT = 2
+_SINCE_FORMAT_2 = frozenset({"ids"})
+"""Format 1 is format 2 without these fields. A record that has none of them is still written as format 1."""
 PROPERTY_LIMIT = 32_768
 _UNPACKED_LIMIT = 4_000_000
 
@@ -32,11 +35,15 @@ def encode(draft: DraftRecord) -> dict[str, Any]:
         raise RunFailed(
             f"The draft cannot be recorded, so it was not written: {first_fault(error)}. Rename that in the tracker."
         ) from None
-    if fits(plain := {"format": FORMAT, "draft": record}):
+    number = 1 if _SINCE_FORMAT_2.isdisjoint(record) else FORMAT
+    if fits(plain := {"format": number, "draft": record}):
         return plain
     text = json.dumps(record, separators=(",", ":"), sort_keys=True)
-    if fits(packed := {"format": FORMAT, "packed": base64.b64encode(zlib.compress(text.encode(), 9)).decode()}):
+    if fits(packed := {"format": number, "packed": base64.b64encode(zlib.compress(text.encode(), 9)).decode()}):
         return packed
+    if draft.ids:
+        # They only spare requests: an old key still leads to its issue.
+        return encode(draft.but(ids={}))
     raise RunFailed(
         f"The record of {len(draft.plan):,} issues is too large for a Jira property, so the draft could not be undone."
         " Plan a smaller sprint with --capacity."
@@ -52,7 +59,7 @@ def decode(value: Any, issue: str, name: str) -> DraftRecord:
             " It was left as it is. Upgrade sprintbot."
         )
     try:
-        if number != FORMAT:
+        if number not in (1, FORMAT):
             raise ValueError("it has no format number")
         return DraftRecord.model_validate(_unpack(value["packed"]) if "packed" in value else value.get("draft"))
     except ValidationError as error:

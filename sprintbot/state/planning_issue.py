@@ -7,17 +7,17 @@ from dataclasses import replace
 from connectors.backlog import Board, Issue, Sprint
 from connectors.document import Paragraph, Text
 from connectors.errors import NotFound, Refused, Unconfirmed
-from connectors.protocol import Tracker
+from connectors.protocol import SearchesSite, Tracker
 from sprintbot.base.data import is_key, shortest_first
 from sprintbot.base.errors import BadInput, RunFailed
 from sprintbot.model.last_draft import PLANNING_LABEL
 from sprintbot.settings.model import BoardSettings
-from sprintbot.state.draft import FORMAT, DraftRecord
+from sprintbot.state.draft import DraftRecord
 from sprintbot.state.encoding import encode
+from sprintbot.state.issue_keys import NUMBERED_KEY, in_other_project
 from sprintbot.state.store import Store, property_name
 
 _NEIGHBOURS = 3
-_NUMBERED_KEY = re.compile(r"(\w+)-(\d+)")
 _SUMMARY = re.compile(r"\(sprintbot, board (\S+)\)$")
 _ABOUT = (
     Paragraph(("sprintbot posts its draft of each sprint here, and keeps what it needs to undo one in this issue.",)),
@@ -31,12 +31,21 @@ def find_store(
     """The board's state, or None if it has no planning issue yet. `sprints` and `seen` help where search lags."""
     if settings.planning_issue:
         return _configured(tracker, settings.planning_issue.upper(), board)
-    return _first_ours(tracker, board, [*tracker.labelled(PLANNING_LABEL), *seen]) or _marked(tracker, board, sprints)
+    search = tracker.labelled_anywhere if isinstance(tracker, SearchesSite) else tracker.labelled
+    labelled = search(PLANNING_LABEL)
+    near = [issue for issue in labelled if not in_other_project(issue.key, board)]
+    # Other projects hold other teams' planning issues, so there only one that names this board is worth a request.
+    moved = [issue for issue in labelled if in_other_project(issue.key, board) and _SUMMARY.search(issue.summary)]
+    return (
+        _first_ours(tracker, board, [*near, *seen])
+        or _first_ours(tracker, board, moved)
+        or _marked(tracker, board, sprints)
+    )
 
 
 def find_new_store(tracker: Tracker, board: Board, seen: Sequence[Issue]) -> Store | None:
     """Looks for a planning issue that search misses: keys are given out in order, and a read by key does not lag."""
-    keys = [key for issue in seen if (key := _NUMBERED_KEY.fullmatch(issue.key)) and key[1] in board.projects[:1]]
+    keys = [key for issue in seen if (key := NUMBERED_KEY.fullmatch(issue.key)) and key[1] in board.projects[:1]]
     newest = max(keys, key=lambda key: int(key[2]), default=None)
     newer = _neighbours(tracker, newest[0], range(1, _NEIGHBOURS + 1)) if newest else ()
     return _first_ours(tracker, board, [*seen, *newer])
@@ -59,7 +68,7 @@ def create_store(tracker: Tracker, board: Board, seen: Sequence[Issue] = ()) -> 
 
 def marker(store: Store) -> dict[str, object]:
     """The property of a sprint that the bot made. It leads to the state without a search."""
-    return {"format": FORMAT, "planning_issue": store.issue}
+    return {"format": 1, "planning_issue": store.issue}
 
 
 def relabelled(issue: Issue) -> Issue:
@@ -104,6 +113,7 @@ def _first_ours(tracker: Tracker, board: Board, issues: Iterable[Issue]) -> Stor
             continue
         store = _loaded(tracker, issue.key, board)
         if store and (store.exists or (named and tracker.issues([issue.key]))):
+            store.keys.note([issue])
             return store
     return None
 
@@ -137,6 +147,6 @@ def _create(tracker: Tracker, board: Board) -> Issue:
 
 
 def _neighbours(tracker: Tracker, key: str, steps: range) -> Iterable[Issue]:
-    parts = _NUMBERED_KEY.fullmatch(key)
+    parts = NUMBERED_KEY.fullmatch(key)
     keys = [f"{parts[1]}-{int(parts[2]) + step}" for step in steps if int(parts[2]) + step > 0] if parts else []
     return tracker.issues(keys).values() if keys else ()

@@ -1,11 +1,12 @@
 """The board as it really is: its lists corrected by fresh reads, and the record brought up to date with them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 
-from connectors.backlog import Backlog, Sprint
+from connectors.backlog import Backlog, Issue, Sprint
 from connectors.protocol import Tracker
+from sprintbot.base.data import without
 from sprintbot.base.errors import RunFailed
 from sprintbot.board.target import target_sprint
 from sprintbot.model.decisions import Decisions
@@ -14,6 +15,7 @@ from sprintbot.model.proposal import PlannedSprint
 from sprintbot.settings.model import BoardSettings
 from sprintbot.state.draft import DraftRecord
 from sprintbot.state.edits import pin_dragged_leftovers, reconcile
+from sprintbot.state.issue_keys import IssueKeys, in_other_project
 from sprintbot.state.lag import corrected, doubtful
 from sprintbot.state.phases import active_ids, duplicates, follow, last_closed, no_longer_a_draft, with_draft
 from sprintbot.state.planning_issue import relabelled
@@ -31,6 +33,22 @@ class Reading:
     """Empty twins of the draft, which two runs at once can leave. They are not in the backlog's sprints."""
     other_draft: str | None = None
     """The name of the sprint that holds the bot's changes, where the target is a different one."""
+    moved_away: Mapping[str, Issue] = field(default_factory=dict)
+    """The record's issues that are now in a project that the board does not show. They are not in the backlog."""
+    keys: IssueKeys | None = field(default=None, compare=False)
+    """None where nothing can be asked by key, as in an export."""
+
+    @property
+    def issues(self) -> Mapping[str, Issue]:
+        """All that the bot may have to write to."""
+        return {**self.moved_away, **self.backlog.by_key}
+
+    def key_today(self, key: str) -> str:
+        """For a key that someone typed, which may be from before a move. That takes a request."""
+        if self.keys is None:
+            return key
+        self.keys.follow([key])
+        return self.keys.today(key)
 
     @property
     def decisions(self) -> Decisions:
@@ -54,10 +72,12 @@ def observe(
     also: Iterable[str] = (),
 ) -> Reading:
     """`also` names further issues to read afresh."""
-    keys = frozenset(also)
+    keys, further = store.keys if store else IssueKeys(tracker), frozenset(also)
     backlog = replace(backlog, issues=tuple(map(relabelled, backlog.issues)))
+    keys.note(backlog.issues)
     for _ in range(3):
-        reading = _observe(tracker, settings, backlog, store, now, keys)
+        keys.follow(further.union(store.draft.issues, [store.issue]) if store else further)
+        reading = _observe(tracker, settings, backlog, store, now, keys, frozenset(map(keys.today, further)))
         # Another run records its writes before it sends them. If the record stood still, the edits are people's.
         if store is None or not _edited(store.draft, reading.draft) or not store.load():
             return reading
@@ -85,6 +105,7 @@ def _observe(
     backlog: Backlog,
     store: Store | None,
     now: datetime,
+    keys: IssueKeys,
     also: frozenset[str],
 ) -> Reading:
     stored = store.draft if store else DraftRecord()
@@ -101,12 +122,13 @@ def _observe(
     if draft.sprint and draft.sprint != target.id:
         other_draft, draft = draft.name if draft.on_board else None, DraftRecord()
 
-    keys = also | doubtful(stored, backlog, target.id)
-    fresh = tracker.issues(sorted(keys)) if keys else {}
-    backlog = corrected(backlog, keys, fresh, target.id)
+    asked = also | doubtful(stored, backlog, target.id)
+    fresh = keys.look(asked)
+    away = {key: fresh[key] for key in fresh.keys() - backlog.by_key.keys() if in_other_project(key, backlog.board)}
+    backlog = corrected(backlog, asked, without(fresh, away), target.id)
     issues = {**backlog.by_key, **fresh}
     draft = pin_dragged_leftovers(draft, reconcile(_aimed(draft, target, backlog.sprints), issues), issues)
-    return Reading(backlog, draft, store, target, twins, other_draft)
+    return Reading(backlog, draft, store, target, twins, other_draft, away, keys)
 
 
 def _aimed(draft: DraftRecord, target: PlannedSprint, sprints: Sequence[Sprint]) -> DraftRecord:

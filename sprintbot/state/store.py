@@ -8,6 +8,7 @@ from sprintbot.base.data import Stored
 from sprintbot.base.errors import RunFailed
 from sprintbot.state.draft import DraftRecord
 from sprintbot.state.encoding import decode, encode
+from sprintbot.state.issue_keys import IssueKeys
 
 _ABSENT = object()
 
@@ -17,22 +18,32 @@ def property_name(board: str) -> str:
 
 
 class Store:
+    """The one place where stored keys become today's: `issue` and `draft` hold the keys that `keys` knows of."""
+
     def __init__(self, tracker: Tracker, issue: str, board: str) -> None:
         self.tracker = tracker
-        self.issue = issue
+        self.keys = IssueKeys(tracker)
+        self._issue = issue
         self.board = board
         self.name = property_name(board)
         self.exists = False
-        self.draft = DraftRecord()
-        """As last read or written."""
+        self._draft = DraftRecord()
         self.rival = False
         """Another run is known to be at work on this board."""
 
+    @property
+    def issue(self) -> str:
+        return self.keys.today(self._issue)
+
+    @property
+    def draft(self) -> DraftRecord:
+        """As last read or written."""
+        return self._draft.rekeyed(self.keys.today)
+
     def load(self) -> bool:
         """Reads the state again, and tells whether it had changed."""
-        value = self.tracker.issue_property(self.issue, self.name)
-        known, self.exists = self.draft, value is not None
-        self.draft = DraftRecord() if value is None else decode(value, self.issue, self.name)
+        known, stored = self.draft, self._read()
+        self._draft, self.exists = stored or DraftRecord(), stored is not None
         return self.draft != known
 
     def save(self, draft: DraftRecord) -> DraftRecord:
@@ -43,15 +54,13 @@ class Store:
         if self.load():
             draft, self.rival = merge(base, draft, self.draft), True
         if draft != self.draft:
-            self.put(self.name, encode(draft))
-            self.draft, self.exists = draft, True
+            self.put(self.name, encode(draft.but(ids=self.keys.ids(draft.issues))))
+            self._draft, self.exists = draft, True
         return draft
 
     def contended(self) -> bool:
         """Looks for signs of another run, and leaves `draft` as it is."""
-        probe = Store(self.tracker, self.issue, self.board)
-        probe.draft = self.draft
-        return self.rival or probe.load()
+        return self.rival or (self._read() or DraftRecord()).rekeyed(self.keys.today) != self.draft
 
     def put(self, name: str, value: Any) -> None:
         try:
@@ -65,6 +74,14 @@ class Store:
                 f"sprintbot records each change on {self.issue} before making it, and could not. {error}"
                 " Recording takes the Edit issues permission, on the issue that `planning_issue` names."
             ) from None
+
+    def _read(self) -> DraftRecord | None:
+        value = self.tracker.issue_property(self.issue, self.name)
+        if value is None:
+            return None
+        stored = decode(value, self.issue, self.name)
+        self.keys.recall(stored.ids)
+        return stored.but(ids={})
 
 
 def merge(base: DraftRecord, ours: DraftRecord, theirs: DraftRecord) -> DraftRecord:

@@ -102,7 +102,7 @@ def write_board(job: WriteJob, store: Store, now: datetime, progress: ShowProgre
     changes, draft = job.board_changes(), job.record()
     if changes or draft != store.draft:
         draft = draft.but(refreshed=now)
-    intent = intent_of(changes, draft, job.reading.backlog.by_key)
+    intent = intent_of(changes, draft, job.reading.issues)
     encode(draft.but(intent=intent, placed=draft.placed.union(intent.add)))  # Too large must show before any write.
     if any(change.action == "create_sprint" for change in changes):
         progress("Creating the sprint")
@@ -110,7 +110,7 @@ def write_board(job: WriteJob, store: Store, now: datetime, progress: ShowProgre
     else:
         store.save(draft.but(intent=intent))
     changes = [delete_duplicate(store, change) for change in changes]
-    writer = IssueWriter(store, intent, job.reading.backlog.by_key, progress)
+    writer = IssueWriter(store, intent, job.reading.issues, progress)
     changes = writer.write(changes)
     store.save(writer.draft)
     return changes

@@ -16,7 +16,7 @@ BACKLOG = "backlog"
 
 def board_changes(proposal: Proposal, reading: Reading, decisions: Decisions, *, assign: bool) -> list[Change]:
     """`decisions` are those that the proposal was planned with."""
-    issues, draft, sprint = reading.backlog.by_key, reading.draft, proposal.sprint
+    issues, draft, sprint = reading.issues, reading.draft, proposal.sprint
     names = {person.id: person.name for person in reading.backlog.people} | proposal.names
     joining = [
         issue.key
@@ -26,6 +26,7 @@ def board_changes(proposal: Proposal, reading: Reading, decisions: Decisions, *,
     ]
     ours_to_remove = draft.placed | (draft.held & decisions.leaving)
     leaving = [issue.key for issue in proposal.left_out if issue.key in ours_to_remove]
+    leaving += sorted((ours_to_remove - decisions.pinned).intersection(reading.moved_away))
     changes = [duplicate_removal(twin.id, twin.name) for twin in reading.duplicates]
     if joining and draft.sprint is None:
         dates = f"{sprint.name}, {day(sprint.start)} to {day(sprint.end)}"

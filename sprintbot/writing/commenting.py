@@ -10,7 +10,6 @@ from connectors.errors import NotFound, Refused, Unconfirmed
 from connectors.protocol import Comment
 from sprintbot.base.data import shortest_first
 from sprintbot.model.changes import Change
-from sprintbot.state.draft import FORMAT
 from sprintbot.state.store import Store
 
 COMMENT_PROPERTY = "sprintbot"
@@ -98,5 +97,5 @@ def _removal(comment: Comment) -> Change:
 
 
 def _properties(store: Store, message: CommentText) -> dict[str, object]:
-    mark = {"format": FORMAT, "board": store.board, "topic": message.topic, "digest": message.digest}
+    mark = {"format": 1, "board": store.board, "topic": message.topic, "digest": message.digest}
     return {COMMENT_PROPERTY: mark}

@@ -67,11 +67,12 @@ def _issue_differences(plan: SavedPlan, reading: Reading) -> Iterator[str]:
     assigns = {change.key: change.after for change in plan.proposal.changes if change.action in ("assign", "unassign")}
     for key in sorted((draft.placed | draft.held) - plan.issues.keys()):
         yield f"{key} has been put in {draft.name}."
+    issues, planned = reading.issues, plan.proposal.holders()
     for key, then in plan.issues.items():
-        if key not in backlog.by_key:
+        if key not in (backlog.by_key if key in planned else issues):
             yield f"{key} has been deleted, finished or taken off the board."
             continue
-        now = facts_of(backlog.by_key[key], draft.sprint)
+        now = facts_of(issues[key], draft.sprint)
         if now.place not in (then.place, moves.get(key)):
             yield f"{key} has been moved: {then.place} → {now.place}."
         if now.assignee not in (then.assignee, assigns.get(key, then.assignee)):

@@ -45,6 +45,7 @@ class IssueWriter:
         self._intent = intent
         self._store = store
         self._tracker = store.tracker
+        self._address = store.keys.address
         self._issues = issues
         self._progress = progress
         self._outcomes: dict[Change, Change] = {}
@@ -63,7 +64,7 @@ class IssueWriter:
     def _move(self, moves: dict[str, Change], sprint: str | None) -> None:
         self._progress(f"Moving {len(moves)} issues")
         waiting = self._still_to_move(moves, sprint, sent=False)
-        if not waiting or not self._send(lambda: self._tracker.move(list(waiting), sprint)):
+        if not waiting or not self._send(lambda: self._tracker.move(list(map(self._address, waiting)), sprint)):
             self._moved(waiting, sprint)
             return
         # One bad issue can fail a whole request, so the rest go one by one, and the intent must say so.
@@ -76,7 +77,7 @@ class IssueWriter:
             self._move_one(key, change, sprint)
 
     def _move_one(self, key: str, change: Change, sprint: str | None) -> None:
-        error = self._send(lambda: self._tracker.move([key], sprint))
+        error = self._send(lambda: self._tracker.move([self._address(key)], sprint))
         if error is None or (isinstance(error, Unconfirmed) and self._shows(key, lambda now: now.sprint == sprint)):
             self._moved([key], sprint)
         else:
@@ -108,7 +109,7 @@ class IssueWriter:
         return there == moves.keys() and len(there) + len(assigned) > 1
 
     def _look(self, keys: Iterable[str]) -> Issues:
-        fresh = self._tracker.issues(list(keys))
+        fresh = self._store.keys.look(keys)
         if self.draft.sprint:
             sprint = self._tracker.sprint(self.draft.sprint)
             if sprint is None or sprint.state != "future":
@@ -153,10 +154,10 @@ class IssueWriter:
     def _set_assignee(self, key: str, change: Change) -> Refused | Unconfirmed | None:
         error = None
         for _ in range(2):
-            error = self._send(lambda: self._tracker.assign(key, change.after))
+            error = self._send(lambda: self._tracker.assign(self._address(key), change.after))
             if not isinstance(error, Unconfirmed):
                 return error
-            now = self._tracker.issues([key]).get(key)
+            now = self._store.keys.look([key]).get(key)
             if now is None or assignee_of(now) != change.before:
                 return None if now and assignee_of(now) == change.after else error
         return error
@@ -171,7 +172,7 @@ class IssueWriter:
         return self._store.rival
 
     def _shows(self, key: str, done: Callable[[Issue], bool]) -> bool:
-        return any(map(done, self._tracker.issues([key]).values()))
+        return any(map(done, self._store.keys.look([key]).values()))
 
     def _send(self, write: Callable[[], None]) -> Refused | Unconfirmed | None:
         try:

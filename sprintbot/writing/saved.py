@@ -3,22 +3,22 @@
 import json
 from datetime import date
 from pathlib import Path
-from typing import Literal
+from typing import Literal, Self
 
 from pydantic import ConfigDict, Field, ValidationError
 
 from connectors.backlog import Issue
-from sprintbot.base.data import Immutable, Key, Keys
+from sprintbot.base.data import Immutable, Key, Keys, rekeyed
 from sprintbot.base.errors import BadInput
 from sprintbot.model.changes import Change
 from sprintbot.model.decisions import NO_DECISIONS, Decisions
 from sprintbot.settings.model import BoardSettings
-from sprintbot.state.draft import FORMAT
 from sprintbot.state.edits import assignee_of
 from sprintbot.state.reading import Reading
 from sprintbot.writing.applying import WriteJob
-from sprintbot.writing.saved_proposal import SavedProposal
+from sprintbot.writing.saved_proposal import SavedProposal, keys_in, rekeyed_proposal
 
+FORMAT = 2
 Place = Literal["backlog", "draft", "another sprint"]
 
 
@@ -36,7 +36,7 @@ class IssueFacts(Immutable):
 class SavedPlan(Immutable):
     model_config = ConfigDict(populate_by_name=True)
 
-    format: Literal[1] = 1
+    format: Literal[1, 2] = 2
     write: Literal["comment", "draft"]
     assign: bool
     sprint: str | None
@@ -50,19 +50,37 @@ class SavedPlan(Immutable):
     dropped: Keys
     assignees: dict[Key, str]
     """The format has these three, so they are written. `apply` takes the same from the record, which is newer."""
+    ids: dict[Key, Key] = Field(default_factory=dict)
+    """By key. Format 1 has none."""
 
     def settings(self, configured: BoardSettings) -> BoardSettings:
         """With the flags that the plan was made with."""
         flags = ("write", "assign", "sprint", "start", "sprint_days")
         return configured.but(**{name: getattr(self, name) for name in flags})
 
+    def following_moves(self, reading: Reading) -> Self:
+        """With each issue under the key that it has in the reading."""
+        if reading.keys is None:
+            return self
+        blockers = {key for facts in self.issues.values() for key in facts.blocked_by} - reading.backlog.outside.keys()
+        reading.keys.recall(self.ids)
+        reading.keys.follow(blockers.union(self.issues, self.decisions.issues, self.flags.issues))
+        today = reading.keys.today
+        issues = {key: facts.but(blocked_by=tuple(map(today, facts.blocked_by))) for key, facts in self.issues.items()}
+        return self.but(
+            proposal=rekeyed_proposal(self.proposal, today),
+            issues=rekeyed(issues, today),
+            decisions=self.decisions.rekeyed(today),
+            flags=self.flags.rekeyed(today),
+        )
+
     def job(self, reading: Reading) -> WriteJob:
         return WriteJob(self.proposal.but(changes=()), reading, self.write, self.assign, flags=self.flags)
 
 
 def save_plan(path: Path, job: WriteJob, changes: list[Change], settings: BoardSettings) -> None:
-    backlog, draft = job.reading.backlog, job.reading.draft
-    keys = draft.placed.union(draft.held, draft.assigned, job.proposal.holders()) & backlog.by_key.keys()
+    issues, draft, known = job.reading.issues, job.reading.draft, job.reading.keys
+    keys = draft.placed.union(draft.held, draft.assigned, job.proposal.holders()) & issues.keys()
     decisions = draft.decisions.then(job.flags)
     plan = SavedPlan(
         write="comment" if job.mode == "comment" else "draft",
@@ -71,12 +89,13 @@ def save_plan(path: Path, job: WriteJob, changes: list[Change], settings: BoardS
         start=settings.start,
         sprint_days=settings.sprint_days,
         proposal=job.proposal.but(changes=tuple(changes)),
-        issues={key: facts_of(backlog.by_key[key], draft.sprint) for key in sorted(keys)},
+        issues={key: facts_of(issues[key], draft.sprint) for key in sorted(keys)},
         decisions=draft.decisions,
         flags=job.flags,
         placed=draft.placed | decisions.leaving,
         dropped=decisions.dropped,
         assignees={**job.reading.last_draft.displaced, **decisions.chosen_assignees},
+        ids=known.ids(keys.union(keys_in(job.proposal), draft.decisions.issues, job.flags.issues)) if known else {},
     )
     try:
         path.write_text(plan.model_dump_json(indent=1, by_alias=True) + "\n", encoding="utf-8")

@@ -1,8 +1,10 @@
 """A proposal to and from the JSON of a saved plan, which keeps the words that were reviewed and not their causes."""
 
+import re
+from collections.abc import Callable
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, PlainSerializer
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, PlainSerializer, TypeAdapter
 
 from sprintbot.model.conflicts import Conflict, QuotedRemedy
 from sprintbot.model.proposal import Proposal
@@ -12,6 +14,9 @@ from sprintbot.reports.documents import JsonDocument, proposal_document
 
 _PERSONAL_BEFORE_MARKING = ("Add ", "Reassign ")
 """A plan that was saved without `personal` marks has only these remedies that tell of a person."""
+_KEY_FIELDS = ("key", "keys", "blocked_by", "like", "at_risk")
+_WORDED_FIELDS = ("detail", "message", "remedies")
+_KEY_IN_WORDS = re.compile(r"\b\w+-\d+\b")
 
 
 class _Words(BaseModel):
@@ -89,3 +94,24 @@ def _in_words(proposal: Proposal) -> JsonDocument:
 
 
 SavedProposal = Annotated[Proposal, BeforeValidator(_restored), AfterValidator(_whole), PlainSerializer(_in_words)]
+
+
+def keys_in(proposal: Proposal) -> set[str]:
+    issues = (*proposal.selected, *proposal.left_out, *proposal.carry_over)
+    return {issue.key for issue in issues} | proposal.holders().keys()
+
+
+def rekeyed_proposal(proposal: Proposal, today: Callable[[str], str]) -> Proposal:
+    """With each issue under the key that it has today, also in sprintbot's sentences. People's text stays as it is."""
+
+    def rekeyed(value: object, field: str = "") -> object:
+        if isinstance(value, dict):
+            return {today(name) if field == "chances" else name: rekeyed(part, name) for name, part in value.items()}
+        if isinstance(value, list):
+            return [rekeyed(part, field) for part in value]
+        if isinstance(value, str) and field in _WORDED_FIELDS:
+            return _KEY_IN_WORDS.sub(lambda key: today(key[0]), value)
+        return today(value) if isinstance(value, str) and field in _KEY_FIELDS else value
+
+    saved: TypeAdapter[Proposal] = TypeAdapter(SavedProposal)
+    return saved.validate_python(rekeyed(_in_words(proposal)))

@@ -45,7 +45,8 @@ def undo(
         reason = f"{before.name or 'The sprint'} has been started, and sprintbot never touches a started sprint."
         return Undone(sprint=before.name, left_alone=(LeftAlone(reason=reason),))
 
-    issues = _read_issues(store.tracker, before)
+    issues = _read_issues(store, before)
+    before = before.rekeyed(store.keys.today)
     draft = reconcile(before, issues)
     sprint = next((sprint for sprint in state.sprints if sprint.id == draft.sprint), None)
     changes = _reversal(draft, issues) + [duplicate_removal(s.id, s.name) for s in duplicates(draft, state.sprints)]
@@ -71,7 +72,7 @@ def _lost(state: BoardState, sprints: Sequence[Sprint]) -> tuple[str, str] | Non
     """The name of a sprint that the bot made but has no record of, and what to say of it."""
     tracker = state.tracker
     for sprint, issue in markers(tracker, tracker.board().id, sprints):
-        if issue != state.planning_issue:
+        if issue != state.planning_issue and not _same_issue(state.store, issue):
             return sprint.name, (
                 f"{sprint.name} stays, with what was in it: sprintbot created it, but kept the record on {issue}, which"
                 " is deleted, hidden or no longer the planning issue. Delete the sprint and clear assignees in Jira."
@@ -79,14 +80,22 @@ def _lost(state: BoardState, sprints: Sequence[Sprint]) -> tuple[str, str] | Non
     return None
 
 
-def _read_issues(tracker: Tracker, draft: DraftRecord) -> Issues:
-    listed = tracker.sprint_issues(draft.sprint) if draft.sprint else ()
-    keys = draft.watched.union(issue.key for issue in listed)
+def _same_issue(store: Store | None, key: str) -> bool:
+    """The planning issue may have moved since a sprint was marked with its key."""
+    if store:
+        store.keys.follow([key, store.issue])
+    return store is not None and store.keys.today(key) == store.issue
+
+
+def _read_issues(store: Store, draft: DraftRecord) -> Issues:
+    tracker = store.tracker
+    listed = list(tracker.sprint_issues(draft.sprint)) if draft.sprint else []
     if draft.sprint and draft.made:
         # The sprint's list may not show a drag of a moment ago, and deleting the sprint would take that back too.
         waiting = [issue for issue in tracker.read(ReadRequest(history=0)).issues if not issue.done]
-        keys = keys.union(issue.key for issue in waiting[:_LIKELY_DRAGGED])
-    return tracker.issues(sorted(keys)) if keys else {}
+        listed += waiting[:_LIKELY_DRAGGED]
+    store.keys.note(listed)
+    return store.keys.look(draft.watched.union(issue.key for issue in listed))
 
 
 def _reversal(draft: DraftRecord, issues: Issues) -> list[Change]:

@@ -21,7 +21,7 @@ def add_sprints(site, board, today, closed):
     return sprints
 
 
-def small_board(site, today=None, *, name="Payments", project="PAY"):
+def small_board(site, today=None, *, name="Payments", project="PAY", also=()):
     """Three members (ids member-1 to member-3) who finished 8, 8 and 5 points in each of three closed sprints.
 
     The backlog, by rank, has 34 points for a capacity of 21:
@@ -34,7 +34,7 @@ def small_board(site, today=None, *, name="Payments", project="PAY"):
     PAY-9 to PAY-17 are the history. PAY-18 to PAY-20 are in the active "PAY Sprint 4", and done, so nothing carries
     over unless a test reopens one. There is no future sprint.
     """
-    board, team = site.add_board(name, project), members(site, 3)
+    board, team = site.add_board(name, [project, *also]), members(site, 3)
     backlog = [
         site.add_issue(board, "Take card payments", points=5, priority="Highest"),
         site.add_issue(board, "Send receipts", points=3, priority="High", assignee=team[1]),

@@ -134,3 +134,9 @@ def new_desk(flavour):
 
 def actions(changes):
     return [(change.action, change.key) for change in changes]
+
+
+def two_project_desk(server):
+    """The small board, which also shows the project OPS."""
+    server.site.now = NOW
+    return Desk(server, small_board(server.site, also=["OPS"]))

@@ -24,6 +24,19 @@ def large_draft(issues):
     return DraftRecord(phase="drafted", plan=plan, placed=frozenset(plan), assigned=assigned)
 
 
+def with_ids(draft):
+    numbers = random.Random(1).sample(range(10**6, 10**7), len(draft.plan))
+    return draft.but(ids=dict(zip(sorted(draft.plan), map(str, numbers), strict=True)))
+
+
+@pytest.mark.parametrize(("issues", "kept"), [(50, True), (800, True), (1300, False)])
+def test_ids_give_way_where_a_record_would_not_fit_with_them(issues, kept):
+    draft = large_draft(issues)
+    value = encode(with_ids(draft))
+    assert len(json.dumps(value)) <= PROPERTY_LIMIT
+    assert decode(value, "PAY-1", NAME) == (with_ids(draft) if kept else draft)
+
+
 @pytest.mark.parametrize("issues", [0, 50, 1000])
 def test_a_record_fits_a_property_and_comes_back_the_same(issues):
     value = json.dumps(encode(large_draft(issues)))
@@ -57,7 +70,7 @@ def test_a_damaged_record_is_named(value):
 
 
 def test_a_newer_format_is_refused_untouched(drafted):
-    drafted.planning_issue.properties[NAME] = {"format": 2, "drafts": []}
+    drafted.planning_issue.properties[NAME] = {"format": 3, "drafts": []}
     for run in (drafted.propose, drafted.undo, drafted.state):
         with drafted.no_writes(), pytest.raises(RunFailed, match="Upgrade"):
             run()
