@@ -161,6 +161,7 @@ class Conversation:
             visit.failures.append(said)
             return f"{said} Then say `{NAME} undo` again."
         visit.say("undone", said, "info")
+        said = " ".join([said, *(change.note for change in undone.changes if change.note)])
         kept = [one.key or "the sprint itself" for one in undone.left_alone]
         return said + (f" Left as people had it: {listing(dict.fromkeys(kept), 6)}." if kept else "")
 

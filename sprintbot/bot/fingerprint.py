@@ -19,7 +19,9 @@ from sprintbot.model.last_draft import is_planning_issue
 from sprintbot.settings.model import BoardSettings
 from sprintbot.state.draft import DraftRecord
 
-_PLAIN_FIELDS = [field.name for field in fields(Issue) if field.name not in ("assignee", "sprint")]
+_PLAIN_FIELDS = [
+    field.name for field in fields(Issue) if field.name not in ("assignee", "assigned_by_default", "sprint")
+]
 
 
 def fingerprint(

@@ -24,6 +24,8 @@ class Change(Immutable):
     """It gave way to a person's edit, which is no failure."""
     gone: bool = Field(default=False, exclude=True)
     """It failed because its issue was deleted or hidden."""
+    note: str = Field(default="", exclude=True)
+    """A sentence on why it is not the change that was listed, for a report that does not show each one."""
 
 
 def failures(changes: Iterable[Change]) -> tuple[Change, ...]:

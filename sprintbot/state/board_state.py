@@ -39,7 +39,7 @@ class BoardState:
         store.load()
         current = follow(store.draft, with_draft(store.tracker, self.sprints, store.draft), self.now)
         if current.phase == "started" or current.active is None:
-            current = DraftRecord(active=active_ids(self.sprints))
+            current = current.afresh(active=active_ids(self.sprints))
         issues = store.keys.look(current.watched)
         store.keys.follow(current.issues)
         current = current.rekeyed(store.keys.today)

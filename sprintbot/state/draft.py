@@ -7,7 +7,7 @@ from typing import Any, Literal, Self
 from pydantic import AwareDatetime, Field
 
 from connectors.backlog import Progress
-from sprintbot.base.data import Key, Keys, MemberId, Stored, rekeyed
+from sprintbot.base.data import Key, Keys, MemberId, Stored, rekeyed, without
 from sprintbot.model.changes import PlanDifference
 from sprintbot.model.decisions import NO_DECISIONS, Decisions, pin
 from sprintbot.model.last_draft import LastDraft
@@ -42,7 +42,7 @@ class Intent(Stored):
 
 
 class DraftRecord(Stored):
-    """One sprint's record. It is replaced whole once that sprint starts, so nothing carries over or piles up."""
+    """One sprint's record. It is replaced once that sprint starts, so no decision carries over or piles up."""
 
     phase: Phase = "none"
     sprint: Key | None = None
@@ -63,6 +63,8 @@ class DraftRecord(Stored):
     removed: Keys = frozenset()
     """Put in by people, and moved out by the bot because they said so."""
     assigned: dict[Key, AssigneeWrite] = Field(default_factory=dict)
+    defaults: dict[Key, MemberId] = Field(default_factory=dict)
+    """Assignees whom nobody chose, of issues that the bot has planned. One goes once a person changes it."""
     intent: Intent = Intent()
 
     held: Keys = frozenset()
@@ -89,7 +91,9 @@ class DraftRecord(Stored):
         """Every issue that the bot wrote to, or that people overruled it on."""
         intent, decisions = self.intent, self.decisions
         ours = self.placed.union(self.removed, self.released, self.assigned, intent.add, intent.remove, intent.assign)
-        return ours.union(self.held, self.taken, decisions.dropped, decisions.unassigned, decisions.assignees)
+        return ours.union(
+            self.held, self.taken, self.defaults, decisions.dropped, decisions.unassigned, decisions.assignees
+        )
 
     @property
     def issues(self) -> frozenset[str]:
@@ -110,11 +114,15 @@ class DraftRecord(Stored):
             }
 
         return self.but(
-            **each(self, "placed", "removed", "assigned", "held", "taken", "released", "plan"),
+            **each(self, "placed", "removed", "assigned", "defaults", "held", "taken", "released", "plan"),
             intent=self.intent.but(**each(self.intent, "add", "remove", "assign")),
             news=self.news.but(**each(self.news, "added", "removed", "reassigned")),
             decisions=self.decisions.rekeyed(today),
         )
+
+    def afresh(self, **fields: Any) -> Self:
+        """The record for another sprint. An issue that went back to its default assignee is still nobody's."""
+        return type(self)(defaults=without(self.defaults, self.assigned), **fields)
 
     def as_last_draft(self, planning_issue: str | None) -> LastDraft:
         return LastDraft(
@@ -122,7 +130,11 @@ class DraftRecord(Stored):
             placed=self.placed,
             assigned={key: write.after for key, write in self.assigned.items() if write.after},
             plan=self.plan,
-            displaced={key: write.before for key, write in self.assigned.items() if write.before},
+            displaced={
+                key: write.before
+                for key, write in self.assigned.items()
+                if write.before and write.before != self.defaults.get(key)
+            },
             handed_over=self.news.reassigned & self.taken,
             planning_issue=planning_issue,
         )

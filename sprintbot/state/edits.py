@@ -98,10 +98,17 @@ def _notice_assignees(draft: DraftRecord, issues: Issues) -> DraftRecord:
         for key, command in draft.decisions.assignees.items()
         if key in issues and (not command.seen or command.holder == holders[key])
     }
-    had_one = draft.decisions.unassigned.union(changed, draft.taken)
+    had_one = draft.decisions.unassigned.union(changed, draft.taken, draft.defaults.keys() & draft.plan.keys())
     unassigned = frozenset(key for key in had_one if key in issues and not holders[key])
+    assigned = without(draft.assigned, changed | taken_up | deleted)
+    defaults = {
+        key: default
+        for key, default in draft.defaults.items()
+        if key in assigned
+        or (key in issues and key not in changed and holders[key] == default and not issues[key].done)
+    }
     return (
-        draft.but(assigned=without(draft.assigned, changed | taken_up | deleted), taken=draft.taken - unassigned)
+        draft.but(assigned=assigned, defaults=defaults, taken=draft.taken - unassigned)
         .amending(assignees=commands, unassigned=unassigned - commands.keys())
         .pinning_unless_dropped(_given_to_someone(draft, issues, changed))
     )
@@ -110,7 +117,8 @@ def _notice_assignees(draft: DraftRecord, issues: Issues) -> DraftRecord:
 def _given_to_someone(draft: DraftRecord, issues: Issues, changed: set[str]) -> frozenset[str]:
     """Whoever gives an issue of the draft to someone means it to stay, even where that overloads them."""
     vacant = draft.plan.keys() - draft.taken - draft.assigned.keys() - draft.decisions.assignees.keys()
-    given = (issues[key] for key in changed | vacant if key in issues and issues[key].assignee)
+    filled = {key for key in vacant if key in issues and assignee_of(issues[key]) != draft.defaults.get(key)}
+    given = (issues[key] for key in changed | filled if issues[key].assignee)
     return draft.placed & {issue.key if _moves(issue) else issue.parent for issue in given}
 
 

@@ -11,7 +11,7 @@ from sprintbot.base.errors import RunFailed
 from sprintbot.state.draft import DraftRecord
 
 FORMAT = 2
-_SINCE_FORMAT_2 = frozenset({"ids"})
+_SINCE_FORMAT_2 = frozenset({"ids", "defaults"})
 """Format 1 is format 2 without these fields. A record that has none of them is still written as format 1."""
 PROPERTY_LIMIT = 32_768
 _UNPACKED_LIMIT = 4_000_000

@@ -21,7 +21,7 @@ def doubtful(stored: DraftRecord, backlog: Backlog, target: str | None) -> froze
     newcomers = contents(target, listed) - stored.placed - stored.held
     decisions = stored.decisions
     recorded = stored.placed.union(
-        stored.held, stored.removed, stored.assigned, decisions.assignees, decisions.unassigned
+        stored.held, stored.removed, stored.assigned, stored.defaults, decisions.assignees, decisions.unassigned
     )
     return newcomers.union(surprising, recorded - listed.keys(), intent.add, intent.remove, intent.assign)
 
@@ -36,6 +36,8 @@ def _as_recorded(issue: Issue, stored: DraftRecord) -> bool:
         return (holder, issue.progress) == (write.after, write.progress)
     if command := decisions.assignees.get(key):
         return command.seen and holder == command.holder
+    if key in stored.defaults:
+        return holder == stored.defaults[key]
     if key in stored.taken:
         return holder is not None
     return holder is None or not (key in stored.released or key in decisions.unassigned)
@@ -58,6 +60,7 @@ def corrected(backlog: Backlog, asked: frozenset[str], fresh: Mapping[str, Issue
 
 def _as_now(issue: Issue, fresh: Mapping[str, Issue], known: set[str]) -> Issue:
     if now := fresh.get(issue.key):
+        issue = replace(issue, assigned_by_default=issue.assigned_by_default and assignee_of(now) == assignee_of(issue))
         issue = replace(issue, sprint=now.sprint, assignee=now.assignee, progress=now.progress, status=now.status)
     if issue.level == "subtask" and (parent := fresh.get(issue.parent or "")):
         issue = replace(issue, sprint=parent.sprint)

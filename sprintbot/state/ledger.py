@@ -29,6 +29,7 @@ def assigned(draft: DraftRecord, key: str, write: AssigneeWrite) -> DraftRecord:
     if command := draft.decisions.assignees.get(key):
         draft = draft.amending(assignees=draft.decisions.assignees | {key: command.but(seen=True, holder=write.after)})
     if write.after == write.before:
-        taken = draft.taken | {key} if write.after and key in draft.plan else draft.taken
+        chosen = write.after not in (None, draft.defaults.get(key))
+        taken = draft.taken | {key} if chosen and key in draft.plan else draft.taken
         return draft.but(assigned=without(draft.assigned, [key]), released=draft.released | {key}, taken=taken)
     return draft.but(assigned=draft.assigned | {key: write}, taken=draft.taken - {key})

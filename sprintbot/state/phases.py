@@ -91,7 +91,7 @@ def _overtaken(draft: DraftRecord, sprints: Sequence[Sprint], now: datetime) -> 
 
 def _started(draft: DraftRecord) -> DraftRecord:
     kept = ("sprint", "name", "start", "end", "refreshed")
-    return DraftRecord(phase="started", **{name: getattr(draft, name) for name in kept})
+    return draft.afresh(phase="started", **{name: getattr(draft, name) for name in kept})
 
 
 def _same_time(one: datetime | None, other: datetime) -> bool:

@@ -13,6 +13,7 @@ from sprintbot.model.decisions import Decisions
 from sprintbot.model.last_draft import LastDraft
 from sprintbot.model.proposal import PlannedSprint
 from sprintbot.settings.model import BoardSettings
+from sprintbot.state.default_assignees import with_defaults
 from sprintbot.state.draft import DraftRecord
 from sprintbot.state.edits import pin_dragged_leftovers, reconcile
 from sprintbot.state.issue_keys import IssueKeys, in_other_project
@@ -112,7 +113,7 @@ def _observe(
     sprints = with_draft(tracker, backlog.sprints, stored)
     draft = follow(stored, sprints, now)
     if draft.phase == "started":
-        draft = DraftRecord()
+        draft = draft.afresh()
     occupied = {issue.sprint for issue in backlog.issues}
     twins = tuple(sprint for sprint in duplicates(draft, sprints) if sprint.id not in occupied)
     backlog = replace(backlog, sprints=tuple(sprint for sprint in sprints if sprint not in twins))
@@ -120,7 +121,7 @@ def _observe(
     target = target_sprint(backlog, settings, now, draft.sprint)
     other_draft = None
     if draft.sprint and draft.sprint != target.id:
-        other_draft, draft = draft.name if draft.on_board else None, DraftRecord()
+        other_draft, draft = draft.name if draft.on_board else None, draft.afresh()
 
     asked = also | doubtful(stored, backlog, target.id)
     fresh = keys.look(asked)
@@ -128,7 +129,7 @@ def _observe(
     backlog = corrected(backlog, asked, without(fresh, away), target.id)
     issues = {**backlog.by_key, **fresh}
     draft = pin_dragged_leftovers(draft, reconcile(_aimed(draft, target, backlog.sprints), issues), issues)
-    return Reading(backlog, draft, store, target, twins, other_draft, away, keys)
+    return Reading(with_defaults(backlog, draft.defaults), draft, store, target, twins, other_draft, away, keys)
 
 
 def _aimed(draft: DraftRecord, target: PlannedSprint, sprints: Sequence[Sprint]) -> DraftRecord:

@@ -15,6 +15,7 @@ from sprintbot.model.proposal import Proposal
 from sprintbot.model.team_proposal import for_team
 from sprintbot.reports.comment import board_note, draft_comment, substance
 from sprintbot.settings.model import WriteMode
+from sprintbot.state.default_assignees import unchosen
 from sprintbot.state.draft import DraftRecord, Intent, NewSprint
 from sprintbot.state.encoding import encode
 from sprintbot.state.planning_issue import marker
@@ -22,6 +23,7 @@ from sprintbot.state.reading import Reading
 from sprintbot.state.store import Store
 from sprintbot.writing.changes import board_changes, duplicate_removal
 from sprintbot.writing.commenting import CommentText, comment_changes, ensure_comment, our_comments
+from sprintbot.writing.departed import clear_for_departed
 from sprintbot.writing.issue_writer import IssueWriter, intent_of
 from sprintbot.writing.sprints import create_sprint, delete_if_empty
 
@@ -66,7 +68,9 @@ class WriteJob:
         if self.mode != "comment":
             issues = self.reading.backlog.by_key
             with_assignee = frozenset(key for key in plan if key in issues and issues[key].assignee)
-            draft = draft.but(taken=with_assignee - draft.assigned.keys(), no_assign=not self.assign)
+            defaults = draft.defaults | unchosen(self.proposal, issues)
+            taken = with_assignee.difference(draft.assigned, defaults)
+            draft = draft.but(taken=taken, defaults=defaults, no_assign=not self.assign)
         return draft.but(
             phase="approved" if draft.phase == "approved" and plan == draft.plan else "drafted",
             plan=plan,
@@ -113,7 +117,7 @@ def write_board(job: WriteJob, store: Store, now: datetime, progress: ShowProgre
     writer = IssueWriter(store, intent, job.reading.issues, progress)
     changes = writer.write(changes)
     store.save(writer.draft)
-    return changes
+    return clear_for_departed(store, changes, job.reading.issues, progress)
 
 
 def write_comment(job: WriteJob, store: Store, changes: Sequence[Change]) -> list[Change]:

@@ -1,12 +1,13 @@
 """The writes that would take the board from how it is to a proposal, each with its before and after."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 
 from connectors.backlog import Issue
 from sprintbot.base.words import day
 from sprintbot.model.changes import Change
 from sprintbot.model.decisions import Decisions
 from sprintbot.model.proposal import NOBODY, Proposal
+from sprintbot.state.default_assignees import unchosen
 from sprintbot.state.draft import DraftRecord
 from sprintbot.state.edits import assignee_of
 from sprintbot.state.reading import Reading
@@ -40,7 +41,7 @@ def board_changes(proposal: Proposal, reading: Reading, decisions: Decisions, *,
         # A deactivated account may hold most of a story's sub-tasks, but cannot be given the story.
         unassignable = {NOBODY, *(person.id for person in reading.backlog.people if not person.active)}
         wanted = {key: member for key, member in holders.items() if member not in unassignable}
-        changes += _assignments(wanted, issues, draft, decisions, names)
+        changes += _assignments(wanted, issues, draft, decisions, names, unchosen(proposal, issues))
     return changes
 
 
@@ -88,11 +89,12 @@ def _assignments(
     draft: DraftRecord,
     decisions: Decisions,
     names: Mapping[str, str],
+    defaults: Container[str],
 ) -> Iterator[Change]:
     for key, member in holders.items():
         issue = issues.get(key)
         if issue is None or member == assignee_of(issue) or issue.sprint not in (None, draft.sprint):
             continue
-        vacant = issue.assignee is None and key not in decisions.unassigned
+        vacant = (issue.assignee is None or key in defaults) and key not in decisions.unassigned
         if vacant or key in draft.assigned or key in decisions.assignees:
             yield assignment(issue, member, names)

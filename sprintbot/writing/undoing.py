@@ -21,6 +21,7 @@ from sprintbot.state.store import Store
 from sprintbot.writing.applying import delete_duplicate
 from sprintbot.writing.changes import addition, duplicate_removal, removal, restorations
 from sprintbot.writing.commenting import CommentText, comment_changes, ensure_comment, our_comments
+from sprintbot.writing.departed import clear_for_departed
 from sprintbot.writing.issue_writer import IssueWriter, intent_of
 from sprintbot.writing.sprints import delete_if_empty
 
@@ -153,7 +154,8 @@ def _write(
         store.save(draft.but(refreshed=now))
     writer = IssueWriter(store, intent, issues, progress)
     done = [delete_duplicate(store, change) for change in writer.write(changes)]
-    draft = store.save(writer.draft)
+    store.save(writer.draft)
+    done, draft = clear_for_departed(store, done, issues, progress), store.draft
     if draft.sprint and done and done[-1].action == "delete_sprint":
         progress("Deleting the sprint")
         done[-1] = _delete(store.tracker, draft, issues, done[-1])

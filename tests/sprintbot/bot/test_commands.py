@@ -144,3 +144,10 @@ def test_the_reply_to_a_pin_shows_no_speed(drafted):
     assert "more than its assignee has room for" in reply
     assert "12" not in reply.replace(drafted.server.url, "") and "Member 1" not in reply
     assert "with Member 1. A person put it" in drafted.ask("sprintbot why PAY-8", members=members)
+
+
+def test_the_reply_to_undo_names_an_earlier_assignee_who_has_been_deactivated(drafted):
+    drafted.ask("sprintbot pin PAY-2\nsprintbot assign PAY-2 Member 3")
+    drafted.site.users["member-2"].active = False
+    assert "is unassigned, as Member 2 has been deactivated." in drafted.ask("sprintbot undo")
+    assert drafted.future == [] and drafted.assignee("PAY-2") is None
