@@ -5,6 +5,7 @@ from pathlib import Path
 
 from sprintbot.cli.console import write_file
 from sprintbot.model.proposal import Proposal
+from sprintbot.settings.model import AssignMode
 
 
 @dataclass(frozen=True)
@@ -19,7 +20,7 @@ class PlanFiles:
 
             export_format(self.export)
 
-    def write(self, proposal: Proposal, *, assign: bool = True) -> None:
+    def write(self, proposal: Proposal, *, assign: AssignMode = True) -> None:
         if self.html:
             from sprintbot.reports.page import plan_page
 

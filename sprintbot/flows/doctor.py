@@ -93,4 +93,4 @@ def _of_planners(board: OpenBoard, progress: ShowProgress) -> Iterator[Finding]:
 def _matters(finding: Finding, settings: BoardSettings) -> bool:
     """Unless `write` is set, a draft is one flag away, so all that it needs counts."""
     uses = _USES[settings.write if "write" in settings.model_fields_set else "draft"]
-    return finding.needed_for in uses and (settings.assign or finding.name != "Assign issues")
+    return finding.needed_for in uses and (bool(settings.assign) or finding.name != "Assign issues")

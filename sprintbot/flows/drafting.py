@@ -81,8 +81,9 @@ def draft(
         proposal = proposer(
             backlog, settings, decisions, last_draft, now=now, seed=seed, time_limit=time_limit, progress=progress
         )
-        assign = settings.assign and (explicit or not reading.draft.no_assign)
-        return WriteJob(proposal, reading, settings.write, assign, flags=checked_flags(given, backlog, proposal))
+        assign = settings.assign if explicit or not reading.draft.no_assign else False
+        checked = checked_flags(given, backlog, proposal)
+        return WriteJob(proposal, reading, settings.write, assign, flags=checked, explicit=explicit)
 
     def hands_off(job: WriteJob) -> bool:
         return not explicit and job.reading.draft.phase in _HANDS_OFF

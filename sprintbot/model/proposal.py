@@ -135,6 +135,16 @@ class Selected(Listed):
         """What single people do of it: its parts, or else the whole."""
         return self.parts or (self,)
 
+    @property
+    def open_keys(self) -> set[str]:
+        """Its key and its sub-tasks', where no person chose the assignee."""
+        kept = {work.key: work.assignee_kept for work in (*self.parts, self) if work.key}
+        return {key for key in kept if not kept[key]}
+
+    @property
+    def sure(self) -> bool:
+        return self.fit is not None and self.fit.sure
+
 
 class LeftOut(Listed):
     reason: ReasonCode

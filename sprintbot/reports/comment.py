@@ -2,11 +2,11 @@
 
 import hashlib
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from connectors.document import Bullets, Document, Heading, IssueLink, Line, Paragraph, Table, Text
 from sprintbot.base.data import shortest_first
-from sprintbot.base.words import day, number, sentences
+from sprintbot.base.words import day, listing, number, sentences
 from sprintbot.model.changes import Change, PlanDifference, failures
 from sprintbot.model.proposal import LeftOut
 from sprintbot.model.team_proposal import TeamIssue, TeamPart, TeamProposal
@@ -55,8 +55,10 @@ def draft_comment(proposal: TeamProposal, news: PlanDifference, *, on_board: boo
     )
 
 
-def board_note(*, on_board: bool, assigned: bool, earlier_draft: bool) -> str:
+def board_note(*, on_board: bool, assigned: bool, earlier_draft: bool, unsure: Sequence[str] = ()) -> str:
     """Where the board is not as the comment would lead one to think."""
+    if on_board and unsure:
+        return f"Assigning {listing(unsure, _KEYS_SHOWN)} is left to the team; the names below are a suggestion."
     if on_board:
         return "" if assigned else "The names below show that the work fits; assigning it is left to the team."
     return "An earlier draft is still on the board, and may differ; undo takes it back." if earlier_draft else ""

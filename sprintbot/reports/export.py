@@ -15,6 +15,7 @@ from sprintbot.reports.page.links import issue_link
 from sprintbot.reports.questions import assumptions, doubts, questions
 from sprintbot.reports.sentences import word_bottleneck, word_reason, word_warning
 from sprintbot.reports.sentences.fit import NO_PRECEDENT, fit_mark
+from sprintbot.settings.model import AssignMode
 
 _FORMATS = {".csv": "csv", ".md": "markdown", ".markdown": "markdown"}
 _IMPORTED = ("Issue key", "Summary", "Sprint", "Assignee")
@@ -34,7 +35,7 @@ def export_format(path: Path | str) -> str:
     raise BadInput(f"Cannot tell what to export to {path}. Name a file that ends in .csv or .md.")
 
 
-def export_plan(proposal: Proposal, format: str, *, assign: bool = True) -> str:
+def export_plan(proposal: Proposal, format: str, *, assign: AssignMode = True) -> str:
     """The file's text, to be written as UTF-8 as it stands. Without `assign`, an import changes no assignee."""
     if format == "csv":
         return _csv(proposal, assign)
@@ -43,7 +44,7 @@ def export_plan(proposal: Proposal, format: str, *, assign: bool = True) -> str:
     raise ValueError(f"format is {format!r}; use 'csv' or 'markdown'")
 
 
-def _csv(plan: Proposal, assign: bool) -> str:
+def _csv(plan: Proposal, assign: AssignMode) -> str:
     file = io.StringIO()
     writer = csv.writer(file)
     writer.writerow((*_IMPORTED, *_FOR_READERS))
@@ -54,7 +55,7 @@ def _csv(plan: Proposal, assign: bool) -> str:
     return file.getvalue() if file.getvalue().isascii() else "\ufeff" + file.getvalue()
 
 
-def _csv_row(plan: Proposal, story: Selected, work: Selected | Part, assign: bool) -> list[str]:
+def _csv_row(plan: Proposal, story: Selected, work: Selected | Part, assign: AssignMode) -> list[str]:
     """The importer leaves a field as it is where the cell is empty, so whatever it must not write stays empty."""
     key = work.key or ""
     # For a key that Jira does not know it creates an issue, unless the summary is empty.
@@ -62,7 +63,7 @@ def _csv_row(plan: Proposal, story: Selected, work: Selected | Part, assign: boo
     # An export's sprints have no ids, and a sub-task follows its story.
     sprint = plan.sprint.id if plan.board.site and work is story else None
     assignable = work.assignee in {one.id for one in plan.members if one.active and one.id != NOBODY}
-    assigns = assign and assignable and not work.assignee_kept
+    assigns = (story.sure if assign == "sure" else assign) and assignable and not work.assignee_kept
     note = word_reason(story) if work is story else f"Sub-task of {story.key}."
     if fit_mark(work.fit):
         note += f" There is {NO_PRECEDENT} for this assignee."

@@ -11,7 +11,10 @@ from pydantic import (
     ConfigDict,
     Field,
     SecretStr,
+    ValidationError,
     ValidationInfo,
+    ValidatorFunctionWrapHandler,
+    WrapValidator,
     model_validator,
 )
 
@@ -51,6 +54,14 @@ def _as_list(value: object) -> object:
     return [value] if isinstance(value, str | date) else value
 
 
+def _assign_mode(value: object, check: ValidatorFunctionWrapHandler) -> object:
+    try:
+        return check(value)
+    except ValidationError:
+        raise ValueError('should be true, false or "sure"') from None
+
+
+AssignMode = Annotated[bool | Literal["sure"], WrapValidator(_assign_mode)]
 FilledText = Annotated[str, BeforeValidator(_as_text), Field(min_length=1)]
 TextList = Annotated[tuple[FilledText, ...], BeforeValidator(_as_list)]
 DaySpans = Annotated[tuple[Annotated[FilledText, AfterValidator(checked_span)], ...], BeforeValidator(_as_list)]
@@ -116,7 +127,7 @@ class BoardSettings(Section):
     board: FilledText | None = None
     connector: str = "jira"
     write: WriteMode = "none"
-    assign: bool = True
+    assign: AssignMode = True
     sprint: FilledText | None = None
     planning_issue: str | None = None
 

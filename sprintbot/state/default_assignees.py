@@ -10,12 +10,12 @@ from sprintbot.model.proposal import Proposal
 def unchosen(proposal: Proposal, issues: Mapping[str, Issue]) -> dict[str, str]:
     """By key, the default assignees that this plan counts as none. One who is on the team keeps the issue."""
     team = {member.id for member in proposal.members if not member.guest}
-    kept = {work.key: work.assignee_kept for issue in proposal.selected for work in (*issue.parts, issue) if work.key}
+    open_keys = {key for issue in proposal.selected for key in issue.open_keys}
     return {
         key: issue.assignee.id
-        for key in kept
+        for key in proposal.holders()
         if (issue := issues.get(key)) and issue.assignee and issue.assigned_by_default
-        if not kept[key] or issue.assignee.id not in team
+        if key in open_keys or issue.assignee.id not in team
     }
 
 

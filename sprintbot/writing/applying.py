@@ -7,6 +7,7 @@ from datetime import datetime
 
 from connectors.errors import Refused, Unconfirmed
 from connectors.protocol import Comment
+from sprintbot.base.data import shortest_first
 from sprintbot.base.errors import BadInput, RunFailed
 from sprintbot.base.progress import ShowProgress
 from sprintbot.model.changes import Change, PlanDifference
@@ -14,14 +15,14 @@ from sprintbot.model.decisions import NO_DECISIONS, Decisions
 from sprintbot.model.proposal import Proposal
 from sprintbot.model.team_proposal import for_team
 from sprintbot.reports.comment import board_note, draft_comment, substance
-from sprintbot.settings.model import WriteMode
+from sprintbot.settings.model import AssignMode, WriteMode
 from sprintbot.state.default_assignees import unchosen
 from sprintbot.state.draft import DraftRecord, Intent, NewSprint
 from sprintbot.state.encoding import encode
 from sprintbot.state.planning_issue import marker
 from sprintbot.state.reading import Reading
 from sprintbot.state.store import Store
-from sprintbot.writing.changes import board_changes, duplicate_removal
+from sprintbot.writing.changes import board_changes, duplicate_removal, withheld
 from sprintbot.writing.commenting import CommentText, comment_changes, ensure_comment, our_comments
 from sprintbot.writing.departed import clear_for_departed
 from sprintbot.writing.issue_writer import IssueWriter, intent_of
@@ -35,11 +36,13 @@ class WriteJob:
     proposal: Proposal
     reading: Reading
     mode: WriteMode
-    assign: bool
+    assign: AssignMode
     shown: DraftRecord | None = None
     """The record as of the last comment, where this run has recorded another plan since."""
     flags: Decisions = NO_DECISIONS
     """From the command line. They are recorded with the plan, so that the next run does not reverse it."""
+    explicit: bool = True
+    """Someone asked for it. Otherwise `assign` is only the setting, which the record must not outlast."""
 
     @property
     def decided(self) -> DraftRecord:
@@ -70,7 +73,8 @@ class WriteJob:
             with_assignee = frozenset(key for key in plan if key in issues and issues[key].assignee)
             defaults = draft.defaults | unchosen(self.proposal, issues)
             taken = with_assignee.difference(draft.assigned, defaults)
-            draft = draft.but(taken=taken, defaults=defaults, no_assign=not self.assign)
+            no_assign = not self.assign if self.explicit else draft.no_assign
+            draft = draft.but(taken=taken, defaults=defaults, no_assign=no_assign)
         return draft.but(
             phase="approved" if draft.phase == "approved" and plan == draft.plan else "drafted",
             plan=plan,
@@ -81,8 +85,9 @@ class WriteJob:
     def message(self, draft: DraftRecord, changes: Sequence[Change] = ()) -> CommentText:
         proposal = for_team(self.proposal.but(changes=tuple(changes)))
         on_board = self.mode != "comment"
-        assigned = self.assign or not proposal.selected
-        note = board_note(on_board=on_board, assigned=assigned, earlier_draft=draft.on_board)
+        assigned = bool(self.assign) or not proposal.selected
+        unsure = sorted(withheld(self.proposal, draft.decisions, self.assign), key=shortest_first)
+        note = board_note(on_board=on_board, assigned=assigned, earlier_draft=draft.on_board, unsure=unsure)
         body = draft_comment(proposal, draft.news, on_board=on_board, note=note)
         digest = substance(proposal, draft.news, on_board=on_board, note=note)
         return CommentText(draft.topic, body, digest, f"the plan for {proposal.sprint.name}")

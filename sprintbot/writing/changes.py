@@ -7,6 +7,7 @@ from sprintbot.base.words import day
 from sprintbot.model.changes import Change
 from sprintbot.model.decisions import Decisions
 from sprintbot.model.proposal import NOBODY, Proposal
+from sprintbot.settings.model import AssignMode
 from sprintbot.state.default_assignees import unchosen
 from sprintbot.state.draft import DraftRecord
 from sprintbot.state.edits import assignee_of
@@ -15,7 +16,7 @@ from sprintbot.state.reading import Reading
 BACKLOG = "backlog"
 
 
-def board_changes(proposal: Proposal, reading: Reading, decisions: Decisions, *, assign: bool) -> list[Change]:
+def board_changes(proposal: Proposal, reading: Reading, decisions: Decisions, *, assign: AssignMode) -> list[Change]:
     """`decisions` are those that the proposal was planned with."""
     issues, draft, sprint = reading.issues, reading.draft, proposal.sprint
     names = {person.id: person.name for person in reading.backlog.people} | proposal.names
@@ -37,12 +38,20 @@ def board_changes(proposal: Proposal, reading: Reading, decisions: Decisions, *,
     holders = proposal.holders()
     staying = holders.keys() | {issue.key for issue in proposal.carry_over if issue.in_draft}
     changes += restorations(sorted(draft.assigned.keys() - staying), issues, draft, names, leaving)
+    unsure = withheld(proposal, decisions, assign)
+    changes += restorations(sorted(unsure & draft.assigned.keys()), issues, draft, names, unsure)
     if assign:
         # A deactivated account may hold most of a story's sub-tasks, but cannot be given the story.
         unassignable = {NOBODY, *(person.id for person in reading.backlog.people if not person.active)}
-        wanted = {key: member for key, member in holders.items() if member not in unassignable}
+        wanted = {key: member for key, member in holders.items() if member not in unassignable and key not in unsure}
         changes += _assignments(wanted, issues, draft, decisions, names, unchosen(proposal, issues))
     return changes
+
+
+def withheld(proposal: Proposal, decisions: Decisions, assign: AssignMode) -> set[str]:
+    """The issues and sub-tasks whose planned assignee is too unsure to be written. Nobody's own choice is."""
+    unsure = (issue for issue in proposal.selected if assign == "sure" and not issue.sure)
+    return {key for issue in unsure for key in issue.open_keys} - decisions.assignees.keys()
 
 
 def addition(key: str, sprint: str) -> Change:
@@ -64,7 +73,7 @@ def restorations(
     names: Mapping[str, str],
     leaving: Iterable[str],
 ) -> Iterator[Change]:
-    """Takes back the bot's assignees from issues that are in the backlog, or on their way there."""
+    """Takes back the bot's assignees from issues in the backlog, and from those `leaving` and their sub-tasks."""
     going = set(leaving)
     for key in keys:
         issue = issues.get(key)

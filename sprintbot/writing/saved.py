@@ -12,7 +12,7 @@ from sprintbot.base.data import Immutable, Key, Keys, rekeyed
 from sprintbot.base.errors import BadInput
 from sprintbot.model.changes import Change
 from sprintbot.model.decisions import NO_DECISIONS, Decisions
-from sprintbot.settings.model import BoardSettings
+from sprintbot.settings.model import AssignMode, BoardSettings
 from sprintbot.state.edits import assignee_of
 from sprintbot.state.reading import Reading
 from sprintbot.writing.applying import WriteJob
@@ -38,7 +38,7 @@ class SavedPlan(Immutable):
 
     format: Literal[1, 2] = 2
     write: Literal["comment", "draft"]
-    assign: bool
+    assign: AssignMode
     sprint: str | None
     start: date | None
     sprint_days: int | None
