@@ -138,7 +138,7 @@ class Selected(Listed):
     @property
     def open_keys(self) -> set[str]:
         """Its key and its sub-tasks', where no person chose the assignee."""
-        kept = {work.key: work.assignee_kept for work in (*self.parts, self) if work.key}
+        kept = {part.key: part.assignee_kept for part in self.parts if part.key} | {self.key: self.assignee_kept}
         return {key for key in kept if not kept[key]}
 
     @property

@@ -91,9 +91,8 @@ class DraftRecord(Stored):
         """Every issue that the bot wrote to, or that people overruled it on."""
         intent, decisions = self.intent, self.decisions
         ours = self.placed.union(self.removed, self.released, self.assigned, intent.add, intent.remove, intent.assign)
-        return ours.union(
-            self.held, self.taken, self.defaults, decisions.dropped, decisions.unassigned, decisions.assignees
-        )
+        theirs = self.held.union(self.taken, decisions.dropped, decisions.unassigned, decisions.assignees)
+        return ours.union(theirs, self.defaults)
 
     @property
     def issues(self) -> frozenset[str]:

@@ -101,12 +101,9 @@ def _notice_assignees(draft: DraftRecord, issues: Issues) -> DraftRecord:
     had_one = draft.decisions.unassigned.union(changed, draft.taken, draft.defaults.keys() & draft.plan.keys())
     unassigned = frozenset(key for key in had_one if key in issues and not holders[key])
     assigned = without(draft.assigned, changed | taken_up | deleted)
-    defaults = {
-        key: default
-        for key, default in draft.defaults.items()
-        if key in assigned
-        or (key in issues and key not in changed and holders[key] == default and not issues[key].done)
-    }
+    by_default = {key for key, default in draft.defaults.items() if holders.get(key) == default} - changed
+    lasting = assigned.keys() | {key for key in by_default if not issues[key].done}
+    defaults = without(draft.defaults, draft.defaults.keys() - lasting)
     return (
         draft.but(assigned=assigned, defaults=defaults, taken=draft.taken - unassigned)
         .amending(assignees=commands, unassigned=unassigned - commands.keys())

@@ -43,15 +43,15 @@ def _clear(store: Store, refused: Change, earlier: Person | None, issues: Issues
     store.save(store.draft.intending(assign=store.draft.intent.assign | intent.assign))
     writer = IssueWriter(store, intent, issues, progress)
     [cleared] = writer.write([assignment(issues[key], None, {})])
-    draft = writer.draft
+    draft, defaults = writer.draft, without(writer.draft.defaults, [key])
     cause = f"{earlier.name} has been deactivated" if earlier else f"{refused.after} can no longer be assigned"
     if not cleared.error:
-        store.save(draft.but(defaults=without(draft.defaults, [key]), taken=draft.taken - {key}))
+        store.save(draft.but(defaults=defaults))
         return cleared.but(detail=f"{cleared.detail}, as {cause}", note=f"{key} is unassigned, as {cause}.")
     if earlier is None or cleared.skipped or cleared.gone or key in draft.intent.assign:
         store.save(draft)
         return cleared if cleared.skipped else refused
     # Some projects let no issue be unassigned, and then no later run could do better.
-    store.save(draft.but(assigned=without(draft.assigned, [key])))
+    store.save(draft.but(assigned=without(draft.assigned, [key]), defaults=defaults))
     note = f"{key} keeps its assignee: {cause}, and it could not be left unassigned."
     return cleared.but(error=f"{note} {cleared.error}", skipped=True, note=note)

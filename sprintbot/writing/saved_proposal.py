@@ -97,8 +97,8 @@ SavedProposal = Annotated[Proposal, BeforeValidator(_restored), AfterValidator(_
 
 
 def keys_in(proposal: Proposal) -> set[str]:
-    issues = (*proposal.selected, *proposal.left_out, *proposal.carry_over)
-    return {issue.key for issue in issues} | proposal.holders().keys()
+    carried = {issue.key for issue in proposal.carry_over}
+    return carried.union(proposal.holders(), (issue.key for issue in proposal.left_out))
 
 
 def rekeyed_proposal(proposal: Proposal, today: Callable[[str], str]) -> Proposal:

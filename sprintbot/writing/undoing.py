@@ -141,6 +141,7 @@ def _write(
     store: Store, draft: DraftRecord, issues: Issues, changes: list[Change], now: datetime, progress: ShowProgress
 ) -> list[Change]:
     intent = intent_of(changes, draft, issues)
+    staying = draft.assigned.keys() - intent.assign.keys()
     draft = draft.but(
         phase="undone",
         plan={},
@@ -148,7 +149,8 @@ def _write(
         news=PlanDifference(),
         intent=intent,
         made=draft.made if draft.sprint else None,
-        assigned=without(draft.assigned, draft.assigned.keys() - intent.assign.keys()),
+        assigned=without(draft.assigned, staying),
+        defaults=without(draft.defaults, staying),
     )
     if changes or draft != store.draft:
         store.save(draft.but(refreshed=now))

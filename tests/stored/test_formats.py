@@ -11,7 +11,8 @@ from sprintbot.settings.load import load_settings
 from sprintbot.state import cursor, encoding
 from sprintbot.writing.saved import load_plan
 
-FOLDERS = sorted(Path(__file__).parent.glob("format-*"))
+SAMPLES = sorted(Path(__file__).parent.glob("format-*/*"))
+"""A later folder holds only the kinds of file whose format changed."""
 OPENERS = {
     "plan.json": lambda path, stored: load_plan(path).model_dump(mode="json", by_alias=True),
     "state.json": lambda path, stored: encoding.encode(encoding.decode(stored, "PAY-21", "sprintbot.board-1")),
@@ -30,9 +31,7 @@ def lost(stored, opened, place=""):
     return [] if stored == opened or Path(str(opened)).name == str(stored) else [place]
 
 
-@pytest.mark.parametrize("name", OPENERS)
-@pytest.mark.parametrize("folder", FOLDERS, ids=lambda folder: folder.name)
-def test_it_opens_whole(folder, name):
-    path = folder / name
+@pytest.mark.parametrize("path", SAMPLES, ids=lambda path: f"{path.parent.name}-{path.name}")
+def test_it_opens_whole(path):
     stored = (tomllib if path.suffix == ".toml" else json).loads(path.read_text(encoding="utf-8"))
-    assert lost(stored, OPENERS[name](path, stored)) == []
+    assert lost(stored, OPENERS[path.name](path, stored)) == []

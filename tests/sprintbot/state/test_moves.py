@@ -1,6 +1,7 @@
 """An issue that moves to another project gets a new key, and is still the same issue."""
 
 import json
+import random
 from pathlib import Path
 
 import pytest
@@ -9,6 +10,7 @@ from sprintbot.base.errors import BadInput
 from sprintbot.model.decisions import Decisions, assign, drop, estimate, pin
 from sprintbot.state.draft import DraftRecord
 from sprintbot.state.encoding import decode
+from tests.jira_server import Site, serve
 from tests.sprintbot.desk import Killed, actions, two_project_desk
 
 NAME = "sprintbot.board-1"
@@ -250,3 +252,34 @@ def test_ids_spare_every_request_for_a_moved_issue(drafted):
     with drafted.no_writes():
         drafted.read()
     assert len(drafted.server.requests) == usual
+
+
+def played(flavour, seed, moving):
+    """The board by id after each run of a random story, with or without moves between its steps."""
+    steps, moves, seen = random.Random(seed), random.Random(-seed), []
+    with serve(Site(flavour), checked=False) as server:
+        desk = two_project_desk(server)
+        site, issues = desk.site, [desk.site.issue(f"PAY-{number}") for number in range(1, 9)]
+        desk.propose()
+        for _ in range(8):
+            if moving:
+                site.move_to_project(moves.choice(issues), moves.choice(["PAY", "OPS"]))
+            issue, member = steps.choice(issues), steps.choice(["member-1", "member-2", "member-3"])
+            step, *arguments = steps.choice(
+                [
+                    (site.move, issue, None if issue.sprint else desk.sprint),
+                    (site.assign, issue, steps.choice([member, None])),
+                    (desk.decide, steps.choice([pin(issue.key), drop(issue.key), assign(issue.key, member)])),
+                ]
+            )
+            step(*arguments)
+            if steps.random() < 0.5:
+                desk.propose()
+                seen.append([(one.sprint, one.assignee) for one in issues])
+        desk.undo()
+        return [*seen, [(one.sprint, one.assignee) for one in issues]]
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+def test_moves_within_the_board_change_no_outcome(flavour, seed):
+    assert played(flavour, seed, moving=True) == played(flavour, seed, moving=False)

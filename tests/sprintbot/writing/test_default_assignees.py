@@ -13,26 +13,7 @@ LEAD = "project-lead"
 
 
 class LeadsDesk(Desk):
-    """Jira gave the backlog's vacant issues to the project's lead. Only the writing is under test here, so the desk
-    itself marks them from the changelog, and hides a lead who is not on the team from the planner."""
-
-    lead = LEAD
-
-    def open(self, kill=None, **settings):
-        board = super().open(kill, **settings)
-        read = board.tracker.read
-
-        def marked(issue):
-            items = [item.field for entry in self.site.issue(issue.key).changelog for item in entry.items]
-            unchosen = issue.assignee and issue.assignee.id == self.lead and "assignee" not in items
-            return replace(issue, assigned_by_default=bool(unchosen))
-
-        def read_marked(request):
-            backlog = read(request)
-            return replace(backlog, issues=tuple(map(marked, backlog.issues)))
-
-        board.tracker.read = read_marked
-        return board
+    """Only the writing is under test, so the desk itself hides the lead, who is not on the team, from the planner."""
 
     def propose(self, kill=None, **options):
         return super().propose(kill, proposer=without_the_lead, **options)
@@ -46,6 +27,7 @@ def without_the_lead(backlog, *arguments, **options):
 
 @pytest.fixture
 def desk(server):
+    """Jira gave the backlog's vacant issues to the project's lead."""
     desk = LeadsDesk(server)
     desk.site.set_lead("PAY", desk.site.add_user("Project Lead"))
     for issue in desk.site.backlog(desk.board):
@@ -59,7 +41,6 @@ def test_a_draft_replaces_them_and_undo_restores_them_as_often_as_asked(desk, la
     for _ in range(2):
         if lag:
             desk.site.lag()
-            desk.site.catch_up()
         holders = desk.propose().proposal.holders()
         assert {key: desk.assignee(key) for key in desk.keys} == holders
         assert len(holders) > 3 and LEAD not in holders.values()
@@ -116,7 +97,8 @@ def test_without_assigning_they_stay_and_pin_nothing(desk):
 
 @pytest.mark.parametrize("lead", [LEAD, "member-2"])
 def test_after_a_command_is_reset_only_a_default_assignee_on_the_team_gets_the_issue_back(desk, lead):
-    desk.lead = desk.site.issue("PAY-2").assignee = lead
+    desk.site.set_lead("PAY", lead)
+    desk.site.issue("PAY-2").assignee = lead
     desk.decide(assign("PAY-2", "member-3").then(pin("PAY-2")))
     desk.propose(capacity=100)
     assert desk.assignee("PAY-2") == "member-3"
