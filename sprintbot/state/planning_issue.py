@@ -63,7 +63,9 @@ def create_store(tracker: Tracker, board: Board, seen: Sequence[Issue] = ()) -> 
             return store, True
         issue = _create(tracker, board)
     older = _neighbours(tracker, issue.key, range(-_NEIGHBOURS, 0))
-    return _first_ours(tracker, board, older) or Store(tracker, issue.key, board.id), True
+    store = _first_ours(tracker, board, older) or Store(tracker, issue.key, board.id)
+    store.keys.note([issue])
+    return store, True
 
 
 def marker(store: Store) -> dict[str, object]:

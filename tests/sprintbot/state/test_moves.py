@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 from pathlib import Path
 
 import pytest
@@ -244,14 +245,11 @@ def test_state_of_format_1_gains_ids_with_the_next_change_and_loses_nothing(draf
     assert drafted.state().draft == expected and pinned.key in expected.decisions.pinned
 
 
-def test_ids_spare_every_request_for_a_moved_issue(drafted):
+def test_ids_spare_every_read_by_key_for_a_moved_issue(drafted):
+    key = drafted.site.move_to_project("PAY-3", "OPS").key
     with drafted.no_writes():
-        drafted.read()
-    usual = len(drafted.server.requests)
-    drafted.site.move_to_project("PAY-3", "OPS")
-    with drafted.no_writes():
-        drafted.read()
-    assert len(drafted.server.requests) == usual
+        assert key in drafted.read().draft.placed
+    assert not [request.path for request in drafted.server.requests if re.search("/issue/[^/]+$", request.path)]
 
 
 def played(flavour, seed, moving):
