@@ -11,6 +11,7 @@ from sprintbot.model.changes import Change, PlanDifference, failures
 from sprintbot.model.proposal import LeftOut
 from sprintbot.model.team_proposal import TeamIssue, TeamPart, TeamProposal
 from sprintbot.model.warnings.outcome import TooMuchForAssignee
+from sprintbot.model.warnings.team import DefaultAssignee
 from sprintbot.reports import verdict
 from sprintbot.reports.questions import doubts, other_warnings, questions
 from sprintbot.reports.sentences import word_warning, word_why_out
@@ -76,15 +77,16 @@ def substance(proposal: TeamProposal, news: PlanDifference, *, on_board: bool, n
 
     Sentences are left out, and so are warnings about no issue: they follow the clock, or tell of what was assumed
     before the sprint existed. Load and chances follow the clock too, through carry-over, so only their other
-    causes count.
+    causes count. The warning about default assignees follows the draft's own writes.
     """
     sprint = proposal.sprint
+    warnings = [one for one in proposal.warnings if one.keys and one.code != DefaultAssignee.code]
     facts = (
         (on_board, note, sprint.name, str(sprint.start), str(sprint.end), proposal.unit),
         sorted(_rows(proposal)),
         [(issue.key, issue.reason) for issue in _highest_left_out(proposal)],
         sorted(issue.key for issue in proposal.carry_over if issue.in_draft),
-        sorted((warning.code, sorted(warning.keys)) for warning in proposal.warnings if warning.keys),
+        sorted((warning.code, sorted(warning.keys)) for warning in warnings),
         sorted(sorted(conflict.keys) for conflict in proposal.conflicts),
         sorted((change.action, change.key or "") for change in failures(proposal.changes)),
         (proposal.days_off, proposal.full_capacity),

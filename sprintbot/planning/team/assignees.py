@@ -6,7 +6,7 @@ from dataclasses import replace
 from connectors.backlog import Backlog, Issue, Person
 from sprintbot.base.names import UnclearName, everyone
 from sprintbot.model.decisions import Decisions
-from sprintbot.model.last_draft import LastDraft
+from sprintbot.model.last_draft import LastDraft, is_planning_issue
 from sprintbot.model.warnings import Warned
 from sprintbot.model.warnings.team import DefaultAssignee, UnmatchedAssignee
 
@@ -39,6 +39,7 @@ def without_default_assignees(backlog: Backlog, members: Collection[str]) -> War
         issue.key: issue.assignee.name
         for issue in backlog.issues
         if issue.assigned_by_default and issue.assignee and issue.assignee.id not in members and not issue.done
+        if not is_planning_issue(issue, known=None)
     }
     if not unchosen:
         return backlog, []

@@ -1,34 +1,17 @@
 """Writing over an assignee whom nobody chose, and giving an issue back to someone who has left."""
 
-from dataclasses import replace
-
 import pytest
 
-from sprintbot.advice.proposing import make_proposal
 from sprintbot.model.decisions import assign, drop, pin
 from sprintbot.state.draft import DraftRecord
-from tests.sprintbot.desk import Desk, Killed
+from tests.sprintbot.desk import Killed
 
 LEAD = "project-lead"
 
 
-class LeadsDesk(Desk):
-    """Only the writing is under test, so the desk itself hides the lead, who is not on the team, from the planner."""
-
-    def propose(self, kill=None, **options):
-        return super().propose(kill, proposer=without_the_lead, **options)
-
-
-def without_the_lead(backlog, *arguments, **options):
-    nobodys = (one.key for one in backlog.issues if one.assigned_by_default and one.assignee.id == LEAD)
-    issues = {**backlog.by_key, **{key: replace(backlog.by_key[key], assignee=None) for key in nobodys}}
-    return make_proposal(replace(backlog, issues=tuple(issues.values())), *arguments, **options)
-
-
 @pytest.fixture
-def desk(server):
+def desk(desk):
     """Jira gave the backlog's vacant issues to the project's lead."""
-    desk = LeadsDesk(server)
     desk.site.set_lead("PAY", desk.site.add_user("Project Lead"))
     for issue in desk.site.backlog(desk.board):
         desk.site.issue(issue).assignee = desk.site.issue(issue).assignee or LEAD

@@ -105,3 +105,12 @@ def test_another_value_is_refused_with_the_right_ones():
     Path("sprintbot.toml").write_text('[[boards]]\nassign = "certain"')
     with pytest.raises(BadInput, match=r'boards\[1\].assign: should be true, false or "sure".$'):
         load_settings()
+
+
+def test_the_planners_own_fit_decides_and_holds_still(server):
+    desk = Desk(server)
+    plan = desk.propose(assign="sure").proposal
+    assert {key for key in desk.keys if desk.assignee(key)} == {one.key for one in plan.selected if one.fit.sure}
+    assert not all(one.fit.sure for one in plan.selected)
+    with desk.no_writes():
+        desk.propose(assign="sure")
