@@ -75,11 +75,14 @@ def _from_files(path: Path, board: str | None) -> list["BoardDeliveries"]:
 def _from_board(
     opened: "OpenBoard", sprints: int, step: ShowProgress
 ) -> tuple[list["BoardDeliveries"], "PeopleBacktest"]:
+    from sprintbot.advice.replaying import draft_again
     from sprintbot.board.request import read_request
     from sprintbot.forecast.people_backtest import backtest_people
     from sprintbot.history.deliveries import board_deliveries
     from sprintbot.history.record import board_history
 
     backlog = opened.connector.read(read_request(opened.settings.but(history=sprints), step))
-    people = backtest_people(board_history(backlog, opened.settings), sprints)
+    step("Drafting past sprints again")
+    history = board_history(backlog, opened.settings)
+    people = backtest_people(history, sprints, lambda sprint: draft_again(sprint, opened.settings))
     return [board_deliveries(backlog, opened.settings)], people

@@ -1,18 +1,37 @@
 """Replays closed sprints, each from only what was known before it, to see how often a draft names who did the work."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
-from dataclasses import replace
-from datetime import datetime
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime
+from typing import NamedTuple
 
-from connectors.backlog import Issue
+from connectors.backlog import Backlog, Issue
 from sprintbot.base.data import Immutable
-from sprintbot.history.fit import SURE, learn_fit
-from sprintbot.history.fit.sharing import SharingRule, WorkToShare, likeliest_with_room
 from sprintbot.history.record import FinishedWork, History, PastSprint
 
 TEAM_SPRINTS = 3
 """A replayed sprint's team is whoever finished work in this many sprints before it."""
+_UNDATED = datetime(2000, 1, 1, tzinfo=UTC)
+
+
+@dataclass(frozen=True)
+class SprintToDraft:
+    backlog: Backlog
+    """What was finished before it began, and its own work, open and without assignees."""
+    members: tuple[str, ...]
+    size: int
+    """Of its work, in grains."""
+    start: datetime
+
+
+class Given(NamedTuple):
+    member: str
+    sure: bool
+
+
+Drafter = Callable[[SprintToDraft], Mapping[str, Given]]
+"""Answers by key, for each story and sub-task that it does not leave out."""
 
 
 class PeopleReplay(Immutable):
@@ -43,10 +62,10 @@ class PeopleBacktest(Immutable):
     replays: tuple[PeopleReplay, ...]
 
 
-def backtest_people(history: History, most: int, rule: SharingRule = likeliest_with_room) -> PeopleBacktest:
+def backtest_people(history: History, most: int, draft: Drafter) -> PeopleBacktest:
     """Of the last `most` closed sprints with finished work."""
     closed = [index for index, past in enumerate(history.sprints) if past.finished and not past.running]
-    replays = [replay for index in closed[TEAM_SPRINTS:][-most:] if (replay := _replay(history, index, rule))]
+    replays = [replay for index in closed[TEAM_SPRINTS:][-most:] if (replay := _replay(history, index, draft))]
     issues, sure = sum(one.issues for one in replays), sum(one.sure for one in replays)
     return PeopleBacktest(
         sprints=len(replays),
@@ -60,7 +79,7 @@ def backtest_people(history: History, most: int, rule: SharingRule = likeliest_w
     )
 
 
-def _replay(history: History, index: int, rule: SharingRule) -> PeopleReplay | None:
+def _replay(history: History, index: int, draft: Drafter) -> PeopleReplay | None:
     past = history.sprints[index]
     # Work that was carried over had its assignee already.
     new = [work for work in past.finished if len(work.story.past_sprints) == 1]
@@ -76,12 +95,10 @@ def _replay(history: History, index: int, rule: SharingRule) -> PeopleReplay | N
         return None
 
     scored = [work for work in planned if work.issue.key in did]
-    known, members = _known_then(history, earlier, scored, start), list(activity)
-    issues, fit = tuple(_reopened(work.issue) for work in scored), learn_fit(known, members)
-    given = rule(WorkToShare(known, fit, issues, tuple(work.size for work in scored)))
-    right = {key for key, member in did.items() if given.get(key) == member}
-    chances = zip(did, fit.chances(issues), strict=True)
-    sure = {key for key, row in chances if key in given and row[members.index(given[key])] >= SURE}
+    known, members = _known_then(history, earlier, scored, start), tuple(activity)
+    given = draft(SprintToDraft(known, members, sum(work.size for work in scored), start or _UNDATED))
+    right = {key for key, member in did.items() if key in given and given[key].member == member}
+    sure = {key for key in did if key in given and given[key].sure}
     [(busiest, _)] = activity.most_common(1)
     return PeopleReplay(
         sprint=past.sprint.name,
@@ -107,15 +124,16 @@ def _earlier(history: History, index: int, start: datetime | None) -> tuple[Past
 
 def _known_then(
     history: History, earlier: tuple[PastSprint, ...], planned: Sequence[FinishedWork], start: datetime | None
-) -> History:
-    """The backlog is cut too, because finished issues that were in no sprint are learned from."""
+) -> Backlog:
+    """Finished issues are as they were, so they need no events. Those that were in no sprint are learned from too."""
     backlog = history.rhythm.backlog
     outside = (one for one in backlog.issues if one.done and not one.past_sprints)
     issues = {one.key: one for one in outside if start and one.resolved and one.resolved < start}
     issues |= {one.key: one for past in earlier for work in past.finished for one in (work.story, work.issue)}
     issues |= {one.key: _reopened(one) for work in planned for one in (work.story, work.issue)}
-    rhythm = replace(history.rhythm, backlog=replace(backlog, issues=tuple(issues.values())))
-    return replace(history, rhythm=rhythm, sprints=earlier, under_way={})
+    sprints = tuple(past.sprint for past in earlier)
+    read = tuple(sprint.id for sprint in sprints) if backlog.history else ()
+    return replace(backlog, issues=tuple(issues.values()), sprints=sprints, history=read, events={}, notices=())
 
 
 def _finished_since(story: Issue, start: datetime | None) -> bool:
@@ -123,7 +141,9 @@ def _finished_since(story: Issue, start: datetime | None) -> bool:
 
 
 def _reopened(issue: Issue) -> Issue:
-    return replace(issue, progress="todo", status="", assignee=None, resolved=None, resolution="", past_sprints=())
+    """It was finished in its sprint, so nothing kept it out: no blocker, flag or date."""
+    unheld = replace(issue, progress="todo", status="", assignee=None, resolved=None, resolution="", past_sprints=())
+    return replace(unheld, size=issue.original_size, sprint=None, blocked_by=(), flagged=False, due=None)
 
 
 def _share(counts: Iterable[float], whole: int) -> float | None:

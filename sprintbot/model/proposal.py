@@ -142,8 +142,11 @@ class Selected(Listed):
         return {key for key in kept if not kept[key]}
 
     @property
-    def sure(self) -> bool:
-        return self.fit is not None and self.fit.sure
+    def unsure_keys(self) -> set[str]:
+        """Those of `open_keys` whose assignee is not sure. A sub-task's is sure only if its story's is too."""
+        if self.fit is None or not self.fit.sure:
+            return self.open_keys
+        return {part.key for part in self.parts if part.key and part.fit and not part.fit.sure} & self.open_keys
 
 
 class LeftOut(Listed):

@@ -50,8 +50,8 @@ def board_changes(proposal: Proposal, reading: Reading, decisions: Decisions, *,
 
 def withheld(proposal: Proposal, decisions: Decisions, assign: AssignMode) -> set[str]:
     """The issues and sub-tasks whose planned assignee is too unsure to be written. Nobody's own choice is."""
-    unsure = (issue for issue in proposal.selected if assign == "sure" and not issue.sure)
-    return {key for issue in unsure for key in issue.open_keys} - decisions.assignees.keys()
+    unsure = {key for issue in proposal.selected for key in issue.unsure_keys} if assign == "sure" else set()
+    return unsure - decisions.assignees.keys()
 
 
 def addition(key: str, sprint: str) -> Change:

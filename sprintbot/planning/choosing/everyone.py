@@ -10,15 +10,15 @@ _ENOUGH = 0.75
 
 
 def hold_work_for_everyone(holds: Holds) -> None:
-    """Holds the top of their own work for those whom the top of the backlog has too little for."""
+    """Holds the top of their own work for those who may not do most of the top of the backlog."""
     problem, situation = holds.problem, holds.problem.situation
     if not problem.has_headroom or situation.settings.strict_rank:
         return
-    at_the_top = _busy(problem, _a_sprints_worth(holds))
+    top = [piece for key in _a_sprints_worth(holds) for piece in problem.candidates[key].pieces]
     waiting = {
         index: _their_work(problem, index)
         for index, mate in enumerate(situation.members)
-        if mate.capacity and at_the_top[index] < _ENOUGH
+        if mate.capacity and 2 * sum(one.size for one in top if one.efforts[index] is None) > situation.capacity
     }
     while waiting:
         busy = _busy(problem, holds.held)

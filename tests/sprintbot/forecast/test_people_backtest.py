@@ -2,10 +2,10 @@ from dataclasses import replace
 from datetime import timedelta
 from pathlib import Path
 
-from sprintbot.forecast.people_backtest import backtest_people
-from sprintbot.history.fit import learn_fit
+from sprintbot.advice.replaying import draft_again
+from sprintbot.forecast.people_backtest import Given, backtest_people
 from sprintbot.history.fit.precedents import precedents_in
-from sprintbot.history.fit.sharing import WorkToShare, likeliest_with_room
+from sprintbot.settings.model import BoardSettings
 from tests.sprintbot.boards import A, B, C, backlog, finished, issue, sprint
 from tests.sprintbot.commands import run, run_json
 from tests.sprintbot.history.fit.boards import history_of, seeded_board
@@ -17,6 +17,10 @@ STEADY = [
     for one in SPRINTS
     for n, (holder, craft) in enumerate(TURNS)
 ]
+
+
+def by_the_planner(sprint):
+    return draft_again(sprint, BoardSettings())
 
 
 def handed_to_the_rule(board):
@@ -44,9 +48,9 @@ def test_the_scores_on_paper():
         finished("NOBODY-1", 3, None, last),
     ]
     history = history_of(backlog([*STEADY, *unscored], SPRINTS))
-    found = backtest_people(history, 30, lambda work: {"T-20": "A", "T-22": "A"})
+    found = backtest_people(history, 30, lambda work: dict.fromkeys(["T-20", "T-22"], Given("A", False)))
     assert (found.sprints, found.issues, found.draft, found.random, found.busiest) == (1, 3, 0.3333, 0.5, 0.6667)
-    assert backtest_people(history, 30).draft == 1
+    assert backtest_people(history, 30, by_the_planner).draft == 1
 
 
 def test_a_rule_sees_nothing_from_its_sprint_or_after():
@@ -58,34 +62,28 @@ def test_a_rule_sees_nothing_from_its_sprint_or_after():
     undated = [replace(one, start=None, end=None) for one in SPRINTS]
     late = finished("LATE-1", 3, B, SPRINTS[0], day=60)
     [work] = handed_to_the_rule(backlog([*STEADY, *outside, late], undated, snapshot=True))
-    assert {one.issue.key for one in precedents_in(work.history)} == {"BEFORE-1", *(one.key for one in STEADY[:-3])}
-    assert [(one.key, one.assignee, one.done) for one in work.issues] == [(one.key, None, False) for one in STEADY[-3:]]
+    assert {one.issue.key for one in precedents_in(history_of(work.backlog))} == {
+        "BEFORE-1",
+        *(one.key for one in STEADY[:-3]),
+    }
+    assert [(one.key, one.assignee) for one in work.backlog.issues if not one.done] == [
+        (one.key, None) for one in STEADY[-3:]
+    ]
 
 
 def test_on_a_tracker_it_learns_from_as_many_sprints_as_a_plan_reads():
     seen = handed_to_the_rule(seeded_board(0, sprints=12))
-    assert [len(work.history.sprints) for work in seen] == [3, 4, 5, 6, 7, 8, 8, 8, 8]
+    assert [len(work.backlog.history) for work in seen] == [3, 4, 5, 6, 7, 8, 8, 8, 8]
 
 
 def test_only_the_last_sprints_are_replayed():
-    found = backtest_people(history_of(seeded_board(0)), 2)
+    found = backtest_people(history_of(seeded_board(0)), 2, by_the_planner)
     assert [one.sprint for one in found.replays] == ["Sprint 18", "Sprint 19"]
 
 
 def test_without_crafts_it_claims_nothing():
-    found = backtest_people(history_of(seeded_board(0, crafts=False, sprints=12)), 30)
+    found = backtest_people(history_of(seeded_board(0, crafts=False, sprints=12)), 30, by_the_planner)
     assert abs(found.draft - found.random) < 0.1 and (found.sure, found.right_when_sure) == (0, None)
-
-
-def test_a_member_is_given_no_more_than_in_their_best_sprint_unless_the_team_takes_on_more():
-    history = history_of(backlog(STEADY, SPRINTS))
-
-    def shared(issues):
-        web = tuple(issue(f"N-{n}", components=("Web",)) for n in range(issues))
-        work = WorkToShare(history, learn_fit(history, ["A", "B"]), web, (300,) * issues)
-        return "".join(likeliest_with_room(work).values())
-
-    assert (shared(2), shared(3), shared(6)) == ("AA", "AAB", "AAAABB")
 
 
 def test_the_command_shows_the_shares_and_names_nobody():
