@@ -171,7 +171,9 @@ def test_nothing_leaks_or_piles_up_from_sprint_to_sprint(desk, write):
         desk.decide(drop("PAY-1"))
         desk.decide(time_off("member-1", [str(site.now.date())]))
         chosen = desk.propose(write=write, explicit=False, capacity=10).proposal
-        sizes.append(len(json.dumps(desk.planning_issue.properties[NAME])))
+        record = dict(desk.planning_issue.properties[NAME]["draft"])
+        assert record.pop("ids").keys() == {"PAY-1", *chosen.holders()}
+        sizes.append(len(json.dumps(record)))
         site.advance(days=14)
         site.close_sprint(site.sprints_of(desk.board, "active")[0])
         dates = {"start": chosen.sprint.starts_at, "end": chosen.sprint.ends_at}
