@@ -57,7 +57,7 @@ def race(trees: Sequence[Path], flags: Sequence[str], environment: Mapping[str, 
     for _ in range(RUNS):
         for tree, own in zip(trees, times, strict=True):
             began = time.perf_counter()
-            command = [sys.executable, "-m", "sprintbot", "propose", "--json", *flags]
+            command = [str(tree / ".venv/bin/python"), "-m", "sprintbot", "propose", "--json", *flags]
             ended = subprocess.run(command, cwd=tree, env={**os.environ, **environment}, capture_output=True, text=True)
             if not ended.stdout:
                 sys.exit(f"No plan from {tree}: {ended.stderr}")
@@ -70,6 +70,9 @@ def _row(board: str, before: float, now: float) -> None:
 
 
 def _check_out(commit: str, folder: Path) -> Path:
+    """A folder that holds a checkout will do in place of a commit."""
+    if Path(commit).is_dir():
+        return Path(commit).resolve()
     archive = folder / "release.tar"
     subprocess.run(["git", "archive", "--output", archive, commit], cwd=ROOT, check=True)
     with tarfile.open(archive) as files:
@@ -87,6 +90,9 @@ def main() -> None:
     print(f"| Board | {arguments.commit} | Now | Ratio |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         trees, export = (_check_out(arguments.commit, Path(folder)), ROOT), Path(folder, "export.csv")
+        for tree in trees:
+            # Each runs with the libraries that it has locked.
+            subprocess.run([sys.executable, "scripts/run.py", "python", "-c", ""], cwd=tree, check=True)
         for done in (2_400, 7_200):
             write_export(export, 10_000, done)
             _row(f"An export of 10,000 issues, {done:,} of them done", *race(trees, ["--csv", str(export)], {}))

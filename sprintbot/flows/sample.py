@@ -48,7 +48,7 @@ _BACKLOG = (
     replace(_story(1, "Renew the card certificate", 2, "Backend", "High"), type="Task", labels=("sprint-must",)),
     _story(2, "Refunds: data model", 2, "Backend", "Highest"),
     replace(_story(3, "Refunds: API", 2, "Backend", "Highest"), blocked_by=("PAY-2",)),
-    replace(_story(4, "Refunds: support screen", 2, "Web", "High"), blocked_by=("PAY-2",)),
+    replace(_story(4, "Refunds: support screen", 2, "Web", "High"), blocked_by=("PAY-3",)),
     _story(5, "Pay with a wallet", 8, "iOS", "High"),
     replace(_story(6, "Pay out in euros", 5, "Backend", "High"), blocked_by=("OPS-3",)),
     _story(7, "Saved cards", 5, "iOS", "High"),

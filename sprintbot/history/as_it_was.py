@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeVar
 from connectors.backlog import FieldChange, Issue, IssueEvents, Person, Sprint
 from sprintbot.board.rhythm import DAY, Rhythm, days_from
 
-Value = TypeVar("Value")
+Held = TypeVar("Held")
 
 _EVER, _NEVER = datetime.min.replace(tzinfo=UTC), datetime.max.replace(tzinfo=UTC)
 _LONGEST_HOLD = timedelta(days=400)
@@ -94,7 +94,7 @@ class Hindsight:
         return sum(int((min(midnight + DAY, until) - max(midnight, since)).total_seconds()) for midnight in midnights)
 
 
-def _periods(changes: Sequence[FieldChange[Value]], today: Value) -> Iterator[tuple[_Period, Value]]:
+def _periods(changes: Sequence[FieldChange[Held]], today: Held) -> Iterator[tuple[_Period, Held]]:
     """Each value that a field has had, with when. `today` serves where it never changed."""
     since, value = _EVER, today
     for change in changes:

@@ -85,7 +85,7 @@ class History:
 
 
 @dataclass
-class _Tally:
+class _Gathered:
     """What is known so far of one sprint."""
 
     finished: list[FinishedWork] = field(default_factory=list)
@@ -101,16 +101,16 @@ def board_history(backlog: Backlog, settings: BoardSettings, draft: str | None =
     ours = {sprint.id: sprint for sprint in rhythm.started}
     hindsight = Hindsight(rhythm, ours, {person.id: person for person in backlog.people})
     read = backlog.history or [sprint.id for sprint in backlog.sprints if sprint.state == "unknown"]
-    tallies = {id: _Tally() for id in read if id in ours}
-    order = {id: index for index, id in enumerate(tallies)}
+    gathered = {id: _Gathered() for id in read if id in ours}
+    order = {id: index for index, id in enumerate(gathered)}
     for issue in backlog.issues:
         held_in = sorted((id for id in issue.past_sprints if id in order), key=order.__getitem__)
         if issue.level == "standard" and held_in and not rhythm.is_elsewhere(issue):
-            _enter(_family(issue, hindsight, sizes), [(ours[id], tallies[id]) for id in held_in], rhythm, sizes)
+            _enter(_family(issue, hindsight, sizes), [(ours[id], gathered[id]) for id in held_in], rhythm, sizes)
     sprints = _with_unplanned(
         [
             PastSprint(ours[id], tuple(one.finished), tuple(one.given_up), one.holders, one.held_work)
-            for id, one in tallies.items()
+            for id, one in gathered.items()
         ]
     )
     running = _running_in_export(backlog, sprints)
@@ -125,15 +125,15 @@ def _family(story: Issue, hindsight: Hindsight, sizes: Sizes) -> list[Issue]:
     return [hindsight.as_it_was(issue, story) for issue in (story, *kept)]
 
 
-def _enter(family: Sequence[Issue], held_in: Sequence[tuple[Sprint, _Tally]], rhythm: Rhythm, sizes: Sizes) -> None:
+def _enter(family: Sequence[Issue], held_in: Sequence[tuple[Sprint, _Gathered]], rhythm: Rhythm, sizes: Sizes) -> None:
     story, (last_sprint, last) = family[0], held_in[-1]
-    home = next((tally for sprint, tally in held_in if _finished_in(story, sprint, last_sprint)), None)
+    home = next((one for sprint, one in held_in if _finished_in(story, sprint, last_sprint)), None)
     if story.given_up:
         if home:
             home.given_up += _work_in(family, rhythm, sizes)
         return
-    for _, tally in held_in:
-        tally.held_work = True
+    for _, one in held_in:
+        one.held_work = True
     if home:
         home.finished += _work_in(family, rhythm, sizes)
         home.holders |= _holders(family)

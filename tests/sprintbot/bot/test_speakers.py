@@ -10,7 +10,8 @@ from tests.sprintbot.bot.team import Team
 
 def test_a_stranger_is_told_once(drafted):
     stranger = drafted.site.add_user("Visitor")
-    assert "only the team" in drafted.ask("sprintbot pin PAY-8", stranger)
+    refusal = drafted.ask("sprintbot pin PAY-8", stranger)
+    assert "only the team" in refusal and "the setting planners" in refusal
     again = drafted.say("sprintbot undo", stranger, on="PAY-1")
     drafted.run()
     assert drafted.replies(again) == []
@@ -38,6 +39,13 @@ def test_a_planner_is_obeyed_and_a_namesake_is_not(drafted):
 
 def test_configured_members_are_the_team(drafted):
     assert "only the team" in drafted.ask("sprintbot undo", "member-3", members=[{"name": "Member 1"}])
+
+
+def test_someone_who_seems_to_have_left_is_still_obeyed(drafted):
+    for key in ("PAY-17", "PAY-20"):
+        drafted.site.delete_issue(key)
+    assert "Pinned" in drafted.ask("sprintbot pin PAY-7", "member-3")
+    assert "member-3" not in map(drafted.assignee, drafted.keys)
 
 
 def test_boards_that_share_a_project_hear_only_their_own_planning_issue(drafted):

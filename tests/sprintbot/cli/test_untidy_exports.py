@@ -110,3 +110,27 @@ def test_resolved_work_that_waits_for_a_release_is_no_carry_over_and_reopened_wo
     rows = "".join(f"SHOP-{number},Sample,Member 1,{cells}\n" for number, cells in enumerate(statuses, 1))
     Path("Jira.csv").write_text(f"Issue key,Summary,Assignee,Status,Resolution,Status Category\n{rows}")
     assert keys(run_json("propose", "--csv", "Jira.csv")["carry_over"]) == shop(2)
+
+
+def test_cancelled_work_is_no_velocity():
+    plan = plan_of("cancelled-in-velocity")
+    assert ([member["capacity"] for member in plan["members"]], keys(plan["selected"])) == ([8], shop(5, 6))
+
+
+def test_one_stray_estimate_does_not_set_the_scale():
+    assert backlog_of("one-stray-estimate")["unit"] == "points"
+    plan = plan_of("one-stray-estimate")
+    assert len(plan["selected"]) == 4 and "hardly any estimates" in warnings(plan)["default_capacity"]["message"]
+
+
+def test_a_doubt_about_much_of_the_plan_stands_above_it_with_the_line_that_settles_it():
+    path = CASES / "late-status-in-to-do-category.csv"
+    above, below = run("propose", "--csv", path, env={"COLUMNS": "400"}).stdout.split(" of capacity.")
+    assert above.startswith("Check this first") and "statuses = " not in below
+    line = above.split("settles it: ")[1].splitlines()[0]
+    assert "statuses" not in run("propose", "--csv", path, config=f"[[boards]]\n{line}").stdout
+
+
+def test_a_next_sprint_that_people_overfilled_overloads_nobody():
+    plan = run_json("propose", "--csv", CASES / "next-sprint-already-made.csv", "--capacity", 4)
+    assert (keys(plan["selected"]), warnings(plan)["already_in_sprint"]["keys"]) == (shop(7), shop(8))
