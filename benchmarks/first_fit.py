@@ -22,13 +22,15 @@ NOW = datetime(2026, 12, 21, tzinfo=UTC)
 
 
 def first_fit(problem: SprintProblem) -> list[Candidate]:
-    """Mandatory issues, then by rank: each goes to the first member with room, if its blockers are in.
+    """Mandatory and earmarked issues, then by rank: each goes to the first member with room, if its blockers are in.
 
     It is given the planner's team, capacities and sizes, and need not show that blockers end in time.
     """
     free = [mate.capacity for mate in problem.situation.team]
     taken: dict[str, Candidate] = {}
-    for candidate in sorted(problem.candidates.values(), key=lambda one: (not one.required, one.rank)):
+    for candidate in sorted(
+        problem.candidates.values(), key=lambda one: (not one.required, not one.earmarked, one.rank)
+    ):
         left = list(free)
         for piece in candidate.pieces:
             able = piece.members_with_room(left)

@@ -62,6 +62,8 @@ class Rhythm:
 
     def is_elsewhere(self, issue: Issue) -> bool:
         """Whether it is in another team's sprint or a standing one, or was finished in such a sprint."""
+        if not self._begun_elsewhere and not self._open_elsewhere:
+            return False
         home = self.last_sprint(issue)
         if issue.progress != "todo" and (issue.done or self.backlog.snapshot):
             return home in self._begun_elsewhere or home in self._open_elsewhere

@@ -45,7 +45,7 @@ def _story(number: int, summary: str, size: float | None, component: str, priori
 
 
 _BACKLOG = (
-    replace(_story(1, "Renew the card certificate", 2, "Backend", "High"), type="Task", labels=("sprint-must",)),
+    replace(_story(1, "Renew the site certificate", 2, "Web", "High"), type="Task", labels=("sprint-must",)),
     _story(2, "Refunds: data model", 2, "Backend", "Highest"),
     replace(_story(3, "Refunds: API", 2, "Backend", "Highest"), blocked_by=("PAY-2",)),
     replace(_story(4, "Refunds: support screen", 2, "Web", "High"), blocked_by=("PAY-3",)),
@@ -58,7 +58,6 @@ _BACKLOG = (
     _story(11, "Receipts by e-mail", None, "Web"),
     _story(12, "Monthly statements", 8, "Web"),
     _story(13, "Search past payments", 2, "Web", "Low"),
-    _story(14, "Restyle the invoice", 5, "Web", "Lowest"),
 )
 
 

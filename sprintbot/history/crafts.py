@@ -5,11 +5,14 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from math import comb
 
+from connectors.backlog import Issue
+from sprintbot.board.hierarchy import story_of
 from sprintbot.board.kinds import kind_key, kind_tiers
 from sprintbot.board.stages import WorkStage, subtask_stage
-from sprintbot.history.record import FinishedWork, History
+from sprintbot.history.fit.precedents import precedents_in
+from sprintbot.history.record import History
 
-SPRINTS = 12
+_SPRINTS = 12
 STAGE_KINDS = {WorkStage.DESIGN: "design", WorkStage.TEST: "testing", WorkStage.RELEASE: "release"}
 """A sub-task of these stages is of that kind, whatever its story is about."""
 _FEWEST_OF_A_KIND = 6
@@ -51,8 +54,7 @@ def learn_crafts(history: History, members: Collection[str]) -> LearnedCrafts:
     for one in done:
         for kind in one.kinds:
             by_kind[kind].append(one)
-    fewest_sprints = min(_FEWEST_SPRINTS, len({one.sprint for one in done}))
-    lasting = {kind: work for kind, work in by_kind.items() if len({one.sprint for one in work}) >= fewest_sprints}
+    lasting = {kind: work for kind, work in by_kind.items() if len({one.sprint for one in work}) >= _FEWEST_SPRINTS}
     owners = {kind: found for kind, work in lasting.items() if (found := _owners(work, totals))}
     settled = frozenset(member for member, total in totals.items() if total >= _FEWEST_OF_A_MEMBER)
     does = {
@@ -64,25 +66,25 @@ def learn_crafts(history: History, members: Collection[str]) -> LearnedCrafts:
 
 def _work_done(history: History, members: Collection[str], names: dict[str, str]) -> Iterator[_Done]:
     """Fills `names` on the way. Several sub-tasks of one story and kind are one piece of evidence."""
-    for sprint, past in enumerate(history.productive[-SPRINTS:]):
-        seen = set()
-        for work in past.finished:
-            if work.holder and work.holder.id in members and (written := _kinds_shown_by(work)):
-                kinds = tuple(dict.fromkeys(map(kind_key, written)))
-                names |= {kind_key(name): name for name in reversed(written) if kind_key(name) not in names}
-                if (work.story.key, work.holder.id, kinds) not in seen:
-                    seen.add((work.story.key, work.holder.id, kinds))
-                    yield _Done(work.holder.id, sprint, kinds)
+    precedents, seen = [one for one in precedents_in(history) if one.member in members], set()
+    recent = set(sorted({one.period for one in precedents})[-_SPRINTS:])
+    for work in (one for one in precedents if one.period in recent):
+        story = story_of(work.issue, history.rhythm.backlog)
+        written = _kinds_shown_by(work.issue, story)
+        kinds = tuple(dict.fromkeys(map(kind_key, written)))
+        names |= {kind_key(name): name for name in reversed(written) if kind_key(name) not in names}
+        if kinds and (story.key, work.member, kinds) not in seen:
+            seen.add((story.key, work.member, kinds))
+            yield _Done(work.member, work.period, kinds)
 
 
-def _kinds_shown_by(work: FinishedWork) -> list[str]:
+def _kinds_shown_by(issue: Issue, story: Issue) -> list[str]:
     """Anybody may be asked for a review, so it shows no craft."""
-    stage = subtask_stage(work.issue)
+    stage = subtask_stage(issue)
     if stage == WorkStage.REVIEW:
         return []
     if stage in STAGE_KINDS:
         return [STAGE_KINDS[stage]]
-    issue, story = work.issue, work.story
     its_own = issue.key != story.key and any(kind_tiers(issue, issue)[:-1]) and stage is None
     return [kind for tier in kind_tiers(issue, issue if its_own else story) for kind in tier if kind]
 

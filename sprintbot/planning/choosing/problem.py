@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
+from functools import cache
 from graphlib import TopologicalSorter
 from typing import NamedTuple
 
@@ -11,7 +12,7 @@ from sprintbot.base.units import apportion
 from sprintbot.planning.choosing.member_time import MemberTime
 from sprintbot.planning.situation import Situation
 from sprintbot.planning.work.candidates import Candidate
-from sprintbot.planning.work.pieces import Piece
+from sprintbot.planning.work.pieces import Efforts, Piece
 from sprintbot.planning.work.value import is_of_kind
 
 Rooms = Mapping[int | None, int]
@@ -49,6 +50,7 @@ class SprintProblem:
         self._names: dict[str, list[str]] = defaultdict(list)
         for name, (_, piece) in self.pieces.items():
             self._names[piece.issue.key].append(name)
+        self._durations = cache(self._find_durations)
         self.tasks = {key: self._tasks(candidate) for key, candidate in self.candidates.items()}
         self.share_limits = self._share_limits()
         self.has_headroom = any(mate.room > mate.capacity for mate in situation.members)
@@ -152,7 +154,7 @@ class SprintProblem:
             Task(
                 name=piece.name,
                 value=value,
-                durations=self._durations(piece),
+                durations=self._durations(piece.efforts, piece.holder is not None),
                 after=tuple(name for key in candidate.blockers.before(piece.issue.key) for name in self._names[key]),
                 group=candidate.key if len(candidate.pieces) > 1 else None,
                 release=release,
@@ -160,9 +162,8 @@ class SprintProblem:
             for piece, value in zip(candidate.pieces, values, strict=True)
         ]
 
-    def _durations(self, piece: Piece) -> tuple[int | None, ...]:
-        chosen = piece.holder is not None
-        return tuple(time.duration(effort, chosen) for time, effort in zip(self.times, piece.efforts, strict=True))
+    def _find_durations(self, efforts: Efforts, chosen_by_person: bool) -> tuple[int | None, ...]:
+        return tuple(time.duration(one, chosen_by_person) for time, one in zip(self.times, efforts, strict=True))
 
     def _carry_over_ends(self) -> dict[str, int]:
         ends: dict[str, int] = {}

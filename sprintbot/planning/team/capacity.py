@@ -208,10 +208,10 @@ class Capacities:
             size = issues
         warning: PlanWarning = DefaultCapacity(Amount(people * size, unit), unknown_team, self._default_reserve)
         by_count = issues * self.sizes.typical
-        # Working hours stay a ceiling, whatever the few estimates say.
-        if self.sizes.hardly_estimated and (unit == "points" or by_count < size):
-            size = by_count
-            warning = CapacityByCount(people * issues, Amount(people * size, unit), unknown_team)
+        # Working hours are known, so there the count only stops a tiny estimate from letting everything in.
+        if self.sizes.hardly_estimated and (unit == "points" or 2 * by_count < size):
+            size = by_count if self.rhythm.settings.reserve else by_count / (1 - self._default_reserve)
+            warning = CapacityByCount(people * issues, Amount(people * by_count, unit), unknown_team)
         return {member: to_grains(people * size) * self._presence(member) for member in members}, [warning]
 
     def _as_given(self, mates: list[Teammate], total: int) -> list[Teammate]:

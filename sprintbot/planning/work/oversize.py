@@ -35,8 +35,9 @@ def _shortage(
     if sum(piece.least_effort for piece in candidate.pieces) > together:
         return TeamTooSmall(to_size(together))
     alone = [piece for piece in candidate.pieces if not (shared and piece.holder and piece.size > max(rooms))]
-    for index, mate in enumerate(team):
-        own = (piece for piece in alone if piece.holder and piece.holder.id == mate.person.id)
+    held = [piece for piece in alone if piece.holder]
+    for index, mate in enumerate(team if held else ()):
+        own = (piece for piece in held if piece.holder and piece.holder.id == mate.person.id)
         if sum(piece.efforts[index] or 0 for piece in own) > rooms[index]:
             return AssigneeTooBusy(mate.person.name)
     for piece in alone:

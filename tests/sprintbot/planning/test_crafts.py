@@ -17,7 +17,7 @@ from sprintbot.reports.page import plan_page
 from sprintbot.reports.sentences import word_explanation, word_reason
 from tests.jira_server import Site, serve
 from tests.jira_server.crafts import CRAFT_OF, CraftBoard
-from tests.sprintbot.boards import chosen, issue, reasons, remedies, said, selected
+from tests.sprintbot.boards import backlog, chosen, issue, planned, reasons, remedies, said, selected
 from tests.sprintbot.commands import run
 from tests.sprintbot.desk import NOW, Desk
 from tests.sprintbot.planning.crafted import CRAFTS, PAST, TEAM, board, component, does, loads, past, plan, wanted
@@ -41,6 +41,12 @@ def test_crafts_are_learned_and_shape_the_scope(marked):
     assert word_reason(found.left_out[0]) == "Is 4 points, and nobody who does Backend has room for it."
     fit = selected(found, "iOS-1").fit
     assert (fit.basis, fit.sure, fit.craft) == ("craft", True, "iOS")
+
+
+def test_an_export_without_sprints_shows_crafts_too():
+    done = [replace(one, past_sprints=()) for one in past()]
+    found = planned(backlog([*wanted("iOS", 6), *done], snapshot=True))
+    assert {one.assignee for one in found.selected} == {"C"}
 
 
 def test_helping_out_now_and_then_makes_no_craft():
