@@ -99,6 +99,8 @@ class FieldChange(Generic[_Field]):
     at: datetime
     before: _Field
     after: _Field
+    by: Person | None = None
+    """Who made it, where that is known. Only changes of stage have it."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -55,7 +55,10 @@ class EventReader:
             initial = name == _shown(moves[0][1], "from")
             return self.meanings.stage(self.meanings.former(_text(item, side), name, self.statuses, initial=initial))
 
-        return (FieldChange(entry.at, stage(item, "from"), stage(item, "to")) for entry, item in moves)
+        return (
+            FieldChange(entry.at, stage(item, "from"), stage(item, "to"), parse.person(entry.author))
+            for entry, item in moves
+        )
 
     def _person(self, item: JiraJson, side: str) -> Person | None:
         id, name = _text(item, side), _shown(item, side)

@@ -51,7 +51,9 @@ def stage_of(name: str, progress: Progress) -> Stage:
     """In a started status somebody builds, unless its name says something else."""
     if progress != "started":
         return progress
-    return "building" if meaning_of(name).phase in ("building", None) else "waiting"
+    phase = meaning_of(name).phase
+    handed_on = phase is None and name.casefold().startswith("with ")  # "With Product", "With the client"
+    return "building" if phase in ("building", None) and not handed_on else "waiting"
 
 
 def is_open_again(name: str) -> bool:

@@ -53,7 +53,13 @@ def numbering_of(names: Sequence[str]) -> Numbering | None:
         numbered.pop()
     if not numbered:
         return None
-    name, recent = numbered[-1], numbered[-_LOOKED_BACK:]
+    name = numbered[-1]
+    if not _ONE_OFF.search(name):
+        # "PI 26.3 IP" would hide that the count began again after it.
+        numbered = [
+            one for one in numbered if not _ONE_OFF.search(one) or len(_numberings(one)) >= len(_numberings(name))
+        ]
+    recent = numbered[-_LOOKED_BACK:]
     options = [one for one in _numberings(name) if _may_count(one, recent)]
     if not options:
         return None

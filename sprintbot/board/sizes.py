@@ -6,14 +6,15 @@ from dataclasses import dataclass
 from statistics import median
 
 from connectors.backlog import Backlog, Issue, Unit
-from sprintbot.base.units import STEPS, apportion, coarsest_step, to_grains
+from sprintbot.base.units import STEPS, apportion, coarsest_step, to_grains, to_size
 from sprintbot.board.stages import CHECKS, WorkStage, subtask_stage
 
 DEFAULT_SIZE = {"points": 3.0, "hours": 4.0, "issues": 1.0}
+_AFTER_BUILDING = (*CHECKS, WorkStage.RELEASE)
 _BUILDING_WEIGHS = 3
 """Where no sub-task has an estimate, one that builds is taken to be this many times a review or a test."""
 _FEW = 10
-"""Fewer estimates than this, on under a quarter of the stories, say little of the board's scale."""
+"""Fewer estimates than this, and than a quarter of the stories, say little of the board's scale."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +26,12 @@ class Portion:
     """In grains."""
     guessed_for: str | None = None
     """The key of the issue whose missing estimate this rests on."""
+    builds: bool = False
+    """It is the story's own building, where its sub-tasks only review, test or release that."""
+
+    @property
+    def stage(self) -> WorkStage | None:
+        return WorkStage.BUILD if self.builds else subtask_stage(self.issue)
 
 
 class Sizes:
@@ -46,7 +53,7 @@ class Sizes:
         stories = [one for one in telling if one.level == "standard"]
         of_stories = [_positive(one) or sum(map(_positive, self.children(one))) for one in stories]
         self.typical = _median(of_stories) or DEFAULT_SIZE[self.unit]
-        self.hardly_estimated = self.unit != "issues" and sum(map(bool, of_stories)) < min(len(stories) / 4, _FEW)
+        self.hardly_estimated = self.unit != "issues" and len(estimated) < min(len(stories) / 4, _FEW)
         self._typical_subtask = _median(size for issue, size in estimated if issue.level == "subtask") or self.typical
 
     def children(self, story: Issue) -> list[Issue]:
@@ -86,27 +93,33 @@ class Sizes:
             portions = [self._own_portion(child, original) for child in children]
             # Sub-tasks that cover only a corner of the story are no breakdown of it.
             rest = to_grains(own or 0) - sum(self._own_portion(child, original=True).size for child in family)
-            return [*portions, Portion(story, rest)] if 2 * rest > to_grains(own or 0) else portions
+            builds = _only_follow_the_building(family)
+            counts = 2 * rest > to_grains(own or 0) or (builds and rest > 0)
+            return [*portions, Portion(story, rest, builds=builds)] if counts else portions
         whole = (
             self._own_portion(story, original)
             if own is not None or fallback is None
             else Portion(story, to_grains(fallback))
         )
         sized = any(self.estimate(child, original=original) for child in children)
-        stages = [subtask_stage(child) for child in family]
-        staged = len(family) > 1 and any(subtask_stage(child) in CHECKS for child in children)
-        if not sized and not staged and all(child.assignee in (None, story.assignee) for child in children):
+        checked = any(subtask_stage(child) in CHECKS for child in children)
+        if not sized and not checked and all(child.assignee in (None, story.assignee) for child in children):
             return [whole]
+        return self._divided(whole, family, original)
+
+    def _divided(self, whole: Portion, family: Sequence[Issue], original: bool) -> list[Portion]:
         estimates = [self.estimate(child, original=True) for child in family]
         usual = _median(size or 0 for size in estimates) or 1
         weights = [size or usual for size in estimates]
         if not any(estimates):
-            weights = [1 if stage in (*CHECKS, WorkStage.RELEASE) else _BUILDING_WEIGHS for stage in stages]
-        shares = zip(family, _shares(whole.size, weights, _step(whole.size, estimates)), strict=True)
+            weights = [1 if subtask_stage(child) in _AFTER_BUILDING else _BUILDING_WEIGHS for child in family]
+        if builds := _only_follow_the_building(family):
+            weights.append(max(to_size(whole.size) - sum(weights), usual) if any(estimates) else _BUILDING_WEIGHS)
+        shares = zip(family, _shares(whole.size, weights, _step(whole.size, estimates)), strict=False)
         portions = [Portion(child, share, whole.guessed_for) for child, share in shares if original or not child.done]
         # A story counts whole until it is done, as in velocity. What done sub-tasks stand for weighs on no open one.
         rest = whole.size - sum(portion.size for portion in portions)
-        return [*portions, Portion(story, rest, whole.guessed_for)] if rest else portions
+        return [*portions, Portion(whole.issue, rest, whole.guessed_for, builds)] if rest else portions
 
     def _own_portion(self, issue: Issue, original: bool) -> Portion:
         size = self.estimate(issue, original=original)
@@ -115,6 +128,10 @@ class Sizes:
             if size is None
             else Portion(issue, to_grains(size))
         )
+
+
+def _only_follow_the_building(family: Sequence[Issue]) -> bool:
+    return all(subtask_stage(child) in _AFTER_BUILDING for child in family)
 
 
 def _shares(total: int, weights: Sequence[float], step: int) -> list[int]:

@@ -12,6 +12,7 @@ def backlog(
     board: options.BoardOption = None,
     csv: options.CsvOption = None,
     config: options.ConfigOption = None,
+    sprint: options.SprintOption = None,
     as_json: options.JsonOption = False,
     everything: Annotated[bool, Option("--all", help="List done issues too.", rich_help_panel=options.OUTPUT)] = False,
 ) -> None:
@@ -29,7 +30,7 @@ def backlog(
     from sprintbot.reports.past import PastView
 
     with progress() as step:
-        opened = board_from_flags(config, board, csv)
+        opened = board_from_flags(config, board, csv, sprint=sprint)
         read = opened.connector.read(read_request(opened.settings, step))
     history = board_history(read, opened.settings)
     past = sprint_figures(history)

@@ -14,6 +14,7 @@ from sprintbot.board.request import read_request
 from sprintbot.flows.drafting import read_board
 from sprintbot.flows.opening import OpenBoard
 from sprintbot.model.proposal import NOBODY
+from sprintbot.model.warnings.sprint import AssumedSeries
 from sprintbot.planning.planner import assess
 from sprintbot.reports.sentences import word_warning
 from sprintbot.settings.model import BoardSettings
@@ -69,7 +70,10 @@ def _of_planning(board: OpenBoard, now: datetime, progress: ShowProgress) -> Ite
         yield Finding("Members", True, f"{listing((one.name for one in team), 8)}, with {capacity} next sprint")
     sprint = situation.sprint
     new = "" if sprint.id else " (new)"
-    yield Finding("Next sprint", True, f"{sprint.name}, {day(sprint.start)} to {day(sprint.end)}{new}")
+    doubts = [word_warning(one) for one in situation.warnings if isinstance(one, AssumedSeries)]
+    yield Finding(
+        "Next sprint", True, "\n".join([f"{sprint.name}, {day(sprint.start)} to {day(sprint.end)}{new}", *doubts])
+    )
     faults = [
         Finding("Settings", False, word_warning(one), _FIXES[one.code])
         for one in situation.warnings

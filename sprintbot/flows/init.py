@@ -11,6 +11,7 @@ from sprintbot.base.units import to_size
 from sprintbot.base.words import listing
 from sprintbot.history.team import recent_team
 from sprintbot.model.proposal import NOBODY
+from sprintbot.model.warnings.sprint import AssumedSeries
 from sprintbot.planning.situation import Situation
 from sprintbot.planning.team.capacity import Teammate
 from sprintbot.settings.model import JiraSettings
@@ -35,6 +36,7 @@ def configuration_text(jira: JiraSettings, situation: Situation) -> str:
             "board", int(board.id) if board.id.isdecimal() else board.id, f"{board.name}; sizes are in {situation.unit}"
         ),
         _line("# write", "draft", 'or "comment"; without it, nothing is written'),
+        *_series(situation),
         _line("timezone", rhythm.zone.key),
         _line(
             "sprint_days",
@@ -53,6 +55,12 @@ def configuration_text(jira: JiraSettings, situation: Situation) -> str:
 
 def found_team(situation: Situation) -> list[Teammate]:
     return [mate for mate in situation.members if mate.person.id != NOBODY]
+
+
+def _series(situation: Situation) -> Iterator[str]:
+    for doubt in (one for one in situation.warnings if isinstance(one, AssumedSeries)):
+        yield f"# Several teams seem to share this board. Without one of these, it goes on from {safe(doubt.ours)}."
+        yield from (_line("# sprint", choice) for choice in doubt.choices)
 
 
 def _planners(situation: Situation) -> str:

@@ -31,6 +31,8 @@ class Hindsight:
     def as_it_was(self, issue: Issue, story: Issue) -> Issue:
         """With who did it as its assignee, the size at which it was taken on, and when it became finished."""
         events = self.rhythm.backlog.events.get(issue.key)
+        if events and _only_nominally_held(issue, events):
+            issue = replace(issue, assignee=None)
         if events is None or not issue.done:
             return issue
         finished = next((change.at for change in reversed(events.stage) if change.after == "done"), issue.resolved)
@@ -94,6 +96,12 @@ class Hindsight:
         return sum(int((min(midnight + DAY, until) - max(midnight, since)).total_seconds()) for midnight in midnights)
 
 
+def _only_nominally_held(issue: Issue, events: IssueEvents) -> bool:
+    """Jira gave it to its default assignee, and others moved it along without taking it over."""
+    movers = {change.by.id for change in events.stage if change.by and not change.by.bot}
+    return bool(issue.assigned_by_default and issue.assignee and movers and issue.assignee.id not in movers)
+
+
 def _periods(changes: Sequence[FieldChange[Held]], today: Held) -> Iterator[tuple[_Period, Held]]:
     """Each value that a field has had, with when. `today` serves where it never changed."""
     since, value = _EVER, today
@@ -104,7 +112,6 @@ def _periods(changes: Sequence[FieldChange[Held]], today: Held) -> Iterator[tupl
 
 
 def _first_estimate(changes: Sequence[FieldChange[float | None]], taken_on: datetime) -> float | None:
-    """The estimate at that moment. Many teams estimate once the sprint has begun, so failing that, the next."""
-    return next(
-        (size for period, size in _periods(changes, None) if period.until > taken_on and size is not None), None
-    )
+    """The estimate at that moment. Many teams estimate once the sprint has begun, so for none or 0, the next."""
+    sizes = [size for period, size in _periods(changes, None) if period.until > taken_on and size is not None]
+    return next(filter(None, sizes), 0 if sizes else None)

@@ -27,6 +27,8 @@ class SprintFigures:
     reestimated: float
     """What today's estimates of the delivered work come to, less those with which it was taken on."""
     in_velocity: bool
+    running: bool
+    """It is an export's latest sprint, and still holds unfinished work."""
 
 
 def sprint_figures(history: History) -> list[SprintFigures]:
@@ -51,6 +53,7 @@ def _figures(past: PastSprint, history: History, in_velocity: bool) -> SprintFig
         given_up=_size(past.given_up),
         reestimated=round(sum((today[key].original_size or 0) - (then[key].original_size or 0) for key in then), 2),
         in_velocity=in_velocity,
+        running=past.running,
     )
 
 

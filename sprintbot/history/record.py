@@ -3,11 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from datetime import timedelta
+from functools import cached_property
+from statistics import median_low
 
 from connectors.backlog import Backlog, Issue, Person, Sprint
 from sprintbot.board.calendar import team_calendar
-from sprintbot.board.rhythm import Rhythm
+from sprintbot.board.rhythm import DAY, Rhythm
 from sprintbot.board.sizes import Sizes
 from sprintbot.board.timeline import slots_between
 from sprintbot.board.under_way import needs_work, stories_under_way
@@ -15,7 +16,7 @@ from sprintbot.history.as_it_was import Hindsight
 from sprintbot.history.unplanned import unplanned_stories
 from sprintbot.settings.model import BoardSettings
 
-_GRACE = timedelta(days=1)
+_MOST_DAYS_EARLY = 2
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,10 +79,21 @@ class History:
         span = self.rhythm.ran(past.sprint)
         if span is None:
             return self.rhythm.sprint_days
+        if 0 < self._days_early(past.sprint) <= self._usual_days_early:
+            span = self.rhythm.span(past.sprint) or span
         calendar = team_calendar(self.rhythm, span[0])
         slots = slots_between(*span, calendar.week)
         # Work that was finished took time, even in a sprint that lay wholly in holidays.
         return calendar.half_days_worked(slots) / 2 or len(slots) / 2 or 1
+
+    @cached_property
+    def _usual_days_early(self) -> int:
+        """A team that closes each sprint at its review, a day or two before the end, will close the next so too."""
+        return min(median_low([self._days_early(past.sprint) for past in self.sprints]), _MOST_DAYS_EARLY)
+
+    def _days_early(self, sprint: Sprint) -> int:
+        ran, planned = self.rhythm.ran(sprint), self.rhythm.span(sprint)
+        return len(self.rhythm.working_days(ran[1] + DAY, planned[1])) if ran and planned else 0
 
 
 @dataclass
@@ -114,7 +126,12 @@ def board_history(backlog: Backlog, settings: BoardSettings, draft: str | None =
         ]
     )
     running = _running_in_export(backlog, sprints)
-    families = (_family(story, hindsight, sizes) for story in stories_under_way(rhythm) if not story.given_up)
+    stories = (story for story in stories_under_way(rhythm) if not story.given_up)
+    if backlog.snapshot:
+        # An export keeps what was started long ago and then left, or only awaits a release.
+        lately = {None, *(sprint.id for sprint in rhythm.started[-2:])}
+        stories = (story for story in stories if needs_work(story) and rhythm.last_sprint(story) in lately)
+    families = (_family(story, hindsight, sizes) for story in stories)
     under_way = _holders([issue for family in families for issue in family])
     return History(rhythm, sizes, tuple(replace(past, running=past is running) for past in sprints), under_way)
 
@@ -127,7 +144,7 @@ def _family(story: Issue, hindsight: Hindsight, sizes: Sizes) -> list[Issue]:
 
 def _enter(family: Sequence[Issue], held_in: Sequence[tuple[Sprint, _Gathered]], rhythm: Rhythm, sizes: Sizes) -> None:
     story, (last_sprint, last) = family[0], held_in[-1]
-    home = next((one for sprint, one in held_in if _finished_in(story, sprint, last_sprint)), None)
+    home = next((one for sprint, one in held_in if _finished_in(story, sprint, last_sprint, rhythm)), None)
     if story.given_up:
         if home:
             home.given_up += _work_in(family, rhythm, sizes)
@@ -158,16 +175,18 @@ def _work_in(family: Sequence[Issue], rhythm: Rhythm, sizes: Sizes) -> Iterator[
         yield FinishedWork(portion.issue, story, portion.issue.assignee or story.assignee, size, guessed)
 
 
-def _finished_in(story: Issue, sprint: Sprint, last_held_in: Sprint) -> bool:
+def _finished_in(story: Issue, sprint: Sprint, last_held_in: Sprint, rhythm: Rhythm) -> bool:
     if not story.done:
         return False
     stayed = sprint is last_held_in and not story.sprint
     closed = sprint.completed or sprint.end
     if not story.resolved or not closed or not sprint.start:
         return stayed
-    # People tick off the last issues just after closing the sprint, unless these moved on to the next.
-    latest = closed + _GRACE if stayed else closed
-    return sprint.start - _GRACE <= story.resolved <= latest
+    if story.resolved > closed and stayed:
+        # People tick off the last issues on the working day after they close the sprint, unless these moved on.
+        next_day = rhythm.working_day(closed.astimezone(rhythm.zone).date() + DAY)
+        return story.resolved.astimezone(rhythm.zone).date() <= next_day
+    return sprint.start - DAY <= story.resolved <= closed
 
 
 def _with_unplanned(sprints: Sequence[PastSprint]) -> list[PastSprint]:

@@ -56,6 +56,10 @@ class Velocity:
         return self.finished / self.sprints
 
     @property
+    def unestimated(self) -> int:
+        return sum(work.size for past in self.counted for work in past.finished if work.guessed)
+
+    @property
     def unplanned(self) -> float:
         """The share of that work that was created after its sprint began."""
         return sum(work.size for past in self.counted for work in past.finished if work.unplanned) / self.finished

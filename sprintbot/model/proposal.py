@@ -136,6 +136,11 @@ class Selected(Listed):
         return self.parts or (self,)
 
     @property
+    def shared(self) -> bool:
+        """Several people have a share of the story itself."""
+        return sum(part.key is None for part in self.parts) > 1
+
+    @property
     def open_keys(self) -> set[str]:
         """Its key and its sub-tasks', where no person chose the assignee."""
         kept = {part.key: part.assignee_kept for part in self.parts if part.key} | {self.key: self.assignee_kept}

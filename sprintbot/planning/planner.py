@@ -65,7 +65,7 @@ def assess(
     today = now.astimezone(history.rhythm.zone).date()
     team, of_team = find_team(history, decisions, last_draft, today)
     backlog, of_defaults = without_default_assignees(backlog, team.settings)
-    if of_defaults:
+    if backlog is not history.rhythm.backlog:
         history = board_history(backlog, settings, last_draft.sprint)
     rhythm, sizes = history.rhythm, history.sizes
     sprint = target_sprint(backlog, settings, now, last_draft.sprint)

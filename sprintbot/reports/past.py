@@ -50,7 +50,9 @@ class PastView:
         for heading in columns:
             table.add_column(heading, justify="right", no_wrap=True)
         for one, *cells in zip(shown, *columns.values(), strict=True):
-            table.add_row(Text(safe(one.name) + (" *" if one.in_velocity else "")), *cells)
+            table.add_row(
+                Text(safe(one.name) + (" *" if one.in_velocity else " (running)" if one.running else "")), *cells
+            )
         yield table
         yield Text(_legend(list(columns)), "dim")
 

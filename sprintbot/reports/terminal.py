@@ -64,7 +64,7 @@ class _MemberWork:
     @property
     def notes(self) -> str:
         notes = []
-        if len(self.parts) < len(self.issue.parts):
+        if len(self.parts) < len(self.issue.parts) and (self.parts[0].key or self.issue.shared):
             first = self.parts[0]
             named = first.key and len(self.parts) == 1 and 0 < len(first.summary) <= _STAGE_NAME
             notes.append(

@@ -56,6 +56,14 @@ class DefaultAssignee(Coded):
 
 
 @dataclass(frozen=True)
+class DefaultMember(Coded):
+    """A member whom Jira put on these issues by itself. They stay theirs, since that may be what is meant."""
+
+    code = "default_assignee"
+    names: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class CraftsFound(Coded):
     code = "learned_crafts"
     crafts: tuple[tuple[str, tuple[str, ...]], ...]
@@ -135,6 +143,10 @@ class AssumedCapacity(Coded):
     """The names of the sprints in that time that delivered nothing, and so do not count."""
     odd: tuple[str, Amount] | None = None
     """The name of a sprint that was unlike all the others, and what it delivered."""
+    varied: bool = False
+    """The sprints did not all deliver the same."""
+    assumed: float = 0
+    """How much of `velocity` had no estimate."""
 
 
 @dataclass(frozen=True)
@@ -176,6 +188,7 @@ TeamWarning = (
     | NoMembers
     | LeftOffTheList
     | DefaultAssignee
+    | DefaultMember
     | CraftsFound
     | LargeTeam
     | InactiveMember

@@ -7,8 +7,8 @@ from connectors.backlog import Backlog, Issue, Person
 from sprintbot.base.names import UnclearName, everyone
 from sprintbot.model.decisions import Decisions
 from sprintbot.model.last_draft import LastDraft, is_planning_issue
-from sprintbot.model.warnings import Warned
-from sprintbot.model.warnings.team import DefaultAssignee, UnmatchedAssignee
+from sprintbot.model.warnings import PlanWarning, Warned
+from sprintbot.model.warnings.team import DefaultAssignee, DefaultMember, UnmatchedAssignee
 
 
 def as_people_assigned(backlog: Backlog, decisions: Decisions, last_draft: LastDraft) -> Warned[Backlog]:
@@ -35,13 +35,18 @@ def as_people_assigned(backlog: Backlog, decisions: Decisions, last_draft: LastD
 
 def without_default_assignees(backlog: Backlog, members: Collection[str]) -> Warned[Backlog]:
     """An outsider whom Jira put on an open issue by itself counts as no assignee."""
-    unchosen = {
-        issue.key: issue.assignee.name
+    given = [
+        (issue, issue.assignee)
         for issue in backlog.issues
-        if issue.assigned_by_default and issue.assignee and issue.assignee.id not in members and not issue.done
-        if not is_planning_issue(issue, known=None)
-    }
-    if not unchosen:
-        return backlog, []
-    issues = tuple(replace(issue, assignee=None) if issue.key in unchosen else issue for issue in backlog.issues)
-    return replace(backlog, issues=issues), [DefaultAssignee(tuple(sorted({*unchosen.values()})), keys=(*unchosen,))]
+        if issue.assigned_by_default and issue.assignee and not issue.done and not is_planning_issue(issue, known=None)
+    ]
+    cleared = {issue.key: person.name for issue, person in given if person.id not in members}
+    kept = {issue.key: person.name for issue, person in given if person.id in members and issue.progress == "todo"}
+    warnings: list[PlanWarning] = []
+    if cleared:
+        issues = tuple(replace(issue, assignee=None) if issue.key in cleared else issue for issue in backlog.issues)
+        backlog = replace(backlog, issues=issues)
+        warnings.append(DefaultAssignee(tuple(sorted({*cleared.values()})), keys=(*cleared,)))
+    if kept and len(members) > 1:
+        warnings.append(DefaultMember(tuple(sorted({*kept.values()})), keys=(*kept,)))
+    return backlog, warnings

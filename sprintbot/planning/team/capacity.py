@@ -185,6 +185,8 @@ class Capacities:
             reserve_ignored=bool(self.rhythm.settings.reserve),
             passed_over=velocity.passed_over,
             odd=(odd.sprint.name, rounded_amount(odd.delivered, self.sizes.unit)) if odd else None,
+            varied=len({past.delivered for past in velocity.counted}) > 1,
+            assumed=rounded_amount(velocity.unestimated / velocity.sprints, self.sizes.unit).size,
         )
 
     def _holding(self) -> Mapping[str, int]:

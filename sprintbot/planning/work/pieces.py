@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from connectors.backlog import Issue, Person
 from sprintbot.board.sizes import Portion
-from sprintbot.board.stages import WorkStage, subtask_stage
+from sprintbot.board.stages import WorkStage
 from sprintbot.model.proposal import EstimateSource
 from sprintbot.planning.team.capacity import Teammate
 from sprintbot.planning.team.crafts import Crafts, Takers
@@ -91,7 +91,7 @@ def unheld_piece(
             for id, effort, source in zip([mate.person.id for mate in team], efforts, sources, strict=True)
         )
     issue = portion.issue
-    return Piece(issue.key, issue, portion.size, efforts, sources, None, takers, subtask_stage(issue))
+    return Piece(issue.key, issue, portion.size, efforts, sources, None, takers, portion.stage)
 
 
 def _piece(story: OpenStory, portion: Portion, team: Sequence[Teammate], estimates: Estimates, crafts: Crafts) -> Piece:
@@ -105,4 +105,4 @@ def _piece(story: OpenStory, portion: Portion, team: Sequence[Teammate], estimat
         effort if mate.person.id == holder.id and (story.pinned or not mate.guest) else None for mate in team
     )
     takers = Takers(frozenset([holder.id]))
-    return Piece(issue.key, issue, portion.size, efforts, (source,) * len(team), holder, takers, subtask_stage(issue))
+    return Piece(issue.key, issue, portion.size, efforts, (source,) * len(team), holder, takers, portion.stage)

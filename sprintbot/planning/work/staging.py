@@ -12,8 +12,8 @@ from sprintbot.planning.work.stories import OpenStory
 
 
 def stage_order(story: Issue, pieces: Sequence[Piece]) -> dict[str, list[str]]:
-    """By the key of a sub-task, those of the stage before. A sub-task that names no stage is part of the building."""
-    subtasks = {piece.issue.key: piece for piece in pieces if piece.issue is not story}
+    """By key, those of the stage before. A sub-task that names no stage is part of the building."""
+    subtasks = {piece.issue.key: piece for piece in pieces if piece.issue is not story or piece.stage}
     if not any(piece.stage for piece in subtasks.values()):
         return {}
     stages = {key: piece.stage or WorkStage.BUILD for key, piece in subtasks.items()}
@@ -34,7 +34,7 @@ def with_independent_review(
     if not any(piece.stage == WorkStage.REVIEW for piece in pieces):
         return tuple(pieces)
     rooms, by_name = [mate.room for mate in team], {piece.name: piece for piece in pieces}
-    building = [one for one in pieces if one.issue is not story.issue and one.stage in (None, WorkStage.BUILD)]
+    building = [one for one in pieces if one.stage == WorkStage.BUILD or not (one.stage or one.issue is story.issue)]
     build = max(building, key=lambda piece: (piece.stage is not None, piece.size), default=None)
     builders = set(build.members_with_room(rooms) or build.able) if build else _who_built(story, team, estimates)
     for review in (piece for piece in pieces if piece.stage == WorkStage.REVIEW):

@@ -7,7 +7,7 @@ from connectors.backlog import Issue, Person
 from sprintbot.base.names import plain
 from sprintbot.board.rhythm import Rhythm
 from sprintbot.board.sizes import Portion
-from sprintbot.board.stages import CHECKS, subtask_stage
+from sprintbot.board.stages import CHECKS
 from sprintbot.model.decisions import Decisions
 from sprintbot.model.last_draft import LastDraft, is_planning_issue
 from sprintbot.model.proposal import PlannedSprint
@@ -39,7 +39,7 @@ class OpenStory:
     def holder_of(self, portion: Portion) -> Person | None:
         """A sub-task that nobody holds is its story's holder's, unless it has its own estimate or checks their work."""
         issue = portion.issue
-        by_itself = issue.size or issue.original_size or subtask_stage(issue) in CHECKS
+        by_itself = issue.size or issue.original_size or portion.stage in CHECKS
         return issue.assignee or (None if by_itself else self.issue.assignee)
 
 

@@ -104,7 +104,7 @@ def _row(plan: Proposal, issue: Selected, member: str, after: tuple[str, ...], d
     tags = []
     if issue.mandatory:
         tags.append("Pinned" if issue.why == "pinned" else "Must")
-    if issue.parts:
+    if issue.parts and (issue.shared or any(work.key for work in own)):
         tags.append(count(len(own), "sub-task") if any(work.key for work in own) else "Shared")
     if mark := fit_mark(*(work.fit for work in own)):
         tags.append(mark.capitalize())

@@ -24,6 +24,7 @@ MAY, JULY, JANUARY = date(2026, 5, 11), date(2026, 7, 6), date(2027, 1, 4)
         ("26.1.2|26.2.1|26.2.2", MAY, "26.3.1"),
         ("26.3.2|26.4.1|26.4.2", JANUARY, "27.1.1"),
         ("R1 S3|R2 S1|R2 S2|R3 S1|R3 S2", MAY, "R3 S3"),
+        ("PI 26.3.5|PI 26.3 IP|PI 26.4.1", JANUARY, "PI 26.4.2"),
         ("PI 7.3|PI 7.4|PI 7 IP", MAY, "PI 8.1"),
         ("PI 7.2|PI 7 IP|PI 8.1|PI 8.2", MAY, "PI 8.3"),
         ("Q2 Sprint 2|Q2 Sprint 3", MAY, "Q2 Sprint 4"),

@@ -145,6 +145,43 @@ def test_a_sprint_that_was_closed_early_is_as_long_as_it_ran(plain):
     assert rooms(plain.plan()) == [8, 8, 8, 8]
 
 
+def test_a_sprint_that_always_closes_at_thursdays_review_is_a_whole_one(plain):
+    plain.work()
+    for sprint in plain.sprints[:-1]:
+        plain.site.edit_sprint(sprint, completed=sprint.end - DAY - timedelta(hours=6))
+    assert rooms(plain.plan()) == [8, 8, 8, 8]
+
+
+def test_work_that_is_ticked_off_on_the_monday_after_counts(plain):
+    plain.work(sizes=(3,))
+    plain.work(sizes=(5,), day=14.2)
+    assert rooms(plain.plan()) == [8, 8, 8, 8]
+
+
+def test_a_placeholder_of_nothing_gives_way_to_the_first_estimate(plain):
+    for sprint in plain.sprints:
+        plain.site.edit(plain.finish(sprint, 1, 0), at=sprint.start + timedelta(hours=2), points=8)
+    assert rooms(plain.plan()) == [8]
+
+
+def test_a_sub_task_for_the_tester_does_not_make_the_story_theirs(plain):
+    for story in plain.work(team=(1, 2, 3), sizes=(8,)):
+        details = {"type": "Sub-task", "parent": story.key, "assignee": plain.member(4), "status": "Done"}
+        plain.site.add_issue(plain.board, "Test", **details)
+    assert [member.full_capacity for member in plain.plan().members] == [6, 6, 6, 6]
+
+
+def test_what_others_finish_under_the_default_assignees_name_is_not_the_leads(plain):
+    plain.work(sizes=(5,))
+    plain.site.set_lead("PAY", plain.member(9))
+    for sprint in plain.sprints:
+        for number in (1, 2, 3, 4):
+            story = plain.site.add_issue(plain.board, points=3, sprint=sprint, created=sprint.start - DAY)
+            plain.site.edit(story, at=sprint.start + DAY, by=plain.member(number), status="Done")
+    plan = plain.plan()
+    assert (team_of(plan), capacity_of(plan)) == ([1, 2, 3, 4], 32)
+
+
 def test_without_a_changelog_todays_values_stand_in(plain):
     hand_over(plain, plain.work(team=(1, 2, 3)), to=4)
     plain.site.changelogs = "refused"

@@ -84,6 +84,14 @@ def test_issues_that_jira_gave_to_the_lead_fill_a_sprint(plain):
     assert {one.key: one.reason for one in plan.left_out}[chosen_for_the_lead.key] == "assigned_outside"
 
 
+def test_a_member_who_is_the_default_assignee_keeps_the_issues_and_the_plan_says_so(plain):
+    plain.work()
+    plain.site.set_lead("PAY", plain.member(1))
+    story = plain.site.add_issue(plain.board, points=3, priority="Highest")
+    plan = plain.plan()
+    assert plan.holders()[story.key] == "member-1" and "1 issue to Member 1" in said(plan, "default_assignee")
+
+
 def names(document):
     return [int(member["name"].split()[1]) for member in document["members"]]
 

@@ -34,7 +34,7 @@ def wanted(craft, how_many, size=4, marked=component, **details):
 
 
 def staged(story, *summaries, **details):
-    usual = {"level": "subtask", "type": "Sub-task", "parent": story.key}
+    usual = {"level": "subtask", "type": "Sub-task", "parent": story.key, "original_size": details.get("size")}
     return [story, *(issue(f"{story.key}.{at}", summary=text, **usual | details) for at, text in enumerate(summaries))]
 
 

@@ -57,6 +57,15 @@ def test_other_sub_tasks_are_part_of_the_building():
     assert in_time(plan(story("iOS", "QA", "Draw the icon", "Design"))) == ["Design", "Draw the icon", "QA"]
 
 
+@pytest.mark.parametrize("estimate", [None, 1])
+def test_a_story_whose_sub_tasks_only_check_it_is_built_first(estimate):
+    found = plan(staged(issue("S-1", 5, **component("Backend")), "Test", "Review", size=estimate))
+    assert in_time(found) == ["", "Review", "Test"]
+    [build] = (part for part in selected(found, "S-1").parts if not part.key)
+    assert (build.size, build.assignee) == (3, selected(found, "S-1").assignee)
+    assert {build.assignee, who(found)["Review"]} == {"A", "B"}
+
+
 def test_links_that_people_made_outrank_the_names():
     parent, test, build = story("Backend", "Test", "Build")
     found = plan([parent, test, replace(build, blocked_by=(test.key,))])

@@ -5,7 +5,7 @@ from sprintbot.model.warnings.base import Doubt, QuotedWarning
 from sprintbot.model.warnings.estimates import AssumedSizes, EstimateWarning
 from sprintbot.model.warnings.outcome import OutcomeWarning
 from sprintbot.model.warnings.sprint import SprintWarning
-from sprintbot.model.warnings.team import DefaultAssignee, TeamWarning
+from sprintbot.model.warnings.team import DefaultAssignee, DefaultMember, TeamWarning
 from sprintbot.model.warnings.work import AssumedCarryOver, AssumedValues, StaleDueDates, WorkWarning
 from sprintbot.reports.sentences.warnings import estimates, outcome, sprint, team, work
 
@@ -30,4 +30,6 @@ def names_its_issues(warning: PlanWarning) -> bool:
     """Whether its sentence lists the keys, where they are few, rather than counting them."""
     if isinstance(warning, AssumedCarryOver):
         return len(warning.keys) <= work.CARRY_OVER_NAMED + 1
-    return not isinstance(warning, AssumedSizes | AssumedValues | StaleDueDates | DefaultAssignee | QuotedWarning)
+    return not isinstance(
+        warning, AssumedSizes | AssumedValues | StaleDueDates | DefaultAssignee | DefaultMember | QuotedWarning
+    )

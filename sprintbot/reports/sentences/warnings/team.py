@@ -36,6 +36,9 @@ def word(warning: team.TeamWarning) -> str:
         case team.DefaultAssignee(names):
             issues = count(len(warning.keys), "issue")
             return f"Taken as unassigned: {issues} that Jira gave to {listing(names)} by default. Undo gives them back."
+        case team.DefaultMember(names):
+            said = f"Jira gave {count(len(warning.keys), 'issue')} to {listing(names)} by default."
+            return f"{said} A member keeps such issues, so clear the assignee of any that others may take."
         case team.CraftsFound(crafts):
             found = listing((f"{craft} ({', '.join(names)})" for craft, names in crafts), 6)
             return f"Crafts, as past sprints show them: {found}. A member's does = [...] states theirs."
@@ -98,7 +101,9 @@ def _to_add(names: Sequence[str], amendable: bool) -> str:
 def _assumed_capacity(warning: team.AssumedCapacity) -> str:
     sprints = count(warning.sprints, "sprint") + (" with finished work" if warning.passed_over else "")
     adjusted = "" if warning.adjusted is None else f", or {number(warning.adjusted)} with these people and days"
-    each = f"{amount(*warning.velocity)} finished in each{adjusted}"
+    how = "on average" if warning.varied else "in each"
+    assumed = f", {number(warning.assumed)} of them assumed for unestimated work" if warning.assumed else ""
+    each = f"{amount(*warning.velocity)} finished {how}{assumed}{adjusted}"
     which = f"{warning.sprints} of the last {warning.sprints + 1} sprints" if warning.odd else f"the last {sprints}"
     said = [f"Capacity is the velocity of {which}: {each} (--capacity sets it)."]
     if warning.odd:
