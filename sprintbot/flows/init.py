@@ -95,7 +95,7 @@ def _members(situation: Situation) -> Iterator[str]:
             yield _line(
                 "# does",
                 [safe(craft) for craft in does],
-                "" if index else "as learned; once set, they take nothing else",
+                "" if index else "as learned; set it to state what they take",
             )
         if index == 0:
             yield _line("# off", ["2027-01-05", "2027-01-07..2027-01-08"])

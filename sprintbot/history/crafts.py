@@ -8,18 +8,21 @@ from math import comb
 from connectors.backlog import Issue
 from sprintbot.board.hierarchy import story_of
 from sprintbot.board.kinds import kind_key, kind_tiers
-from sprintbot.board.stages import WorkStage, subtask_stage
+from sprintbot.board.stages import WorkStage, stage_named, subtask_stage
 from sprintbot.history.fit.precedents import precedents_in
 from sprintbot.history.record import History
 
 _SPRINTS = 12
 STAGE_KINDS = {WorkStage.DESIGN: "design", WorkStage.TEST: "testing", WorkStage.RELEASE: "release"}
 """A sub-task of these stages is of that kind, whatever its story is about."""
-_FEWEST_OF_A_KIND = 6
-_FEWEST_OF_A_MEMBER = 5
+_FEWEST_OF_A_KIND = 4
+_FEWEST_OF_A_MEMBER = 4
 _FEWEST_SPRINTS = 3
 """A kind that came and went in fewer was a topic, and no craft."""
-_MOST_STRAYS = 0.2
+_MOST_STRAYS = 0.4
+"""Of a kind. Where five people each help one specialist out now and then, that adds up."""
+_RARER = 6
+"""The kind is at least this many times rarer in the others' work than in its owners'."""
 _BY_CHANCE = 0.001
 """The most likely that a team in which everyone does everything may be to show such a pattern."""
 
@@ -102,9 +105,9 @@ def _owners(work: Sequence[_Done], totals: Mapping[str, int]) -> frozenset[str]:
         if 3 * part_of_theirs[member] >= max(part_of_theirs.values()) or count >= max(3, len(work) / 5)
     )
     strays = len(work) - sum(counts[member] for member in owners)
-    if strays > _MOST_STRAYS * len(work):
-        return frozenset()
     everything, theirs = sum(totals.values()), sum(totals[member] for member in owners)
+    if strays > _MOST_STRAYS * len(work) or _RARER * strays * theirs > (len(work) - strays) * (everything - theirs):
+        return frozenset()
     ways = sum(comb(everything - theirs, few) * comb(theirs, len(work) - few) for few in range(strays + 1))
     # Any other members of that number would have been as striking.
     chance = comb(len(totals), len(owners)) * ways / comb(everything, len(work))
@@ -121,4 +124,8 @@ def _describing(theirs: Sequence[_Done], owners: Mapping[str, frozenset[str]]) -
             break
         found.append(max(worth_naming, key=lambda kind: counts[kind] / len(owners[kind])))
         left = [one for one in left if found[-1] not in one.kinds]
-    return found
+    # Whoever does "QA" does the sub-tasks "Test" too.
+    implied = {
+        STAGE_KINDS.get(stage) for kind in found if kind not in STAGE_KINDS.values() and (stage := stage_named(kind))
+    }
+    return [kind for kind in found if kind not in implied]

@@ -13,8 +13,6 @@ _MARGIN = 1.25
 """Only a chance of this many times an even one speaks for a member. Less is the luck of who took what."""
 _EFFORT = 0.05
 """The scope is settled, so a proof is not worth waiting for."""
-_NEARLY = 0.5
-_IDLE = 2
 _MOST_MOVES = 40
 
 _Liking = Mapping[str, Sequence[float]]
@@ -55,7 +53,10 @@ def _spread(holds: Holds, liking: _Liking) -> None:
 
 
 def _moves(problem: SprintProblem, schedule: Sequence[Assignment], liking: _Liking) -> list[tuple[str, int]]:
-    """Each is a piece, and the index of who would take it. From the least loss."""
+    """Each is a piece, and the index of who would take it. From the least loss.
+
+    Real teams do load unevenly, so the taker must be new, or idle, or suit it at least half as well.
+    """
     team, loads = problem.situation.team, problem.loads(schedule)
     filled = sum(loads) / max(sum(mate.capacity for mate in team), 1)
     fair = [filled * mate.capacity for mate in team]
@@ -65,9 +66,9 @@ def _moves(problem: SprintProblem, schedule: Sequence[Assignment], liking: _Liki
         piece, giver, chances = problem.pieces[one.task][1], problem.indexes[one.member], liking[one.task]
         for taker, effort in piece.able.items():
             needy = 2 * loads[taker] < fair[taker] and 0 < effort <= min(2 * fair[taker], team[taker].capacity)
+            spared = loads[giver] > max(fair[giver], piece.able[giver])
             evener = (loads[taker] + effort) * fair[giver] < loads[giver] * fair[taker]
-            idle = not loads[taker] and _IDLE * effort <= fair[taker]
-            deserved = idle or team[taker].person.id not in proven or chances[taker] >= _NEARLY * chances[giver]
-            if needy and evener and deserved and loads[giver] > max(fair[giver], piece.able[giver]):
+            new, idle = team[taker].person.id not in proven, not loads[taker] and 2 * effort <= fair[taker]
+            if needy and spared and evener and (new or idle or 2 * chances[taker] >= chances[giver]):
                 moves.append((chances[giver] - chances[taker], one.task, taker))
     return [(name, taker) for _, name, taker in sorted(moves)]

@@ -1,9 +1,10 @@
 """The rule "work for everyone": others may not use up the team's capacity while a member has little to do."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 from sprintbot.planning.choosing.holds import Holds
 from sprintbot.planning.choosing.problem import SprintProblem
+from sprintbot.planning.work.candidates import Candidate
 
 _ENOUGH = 0.75
 """Of a member's part. An idle iOS developer does not make the backend any quicker."""
@@ -15,22 +16,35 @@ def hold_work_for_everyone(holds: Holds) -> None:
     if not problem.has_headroom or situation.settings.strict_rank:
         return
     top = [piece for key in _a_sprints_worth(holds) for piece in problem.candidates[key].pieces]
-    waiting = {
-        index: _their_work(problem, index)
+    parts = {
+        index: mate.capacity
         for index, mate in enumerate(situation.members)
         if mate.capacity and 2 * sum(one.size for one in top if one.efforts[index] is None) > situation.capacity
     }
+    waiting = {index: _their_work(problem, index) for index in parts}
     while waiting:
-        busy = _busy(problem, holds.held)
-        idlest = min(waiting, key=busy.__getitem__)
-        if busy[idlest] >= _ENOUGH:
-            return
-        if not any(key not in holds.held and holds.hold([key], "value") for key in waiting[idlest]):
+        loads = _loads(problem, holds.held, parts)
+        idlest = min(waiting, key=lambda index: loads[index] / parts[index])
+        if not _hold_one(holds, waiting[idlest], idlest, loads[idlest]):
             del waiting[idlest]
 
 
-def _their_work(problem: SprintProblem, index: int) -> Iterator[str]:
-    return (key for key, one in problem.candidates.items() if one.main_piece.efforts[index] is not None)
+def _hold_one(holds: Holds, theirs: Iterator[Candidate], index: int, load: int) -> bool:
+    """The next of their work. Only their first issue may take them past their part, since that costs the others."""
+    part = holds.problem.situation.team[index].capacity
+    if load >= _ENOUGH * part:
+        return False
+    for candidate in (one for one in theirs if one.key not in holds.held):
+        if not load or load + candidate.main_piece.able[index] <= part:
+            if holds.hold([candidate.key], "value"):
+                return True
+        elif 2 * load >= part:
+            break
+    return False
+
+
+def _their_work(problem: SprintProblem, index: int) -> Iterator[Candidate]:
+    return (one for one in problem.candidates.values() if one.main_piece.efforts[index] is not None)
 
 
 def _a_sprints_worth(holds: Holds) -> list[str]:
@@ -46,12 +60,12 @@ def _a_sprints_worth(holds: Holds) -> list[str]:
     return keys
 
 
-def _busy(problem: SprintProblem, keys: Iterable[str]) -> list[float]:
-    """The part of each member's capacity that these issues fill, were each piece spread over those who could do it."""
-    team = problem.situation.team
-    busy = [0.0] * len(team)
-    for able in (piece.able for key in keys for piece in problem.candidates[key].pieces):
-        together = sum(team[index].capacity for index in able) or 1
-        for index, effort in able.items():
-            busy[index] += effort / together
-    return busy
+def _loads(problem: SprintProblem, keys: Iterable[str], parts: Mapping[int, int]) -> dict[int, int]:
+    """What the members in `parts` would have of these issues, were each piece given to the idlest who may do it."""
+    loads = dict.fromkeys(parts, 0)
+    rows = (piece.able for key in keys for piece in problem.candidates[key].pieces)
+    for able in sorted(rows, key=len):
+        if takers := [index for index in parts if index in able]:
+            idlest = min(takers, key=lambda index: loads[index] / parts[index])
+            loads[idlest] += able[idlest]
+    return loads

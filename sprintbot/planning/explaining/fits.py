@@ -30,12 +30,13 @@ def _fit(situation: Situation, piece: Piece, index: int, chances: Sequence[float
         basis = "stated" if member in takers.stated else "craft"
     others = [other for other in piece.able if other != index and situation.team[other].room]
     next_best = max(others, key=chances.__getitem__, default=None)
-    sure = chances[index] >= SURE
+    against_their_does = situation.crafts.is_stated(member) and basis != "stated" and not piece.stage
+    sure = chances[index] >= SURE and piece.able[index] <= situation.team[index].room and not against_their_does
     return IssueFit(
         basis=basis,
         sure=sure,
         like=like,
         craft=takers.craft if basis in ("stated", "craft") else None,
-        unprecedented=basis == "room" and not sure and situation.suitability.has_past,
+        unprecedented=basis == "room" and not sure and (situation.suitability.has_past or against_their_does),
         next=None if next_best is None else situation.team[next_best].person.id,
     )

@@ -28,7 +28,9 @@ class LeftOutReasons:
         problem = self._problem = selection.problem
         self._situation, self._chosen = problem.situation, selection.keys
         self._free = selection.free
-        self._team_free = max(self._situation.capacity - problem.taken(problem.loads(selection.whole_schedule)), 0)
+        loads = problem.loads(selection.whole_schedule)
+        self._own_free = [mate.room - load for mate, load in zip(self._situation.team, loads, strict=True)]
+        self._team_free = max(self._situation.capacity - problem.taken(loads), 0)
         holding = Counter(one.member for one in selection.whole_schedule)
         self._issues_allowed = [
             inf if mate.max_issues is None else max(mate.max_issues - holding[mate.person.id], 0)
@@ -59,11 +61,14 @@ class LeftOutReasons:
         return None
 
     def _no_room(self, candidate: Candidate) -> KeptOut | None:
+        """Where both are full, those who could do it say more than the team."""
+        piece = next((piece for piece in candidate.pieces if not piece.members_with_room(self._own_free)), None)
+        if piece:
+            return self._full(candidate, self._fullness(candidate, piece))
         if self._problem.has_headroom and sum(piece.least_effort for piece in candidate.pieces) > self._team_free:
             worth_saying = self._team_free and self._situation.unit != "issues"
             return self._full(candidate, TeamFull(to_size(self._team_free) if worth_saying else None))
-        piece = next((piece for piece in candidate.pieces if not piece.members_with_room(self._free)), None)
-        return self._full(candidate, self._fullness(candidate, piece)) if piece else None
+        return None
 
     def _fullness(self, candidate: Candidate, piece: Piece) -> Fullness:
         in_parts = len(candidate.pieces) > 1
@@ -73,7 +78,9 @@ class LeftOutReasons:
             return _parts_do_not_fit(candidate)
         able = piece.able
         most = max(self._free[index] for index in able)
+        # With headroom, what somebody could still take is more than the plan shows as free.
         worth_saying = 0 < most < candidate.size and not in_parts and self._situation.unit != "issues"
+        worth_saying = worth_saying and not self._problem.has_headroom
         return EveryoneFull(
             only_some_can=len(able) != len(self._situation.members),
             most_free=to_size(most) if worth_saying else None,

@@ -1,6 +1,6 @@
 """The rule "crafts": who may be given work of a kind, by what the settings state and what the past shows."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from functools import cache
 
@@ -41,12 +41,17 @@ class Crafts:
     def is_stated(self, member: str) -> bool:
         return member in self._stated
 
-    def takers(self, issue: Issue, story: Issue, able: frozenset[str]) -> Takers:
+    def takers(self, issue: Issue, story: Issue, able: frozenset[str], with_time: Collection[str]) -> Takers:
         """`able` are the members who could do it but for crafts. Some of them always may."""
         if not self._known:
             return self._takers((), able)
-        tiers = self._of_stage(subtask_stage(issue)) or self._telling(kind_tiers(issue, issue))
-        if issue is not story and not any(tiers[:-1]) and not self._of_stage(subtask_stage(issue)):
+        if of_stage := self._of_stage(subtask_stage(issue)):
+            takers = self._takers(of_stage, able)
+            # While the only tester is away, those who build a story test it too.
+            if not takers.members.isdisjoint(with_time):
+                return takers
+        tiers = self._telling(kind_tiers(issue, issue))
+        if issue is not story and not any(tiers[:-1]):
             tiers = self._telling(kind_tiers(issue, story))
         return self._takers(tiers, able)
 

@@ -84,7 +84,8 @@ def unheld_piece(
         grains, source = plain_effort(portion)
         efforts, sources = tuple(None if mate.guest else grains for mate in team), (source,) * len(team)
     able = frozenset([mate.person.id for mate, effort in zip(team, efforts, strict=True) if effort is not None])
-    takers = crafts.takers(portion.issue, story.issue, able)
+    with_time = [mate.person.id for mate in team if mate.room >= max(portion.size, 1)] if portion.stage else ()
+    takers = crafts.takers(portion.issue, story.issue, able, with_time)
     if takers.members != able:
         efforts = tuple(
             effort if id in takers.members or (source in _SAYS_THEY_CAN and not crafts.is_stated(id)) else None

@@ -55,7 +55,9 @@ def _forced_in(fate: OutOfSprint) -> str | None:
         f"With it forced in, {listing(cost.would_leave, 8) or 'nothing'} would have to leave{joining}, {_value(cost)}."
     ]
     if cost.value_lost < 0 and fate.reason == "no_room":
-        said.append("The plan forgoes that to keep the head of the backlog, or to hold the draft still.")
+        said.append(
+            "The plan forgoes that to keep the head of the backlog and work for everyone, or to hold a draft still."
+        )
     if cost.mandatory_lost:
         said.append(f"That would leave out mandatory work: {listing(cost.mandatory_lost)}.")
     return " ".join(said)
