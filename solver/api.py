@@ -59,8 +59,7 @@ def solve(
         raise ValueError(f"algorithm: {algorithm!r} is unknown; choose from {', '.join(ALGORITHMS)}")
     if time_limit is not None and not time_limit >= 0:
         raise ValueError(f"time_limit: {time_limit} is not a number of seconds; give 0 or more")
-    if not effort > 0:
-        raise ValueError(f"effort: {effort} leaves nothing to search with; give more than 0")
+    _check_effort(effort)
     stop = Stop(time_limit)
     with stop.on_interrupt():
         if algorithm in _PUBLISHED:
@@ -87,20 +86,23 @@ def solve(
     )
 
 
-def fit(instance: Instance, *, hint: Sequence[Assignment] = ()) -> tuple[Assignment, ...] | None:
+def fit(instance: Instance, *, hint: Sequence[Assignment] = (), effort: float = 1.0) -> tuple[Assignment, ...] | None:
     """Quickly finds out whether the mandatory work fits.
 
     Args:
         instance: The members, tasks and deadline. Values play no part.
         hint: A schedule to extend, such as the last answer before one more task was made mandatory. It may be stale.
+        effort: Scales the work after which it gives up.
 
     Returns:
         A schedule of just the mandatory tasks and what they need, or None where there is none. On a hard instance
-        it gives up after a small, fixed amount of work, and that also returns None.
+        it gives up after a small amount of work, and that also returns None.
 
     Raises:
+        ValueError: `effort` is out of range.
         RuntimeError: The schedule fails validation, which is a fault in the solver.
     """
+    _check_effort(effort)
     problem = IndexedProblem.of(instance)
     needed = sorted(problem.needed())
     problem = without_impossible(problem.only(needed))
@@ -115,10 +117,16 @@ def fit(instance: Instance, *, hint: Sequence[Assignment] = ()) -> tuple[Assignm
         from solver.bounds.ordering_check import OrderingCheck
         from solver.bounds.window_search import WindowSearch
 
-        WindowSearch(search, None, OrderingCheck(search, preferred)).advance(search.run.budget(0.2))
+        ordering = OrderingCheck(search, preferred, effort)
+        WindowSearch(search, None, ordering).advance(search.run.budget(0.2 * effort))
     if search.plan is None:
         return None
     return checked(instance, to_schedule(instance, problem, search.plan))
+
+
+def _check_effort(effort: float) -> None:
+    if not effort > 0:
+        raise ValueError(f"effort: {effort} leaves nothing to search with; give more than 0")
 
 
 def _status(instance: Instance, schedule: Sequence[Assignment], value: int, bound: int | None) -> Status:

@@ -17,11 +17,11 @@ _REPAIRS = 4
 class OrderingCheck:
     """A solution that cannot be put in order leaves a cut that rules it out, so the method is complete."""
 
-    def __init__(self, search: Search, preferred: Plan) -> None:
+    def __init__(self, search: Search, preferred: Plan, effort: float = 1) -> None:
         """Where the solution leaves it open, a task goes to the member who has it in `preferred`."""
         self._search, self._preferred = search, preferred
         self.cuts = Cuts()
-        self._seconds = 0.05
+        self._seconds = 0.05 * effort
         """The work allowed for putting one allocation in order."""
 
     @property

@@ -13,7 +13,7 @@ from sprintbot.history.team import recent_team
 from sprintbot.model.proposal import NOBODY
 from sprintbot.model.warnings.sprint import AssumedSeries
 from sprintbot.planning.situation import Situation
-from sprintbot.planning.team.capacity import Teammate
+from sprintbot.planning.team.teammate import Teammate
 from sprintbot.settings.model import JiraSettings
 
 _COMMENT_COLUMN = 36

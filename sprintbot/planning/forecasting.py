@@ -11,8 +11,8 @@ from sprintbot.history.deliveries import deliveries
 from sprintbot.model.forecast import Forecast, ForecastBasis
 from sprintbot.model.proposal import Selected
 from sprintbot.planning.situation import Situation
-from sprintbot.planning.team.capacity import Teammate
 from sprintbot.planning.team.headroom import divided
+from sprintbot.planning.team.teammate import Teammate
 
 _DISBELIEF = 1.3
 """A capacity this many times what the team delivers is worth a sentence."""

@@ -12,9 +12,9 @@ from sprintbot.history.velocity import Velocity
 from sprintbot.model.last_draft import LastDraft
 from sprintbot.model.proposal import PlannedSprint
 from sprintbot.model.warnings import PlanWarning
-from sprintbot.planning.team.capacity import Teammate
 from sprintbot.planning.team.carry_over import Carried
 from sprintbot.planning.team.crafts import Crafts
+from sprintbot.planning.team.teammate import Teammate
 from sprintbot.planning.work.candidates import Candidate
 from sprintbot.planning.work.suitability import Suitability
 from sprintbot.settings.model import BoardSettings

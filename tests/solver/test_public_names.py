@@ -15,7 +15,7 @@ SIGNATURES = {
             "(instance, *, algorithm='auto', seed=0, time_limit=None, warm_start=None, even_load=False, effort=1.0, "
             "progress=None)"
         ),
-        "fit": "(instance, *, hint=())",
+        "fit": "(instance, *, hint=(), effort=1.0)",
         "Instance": "(*, deadline, members, tasks, limits=())",
         "Member": "(*, name, breaks=())",
         "Task": "(*, name, value, durations, mandatory=False, after=(), group=None, release=0)",

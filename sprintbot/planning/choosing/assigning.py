@@ -46,7 +46,7 @@ def _spread(holds: Holds, liking: _Liking) -> None:
         name, taker = move
         members = {one.task: one.member for one in holds.schedule} | {name: holds.problem.members[taker].name}
         instance = holds.problem.instance(holds.held, holds.held, fixed=members, rooms=holds.rooms)
-        if schedule := fit(instance, hint=holds.schedule):
+        if schedule := fit(instance, hint=holds.schedule, effort=_EFFORT):
             holds.take(schedule, {})
         else:
             refused.add(move)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
+from functools import partial
 
 from solver import Assignment, Result, fit
 from sprintbot.base.graphs import reachable
@@ -32,16 +33,18 @@ def fill(holds: Holds, searcher: Searcher) -> int:
 def _most_valuable(holds: Holds, searcher: Searcher) -> Result:
     """A limit for each review and member would slow a long backlog down, so they come in for what is chosen."""
     problem = holds.problem
-    loose = searcher.solve(holds.instance(problem.candidates, reviewed=holds.held), holds.schedule, even_load=True)
+    solve = partial(searcher.solve, even_load=True, effort=problem.effort)
+    loose = solve(holds.instance(problem.candidates, reviewed=holds.held), holds.schedule)
     chosen = problem.keys_in(loose.schedule)
     with_review = [key for key, one in problem.candidates.items() if any(piece.apart_from for piece in one.pieces)]
     if not any(key in chosen and key not in holds.held for key in with_review):
         return loose
-    if schedule := fit(problem.instance(chosen, chosen, fixed=holds.fixed, rooms=holds.rooms), hint=loose.schedule):
+    as_chosen = problem.instance(chosen, chosen, fixed=holds.fixed, rooms=holds.rooms)
+    if schedule := fit(as_chosen, hint=loose.schedule, effort=problem.effort):
         return loose.model_copy(update={"schedule": schedule})
     further = [key for key in with_review if key not in chosen][_SPARE_REVIEWS:]
     left_aside = {*further, *reachable(further, dependents(problem.candidates.values()))}
-    strict = searcher.solve(holds.instance(problem.candidates.keys() - left_aside), loose.schedule, even_load=True)
+    strict = solve(holds.instance(problem.candidates.keys() - left_aside), loose.schedule)
     if not left_aside:
         return strict
     proved = strict.value == loose.bound

@@ -65,7 +65,9 @@ class Holds:
             return False
         together = [*self.held, *added]
         instance = self.problem.instance(together, set(together), fixed=self.fixed, rooms=self.rooms)
-        schedule = fit(instance, hint=self.schedule)
+        schedule = fit(
+            instance, hint=self.schedule, effort=1 if why in ("pinned", "mandatory") else self.problem.effort
+        )
         if schedule is None:
             self._refused.add(shape)
             return False

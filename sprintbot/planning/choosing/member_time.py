@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from math import gcd
 
 from sprintbot.board.timeline import HALF_DAY, Timeline
-from sprintbot.planning.team.capacity import Teammate
+from sprintbot.planning.team.teammate import Teammate
 
 
 class MemberTime:

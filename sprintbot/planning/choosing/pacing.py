@@ -6,7 +6,7 @@ from dataclasses import replace
 from solver import fit
 from sprintbot.planning.choosing.problem import SprintProblem
 from sprintbot.planning.choosing.selection import Selection
-from sprintbot.planning.team.capacity import Teammate
+from sprintbot.planning.team.teammate import Teammate
 
 
 def at_usual_pace(selection: Selection) -> Selection:
@@ -38,5 +38,5 @@ def _slowed(selection: Selection, but_for: Collection[str]) -> Selection | None:
     members = {one.task: one.member for one in selection.schedule}
     keys = list(problem.keys_in(sorted(selection.schedule, key=lambda one: one.start)))
     instance = slower.instance(keys, keys, fixed=members, rooms={None: sum(mate.room for mate in team)})
-    schedule = fit(instance, hint=selection.schedule)
+    schedule = fit(instance, hint=selection.schedule, effort=problem.effort)
     return None if schedule is None else replace(selection, problem=slower, schedule=schedule)

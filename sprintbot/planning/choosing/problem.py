@@ -15,6 +15,9 @@ from sprintbot.planning.work.candidates import Candidate
 from sprintbot.planning.work.pieces import Efforts, Piece
 from sprintbot.planning.work.value import is_of_kind
 
+_EFFORT_WITH_STAGES = 0.1
+"""Stages make a story a chain, and with chains the last percent takes seconds. Their sizes are too rough for that."""
+
 Rooms = Mapping[int | None, int]
 """Grains by a member's index, and for the whole team under None."""
 
@@ -55,6 +58,9 @@ class SprintProblem:
         self.share_limits = self._share_limits()
         self.has_headroom = any(mate.room > mate.capacity for mate in situation.members)
         """Without it the members' own limits add up to the team's, which then needs no limit of its own."""
+        staged = any(piece.stage and one.blockers.order for one, piece in self.pieces.values())
+        self.effort = _EFFORT_WITH_STAGES if staged else 1
+        """For the solver, wherever work is added that nobody requires."""
 
     def instance(
         self,

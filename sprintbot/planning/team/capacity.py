@@ -23,6 +23,7 @@ from sprintbot.model.warnings.team import (
     KeptForUnplanned,
 )
 from sprintbot.planning.team.members import Team
+from sprintbot.planning.team.teammate import Teammate
 
 DEFAULT_POINTS = 10
 DEFAULT_ISSUES = 4
@@ -30,38 +31,6 @@ DEFAULT_ISSUES = 4
 DEFAULT_HOURS_RESERVE = 0.2
 UNKNOWN_TEAM_SIZE = 3
 MOST_UNPLANNED = 0.5
-
-
-@dataclass(frozen=True)
-class Teammate:
-    """Amounts are in grains."""
-
-    person: Person
-    calendar: Calendar
-    full: int
-    """For a sprint without time off or reserve."""
-    available: int
-    per_half_day: float
-    stated: bool = False
-    """Their capacity is configured."""
-    unplanned: float = 0
-    """The share of their velocity that is kept free."""
-    headroom: int = 0
-    """How far they may be planned above `available`, out of what others leave."""
-    carried: int = 0
-    max_issues: int | None = None
-    guest: bool = False
-    """Not on the team, and here only for the issues of theirs that people put in the draft."""
-
-    @property
-    def capacity(self) -> int:
-        """Their part of the team's capacity."""
-        return max(self.available - self.carried, 0)
-
-    @property
-    def room(self) -> int:
-        """The most that they may be given."""
-        return max(self.available + self.headroom - self.carried, 0)
 
 
 @dataclass(frozen=True)

@@ -13,8 +13,8 @@ from sprintbot.board.under_way import needs_work, stories_under_way
 from sprintbot.model.decisions import Decisions
 from sprintbot.model.last_draft import LastDraft
 from sprintbot.model.proposal import PlannedSprint
-from sprintbot.planning.team.capacity import Teammate
 from sprintbot.planning.team.estimates import Estimates
+from sprintbot.planning.team.teammate import Teammate
 from sprintbot.settings.model import BoardSettings
 
 MOST_IN_EXPORT = 0.5

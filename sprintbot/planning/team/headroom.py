@@ -7,8 +7,8 @@ from sprintbot.base.units import GRAINS_PER_UNIT
 from sprintbot.board.rhythm import Rhythm
 from sprintbot.board.timeline import Timeline, slots_between
 from sprintbot.history.velocity import Velocity
-from sprintbot.planning.team.capacity import Teammate
 from sprintbot.planning.team.members import Team
+from sprintbot.planning.team.teammate import Teammate
 from sprintbot.settings.model import BoardSettings
 
 _MOST_STEPS = 500

@@ -9,8 +9,8 @@ from sprintbot.board.calendar import Calendar
 from sprintbot.board.sizes import Portion
 from sprintbot.model.decisions import Decisions
 from sprintbot.model.last_draft import LastDraft
-from sprintbot.planning.team.capacity import Teammate
 from sprintbot.planning.team.members import Team
+from sprintbot.planning.team.teammate import Teammate
 from sprintbot.planning.work.stories import OpenStory
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from connectors.backlog import Unit
 from sprintbot.base.units import to_size
 from sprintbot.model.reasons import AbleTooBusy, AssigneeTooBusy, KeptOut, Shortage, TeamTooSmall, TooBig, WayOut
-from sprintbot.planning.team.capacity import Teammate
+from sprintbot.planning.team.teammate import Teammate
 from sprintbot.planning.work.candidates import Candidate
 
 

@@ -7,9 +7,9 @@ from connectors.backlog import Issue, Person
 from sprintbot.board.sizes import Portion
 from sprintbot.board.stages import WorkStage
 from sprintbot.model.proposal import EstimateSource
-from sprintbot.planning.team.capacity import Teammate
 from sprintbot.planning.team.crafts import Crafts, Takers
 from sprintbot.planning.team.estimates import CANNOT, Estimates, plain_effort
+from sprintbot.planning.team.teammate import Teammate
 from sprintbot.planning.work.stories import OpenStory
 
 Efforts = tuple[int | None, ...]

@@ -19,7 +19,7 @@ from sprintbot.model.reasons import (
 )
 from sprintbot.model.warnings import PlanWarning, Warned
 from sprintbot.model.warnings.work import Cycle, PinnedBlocked
-from sprintbot.planning.team.capacity import Teammate
+from sprintbot.planning.team.teammate import Teammate
 from sprintbot.planning.work.blocks import Blockers
 from sprintbot.planning.work.candidates import Candidate, dependents
 from sprintbot.planning.work.oversize import oversize

@@ -5,9 +5,9 @@ from dataclasses import replace
 from math import ceil
 
 from sprintbot.base.units import STEPS, apportion
-from sprintbot.planning.team.capacity import Teammate
 from sprintbot.planning.team.crafts import Crafts
 from sprintbot.planning.team.estimates import Estimates
+from sprintbot.planning.team.teammate import Teammate
 from sprintbot.planning.work.pieces import Piece, unheld_piece
 from sprintbot.planning.work.stories import OpenStory
 

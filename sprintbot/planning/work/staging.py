@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from connectors.backlog import Issue
 from sprintbot.board.stages import WorkStage, subtask_stage
-from sprintbot.planning.team.capacity import Teammate
 from sprintbot.planning.team.estimates import Estimates
+from sprintbot.planning.team.teammate import Teammate
 from sprintbot.planning.work.pieces import Piece, efforts_of
 from sprintbot.planning.work.stories import OpenStory
 

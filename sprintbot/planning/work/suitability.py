@@ -6,7 +6,7 @@ from functools import cached_property
 
 from sprintbot.history.fit import Fit, learn_fit
 from sprintbot.history.record import History
-from sprintbot.planning.team.capacity import Teammate
+from sprintbot.planning.team.teammate import Teammate
 from sprintbot.planning.work.pieces import Piece
 
 _FOR_THE_CRAFT = 0.5

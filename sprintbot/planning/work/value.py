@@ -11,7 +11,7 @@ from sprintbot.base.units import GRAINS_PER_UNIT
 from sprintbot.base.words import nearest
 from sprintbot.model.warnings import Warned
 from sprintbot.model.warnings.work import AssumedValues, UnknownGoal
-from sprintbot.planning.team.capacity import Teammate
+from sprintbot.planning.team.teammate import Teammate
 from sprintbot.planning.work.stories import OpenStory
 from sprintbot.settings.model import BoardSettings
 

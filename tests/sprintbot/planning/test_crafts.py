@@ -55,6 +55,14 @@ def test_helping_out_now_and_then_makes_no_craft():
     assert done[4].assignee.id == "C" and loads(plan(wanted("Backend", 10), done))["C"] == 0
 
 
+def test_a_specialist_keeps_their_craft_though_everybody_helps_out():
+    done = past()
+    for at in (0, 2, 4, 8, 10):
+        done[at] = replace(done[at], **component("QA"))
+    found = plan(wanted("QA", 8), done)
+    assert does(found)["D"] == ("QA",) and {one.assignee for one in found.selected} == {"D"}
+
+
 def test_thin_evidence_bars_nobody():
     found = plan(wanted("Backend", 8), past(sprints=PAST[-1:]))
     assert set(loads(found).values()) == {8} and not any(does(found).values())
@@ -80,6 +88,11 @@ def test_a_stated_craft_outranks_what_is_learned():
     theirs = {one.key[:-2]: one.fit.basis for one in found.selected if one.assignee == "A"}
     assert (theirs, does(found)["A"]) == ({"iOS": "stated"}, ("ios",))
     assert loads(found) == {"A": 8, "B": 8, "C": 8, "D": 0}
+
+
+def test_work_outside_a_stated_craft_is_marked_even_without_a_past():
+    found = plan(wanted("Android", 1), [], members={"A": {"does": ["iOS"]}})
+    assert (found.selected[0].fit.unprecedented, found.selected[0].fit.sure) == (True, False)
 
 
 def test_work_that_nobody_states_or_has_done_is_open_to_all():

@@ -41,6 +41,13 @@ def test_nobody_is_left_idle_so_that_others_can_do_more():
     assert loads(found) == {"A": 10, "C": 6}
 
 
+def test_work_for_one_member_is_no_more_than_one_members_work():
+    everyone = past(dict.fromkeys("ABCD", "Web"), sizes=lambda member, number: (4,) * (1 + 2 * (number % 2)))
+    issues = [*wanted("Web", 20, 2, priority="High"), *wanted("iOS", 20, 2, priority="Low")]
+    found = plan(issues, everyone, {"C": {"does": ["iOS"]}})
+    assert 0 < sum(one.size for one in found.selected if one.key.startswith("iOS")) == loads(found)["C"] <= 8
+
+
 def test_a_configured_capacity_and_days_off_stay_limits():
     assert loads(plan(wanted("Backend", 6), UNEVEN, {"A": {"capacity": 8}}))["A"] == 8
     assert loads(plan(wanted("Backend", 9, 2), UNEVEN, {"A": {"off": ["2027-01-04..2027-01-08"]}}))["A"] == 6
@@ -94,9 +101,8 @@ def test_the_total_capacities_days_off_and_stated_crafts_hold_and_a_second_run_c
         own = members.get(member.id, {})
         work = [(one, part) for one in first.selected for part in one.work if part.assignee == member.id]
         assert member.load == pytest.approx(sum(part.effort for _, part in work)) and member.load <= member.capacity
-        assert member.load <= own.get("capacity", total) * (1 - len(own.get("off", ())) / 10) + 0.005 or (
-            "capacity" not in own
-        )
+        if "capacity" in own:
+            assert member.load <= own["capacity"] * (1 - len(own["off"]) / 10) + 0.005
         parts = sorted((part for _, part in work), key=lambda part: part.start)
         assert all(earlier.end <= later.start for earlier, later in pairwise(parts))
         assert not {str(moment.date()) for part in parts for moment in (part.start, part.end)} & {*own.get("off", ())}

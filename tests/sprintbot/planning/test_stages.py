@@ -79,6 +79,10 @@ def test_a_lone_craft_is_reviewed_by_any_other():
     assert people["Build"] == "A" and people["Code review"] in "CD"
 
 
+def test_while_the_only_tester_is_away_the_storys_craft_tests():
+    assert who(plan(story("Backend"), members={"D": {"off": ["2027-01-04..2027-01-15"]}}))["Test"] in "AB"
+
+
 def test_the_holder_of_a_story_builds_it_and_does_not_review_it():
     assert who(plan(story("Backend", assignee=TEAM["B"]))) == {"Build": "B", "Code review": "A", "Test": "D"}
 
