@@ -56,7 +56,7 @@ _BACKLOG = (
     _story(9, "Archive old payments", 3, "Backend"),
     replace(_story(10, "Fraud score", 5, "Backend"), flagged=True),
     _story(11, "Receipts by e-mail", None, "Web"),
-    _story(12, "Monthly statements", 8, "Web"),
+    _story(12, "Statements", 8, "Web"),
     _story(13, "Search past payments", 2, "Web", "Low"),
 )
 

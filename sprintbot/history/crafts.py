@@ -59,6 +59,7 @@ def learn_crafts(history: History, members: Collection[str]) -> LearnedCrafts:
             by_kind[kind].append(one)
     lasting = {kind: work for kind, work in by_kind.items() if len({one.sprint for one in work}) >= _FEWEST_SPRINTS}
     owners = {kind: found for kind, work in lasting.items() if (found := _owners(work, totals))}
+    owners = {kind: found for kind, found in owners.items() if not _is_a_topic(kind, by_kind[kind], owners, totals)}
     settled = frozenset(member for member, total in totals.items() if total >= _FEWEST_OF_A_MEMBER)
     does = {
         member: tuple(names[kind] for kind in _describing([one for one in done if one.member == member], owners))
@@ -112,6 +113,18 @@ def _owners(work: Sequence[_Done], totals: Mapping[str, int]) -> frozenset[str]:
     # Any other members of that number would have been as striking.
     chance = comb(len(totals), len(owners)) * ways / comb(everything, len(work))
     return owners if chance < _BY_CHANCE else frozenset()
+
+
+def _is_a_topic(
+    kind: str, work: Sequence[_Done], owners: Mapping[str, frozenset[str]], totals: Mapping[str, int]
+) -> bool:
+    """Within a wider craft, as "Refunds" is within "Backend", a kind must stand out among that craft's own members."""
+    beside = Counter(other for one in work for other in one.kinds if owners[kind] < owners.get(other, frozenset()))
+    wider = (owners[other] for other, count in beside.items() if 2 * count > len(work))
+    return any(
+        not _owners([one for one in work if one.member in members], {member: totals[member] for member in members})
+        for members in wider
+    )
 
 
 def _describing(theirs: Sequence[_Done], owners: Mapping[str, frozenset[str]]) -> list[str]:

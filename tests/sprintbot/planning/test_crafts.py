@@ -63,6 +63,11 @@ def test_a_specialist_keeps_their_craft_though_everybody_helps_out():
     assert does(found)["D"] == ("QA",) and {one.assignee for one in found.selected} == {"D"}
 
 
+def test_a_topic_that_one_of_a_craft_happened_to_do_bars_nobody():
+    done = [replace(one, labels=("refunds",)) if one.assignee.id == "A" and one.size == 3 else one for one in past()]
+    assert loads(plan(wanted("Backend", 4, labels=("refunds",)), done)) == {"A": 8, "B": 8, "C": 0, "D": 0}
+
+
 def test_thin_evidence_bars_nobody():
     found = plan(wanted("Backend", 8), past(sprints=PAST[-1:]))
     assert set(loads(found).values()) == {8} and not any(does(found).values())

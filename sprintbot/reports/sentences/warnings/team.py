@@ -41,7 +41,7 @@ def word(warning: team.TeamWarning) -> str:
             return f"{said} A member keeps such issues, so clear the assignee of any that others may take."
         case team.CraftsFound(crafts):
             found = listing((f"{craft} ({', '.join(names)})" for craft, names in crafts), 6)
-            return f"Crafts, as past sprints show them: {found}. A member's does = [...] states theirs."
+            return f"Learned crafts: {found}. A member's does = [...] states theirs."
         case team.LargeTeam(members):
             return f"{count(members, 'member')} are many for one team. Name yours with --team."
         case team.InactiveMember(name):

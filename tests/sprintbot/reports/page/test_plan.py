@@ -62,11 +62,13 @@ def test_the_chart_shows_the_days_and_what_interrupts_them(visit):
     assert "Critical chain: C-1, which blocks C-2." in page.inner_text("#chain")
 
 
-def test_it_says_where_estimates_came_from(visit):
+def test_it_says_where_estimates_and_assignees_came_from(visit):
     page = visit(plan_page(plans.demo()))
-    assert "by the speed set" in page.inner_text("tr[data-key='PAY-2']")
+    assert "Member 3 does iOS" in page.inner_text("tr[data-key='PAY-5']")
     assert "assumed" in page.inner_text("tr[data-key='PAY-11']")
     assert "assumed" not in page.inner_text("tr[data-key='PAY-1']")
+    page = visit(plan_page(planned([issue("T-1", 3)], [{"capacity": 8, "speed": {"Story": 1.5}}])))
+    assert "by the speed set" in page.inner_text("tr[data-key='T-1']")
 
 
 def test_trouble_is_on_top_and_overload_runs_past_the_sprint(visit):
