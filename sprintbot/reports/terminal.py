@@ -15,11 +15,10 @@ from sprintbot.reports.day_strip import Strip
 from sprintbot.reports.questions import assumptions, doubts, questions
 from sprintbot.reports.sentences import word_bottleneck, word_warning, word_why_out
 from sprintbot.reports.sentences.fit import fit_mark
+from sprintbot.reports.sentences.parts import word_parts
 
 LEFT_OUT_SHOWN = 5
 STRETCH_SHOWN = 10
-_STAGE_NAME = 12
-"""A sub-task with a summary as short as "Code review" is shown by it."""
 _NARROW, _WIDEST = 72, 110
 _WHY = {"pinned": "pinned", "mandatory": "must", "blocker": "blocker", "share": "share", "head": "top", "goal": "goal"}
 _SOURCES = {"command": "comment", "field": "field", "sheet": "sheet", "speed": "speed", "history": "history"}
@@ -63,13 +62,7 @@ class _MemberWork:
 
     @property
     def notes(self) -> str:
-        notes = []
-        if len(self.parts) < len(self.issue.parts) and (self.parts[0].key or self.issue.shared):
-            first = self.parts[0]
-            named = first.key and len(self.parts) == 1 and 0 < len(first.summary) <= _STAGE_NAME
-            notes.append(
-                safe(first.summary) if named else count(len(self.parts), "sub-task") if first.key else "shared"
-            )
+        notes = [safe(word_parts(self.issue, self.parts))] if len(self.parts) < len(self.issue.parts) else []
         source = _SOURCES.get(self.parts[0].estimate_source)
         if source and (source != "speed" or any(part.effort != part.size for part in self.parts)):
             notes.append(f"takes {number(sum(part.effort for part in self.parts))} ({source})")

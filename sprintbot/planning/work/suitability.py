@@ -9,8 +9,8 @@ from sprintbot.history.record import History
 from sprintbot.planning.team.teammate import Teammate
 from sprintbot.planning.work.pieces import Piece
 
-_FOR_THE_CRAFT = 0.5
-"""What a member of the craft gains where others may do the work too, beside chances that add up to 1."""
+_FOR_THE_CRAFT = 3
+"""Where others may do the work too, a member of its craft is this many times likelier than the past alone says."""
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ class Suitability:
         """Whether there is anything to tell the members apart by."""
         return self._fit is not None and len(self._fit.members) > 1 and self._fit.has_precedents
 
-    def learned(self, pieces: Sequence[Piece]) -> list[list[float]]:
+    def _learned(self, pieces: Sequence[Piece]) -> list[list[float]]:
         """For each piece, every teammate's chance to be the one who does it, by the past alone."""
         members = sum(not mate.guest for mate in self.team)
         guests = [0.0] * (len(self.team) - members)
@@ -39,7 +39,7 @@ class Suitability:
 
     def chances(self, pieces: Sequence[Piece]) -> list[list[float]]:
         """The same among those who may do it, with crafts counted in."""
-        return [self._among_able(piece, row) for piece, row in zip(pieces, self.learned(pieces), strict=True)]
+        return [self._among_able(piece, row) for piece, row in zip(pieces, self._learned(pieces), strict=True)]
 
     def like(self, piece: Piece, member: str) -> tuple[str, ...]:
         """The keys of similar issues that the member did."""
@@ -47,8 +47,15 @@ class Suitability:
 
     def _among_able(self, piece: Piece, learned: Sequence[float]) -> list[float]:
         ids, able = [mate.person.id for mate in self.team], piece.able
-        in_craft = {index for index in able if ids[index] in piece.takers.stated | piece.takers.owners}
-        gain = _FOR_THE_CRAFT if len(in_craft) < len(able) else 0
-        weights = [(chance + gain * (at in in_craft)) * (at in able) for at, chance in enumerate(learned)]
+        takers = piece.takers
+        # A stated craft needs no past, so it counts as at least an even chance.
+        own = [
+            max(chance, 1 / len(able)) if id in takers.stated else chance
+            for id, chance in zip(ids, learned, strict=True)
+        ]
+        weights = [
+            chance * (_FOR_THE_CRAFT if ids[at] in takers.stated | takers.owners else 1) if at in able else 0
+            for at, chance in enumerate(own)
+        ]
         total = sum(weights) or 1
         return [weight / total for weight in weights]

@@ -11,6 +11,7 @@ from sprintbot.board.timeline import part_of_day
 from sprintbot.model.proposal import CARRY_OVER, MemberLoad, Part, Proposal, Selected
 from sprintbot.reports.page.chart import AxisMark, Band, Bar, Chart, ChartRow, Lane
 from sprintbot.reports.sentences.fit import fit_mark
+from sprintbot.reports.sentences.parts import word_parts
 
 _MOST_LABELS = 15
 
@@ -104,8 +105,8 @@ def _row(plan: Proposal, issue: Selected, member: str, after: tuple[str, ...], d
     tags = []
     if issue.mandatory:
         tags.append("Pinned" if issue.why == "pinned" else "Must")
-    if issue.parts and (issue.shared or any(work.key for work in own)):
-        tags.append(count(len(own), "sub-task") if any(work.key for work in own) else "Shared")
+    if parts := word_parts(issue, own):
+        tags.append(parts[0].upper() + parts[1:])
     if mark := fit_mark(*(work.fit for work in own)):
         tags.append(mark.capitalize())
     if end > plan.sprint.ends_at:

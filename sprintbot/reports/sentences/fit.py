@@ -13,7 +13,7 @@ NO_PRECEDENT = "no precedent"
 def word_fit(fit: IssueFit, name: str, names: Mapping[str, str]) -> str:
     """`name` is the assignee's, and `names` are all members', by id."""
     next_best = f"Next would be {names[fit.next]}." if fit.next and fit.next in names else None
-    return sentences(_basis(fit, name), None if fit.sure else "That is not sure.", next_best)
+    return sentences(_basis(fit, name), None if fit.sure else "The choice is not a sure one.", next_best)
 
 
 def _basis(fit: IssueFit, name: str) -> str:

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from sprintbot.reports.page import plan_page
-from tests.sprintbot.boards import planned
+from tests.sprintbot.boards import issue, planned
 from tests.sprintbot.commands import run_json
 from tests.sprintbot.reports import plans
 from tests.sprintbot.teams import USUAL, stories, with_past
