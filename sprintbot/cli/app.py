@@ -1,5 +1,6 @@
 """Lists the commands."""
 
+import gc
 import io
 import sys
 from collections.abc import Iterable
@@ -93,4 +94,6 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
+    # Nearly all that a run makes lives to its end, so looking for garbage as often as usual only costs time.
+    gc.set_threshold(100_000)
     app(prog_name="sprintbot")

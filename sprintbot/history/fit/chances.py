@@ -12,7 +12,7 @@ from sprintbot.history.fit.terms import Figures, Lexicon, TermTable
 from sprintbot.history.fit.weighing import weigh_clues
 from sprintbot.history.record import History
 
-SURE = 0.6
+SURE = 0.65
 """From this chance on, an assignment counts as sure."""
 
 _MOST_PRECEDENTS = 600

@@ -49,10 +49,8 @@ class Suitability:
         ids, able = [mate.person.id for mate in self.team], piece.able
         takers = piece.takers
         # A stated craft needs no past, so it counts as at least an even chance.
-        own = [
-            max(chance, 1 / len(able)) if id in takers.stated else chance
-            for id, chance in zip(ids, learned, strict=True)
-        ]
+        even = 1 / len(able)
+        own = [max(one, even) if id in takers.stated else one for id, one in zip(ids, learned, strict=True)]
         weights = [
             chance * (_FOR_THE_CRAFT if ids[at] in takers.stated | takers.owners else 1) if at in able else 0
             for at, chance in enumerate(own)
