@@ -5,7 +5,8 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from statistics import fmean, median
 
-from sprintbot.history.record import History, PastSprint
+from sprintbot.board.stages import CHECKS, subtask_stage
+from sprintbot.history.record import FinishedWork, History, PastSprint
 
 SPRINTS = 5
 """Enough to even out luck, and few enough to follow a changing team."""
@@ -115,10 +116,19 @@ def _better(counted: Sequence[_CountedSprint], member: str, shared_per_day: floa
     """`shared_per_day` is their part of the work that nobody held."""
     # What is ticked off in a very short sprint was mostly done before it.
     usual_days = median(sprint.days for sprint in counted)
-    paces = [shared_per_day + sprint.finished.get(member, 0) / max(sprint.days, usual_days) for sprint in counted]
+    own = [[work for work in sprint.past.finished if _stands_for(work, member)] for sprint in counted]
+    paces = [
+        shared_per_day + sum(work.size for work in theirs) / max(sprint.days, usual_days)
+        for sprint, theirs in zip(counted, own, strict=True)
+    ]
     best = sorted(filter(None, paces))[-2:] or [0]
-    theirs = (work for sprint in counted for work in sprint.past.finished if work.holder and work.holder.id == member)
-    return BetterSprints(fmean(best), best[-1], max((work.size for work in theirs), default=0))
+    return BetterSprints(fmean(best), best[-1], max((work.size for theirs in own for work in theirs), default=0))
+
+
+def _stands_for(work: FinishedWork, member: str) -> bool:
+    """Many teams add a story's review and test only in its sprint. A plan then counts all of it for the builder."""
+    checked_for = work.story.assignee if subtask_stage(work.issue) in CHECKS else None
+    return any(person and person.id == member for person in (work.holder, checked_for))
 
 
 def _odd_one(sprints: Sequence[_CountedSprint]) -> _CountedSprint | None:

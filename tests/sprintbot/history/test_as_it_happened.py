@@ -168,7 +168,9 @@ def test_a_sub_task_for_the_tester_does_not_make_the_story_theirs(plain):
     for story in plain.work(team=(1, 2, 3), sizes=(8,)):
         details = {"type": "Sub-task", "parent": story.key, "assignee": plain.member(4), "status": "Done"}
         plain.site.add_issue(plain.board, "Test", **details)
-    assert [member.full_capacity for member in plain.plan().members] == [6, 6, 6, 6]
+    plan = plain.plan()
+    assert [member.full_capacity for member in plan.members] == [6, 6, 6, 6]
+    assert [member.load for member in plan.members] == [8, 8, 8, 0]
 
 
 def test_what_others_finish_under_the_default_assignees_name_is_not_the_leads(plain):
