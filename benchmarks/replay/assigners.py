@@ -4,14 +4,12 @@ import json
 from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from typer.testing import CliRunner
 
 from benchmarks.replay.boards import RealIssue
 from benchmarks.replay.cases import TEAM_SPRINTS, Case
-from benchmarks.replay.export import write_export
+from benchmarks.replay.export import exported
 from sprintbot.cli.app import app
 
 
@@ -23,10 +21,7 @@ class Answer:
 
 
 def proposed(case: Case) -> Answer:
-    with TemporaryDirectory() as folder:
-        export, no_settings = Path(folder, "Jira.csv"), Path(folder, "sprintbot.toml")
-        write_export(case, export)
-        no_settings.touch()
+    with exported(case) as (export, no_settings):
         flags = {"--csv": export, "--config": no_settings, "--team": ",".join(case.team), "--capacity": case.capacity}
         result = CliRunner().invoke(
             app, ["propose", "--json", *(f"{flag}={value}" for flag, value in flags.items())], catch_exceptions=False

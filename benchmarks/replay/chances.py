@@ -5,11 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from statistics import fmean
-from tempfile import TemporaryDirectory
 
 from benchmarks.replay.boards import board_names, read_board
 from benchmarks.replay.cases import Case, eligible_cases
-from benchmarks.replay.export import write_export
+from benchmarks.replay.export import exported
 from sprintbot.board.request import read_request
 from sprintbot.cli.flags import board_from_flags
 from sprintbot.history.fit import SURE, learn_fit
@@ -51,10 +50,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
 
 
 def _history(case: Case) -> History:
-    with TemporaryDirectory() as folder:
-        export, no_settings = Path(folder, "Jira.csv"), Path(folder, "sprintbot.toml")
-        write_export(case, export)
-        no_settings.touch()
+    with exported(case) as (export, no_settings):
         opened = board_from_flags(no_settings, None, export)
         return board_history(opened.connector.read(read_request(opened.settings)), opened.settings)
 

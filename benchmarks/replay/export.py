@@ -1,13 +1,26 @@
 """Writes the export that Jira would have given at the start of a sprint."""
 
 import csv
+from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import datetime
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from benchmarks.replay.boards import RealIssue
 from benchmarks.replay.cases import Case
 
 _FIRST_ID = 10_000
+
+
+@contextmanager
+def exported(case: Case) -> Iterator[tuple[Path, Path]]:
+    """The export, and an empty configuration to keep the user's own out of it."""
+    with TemporaryDirectory() as folder:
+        export, no_settings = Path(folder, "Jira.csv"), Path(folder, "sprintbot.toml")
+        write_export(case, export)
+        no_settings.touch()
+        yield export, no_settings
 
 
 def write_export(case: Case, path: Path) -> None:

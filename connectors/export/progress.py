@@ -7,7 +7,7 @@ from typing import NamedTuple
 from connectors.backlog import Progress
 from connectors.export.column_roles import Export
 from connectors.export.empty_cells import is_yes
-from connectors.export.status_doubts import Standing, StatusDoubt, StatusSetting, report_doubts
+from connectors.export.status_doubts import Standing, StatusDoubt, report_doubts
 from connectors.vocabulary.phrasing import quoted
 from connectors.vocabulary.status_meaning import meaning_of
 from connectors.vocabulary.status_names import (
@@ -17,6 +17,7 @@ from connectors.vocabulary.status_names import (
     progress_named,
     sounds_unlike,
 )
+from connectors.vocabulary.status_setting import StatusSetting, name_key
 
 
 class _ProgressCells(NamedTuple):
@@ -59,20 +60,16 @@ def read_standings(export: Export, statuses: Mapping[str, StatusSetting]) -> lis
 
 def _stated(export: Export, statuses: Mapping[str, StatusSetting], names: list[str]) -> dict[str, StatusSetting]:
     """The setting's meanings, under the file's own spellings."""
-    meanings = {_plain(name): meaning for name, meaning in statuses.items()}
-    found = {_plain(name): name for name in dict.fromkeys(names) if name}
+    meanings = {name_key(name): meaning for name, meaning in statuses.items()}
+    found = {name_key(name): name for name in dict.fromkeys(names) if name}
     for name in statuses:
-        if _plain(name) not in found:
-            near = [found[one] for one in get_close_matches(_plain(name)[:100], found, n=1)]
+        if name_key(name) not in found:
+            near = [found[one] for one in get_close_matches(name_key(name)[:100], found, n=1)]
             others = f" Its statuses are {quoted(found.values())}." if found else ""
             hint = f" Did you mean {quoted(near)}?" if near else others
             message = f"The setting `statuses` names {quoted([name])}, which no issue of the export is in.{hint}"
             export.note("unmatched_setting", message)
-    return {name: meanings[_plain(name)] for name in set(names) if name and _plain(name) in meanings}
-
-
-def _plain(name: str) -> str:
-    return " ".join(name.casefold().split())
+    return {name: meanings[name_key(name)] for name in set(names) if name and name_key(name) in meanings}
 
 
 def _by_category(cells: _ProgressCells, category: Progress) -> tuple[Progress, StatusDoubt | None]:

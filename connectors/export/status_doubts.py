@@ -7,9 +7,8 @@ from typing import Literal, NamedTuple
 from connectors.backlog import Progress
 from connectors.export.column_roles import Export
 from connectors.vocabulary.phrasing import count, quoted
-from connectors.vocabulary.status_names import statuses_line
+from connectors.vocabulary.status_setting import READINGS, StatusSetting, statuses_line
 
-StatusSetting = Literal["todo", "started", "done", "given_up"]
 StatusDoubt = Literal[
     "unknown_status",
     "guessed_status",
@@ -26,12 +25,6 @@ _REASONS: dict[StatusDoubt, str] = {
     "category_against_status": "by the status category, though the name may say otherwise",
     "resolved_not_done": "by the status, in spite of a {evidence}",
     "done_by_resolution": "by the {evidence}",
-}
-_READINGS: dict[StatusSetting, str] = {
-    "todo": "not started",
-    "started": "started",
-    "done": "done",
-    "given_up": "given up",
 }
 _MOST_NAMED = 20
 """A column of free text that was taken for the status must not make an endless line."""
@@ -65,7 +58,7 @@ def report_doubts(export: Export, standings: Sequence[Standing], stated: Mapping
         rows = [row for row, standing in enumerate(standings) if standing.doubt == doubt]
         counted = " and ".join(
             f"{count(len(names), 'issue')} in {quoted(names)} as {words}"
-            for reading, words in _READINGS.items()
+            for reading, words in READINGS.items()
             if (names := [statuses[row] for row in rows if readings[row] == reading])
         )
         commonest = Counter(statuses[row] for row in rows if statuses[row]).most_common(_MOST_NAMED)

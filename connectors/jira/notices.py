@@ -7,12 +7,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from connectors.backlog import Issue, Notice
 from connectors.jira.issue_reader import IssueReader, status_of
 from connectors.jira.json_types import JiraJson
-from connectors.jira.statuses import JiraStatus, StatusMeanings, name_key
+from connectors.jira.statuses import JiraStatus, StatusMeanings
 from connectors.safe_text import brief
-from connectors.vocabulary.status_names import statuses_line
+from connectors.vocabulary.status_setting import READINGS, StatusSetting, name_key, statuses_line
 
 _CATEGORY_NAMES = {"todo": "To Do", "started": "In Progress", "done": "Done"}
-_READINGS = {"todo": "not started", "started": "started", "done": "done", "given_up": "given up"}
 
 
 def suspect_links(reader: IssueReader, issues: Sequence[Issue], raws: Mapping[str, JiraJson]) -> Iterator[Notice]:
@@ -47,8 +46,8 @@ def _doubt(meanings: StatusMeanings, status: JiraStatus) -> tuple[str, str] | No
     if meanings.contradicts_last_column(status):
         return f"{start}, but in the board's last column, so it was read as done.", status.category
     if meanings.contradicts_category(status):
-        reading = "given_up" if meanings.is_given_up(status, "") else meanings.progress(status)
-        return f"{start}, which its name contradicts; it was read as {_READINGS[reading]}.", reading
+        reading: StatusSetting = "given_up" if meanings.is_given_up(status, "") else meanings.progress(status)
+        return f"{start}, which its name contradicts; it was read as {READINGS[reading]}.", reading
     return None
 
 

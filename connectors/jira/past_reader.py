@@ -12,6 +12,7 @@ from connectors.jira.issue_reader import IssueReader, fields_of, status_of
 from connectors.jira.json_types import JiraJson
 from connectors.jira.site import Site
 from connectors.jira.statuses import JiraStatus
+from connectors.vocabulary.phrasing import count
 
 NO_CHANGELOG = "no_changelog"
 
@@ -105,7 +106,7 @@ def _finished_in(work: Sequence[Issue], sprints: Collection[str]) -> set[str]:
     return done | {one.key for one in work if one.level == "subtask" and one.parent in done}
 
 
-def _no_changelog(count: int, trouble: str) -> Notice:
-    issues = "1 issue" if count == 1 else f"{count:,} issues"
+def _no_changelog(unread: int, trouble: str) -> Notice:
+    issues = count(unread, "issue")
     message = f"The changelog of {issues} could not be read, so today's assignees, sizes and dates stand in."
     return Notice(NO_CHANGELOG, f"{message} {trouble}")

@@ -8,6 +8,7 @@ from connectors.backlog import Progress, Stage
 from connectors.jira.json_types import JiraJson
 from connectors.protocol import ReadRequest
 from connectors.vocabulary.status_names import is_given_up, progress_despite, progress_named, stage_of
+from connectors.vocabulary.status_setting import name_key
 
 _CATEGORIES: dict[str, Progress] = {"indeterminate": "started", "done": "done"}
 
@@ -110,10 +111,6 @@ class StatusMeanings:
         left_out = ", ".join([*self._last_column, *finished])
         jql = f"status not in ({left_out}) AND statusCategory != 3" if left_out else "statusCategory != 3"
         return f"(({jql}) OR status in ({', '.join(unfinished)}))" if unfinished else f"({jql})"
-
-
-def name_key(name: str) -> str:
-    return " ".join(name.casefold().split())
 
 
 def _columns(configuration: JiraJson) -> list[list[str]]:

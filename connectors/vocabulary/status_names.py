@@ -1,7 +1,5 @@
 """What a connector asks about the name of a status or a resolution, in the languages that Jira ships."""
 
-import json
-from collections.abc import Mapping
 from functools import lru_cache
 
 from connectors.backlog import Progress, Stage
@@ -69,14 +67,3 @@ def progress_despite(category: Progress, name: str) -> Progress | None:
 def sounds_unlike(category: Progress, name: str) -> bool:
     """Whether the likeliest meaning of a status's name, plain or not, is at odds with its category."""
     return meaning_of(name).phase in _CONTRADICTS[category]
-
-
-def statuses_line(meanings: Mapping[str, str]) -> str:
-    """The setting that names these statuses outright."""
-    entries = (f'{_toml_text(name)} = "{meaning}"' for name, meaning in meanings.items())
-    return f"statuses = {{ {', '.join(entries)} }}"
-
-
-def _toml_text(text: str) -> str:
-    """JSON escapes all that TOML forbids in a string, but for one character."""
-    return json.dumps(text, ensure_ascii=False).replace("\x7f", "\\u007f")

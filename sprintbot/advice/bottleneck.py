@@ -52,8 +52,8 @@ def _outside_blockers(selection: Selection, left: Sequence[Candidate]) -> Iterat
 
 def _full_members(selection: Selection, left: Sequence[Candidate]) -> Iterator[_Suspect]:
     """Each member who alone can do a piece of an issue and lacks the room, unless that holds of several."""
-    team = selection.problem.situation.team
-    free = [mate.room - load for mate, load in zip(team, selection.problem.loads(selection.schedule), strict=True)]
+    problem = selection.problem
+    team, free = problem.situation.team, problem.own_free(problem.loads(selection.schedule))
     if len(team) == 1:
         return
     needing: dict[int, list[Candidate]] = defaultdict(list)
@@ -71,9 +71,7 @@ def _supply(selection: Selection) -> list[_Replaceable]:
     problem = selection.problem
     chosen = (problem.candidates[key] for key in selection.whys)
     supply = [_Replaceable(one.value / one.size, one.size) for one in chosen if one.size and not one.required]
-    supply.append(
-        _Replaceable(0, max(problem.situation.capacity - problem.taken(problem.loads(selection.schedule)), 0))
-    )
+    supply.append(_Replaceable(0, problem.team_free(problem.loads(selection.schedule))))
     return sorted(supply, reverse=True)
 
 

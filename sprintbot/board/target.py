@@ -13,19 +13,17 @@ from sprintbot.board.rhythm import DAY, Rhythm
 from sprintbot.board.series import next_name, read_name
 from sprintbot.board.timeline import DAY_ENDS, DAY_STARTS
 from sprintbot.model.proposal import PlannedSprint
-from sprintbot.settings.model import BoardSettings
 
 _SLACK = timedelta(days=4)
 
 
-def target_sprint(backlog: Backlog, settings: BoardSettings, now: datetime, draft: str | None = None) -> PlannedSprint:
-    """`draft` is the id of the sprint that is ours already. The result has no id where a sprint is to be made."""
-    rhythm = Rhythm(backlog, settings, draft)
+def target_sprint(rhythm: Rhythm, now: datetime) -> PlannedSprint:
+    """The result has no id where a sprint is to be made."""
     today = now.astimezone(rhythm.zone).date()
     start = rhythm.working_day(_configured_start(rhythm) or rhythm.next_start(today))
     name = _next_name(rhythm, start, taken=())
-    existing = _existing(rhythm, draft, start, name)
-    if existing and not settings.start:
+    existing = _existing(rhythm, start, name)
+    if existing and not rhythm.settings.start:
         start = _after_those_between(rhythm, existing, start)
     span = rhythm.span(existing) if existing else None
     if existing and existing.start and existing.end and span and span[1] >= today and rhythm.working_days(*span):
@@ -98,13 +96,13 @@ def _not_before_the_active_ends(rhythm: Rhythm, moment: datetime) -> datetime:
     return max([moment, *(end for end in ends if end.date() == moment.date() and end.time() < DAY_ENDS)])
 
 
-def _existing(rhythm: Rhythm, draft: str | None, start: date, name: str) -> Sprint | None:
+def _existing(rhythm: Rhythm, start: date, name: str) -> Sprint | None:
     wanted = rhythm.settings.sprint or ""
     makes_one = wanted.lower() == "new"
     if wanted and not makes_one and not _names_the_series(rhythm, wanted, name):
         return find_sprint(rhythm.backlog, wanted, ("future", "unknown"))
     possible = rhythm.sprints.waiting if rhythm.ownership.named else rhythm.backlog.sprints
-    ours = next((sprint for sprint in possible if sprint.id == draft and sprint.state == "future"), None)
+    ours = next((sprint for sprint in possible if sprint.id == rhythm.draft and sprint.state == "future"), None)
     if ours or makes_one:
         return ours
     future = _fillable(rhythm)

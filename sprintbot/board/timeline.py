@@ -48,6 +48,10 @@ class Timeline:
     def deadline(self) -> int:
         return len(self.slots) * HALF_DAY
 
+    def days_in(self, week: Iterable[tuple[int, int]]) -> float:
+        """Its length in working days, for whoever works this week."""
+        return len(slots_between(self.first, self.last, week)) / 2
+
     def span(self, start: int, end: int) -> tuple[datetime, datetime]:
         """Work that ends with a day ends that evening, not the next morning."""
         ends = self._moment(max(end - 1, 0), after=min(end, 1))

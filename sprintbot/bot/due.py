@@ -3,14 +3,12 @@
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 
-from connectors.backlog import Backlog
 from sprintbot.base.words import day
 from sprintbot.board.calendar import team_calendar
 from sprintbot.board.rhythm import DAY, Rhythm
 from sprintbot.board.target import target_sprint
 from sprintbot.bot.cron import next_firing
 from sprintbot.model.proposal import PlannedSprint
-from sprintbot.settings.model import BoardSettings
 
 _CATCH_UP = timedelta(days=7)
 """How late a cron firing is still made up for, on a board that has had no sprint."""
@@ -27,8 +25,8 @@ class Due:
         return f"{day(self.at)} {self.at:%Y}, {self.at:%H:%M} {self.sprint.timezone}"
 
 
-def next_due(outline: Backlog, settings: BoardSettings, now: datetime, draft: str | None = None) -> Due:
-    rhythm, sprint = Rhythm(outline, settings, draft), target_sprint(outline, settings, now, draft)
+def next_due(rhythm: Rhythm, now: datetime) -> Due:
+    settings, sprint = rhythm.settings, target_sprint(rhythm, now)
     if settings.cron:
         began = max((one.start for one in rhythm.started if one.start), default=now - _CATCH_UP)
         return Due(sprint, next_firing(settings.cron, rhythm.zone, min(began, now)))

@@ -83,10 +83,11 @@ class Visit:
     @cached_property
     def due(self) -> Due:
         ours = self.state.draft.sprint if self.state.draft.phase != "started" else None
-        settings, outline = self.board.settings, self.board.tracker.outline()
-        if dates_depend_on_issues(Rhythm(outline, settings, ours)):
-            outline = self.board.tracker.read(read_request(settings))
-        return next_due(outline, settings, self.now, ours)
+        settings, tracker = self.board.settings, self.board.tracker
+        rhythm = Rhythm(tracker.outline(), settings, ours)
+        if dates_depend_on_issues(rhythm):
+            rhythm = Rhythm(tracker.read(read_request(settings)), settings, ours)
+        return next_due(rhythm, self.now)
 
     def tend(self, scope: VisitScope, replan: Replan | None = None) -> Outcome | None:
         """Plans and writes, if there is a reason to."""

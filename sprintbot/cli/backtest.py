@@ -85,4 +85,4 @@ def _from_board(
     step("Drafting past sprints again")
     history = board_history(backlog, opened.settings)
     people = backtest_people(history, sprints, lambda sprint: draft_again(sprint, opened.settings))
-    return [board_deliveries(backlog, opened.settings)], people
+    return [board_deliveries(history)], people

@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal
 
-from connectors.backlog import Backlog, Unit
+from connectors.backlog import Unit
 from sprintbot.base.units import to_size
-from sprintbot.history.record import History, board_history
-from sprintbot.settings.model import BoardSettings
+from sprintbot.history.record import History
 
 BoardGroup = Literal["held_out", "tuning"]
 """Whether a board had a part in choosing the forecast's method."""
@@ -33,9 +32,8 @@ class BoardDeliveries:
     group: BoardGroup = "held_out"
 
 
-def board_deliveries(backlog: Backlog, settings: BoardSettings) -> BoardDeliveries:
-    history = board_history(backlog, settings)
-    return BoardDeliveries(backlog.board.name, history.sizes.unit, deliveries(history))
+def board_deliveries(history: History) -> BoardDeliveries:
+    return BoardDeliveries(history.rhythm.backlog.board.name, history.sizes.unit, deliveries(history))
 
 
 def deliveries(history: History) -> list[Delivery]:

@@ -77,7 +77,7 @@ def _looking_after(history: History) -> set[str]:
     found = {id for id, count in filed.items() if count >= max(len(stories) / 4, _MANY_ISSUES)}
     handed: Counter[str] = Counter()
     for past in history.productive[-_SPRINTS:]:
-        for story in {work.story.key: work.story for work in past.finished}.values():
+        for story in past.stories:
             last = backlog.by_key[story.key].assignee
             if last and story.assignee and last.id != story.assignee.id:
                 handed[last.id] += 1

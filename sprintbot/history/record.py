@@ -52,6 +52,11 @@ class PastSprint:
     def delivered(self) -> int:
         return sum(work.size for work in self.finished)
 
+    @property
+    def stories(self) -> list[Issue]:
+        """Those that it delivered, each once."""
+        return list({work.story.key: work.story for work in self.finished}.values())
+
     def delivered_by_holder(self) -> dict[str | None, int]:
         """Grains by person's id; under None, what nobody held."""
         totals: dict[str | None, int] = defaultdict(int)
@@ -190,8 +195,7 @@ def _finished_in(story: Issue, sprint: Sprint, last_held_in: Sprint, rhythm: Rhy
 
 
 def _with_unplanned(sprints: Sequence[PastSprint]) -> list[PastSprint]:
-    stories = [list({work.story.key: work.story for work in past.finished}.values()) for past in sprints]
-    keys = set(unplanned_stories([past.sprint for past in sprints], stories))
+    keys = set(unplanned_stories([past.sprint for past in sprints], [past.stories for past in sprints]))
 
     def marked(work: FinishedWork) -> FinishedWork:
         return replace(work, unplanned=True) if work.story.key in keys else work

@@ -68,7 +68,7 @@ def assess(
     if backlog is not history.rhythm.backlog:
         history = board_history(backlog, settings, last_draft.sprint)
     rhythm, sizes = history.rhythm, history.sizes
-    sprint = target_sprint(backlog, settings, now, last_draft.sprint)
+    sprint = target_sprint(rhythm, now)
 
     # The team's time.
     calendars, of_calendars = member_calendars(team, rhythm, sprint, today, decisions.off)

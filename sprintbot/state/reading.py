@@ -8,6 +8,7 @@ from connectors.backlog import Backlog, Issue, Sprint
 from connectors.protocol import Tracker
 from sprintbot.base.data import without
 from sprintbot.base.errors import RunFailed
+from sprintbot.board.rhythm import Rhythm
 from sprintbot.board.target import target_sprint
 from sprintbot.model.decisions import Decisions
 from sprintbot.model.last_draft import LastDraft
@@ -118,7 +119,7 @@ def _observe(
     twins = tuple(sprint for sprint in duplicates(draft, sprints) if sprint.id not in occupied)
     backlog = replace(backlog, sprints=tuple(sprint for sprint in sprints if sprint not in twins))
 
-    target = target_sprint(backlog, settings, now, draft.sprint)
+    target = target_sprint(Rhythm(backlog, settings, draft.sprint), now)
     other_draft = None
     if draft.sprint and draft.sprint != target.id:
         other_draft, draft = draft.name if draft.on_board else None, draft.afresh()

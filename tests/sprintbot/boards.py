@@ -4,6 +4,7 @@ from datetime import UTC, date, datetime, timedelta
 
 from connectors.backlog import Backlog, Board, Issue, Person, Sprint
 from sprintbot.advice.proposing import make_proposal
+from sprintbot.history.record import board_history
 from sprintbot.model.decisions import NO_DECISIONS
 from sprintbot.model.last_draft import NO_DRAFT
 from sprintbot.reports.sentences import word_remedy, word_warning
@@ -38,6 +39,10 @@ def backlog(issues, sprints=(), **details):
     history = tuple(one.id for one in sprints if one.state == "closed")
     usual = {"unit": "points", "priorities": PRIORITIES, "people": PEOPLE, "history": history}
     return Backlog(Board("1", "Sample"), issues=tuple(issues), sprints=tuple(sprints), **(usual | details))
+
+
+def history_of(board):
+    return board_history(board, BoardSettings())
 
 
 def planned(board, capacities=(), decisions=NO_DECISIONS, last_draft=NO_DRAFT, now=NOW, **settings):

@@ -1,11 +1,11 @@
 """Each member's chance to be the one who does an issue, and the finished work that speaks for them."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 import numpy as np
 
-from connectors.backlog import Issue
+from connectors.backlog import Backlog, Issue
 from sprintbot.history.fit.clues import Clues
 from sprintbot.history.fit.precedents import Precedent, precedents_in
 from sprintbot.history.fit.terms import Figures, Lexicon, TermTable
@@ -22,12 +22,12 @@ _ALIKE = 0.35
 
 
 class Fit:
-    def __init__(self, precedents: Iterable[Precedent], members: Sequence[str], by_key: Mapping[str, Issue]) -> None:
-        """`precedents` run from the oldest. `by_key` holds the stories of sub-tasks."""
+    def __init__(self, precedents: Iterable[Precedent], members: Sequence[str], backlog: Backlog) -> None:
+        """`precedents` run from the oldest. `backlog` holds the stories of sub-tasks."""
         self.members = tuple(members)
         team = set(members)
         self._precedents = [one for one in precedents if one.member in team][-_MOST_PRECEDENTS:]
-        self._lexicon = Lexicon([one.issue for one in self._precedents], by_key)
+        self._lexicon = Lexicon([one.issue for one in self._precedents], backlog)
         if self._precedents:
             self._clues = Clues(self._precedents, members, self._lexicon)
             self._trust = weigh_clues(*self._clues.on_trial())
@@ -58,4 +58,4 @@ class Fit:
 
 def learn_fit(history: History, members: Sequence[str]) -> Fit:
     """`members` are ids. What others did is not learned from."""
-    return Fit(precedents_in(history), members, history.rhythm.backlog.by_key)
+    return Fit(precedents_in(history), members, history.rhythm.backlog)

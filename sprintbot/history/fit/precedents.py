@@ -9,6 +9,7 @@ from statistics import median
 import numpy as np
 
 from connectors.backlog import Issue
+from sprintbot.base.data import shortest_first
 from sprintbot.history.record import History
 
 _FORTNIGHT = timedelta(weeks=2).total_seconds()
@@ -34,7 +35,7 @@ def precedents_in(history: History) -> list[Precedent]:
     # Only an export holds all finished work. A tracker gives some that is outside the sprints, and more each day.
     if history.rhythm.backlog.snapshot:
         found += _outside_sprints(history)
-    return sorted(found, key=lambda one: (one.period, _moment(one.issue) or 0, len(one.issue.key), one.issue.key))
+    return sorted(found, key=lambda one: (one.period, _moment(one.issue) or 0, shortest_first(one.issue.key)))
 
 
 def _outside_sprints(history: History) -> Iterator[Precedent]:

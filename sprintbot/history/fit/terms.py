@@ -2,14 +2,15 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from itertools import chain, repeat
 
 import numpy as np
 from numpy.typing import NDArray
 
-from connectors.backlog import Issue
+from connectors.backlog import Backlog, Issue
+from sprintbot.board.hierarchy import story_of
 
 Figures = NDArray[np.float64]
 Places = NDArray[np.intp]
@@ -77,8 +78,8 @@ class TermTable:
 class Lexicon:
     """The terms of finished work."""
 
-    def __init__(self, finished: Sequence[Issue], by_key: Mapping[str, Issue]) -> None:
-        self._by_key = by_key
+    def __init__(self, finished: Sequence[Issue], backlog: Backlog) -> None:
+        self._backlog = backlog
         self._columns: dict[str, dict[str, int]] = {}
         counts: list[int] = []
         for field, terms in self._terms(finished).items():
@@ -107,15 +108,12 @@ class Lexicon:
         return TermTable(len(issues), rows[known], columns[known], values[known] / lengths[rows[known]])
 
     def reporters(self, issues: Sequence[Issue]) -> list[str | None]:
-        reporters = [one.reporter or self._story(one).reporter for one in issues]
+        reporters = [one.reporter or story_of(one, self._backlog).reporter for one in issues]
         return [reporter.id if reporter else None for reporter in reporters]
-
-    def _story(self, issue: Issue) -> Issue:
-        return self._by_key.get(issue.parent or "", issue) if issue.level == "subtask" else issue
 
     def _terms(self, issues: Sequence[Issue]) -> dict[str, Sequence[Collection[str]]]:
         """By field, the terms of each issue, each once. A sub-task takes from its story what it lacks."""
-        stories = list(map(self._story, issues))
+        stories = [story_of(issue, self._backlog) for issue in issues]
         words: list[Collection[str]] = []
         first_words: list[Collection[str]] = []
         for issue, story in zip(issues, stories, strict=True):

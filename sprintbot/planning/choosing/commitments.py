@@ -44,7 +44,7 @@ def hold_pinned(holds: Holds, searcher: Searcher) -> list[Overflow]:
             loads[index] += able[index]
             holds.rooms[index] = fitted[index] + max(team[index].room - loads[index], 0)
             overflow[piece.name] = Overflow(piece.name, index)
-    holds.rooms[None] = problem.taken(fitted) + max(problem.situation.capacity - problem.taken(loads), 0)
+    holds.rooms[None] = problem.taken(fitted) + problem.team_free(loads)
     # Or else the pinned work could make way, and an overloaded member be given more.
     holds.fixed |= {one.task: one.member for one in holds.schedule if problem.indexes[one.member] in holds.rooms}
     return [overflow[piece.name] for key in beyond for piece in problem.in_order(key)]

@@ -135,12 +135,22 @@ class SprintProblem:
 
     def free(self, schedule: Iterable[Assignment], rooms: Rooms | None = None) -> list[int]:
         """The grains that each member could still be given, were nobody else given more."""
-        team, loads, rooms = self.situation.team, self.loads(schedule), rooms or {}
-        own = [rooms.get(index, team[index].room) - load for index, load in enumerate(loads)]
+        loads = self.loads(schedule)
+        own = self.own_free(loads, rooms)
         if not self.has_headroom:
             return own
-        left = max(rooms.get(None, self.situation.capacity) - self.taken(loads), 0)
-        return [free if mate.guest else min(free, left) for mate, free in zip(team, own, strict=True)]
+        left = self.team_free(loads, rooms)
+        return [free if mate.guest else min(free, left) for mate, free in zip(self.situation.team, own, strict=True)]
+
+    def own_free(self, loads: Sequence[int], rooms: Rooms | None = None) -> list[int]:
+        """The grains that each member has left of their own room, whatever the team has."""
+        team, rooms = self.situation.team, rooms or {}
+        return [rooms.get(index, team[index].room) - load for index, load in enumerate(loads)]
+
+    def team_free(self, loads: Sequence[int], rooms: Rooms | None = None) -> int:
+        """The grains that are left of the team's capacity."""
+        rooms = rooms or {}
+        return max(rooms.get(None, self.situation.capacity) - self.taken(loads), 0)
 
     def taken(self, loads: Sequence[int]) -> int:
         """Of the team's capacity. What overloads one member will not be done, and takes nothing from the others."""

@@ -41,6 +41,11 @@ class Selection:
         return self.problem.keys_in(self.whole_schedule)
 
     @cached_property
+    def loads(self) -> Sequence[int]:
+        """The grains that each member has of all that is in the sprint."""
+        return self.problem.loads(self.whole_schedule)
+
+    @cached_property
     def free(self) -> Sequence[int]:
         """The grains that each member could still be given."""
         return self.problem.free(self.whole_schedule)
@@ -48,7 +53,7 @@ class Selection:
     @cached_property
     def parts(self) -> Sequence[int]:
         """Each member's part of the team's capacity, once work has moved among them. A guest's is their own."""
-        situation, loads = self.problem.situation, self.problem.loads(self.whole_schedule)
+        situation, loads = self.problem.situation, self.loads
         members = situation.members
         firm = [index for index, mate in enumerate(members) if mate.stated]
         parts = divided([one.capacity for one in members], [one.room for one in members], loads[: len(members)], firm)

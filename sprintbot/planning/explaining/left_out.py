@@ -28,9 +28,7 @@ class LeftOutReasons:
         problem = self._problem = selection.problem
         self._situation, self._chosen = problem.situation, selection.keys
         self._free = selection.free
-        loads = problem.loads(selection.whole_schedule)
-        self._own_free = [mate.room - load for mate, load in zip(self._situation.team, loads, strict=True)]
-        self._team_free = max(self._situation.capacity - problem.taken(loads), 0)
+        self._own_free, self._team_free = problem.own_free(selection.loads), problem.team_free(selection.loads)
         holding = Counter(one.member for one in selection.whole_schedule)
         self._issues_allowed = [
             inf if mate.max_issues is None else max(mate.max_issues - holding[mate.person.id], 0)

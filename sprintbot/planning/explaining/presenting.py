@@ -27,11 +27,10 @@ class ChosenPlan:
 
 
 def present(selection: Selection, forecaster: PlanForecaster) -> Proposal:
-    problem, situation, paced = selection.problem, selection.problem.situation, at_usual_pace(selection)
+    situation, paced = selection.problem.situation, at_usual_pace(selection)
     selected, left_out = selected_issues(paced), left_out_issues(selection)
     value, board = sum(one.value for one in selected), situation.backlog.board
     status: PlanStatus = "optimal" if selection.proved else "feasible"
-    loads = problem.loads(selection.whole_schedule)
     return Proposal(
         board=PlannedBoard(id=board.id, name=board.name, site=board.site, url=board.url, issue_url=board.issue_url),
         unit=situation.unit,
@@ -39,7 +38,7 @@ def present(selection: Selection, forecaster: PlanForecaster) -> Proposal:
         status="incomplete" if any(one.mandatory for one in left_out) else status,
         value=value,
         bound=selection.whole_bound,
-        members=tuple(_member(paced.problem, at, load, selection.parts[at]) for at, load in enumerate(loads)),
+        members=tuple(_member(paced.problem, at, load, selection.parts[at]) for at, load in enumerate(selection.loads)),
         selected=selected,
         left_out=left_out,
         carry_over=_carry_over(situation),

@@ -30,7 +30,7 @@ def warnings_on(selection: Selection, paced: Selection) -> Iterable[OutcomeWarni
 def _warnings(selection: Selection, paced: Selection) -> Iterator[OutcomeWarning]:
     problem = selection.problem
     chosen = sorted((problem.candidates[key] for key in selection.keys), key=lambda one: one.rank)
-    for index, load in enumerate(problem.loads(selection.whole_schedule)):
+    for index, load in enumerate(selection.loads):
         yield from _of_member(selection, index, load)
     if waiting := tuple(one.key for one in chosen if one.blockers.under_way):
         running = _once(key for one in chosen for key in one.blockers.under_way)

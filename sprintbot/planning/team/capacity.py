@@ -80,7 +80,7 @@ class Capacities:
 
     @property
     def _days(self) -> float:
-        return len(slots_between(self.timeline.first, self.timeline.last, self.rhythm.week)) / 2
+        return self.timeline.days_in(self.rhythm.week)
 
     @property
     def _default_reserve(self) -> float:

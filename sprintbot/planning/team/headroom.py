@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from sprintbot.base.units import GRAINS_PER_UNIT
 from sprintbot.board.rhythm import Rhythm
-from sprintbot.board.timeline import Timeline, slots_between
+from sprintbot.board.timeline import Timeline
 from sprintbot.history.velocity import Velocity
 from sprintbot.planning.team.members import Team
 from sprintbot.planning.team.teammate import Teammate
@@ -19,7 +19,7 @@ def with_headroom(
 ) -> list[Teammate]:
     if velocity is None or len(mates) < 2 or _paces_differ(rhythm.settings):
         return list(mates)
-    days = len(slots_between(timeline.first, timeline.last, rhythm.week)) / 2
+    days = timeline.days_in(rhythm.week)
     # A capacity that is given above velocity says that everybody will do more.
     scale = max(sum(mate.full for mate in mates) / (days * sum(velocity.per_day.values())), 1)
     scale = scale if rhythm.settings.capacity else 1

@@ -5,7 +5,8 @@ import tomllib
 
 import pytest
 
-from connectors.vocabulary.status_names import is_given_up, progress_despite, progress_named, stage_of, statuses_line
+from connectors.vocabulary.status_names import is_given_up, progress_despite, progress_named, stage_of
+from connectors.vocabulary.status_setting import statuses_line
 from tests.shared import shared_files
 
 NOT_STARTED = """Ready for Dev, ReadyForDevelopment, Not done, Not yet started, Dev not started, To be done, 1. To Do

@@ -44,7 +44,7 @@ def started(*worked, **settings):
 
 
 def target(*worked, future=(), **settings):
-    return target_sprint(board(*worked, future=future), BoardSettings(**settings), NOW)
+    return target_sprint(Rhythm(board(*worked, future=future), BoardSettings(**settings)), NOW)
 
 
 def sprints(worked):
@@ -134,7 +134,7 @@ def test_a_sprint_that_people_made_is_the_target(past, future, expected):
 @pytest.mark.parametrize("days", [1, 4, 9, 120])
 def test_one_odd_sprint_sets_neither_start_nor_length(days):
     odd = sprint(1, days)
-    found = target_sprint(backlog([], [sprint(3), sprint(2), odd]), BoardSettings(), odd.start)
+    found = target_sprint(Rhythm(backlog([], [sprint(3), sprint(2), odd]), BoardSettings()), odd.start)
     assert (found.start, len(found.days)) == (date(2026, 12, 28) if days < 5 else START, 10)
 
 

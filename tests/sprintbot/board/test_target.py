@@ -5,6 +5,7 @@ import pytest
 
 from connectors.backlog import Sprint
 from sprintbot.base.errors import BadInput
+from sprintbot.board.rhythm import Rhythm
 from sprintbot.board.series import next_name
 from sprintbot.board.target import target_sprint
 from sprintbot.settings.model import BoardSettings
@@ -14,7 +15,7 @@ SERIES = [sprint(3), sprint(2), sprint(1)]
 
 
 def target(*future, series=SERIES, draft=None, now=NOW, **settings):
-    return target_sprint(backlog([], [*series, *future]), BoardSettings(**settings), now, draft)
+    return target_sprint(Rhythm(backlog([], [*series, *future]), BoardSettings(**settings), draft), now)
 
 
 def future(name, first=None, days=11, **details):

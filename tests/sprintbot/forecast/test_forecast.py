@@ -11,7 +11,7 @@ from sprintbot.model.decisions import Decisions
 from sprintbot.reports import verdict
 from sprintbot.reports.sentences import word_basis
 from sprintbot.settings.model import BoardSettings
-from tests.sprintbot.boards import NOW, A, B, backlog, issue, planned, sprint
+from tests.sprintbot.boards import NOW, A, B, backlog, history_of, issue, planned, sprint
 from tests.sprintbot.commands import run, run_json
 from tests.sprintbot.teams import STEADY, USUAL, WILD, stories, with_past
 
@@ -40,7 +40,7 @@ def test_luck_evens_out(spread):
 @pytest.mark.parametrize("people", [1, 3])
 def test_a_full_plan_is_forecast_as_the_backtest_would_forecast_it(each, people):
     board = with_past(each, stories(50, size=1), people)
-    record = board_deliveries(board, BoardSettings()).sprints
+    record = board_deliveries(history_of(board)).sprints
     usual, found = 10 * daily_pace(record), planned(board).forecast
     for done, share in ((found.done_50, 0.5), (found.done_85, 0.15)):
         assert done == pytest.approx(usual * Shape().luck(spread_of(record), share), abs=1)
@@ -132,7 +132,7 @@ def test_too_little_history_is_said_with_the_default(each, words):
 
 def test_a_sprint_that_finished_nothing_counts_but_an_empty_one_does_not():
     stuck = issue("S-1", 2, past_sprints=(sprint(3).id,))
-    record = board_deliveries(with_past((10, 0, 0, 10), [stuck], 1), BoardSettings()).sprints
+    record = board_deliveries(history_of(with_past((10, 0, 0, 10), [stuck], 1))).sprints
     assert [(one.sprint, one.finished) for one in record] == [("Sprint 16", 10), ("Sprint 18", 0), ("Sprint 19", 10)]
 
 

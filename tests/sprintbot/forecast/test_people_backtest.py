@@ -6,9 +6,9 @@ from sprintbot.advice.replaying import draft_again
 from sprintbot.forecast.people_backtest import Given, backtest_people
 from sprintbot.history.fit.precedents import precedents_in
 from sprintbot.settings.model import BoardSettings
-from tests.sprintbot.boards import A, B, C, backlog, finished, issue, sprint
+from tests.sprintbot.boards import A, B, C, backlog, finished, history_of, issue, sprint
 from tests.sprintbot.commands import run, run_json
-from tests.sprintbot.history.fit.boards import history_of, seeded_board
+from tests.sprintbot.history.fit.boards import seeded_board
 
 SPRINTS = [sprint(ago) for ago in range(5, 1, -1)]
 TURNS = ((A, "Web"), (A, "Web"), (B, "iOS"))

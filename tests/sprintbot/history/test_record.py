@@ -3,16 +3,10 @@
 from dataclasses import replace
 
 from sprintbot.history.deliveries import deliveries
-from sprintbot.history.record import board_history
 from sprintbot.history.team import recent_team
 from sprintbot.history.velocity import measure_velocity
-from sprintbot.settings.model import BoardSettings
-from tests.sprintbot.boards import A, B, backlog, finished, issue, planned, said, sprint
+from tests.sprintbot.boards import A, B, backlog, finished, history_of, issue, planned, said, sprint
 from tests.sprintbot.teams import stories, with_past
-
-
-def history_of(board):
-    return board_history(board, BoardSettings())
 
 
 def test_velocity_deliveries_and_the_team_tell_of_the_same_work():

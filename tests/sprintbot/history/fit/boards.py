@@ -3,18 +3,12 @@
 from random import Random
 
 from connectors.backlog import Person
-from sprintbot.history.record import board_history
-from sprintbot.settings.model import BoardSettings
 from tests.sprintbot.boards import backlog, finished, issue, sprint
 
 PEOPLE = tuple(Person(str(number), f"Member {number}") for number in range(1, 8))
 CRAFTS = {"Backend": "12", "Web": "34", "iOS": "5", "Tests": "6"}
 """The ids of those who do it."""
 _WORDS = [f"{start}{end}" for start in ("ba", "ko", "mi", "ru", "ze", "lo") for end in ("n", "ta", "sk", "rel", "vo")]
-
-
-def history_of(board):
-    return board_history(board, BoardSettings())
 
 
 def seeded_board(seed, *, crafts=True, people=6, sprints=8, each=2, open_issues=40):

@@ -7,8 +7,8 @@ import pytest
 from connectors.backlog import Issue
 from sprintbot.history.fit import SURE, learn_fit
 from sprintbot.history.fit.precedents import precedents_in
-from tests.sprintbot.boards import A, B, C, backlog, finished, issue, sprint
-from tests.sprintbot.history.fit.boards import CRAFTS, PEOPLE, history_of, open_issues, seeded_board
+from tests.sprintbot.boards import A, B, C, backlog, finished, history_of, issue, sprint
+from tests.sprintbot.history.fit.boards import CRAFTS, PEOPLE, open_issues, seeded_board
 
 TEAM = list("123456")
 SPRINTS = [sprint(ago) for ago in range(7, 1, -1)]
