@@ -45,6 +45,9 @@ class VisitReport(Immutable):
     events: tuple[Event, ...] = ()
     error: str | None = None
     code: Exit = Exit.DONE
+    failing_since: datetime | None = None
+    next_try: datetime | None = None
+    """Until then, `error` and `code` repeat the last try's."""
 
     @property
     def title(self) -> str:

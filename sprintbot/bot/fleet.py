@@ -3,18 +3,22 @@
 import threading
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from datetime import UTC, datetime
+from pathlib import Path
 from typing import Any
 
 from connectors.protocol import Tracker
 from sprintbot.advice.proposing import make_proposal
-from sprintbot.base.errors import BadInput, ConnectorError, Exit, RunFailed, unexpected
-from sprintbot.base.words import count, listing
+from sprintbot.base.errors import BadInput
+from sprintbot.bot.alarms import Alarms, in_fixed_hour
+from sprintbot.bot.attempt import Attempt
 from sprintbot.bot.events import Event, Log, LogLevel, RunReport, VisitReport
+from sprintbot.bot.memory import Memory
 from sprintbot.bot.notices import Notices
-from sprintbot.bot.routine import make_visit, standing
-from sprintbot.bot.stopping import Stopped, StopSignal
-from sprintbot.bot.visit import Visit, VisitScope
+from sprintbot.bot.setbacks import setup_digest
+from sprintbot.bot.stopping import StopSignal
+from sprintbot.bot.visit import VisitScope
 from sprintbot.flows.opening import OpenBoard, connect_site
 from sprintbot.model.proposal import Proposal
 from sprintbot.settings.model import BoardSettings, Settings
@@ -27,74 +31,62 @@ class Fleet:
         log: Log,
         notices: Notices | None = None,
         clock: Callable[[], datetime] = lambda: datetime.now(UTC),
+        memory_dir: Path | None = None,
     ) -> None:
         self.settings, self.log, self.clock, self.stop = settings, log, clock, StopSignal()
-        self._notices = notices
+        self._notices, self._alarms = notices, Alarms(self._notify)
+        self._memory = Memory(memory_dir, settings.jira.url or "", lambda text: self.say("forgetful", text, "warning"))
         self._site_cache: dict[Any, Any] = {}
         self._planning = threading.Lock()
 
     def once(self, boards: Sequence[BoardSettings], *, dry_run: bool = False) -> RunReport:
+        started = self.clock()
         with ThreadPoolExecutor(self.settings.bot.workers) as pool:
-            reports = tuple(pool.map(lambda entry: self.serve(entry, VisitScope(), dry_run=dry_run), boards))
-        if not dry_run and not self.stop.asked:
-            self.notify_failures([report for report in reports if report.error])
-        return RunReport(boards=reports)
+            if dry_run:
+                return RunReport(boards=tuple(pool.map(lambda entry: self._attempt(entry).look(), boards)))
+            results = list(pool.map(lambda entry: self._attempt(entry).make(VisitScope()), boards))
+        # What is on no record would be news to every run.
+        self._alarms.tell([one if one.recorded else replace(one, recorder=None) for one in results])
+        if in_fixed_hour(started, self.settings.bot.once_minutes):
+            self._alarms.remind([one for one in results if not one.recorded])
+        return RunReport(boards=tuple(result.report for result in results))
 
-    def serve(self, entry: BoardSettings, scope: VisitScope, *, dry_run: bool = False) -> VisitReport:
-        events: list[Event] = []
-        facts: dict[str, Any] = {}
+    def enlist(self, entry: BoardSettings) -> None:
+        """Before any board is served, so that a failure of many boards ends with the last of them after a restart."""
+        board = entry.board or ""
+        self._alarms.resume(board, self._memory.recall(board).failure)
 
-        def say(name: str, message: str, level: LogLevel) -> None:
-            events.append(self.say(name, message, level, entry.board))
-            if name == "drafted":
-                self._notify(f"{facts['name']}: the draft is ready. {events[-1].message}", facts["url"])
-
-        try:
-            self.stop.sleep()
-            board = self._open(entry)
-            found = board.tracker.board()
-            facts |= {"id": found.id, "name": found.name, "url": found.url, "projects": found.projects}
-            visit = Visit(board, self.clock(), self._plan, say)
-            if entry.write != "none" and not dry_run:
-                make_visit(visit, scope)
-            facts |= {"planning_issue": visit.state.planning_issue, **standing(visit)}
-            if visit.failures:
-                raise RunFailed(" ".join(dict.fromkeys(visit.failures)))
-            if visit.outcome and visit.outcome.written and visit.outcome.proposal.status == "incomplete":
-                facts["code"] = Exit.PROBLEM
-        except Stopped:
-            facts |= {"error": "Stopped before it was done; the next run goes on from here.", "code": Exit.FAILED}
-        except Exception as error:
-            say(
-                "failed",
-                str(error) if isinstance(error, ConnectorError | RunFailed) else unexpected(error, ". "),
-                "error",
-            )
-            facts |= {
-                "error": events[-1].message,
-                "code": Exit.BAD_INPUT if isinstance(error, BadInput) else Exit.FAILED,
-            }
-        return VisitReport(board=entry.board or "", write=entry.write, events=tuple(events), **facts)
+    def serve(self, entry: BoardSettings, scope: VisitScope) -> VisitReport:
+        """For a bot that keeps running, and so remembers even what is on no record."""
+        result = self._attempt(entry).make(scope)
+        self._alarms.tell([result])
+        return result.report
 
     def say(self, name: str, message: str, level: LogLevel = "info", board: str | None = None) -> Event:
         return self.log.write(self.clock(), name, message, level, board)
 
-    def notify_failures(self, failed: Sequence[VisitReport]) -> None:
-        """One notice for all: an expired token fails every board alike."""
-        if not failed:
-            return
-        first, *others = failed
-        text = f"{first.title}: sprintbot failed. {first.error}"
-        if others:
-            text += f" {count(len(others), 'more board')} failed: {listing(one.title for one in others)}."
-        self._notify(text, first.url)
+    def _attempt(self, entry: BoardSettings) -> Attempt:
+        return Attempt(
+            entry,
+            now=self.clock(),
+            setup=setup_digest(self.settings.jira, entry),
+            memory=self._memory,
+            open_board=self._open,
+            proposer=self._plan,
+            log=self.say,
+            notify=self._notify,
+        )
 
-    def _notify(self, text: str, link: str | None) -> None:
-        if self._notices and (trouble := self._notices.send(text, link)):
+    def _notify(self, text: str, link: str | None) -> bool:
+        if self._notices is None:
+            return False
+        if trouble := self._notices.send(text, link):
             self.say("notice_failed", trouble, "warning")
+        return not trouble
 
     def _open(self, entry: BoardSettings) -> OpenBoard:
         """Anew for each visit, so that an idle board takes no memory and holds no connection."""
+        self.stop.sleep()
         options = {"site_cache": self._site_cache, "sleep": self.stop.sleep}
         connector = connect_site(self.settings, entry.board, entry.connector, **options)
         if not isinstance(connector, Tracker):

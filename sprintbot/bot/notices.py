@@ -1,6 +1,7 @@
-"""A line to a Slack or Teams incoming webhook. Its address is a secret, and Jira's text stays text in both."""
+"""A line to a Slack webhook or a Teams workflow. Its address is a secret, and Jira's text stays text in both."""
 
 import html
+from collections.abc import Callable
 from typing import Any, Literal
 from urllib.parse import urlsplit
 
@@ -9,10 +10,13 @@ import requests
 from sprintbot.base.errors import BadInput
 from sprintbot.base.redaction import redacted
 
+Notify = Callable[[str, str | None], bool]
+"""Sends a text with a link, and says whether it arrived."""
+
 _TEAMS_HOSTS = (".office.com", ".logic.azure.com", ".powerplatform.com", ".powerautomate.com")
 _LOOPBACK = ("localhost", "127.0.0.1", "::1")
 _TIMEOUT = 10
-_LONGEST = 1500
+_LONGEST = 2000
 
 
 class Notices:
@@ -22,13 +26,13 @@ class Notices:
         except ValueError:
             scheme = host = ""
         if not host or not (scheme == "https" or (scheme == "http" and host in _LOOPBACK)):
-            raise BadInput("SPRINTBOT_NOTIFY_URL is not an https address. Copy the incoming webhook's address again.")
+            raise BadInput("SPRINTBOT_NOTIFY_URL is not an https address. Copy the webhook's address again.")
         self._url = url
         by_host = "teams" if host.endswith(_TEAMS_HOSTS) else "slack"
         self.style = by_host if style == "auto" else style
 
     def send(self, text: str, link: str | None) -> str | None:
-        """Says what went wrong, if anything. A notice is sent once, and never fails a run."""
+        """Says what went wrong, if anything. A notice never fails a run."""
         payload = (_teams if self.style == "teams" else _slack)(redacted(text)[:_LONGEST], link)
         try:
             status = requests.post(self._url, json=payload, timeout=_TIMEOUT, allow_redirects=False).status_code
@@ -48,10 +52,11 @@ def _slack(text: str, link: str | None) -> dict[str, Any]:
 def _teams(text: str, link: str | None) -> dict[str, Any]:
     # Unlike a TextBlock, a TextRun reads no Markdown.
     card = {
+        "$schema": "http://adaptivecards.io/schemas/adaptive-card.json",
         "type": "AdaptiveCard",
         "version": "1.2",
         "body": [{"type": "RichTextBlock", "inlines": [{"type": "TextRun", "text": text}]}],
         "actions": [{"type": "Action.OpenUrl", "title": "Open the board", "url": link}] if link else [],
     }
-    attachment = {"contentType": "application/vnd.microsoft.card.adaptive", "content": card}
+    attachment = {"contentType": "application/vnd.microsoft.card.adaptive", "contentUrl": None, "content": card}
     return {"type": "message", "attachments": [attachment]}

@@ -1,11 +1,12 @@
 """What the bot does on one board: commands first, then whatever drafting is due."""
 
+from contextlib import suppress
 from typing import Any
 
 from sprintbot.base.words import day
 from sprintbot.bot.conversation import Conversation
 from sprintbot.bot.inbox import Inbox, read_inbox
-from sprintbot.bot.visit import Visit, VisitScope
+from sprintbot.bot.visit import NotDrafted, Visit, VisitScope
 
 _PHASES = {
     "drafted": "is drafted, and kept fresh",
@@ -25,10 +26,12 @@ def make_visit(visit: Visit, scope: VisitScope) -> None:
         # Before making a planning issue, be sure that search is not just late to show one.
         visit.load(thorough=True)
         inbox = _inbox(visit, scope) if visit.state.store else inbox
+    visit.heard = bool(inbox.waiting)
     if inbox.waiting or visit.cursor.owed or visit.cursor.replan:
         Conversation(visit, inbox, scope).hold()
     else:
-        visit.tend(scope)
+        with suppress(NotDrafted):  # The visit keeps it as its setback.
+            visit.tend(scope)
     visit.finish()
 
 

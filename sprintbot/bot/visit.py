@@ -7,19 +7,21 @@ from functools import cached_property
 
 from connectors.backlog import Backlog
 from sprintbot.advice.proposing import Proposer
-from sprintbot.base.words import count
+from sprintbot.base.errors import RunFailed
 from sprintbot.board.doubts import dates_depend_on_issues
 from sprintbot.board.request import read_request
 from sprintbot.board.rhythm import Rhythm
 from sprintbot.bot.due import Due, next_due
 from sprintbot.bot.events import LogLevel
 from sprintbot.bot.fingerprint import as_written, fingerprint
+from sprintbot.bot.setbacks import OUTAGE, Setback, raised, refused
 from sprintbot.flows.drafting import Outcome, draft
 from sprintbot.flows.opening import OpenBoard
 from sprintbot.model.team_proposal import for_team
 from sprintbot.reports.summary import summary
 from sprintbot.state.board_state import load_state
 from sprintbot.state.cursor import Cursor, Replan, decode
+from sprintbot.state.failure import Failure, latest
 
 Say = Callable[[str, str, LogLevel], None]
 _JUST_WRITTEN = timedelta(hours=1)
@@ -36,17 +38,34 @@ class VisitScope:
     polled: datetime | None = None
     issues: frozenset[str] = frozenset()
     """Said to have new comments."""
+    urgent: bool = False
+    """There is reason to think that Jira answers again, so the pause after a failed visit does not hold."""
+
+
+class NotDrafted(RunFailed):
+    """Jira answers, but no plan could be made or written. The rest of the visit goes on."""
 
 
 class Visit:
-    def __init__(self, board: OpenBoard, now: datetime, proposer: Proposer, say: Say) -> None:
+    def __init__(
+        self, board: OpenBoard, now: datetime, proposer: Proposer, say: Say, remembered: Failure | None, setup: str
+    ) -> None:
+        """`remembered` is the failure that the bot knows of without Jira. `setup` is as in `Failure`."""
+        self._remembered, self._setup = remembered, setup
         self.board, self.now, self.proposer, self.say = board, now, proposer, say
         self.cursor = self._saved = Cursor()
         self.outcome: Outcome | None = None
         """Of the last planning in this visit."""
         self.commanded = False
         """A command has changed the draft's record since that planning, or since the visit began."""
+        self.heard = False
+        """A new comment held a command."""
         self.failures: list[str] = []
+        """Of commands."""
+        self.setback: Setback | None = None
+        """Of the last drafting in this visit."""
+        self.paused = False
+        """Drafting was left out, as it failed not long ago."""
         self._settled = False
         self.load()
 
@@ -77,6 +96,11 @@ class Visit:
             self.save_cursor(self.cursor.caught_up(self.now))
 
     @property
+    def failure(self) -> Failure | None:
+        """From before this visit."""
+        return latest(self._remembered, self.cursor.failure)
+
+    @property
     def undrafted(self) -> bool:
         return self.state.draft.phase in ("none", "started")
 
@@ -89,44 +113,78 @@ class Visit:
             rhythm = Rhythm(tracker.read(read_request(settings)), settings, ours)
         return next_due(rhythm, self.now)
 
-    def tend(self, scope: VisitScope, replan: Replan | None = None) -> Outcome | None:
+    def tend(self, scope: VisitScope, replan: Replan | None = None) -> None:
         """Plans and writes, if there is a reason to."""
         drafted = self.state.draft.phase == "drafted"
-        if replan == "asked" or (replan and drafted) or (self.undrafted and scope.draft and self.due.at <= self.now):
-            return self._draft(self._glance(), explicit=replan == "asked")
-        if drafted and scope.refresh:
-            glance = self._glance()
-            if (
-                fingerprint(glance, self.state.sprints, self.state.draft, self.board.settings, self.now)
-                != self.cursor.fingerprint
-            ):
-                return self._draft(glance, explicit=False)
-        return None
+        ordered = replan == "asked" or bool(replan and drafted)
+        due = not ordered and self.undrafted and scope.draft and self.due.at <= self.now
+        # After a failure, only a look at the board shows whether it is over.
+        to_check = drafted and (scope.refresh or (scope.draft and self.failure is not None))
+        if not (ordered or ((due or to_check) and self.setback is None)):
+            return
+        glance = None
+        try:
+            self.paused = not ordered and self._pausing(scope)
+            if not self.paused:
+                glance = self._glance()
+                if ordered or due or self._fingerprint(glance) != self.cursor.fingerprint:
+                    self._draft(glance, explicit=replan == "asked")
+        except Exception as error:
+            setback = raised(error)
+            if setback.cause == OUTAGE:
+                raise
+            self._reload(None)
+            self._set_back(setback, self._fingerprint(glance) if glance else None)
+            raise NotDrafted(setback.message) from error
+
+    def _pausing(self, scope: VisitScope) -> bool:
+        """An edit ends the pause: it may be the mending, and a draft with one refused change is still kept fresh."""
+        failure = self.failure
+        if not failure or failure.step != "drafting" or not failure.next_try(self.now, self._setup):
+            return False
+        return not (scope.refresh and failure.seen and self._fingerprint(self._glance()) != failure.seen)
 
     def _glance(self) -> Backlog:
         return self.board.tracker.glance(read_request(self.board.settings))
 
-    def _draft(self, glance: Backlog, *, explicit: bool) -> Outcome:
+    def _fingerprint(self, glance: Backlog) -> str:
+        return fingerprint(glance, self.state.sprints, self.state.draft, self.board.settings, self.now)
+
+    def _draft(self, glance: Backlog, *, explicit: bool) -> None:
         """`glance` is from before the planning, so an edit made meanwhile shows as news at the next visit."""
         before = self.state
         self.outcome = outcome = draft(self.board, now=self.now, explicit=explicit, proposer=self.proposer)
-        self.commanded = False
-        self.load(outcome.planning_issue)
-        if before.store is None:
-            since = self.cursor.since
-            self.load_cursor()  # Search may have been too late to show a planning issue that has one.
-            self.cursor = self.cursor.but(since=self.cursor.since or since)
+        self.commanded, self.setback = False, None
+        self._reload(outcome.planning_issue)
         self._tell(outcome)
+        sprints = {one.id: one for one in self.state.sprints if one.id == outcome.proposal.sprint.id}
+        sprints |= {one.id: one for one in before.sprints if one.state != "closed"}
+        seen = fingerprint(
+            as_written(glance, outcome), [*sprints.values()], self.state.draft, self.board.settings, self.now
+        )
         if outcome.failed:
+            self._set_back(refused(outcome.failed, outcome.proposal.names), seen)
             self.cursor = self.cursor.but(fingerprint=None)
         elif outcome.written and (outcome.proposal.changes or self._worth_a_fingerprint(before.draft.refreshed)):
-            sprints = {one.id: one for one in self.state.sprints if one.id == outcome.proposal.sprint.id}
-            sprints |= {one.id: one for one in before.sprints if one.state != "closed"}
-            seen = fingerprint(
-                as_written(glance, outcome), [*sprints.values()], self.state.draft, self.board.settings, self.now
-            )
             self.cursor = self.cursor.but(fingerprint=seen)
-        return outcome
+
+    def _set_back(self, setback: Setback, seen: str | None) -> None:
+        """Where the bot would not draft unasked, nothing is tried again, so only the `replan` has failed."""
+        if self.state.draft.phase == "drafted" or (self.undrafted and self.due.at <= self.now):
+            self.setback = replace(setback, step="drafting", seen=seen)
+        else:
+            self.failures.append(setback.message)
+            if setback.logged != setback.message:
+                self.say("failed", setback.logged, "error")
+
+    def _reload(self, planning_issue: str | None) -> None:
+        """After drafting, which may have made a planning issue, or found one that search was too late to show."""
+        had_none = self.state.store is None
+        self.load(planning_issue, thorough=planning_issue is None)
+        if had_none:
+            since = self.cursor.since
+            self.load_cursor()
+            self.cursor = self.cursor.but(since=self.cursor.since or since)
 
     def _worth_a_fingerprint(self, refreshed: datetime | None) -> bool:
         """Someone who runs the bot right after `propose` sees it write nothing."""
@@ -135,10 +193,6 @@ class Visit:
     def _tell(self, outcome: Outcome) -> None:
         proposal = outcome.proposal
         made = {change.action for change in proposal.changes if not change.error}
-        if outcome.failed:
-            first = outcome.failed[0]
-            what = " ".join(filter(None, (first.action, first.key)))
-            self.failures.append(f"{count(len(outcome.failed), 'change')} failed. {what}: {first.error}")
         if any(change.action == "create_sprint" for change in outcome.failed) or not made:
             return
         new = "comment" in made or "create_sprint" in made or outcome.reading.draft.phase not in ("drafted", "approved")

@@ -10,7 +10,6 @@ from sprintbot.bot.visit import VisitScope
 from sprintbot.settings.model import BoardSettings
 
 _MOST_HINTED = 10
-_FIRST_PAUSE, _LONGEST_PAUSE = timedelta(seconds=30), timedelta(minutes=15)
 
 
 class Watch:
@@ -20,8 +19,9 @@ class Watch:
         """The last visit that got as far as knowing the board."""
         self._hints: set[Hint] = set()
         self._polled: datetime | None = None
-        self._refresh_at = self._retry_at = fleet.clock()
-        self._failures = 0
+        self._refresh_at = fleet.clock()
+        self._last: VisitReport | None = None
+        fleet.enlist(entry)
 
     @property
     def hinted(self) -> bool:
@@ -30,9 +30,7 @@ class Watch:
     @property
     def appointment(self) -> datetime | None:
         """When a failed visit is tried again, or else when the next draft is due."""
-        if self._failures:
-            return self._retry_at
-        return self.known.next_draft if self.known else None
+        return (self._last.next_try or self._last.next_draft) if self._last else None
 
     def hint(self, hint: Hint) -> bool:
         """Whether it calls for a visit that no earlier hint has called for."""
@@ -47,36 +45,21 @@ class Watch:
         now = self._fleet.clock()
         with self._lock:
             hints, self._hints = self._hints, set()
-        # After a failure, drafting pauses for longer each time. Commands are still answered.
-        ready, regular = now >= self._retry_at, now >= self._refresh_at
-        refresh = ready and (regular or any(not hint.comment for hint in hints))
-        issues = frozenset(hint.issue for hint in hints if hint.issue)
-        report = self._fleet.serve(self._entry, VisitScope(ready, refresh, None if regular else self._polled, issues))
-        if self._fleet.stop.asked:
-            return report
-        if report.error:
-            self._failed(report, now)
-        else:
+        regular = now >= self._refresh_at
+        scope = VisitScope(
+            refresh=regular or any(not hint.comment for hint in hints),
+            polled=None if regular else self._polled,
+            issues=frozenset(hint.issue for hint in hints if hint.issue),
+            # Whoever restarts the bot has often just mended something.
+            urgent=bool(hints) or self._last is None,
+        )
+        self._last = report = self._fleet.serve(self._entry, scope)
+        if report.status and not self._fleet.stop.asked:
             self._polled = now
-            if ready:
-                self._succeeded(now, regular)
-        if report.status:
+            if regular:
+                self._refresh_at = now + timedelta(minutes=self._fleet.settings.bot.refresh_minutes)
             self._tell_status(report)
         return report
-
-    def _failed(self, report: VisitReport, now: datetime) -> None:
-        if not self._failures:
-            self._fleet.notify_failures([report])
-        if now >= self._retry_at:
-            self._refresh_at = self._retry_at = now + min(_FIRST_PAUSE * 2 ** min(self._failures, 10), _LONGEST_PAUSE)
-            self._failures += 1
-
-    def _succeeded(self, now: datetime, regular: bool) -> None:
-        if self._failures:
-            self._fleet.say("recovered", "The board is served again.", board=self._entry.board)
-        self._failures = 0
-        if regular:
-            self._refresh_at = now + timedelta(minutes=self._fleet.settings.bot.refresh_minutes)
 
     def _tell_status(self, report: VisitReport) -> None:
         if self.known is None or report.status != self.known.status:

@@ -1,6 +1,7 @@
 """`sprintbot run`"""
 
 from enum import StrEnum
+from pathlib import Path
 from typing import Annotated
 
 from typer import Exit, Option
@@ -29,6 +30,16 @@ def run(
     listen: Annotated[
         str | None,
         Option(metavar="HOST:PORT", help="Take webhooks; serve /healthz and /metrics.", rich_help_panel=RUNNING),
+    ] = None,
+    memory_dir: Annotated[
+        Path | None,
+        Option(
+            metavar="FOLDER",
+            envvar="SPRINTBOT_MEMORY_DIR",
+            readable=False,  # A folder that cannot be used gets a warning, and stops no run.
+            help="Remember failures here, so that each is told once.",
+            rich_help_panel=RUNNING,
+        ),
     ] = None,
     write: Annotated[
         Write | None,
@@ -65,7 +76,8 @@ def run(
     settings, address = load_settings(config, guesses.append), load_secrets().notify_url
     notices = Notices(address.get_secret_value(), settings.bot.notify) if address else None
     boards = boards_to_serve(settings, board, write and write.value, shard)
-    fleet = Fleet(settings, Log(as_json=log_format == LogFormat.JSON if log_format else as_json), notices)
+    log = Log(as_json=log_format == LogFormat.JSON if log_format else as_json)
+    fleet = Fleet(settings, log, notices, memory_dir=None if dry_run else memory_dir)
     for guess in guesses:
         fleet.say("guessed_encoding", guess.warning, "warning")
     with fleet.stop.on_signals():

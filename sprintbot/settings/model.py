@@ -96,6 +96,7 @@ class BotSettings(Section):
     refresh_minutes: Annotated[float, Field(ge=1, le=10_080)] = 60
     workers: Annotated[int, Field(ge=1, le=64)] = 8
     notify: Literal["auto", "slack", "teams"] = "auto"
+    once_minutes: Annotated[float, Field(ge=1, le=1440)] = 60
 
 
 class MemberSettings(Section):

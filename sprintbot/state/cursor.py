@@ -8,6 +8,7 @@ from pydantic import AwareDatetime, Field, ValidationError
 from connectors.protocol import Comment
 from sprintbot.base.data import Key, Stored
 from sprintbot.base.errors import RunFailed
+from sprintbot.state.failure import Failure
 
 FORMAT = 1
 LOOK_BACK = timedelta(days=1)
@@ -44,6 +45,8 @@ class Cursor(Stored):
     replan: Replan | None = None
     fingerprint: str | None = Field(default=None, alias="stamp")
     """Of the board as the draft was last planned for it."""
+    failure: Failure | None = None
+    """Still format 1: people go back a release just when a board fails, and that one must start anew, not refuse."""
 
     def is_new(self, comment: Comment) -> bool:
         return comment.id not in self.handled and (self.since is None or comment.created >= self.since)

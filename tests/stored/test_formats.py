@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from solver.formats import parse_instance
+from sprintbot.bot.memory import BoardMemory
 from sprintbot.settings.load import load_settings
 from sprintbot.state import cursor, encoding
 from sprintbot.writing.saved import load_plan
@@ -17,6 +18,7 @@ OPENERS = {
     "plan.json": lambda path, stored: load_plan(path).model_dump(mode="json", by_alias=True),
     "state.json": lambda path, stored: encoding.encode(encoding.decode(stored, "PAY-21", "sprintbot.board-1")),
     "cursor.json": lambda path, stored: cursor.decode(stored).encoded(),
+    "memory.json": lambda path, stored: BoardMemory.model_validate(stored).model_dump(mode="json"),
     "instance.json": lambda path, stored: parse_instance(path.read_text()).model_dump(mode="json"),
     "sprintbot.toml": lambda path, stored: load_settings(path).model_dump(mode="json"),
 }

@@ -14,14 +14,14 @@ class Team(Desk):
     def __init__(self, server, board=None):
         super().__init__(server, board)
         self.settings = {"board": str(self.board.id), "write": "draft", "timezone": "UTC"}
-        self.notices = None
+        self.notices = self.memory_dir = None
 
     def entry(self, **settings):
         return BoardSettings(**self.settings | settings)
 
     def fleet(self, **bot):
         jira = JiraSettings(url=self.server.url, email=self.site.me.email)
-        return Fleet(Settings(jira=jira, bot=bot), Log(), self.notices, lambda: self.site.now)
+        return Fleet(Settings(jira=jira, bot=bot), Log(), self.notices, lambda: self.site.now, self.memory_dir)
 
     def run(self, *, fails=False, **settings):
         """`run --once`, as a new process."""

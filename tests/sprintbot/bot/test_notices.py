@@ -23,7 +23,7 @@ def test_a_draft_is_announced_once_with_a_link(team, chat, style):
         assert (run["type"], run["text"][:19]) == ("TextRun", "<!channel> [pay](x)")
 
 
-def test_a_failure_is_announced_once_and_retried(team, chat, capsys):
+def test_a_failure_is_announced_once_and_retried(team, chat):
     team.notices = Notices(chat.url)
     watch = Watch(team.fleet(), team.entry(lead_days=5))
     team.site.deny("MANAGE_SPRINTS")
@@ -34,9 +34,8 @@ def test_a_failure_is_announced_once_and_retried(team, chat, capsys):
     assert events(watch.visit()) == ["failed"]
     team.site.allow("MANAGE_SPRINTS")
     team.site.advance(minutes=1)
-    assert events(watch.visit()) == ["drafted"]
-    assert ["failed" in post["text"] for post in chat.posts] == [True, False]
-    assert "recovered" in capsys.readouterr().err
+    assert events(watch.visit()) == ["drafted", "recovered"]
+    assert ["failed" in post["text"] for post in chat.posts] == [True, False, False]
 
 
 def test_a_refused_notice_fails_nothing_and_hides_its_address(team, chat, capsys):
@@ -47,7 +46,18 @@ def test_a_refused_notice_fails_nothing_and_hides_its_address(team, chat, capsys
     assert "sample-path" not in log
 
 
+def test_a_teams_workflow_gets_a_card_and_answers_with_202(chat):
+    chat.status = 202
+    assert Notices(chat.url, "teams").send("Sample", None) is None
+    [post] = chat.posts
+    [attachment] = post["attachments"]
+    assert (post["type"], attachment["contentType"]) == ("message", "application/vnd.microsoft.card.adaptive")
+    assert attachment["contentUrl"] is None
+    assert attachment["content"].keys() >= {"$schema", "type", "version", "body"}
+
+
 def test_the_format_follows_the_address():
+    assert Notices("https://sample.environment.api.powerplatform.com:443/powerautomate/x").style == "teams"
     assert Notices("https://sample.logic.azure.com/workflows/x").style == "teams"
     assert Notices("https://hooks.slack.com/services/x").style == "slack"
     with pytest.raises(BadInput, match="not an https address"):

@@ -30,7 +30,9 @@ def test_nothing_is_written_unless_asked(site, server):
 def test_one_boards_failure_does_not_stop_the_others(site, server, chat):
     board = small_board(site)
     env = server.env | {"SPRINTBOT_NOTIFY_URL": chat.url}
-    reports = run_json("run", "--once", env=env, config=boards(77, board.id, 78), code=1)["boards"]
+    reports = run_json("run", "--once", "--memory-dir", "kept", env=env, config=boards(77, board.id, 78), code=1)[
+        "boards"
+    ]
     assert [report["phase"] for report in reports] == [None, "drafted", None]
     assert "1 more board failed" in chat.posts[-1]["text"]
     site.expire_token()
