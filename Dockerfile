@@ -13,6 +13,9 @@ RUN useradd --uid 10001 --create-home sprintbot \
     && python -m compileall -q /opt/sprintbot/lib/*/site-packages/solver
 USER 10001
 WORKDIR /home/sprintbot
+# A volume mounted on this folder takes over its owner.
+RUN mkdir memory
 RUN python -c "from solver.anneal import ordering, packing; packing.load(); ordering.load()"
 ENTRYPOINT ["sprintbot"]
-CMD ["run"]
+# Not in ENV: with `run --once`, a folder that is lost after each run would make every run send a notice.
+CMD ["run", "--memory-dir", "/home/sprintbot/memory"]
