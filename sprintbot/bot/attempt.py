@@ -36,7 +36,7 @@ class VisitResult:
 
 
 @dataclass
-class Attempt:
+class VisitAttempt:
     entry: BoardSettings
     now: datetime
     setup: str

@@ -12,7 +12,7 @@ from connectors.protocol import Tracker
 from sprintbot.advice.proposing import make_proposal
 from sprintbot.base.errors import BadInput
 from sprintbot.bot.alarms import Alarms, in_fixed_hour
-from sprintbot.bot.attempt import Attempt
+from sprintbot.bot.attempt import VisitAttempt
 from sprintbot.bot.events import Event, Log, LogLevel, RunReport, VisitReport
 from sprintbot.bot.memory import Memory
 from sprintbot.bot.notices import Notices
@@ -65,8 +65,8 @@ class Fleet:
     def say(self, name: str, message: str, level: LogLevel = "info", board: str | None = None) -> Event:
         return self.log.write(self.clock(), name, message, level, board)
 
-    def _attempt(self, entry: BoardSettings) -> Attempt:
-        return Attempt(
+    def _attempt(self, entry: BoardSettings) -> VisitAttempt:
+        return VisitAttempt(
             entry,
             now=self.clock(),
             setup=setup_digest(self.settings.jira, entry),
