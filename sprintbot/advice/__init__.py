@@ -1,1 +1,1 @@
-"""All that plans again to answer a question: conflicts and their remedies, `why` and `check`."""
+"""All that plans again to answer a question: decisions and their options, `what-if`, `why` and `check`."""

@@ -14,6 +14,7 @@ class _Suspect(NamedTuple):
     code: Literal["member", "outside_blocker"]
     name: str
     keeps_out: Sequence[Candidate]
+    away: bool = False
 
 
 class _Replaceable(NamedTuple):
@@ -33,7 +34,8 @@ def find_bottleneck(selection: Selection) -> Bottleneck | None:
         gain, gained = _gain(suspect.keeps_out, list(supply))
         if gain > greatest_gain:
             size = situation.amount(sum(one.size for one in gained))
-            found, greatest_gain = Bottleneck(suspect.code, suspect.name, tuple(one.key for one in gained), size), gain
+            keys = tuple(one.key for one in gained)
+            found, greatest_gain = Bottleneck(suspect.code, suspect.name, keys, size, suspect.away), gain
     return found
 
 
@@ -63,7 +65,8 @@ def _full_members(selection: Selection, left: Sequence[Candidate]) -> Iterator[_
             busy = {index for able in for_one_member for index, effort in able.items() if effort > free[index]}
             if len(busy) == 1:
                 needing[busy.pop()].append(one)
-    yield from (_Suspect("member", team[index].person.name, work) for index, work in needing.items())
+    for index, work in needing.items():
+        yield _Suspect("member", team[index].person.name, work, team[index].away)
 
 
 def _supply(selection: Selection) -> list[_Replaceable]:

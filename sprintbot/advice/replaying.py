@@ -26,7 +26,7 @@ def draft_again(sprint: SprintToDraft, settings: BoardSettings) -> dict[str, Giv
     situation = assess(sprint.backlog, then, NO_DECISIONS, NO_DRAFT, sprint.start)
     given = {}
     for story in selected_issues(choose(SprintProblem(situation), Searcher())):
-        family = (story.key, *(child.key for child in situation.history.sizes.subtasks.get(story.key, ())))
+        family = (story.key, *(child.key for child in situation.ground.history.sizes.subtasks.get(story.key, ())))
         work = {part.key: part for part in story.parts}
         for key in family:
             own = work.get(key, story)

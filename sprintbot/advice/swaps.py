@@ -39,7 +39,7 @@ def as_our_draft(sprint: Proposal, as_they_are: Mapping[str, Issue], known: Last
     begun = {key for key in sprint.holders() if as_they_are[key].progress != "todo"}
     inside = frozenset(one.key for one in sprint.selected)
     staying = (key for key in inside if key in begun or key not in holders)
-    return pin(*staying), replace(known, placed=inside, assigned=without(holders, begun), plan=holders)
+    return pin(*staying), replace(known, placed=inside, assigned=without(holders, begun), plan=holders, firm=True)
 
 
 def find_swaps(

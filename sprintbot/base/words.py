@@ -30,6 +30,15 @@ def day(when: date) -> str:
     return f"{when:%a} {when.day} {when:%b}"
 
 
+def ordinal(place: int) -> str:
+    ending = "th" if place % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}.get(place % 10, "th")
+    return f"{place:,}{ending}"
+
+
+def capitalized(clause: str) -> str:
+    return clause[:1].upper() + clause[1:]
+
+
 def percent(share: float) -> str:
     return f"{number(100 * share)}%"
 

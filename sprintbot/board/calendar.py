@@ -14,6 +14,7 @@ from sprintbot.settings.spans import DaySpan, parse_span
 
 NOT_A_WORKING_DAY = "Not a working day"
 TIME_OFF = "Time off"
+GONE_BY = "Gone by"
 
 
 @dataclass(frozen=True)
@@ -22,11 +23,15 @@ class Calendar:
     holidays: Mapping[date, str] = field(default_factory=dict)
     off: tuple[DaySpan, ...] = ()
     absent: frozenset[Slot] = frozenset()
+    first_day: date = date.min
+    """Of a running sprint, the first that is still to be worked."""
 
     def away(self, slot: Slot) -> str | None:
         day, half = slot
         if (day.weekday(), half) not in self.week:
             return NOT_A_WORKING_DAY
+        if day < self.first_day:
+            return GONE_BY
         if day in self.holidays:
             return self.holidays[day]
         if slot in self.absent or any(span.first <= day <= span.last and half in span.halves for span in self.off):

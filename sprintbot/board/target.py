@@ -1,5 +1,6 @@
 """The rule "target sprint": which sprint is planned, under what name and on which days."""
 
+import re
 from collections.abc import Collection
 from datetime import date, datetime, timedelta
 
@@ -46,10 +47,13 @@ def target_sprint(rhythm: Rhythm, now: datetime) -> PlannedSprint:
 
 
 def find_sprint(backlog: Backlog, wanted: str, states: tuple[str, ...]) -> Sprint:
-    """The sprint that an id or a name means, which must be in one of `states`."""
+    """The sprint that an id, a name or a number means, which must be in one of `states`."""
     named = [sprint for sprint in backlog.sprints if sprint.id == wanted]
     named = named or [sprint for sprint in backlog.sprints if plain(sprint.name) == plain(wanted)]
     usable = [sprint for sprint in named if sprint.state in states]
+    if not usable and re.fullmatch("[0-9]{1,9}", wanted.strip()):
+        numbered = [sprint for sprint in backlog.sprints if read_name(sprint.name).number == int(wanted)]
+        named, usable = numbered or named, [sprint for sprint in numbered if sprint.state in states]
     if len(usable) == 1:
         return usable[0]
     choices = usable or [sprint for sprint in backlog.sprints if sprint.state in states]

@@ -9,13 +9,13 @@ from sprintbot.bot.attempt import VisitResult
 from sprintbot.bot.events import VisitReport
 from sprintbot.bot.notices import Notify
 from sprintbot.bot.setbacks import OUTAGE
-from sprintbot.bot.syntax import NAME
+from sprintbot.model.directives import BOT_NAME
 from sprintbot.state.failure import Failure
 
 FIXED_HOUR = 9
 """In UTC, since a board's time zone may be known to Jira alone."""
 _BLIP = timedelta(minutes=5)
-_REPLAN = f"Once that is mended, comment `{NAME} replan` on an issue of the board, or wait for the next try."
+_REPLAN = f"Once that is mended, comment `{BOT_NAME} replan` on an issue of the board, or wait for the next try."
 _ONCE = "You will be told when it is over. Other boards that it hits get no notice of their own."
 _DAILY = "This is repeated each day while it lasts. To be told once, give `sprintbot run` a folder with --memory-dir."
 

@@ -8,14 +8,14 @@ from sprintbot.advice.why import explain
 from sprintbot.base.errors import BadInput
 from sprintbot.base.words import day
 from sprintbot.bot.replies import reply_body
-from sprintbot.bot.syntax import NAME
 from sprintbot.bot.visit import Visit
 from sprintbot.model.decisions import Decisions
+from sprintbot.model.directives import BOT_NAME
 from sprintbot.model.explanation import NoCandidate
 from sprintbot.model.proposal import Proposal
 from sprintbot.model.team_proposal import explanation_for_team, for_team
 from sprintbot.reports.sentences import word_explanation
-from sprintbot.reports.summary import setbacks, summary
+from sprintbot.reports.summary import aftermath, setbacks, summary
 from sprintbot.state.cursor import Owed
 from sprintbot.state.reading import Reading
 
@@ -43,13 +43,17 @@ class Answers:
             yield f"That will count when {visit.due.sprint.name} is drafted, on {day(visit.due.at)}."
         elif self._outcome:
             plan = for_team(self._outcome.proposal)
-            yield summary(plan, self._reading.draft.plan)
-            yield from setbacks(plan, tuple(map(self._reading.key_today, owed.pinned)))
+            wanted = tuple(map(self._reading.key_today, owed.pinned))
+            # The commands were planned together, so what changed is told once, to the last of them.
+            last = owed == next(one for one in reversed(visit.cursor.owed) if one.plans)
+            yield summary(plan, self._reading.stories_among(self._reading.draft.plan) if last else ())
+            yield from setbacks(plan, wanted)
+            yield from aftermath(plan, wanted) if last else ()
             if visit.board.settings.write == "comment":
                 yield "The plan is only in the comment; no issue was moved or assigned."
         elif self._phase in _LEFT_ALONE:
             state = f"The draft for {visit.state.draft.name} {_LEFT_ALONE[self._phase]}"
-            yield f"{state}, so nothing moves until someone says `{NAME} replan`."
+            yield f"{state}, so nothing moves until someone says `{BOT_NAME} replan`."
         else:
             yield f"The draft for {visit.state.draft.name} is up to date."
 
@@ -69,7 +73,8 @@ class Answers:
         visit, reading = self._visit, self._reading
         if decisions == reading.decisions and self._plan:
             return self._plan
-        proposal = visit.proposer(reading.backlog, visit.board.settings, decisions, reading.last_draft, now=visit.now)
+        board = reading.backlog, visit.board.settings, decisions, reading.last_draft
+        proposal = visit.proposer(*board, now=visit.now, advised=False)
         if decisions == reading.decisions:
             self._plan = proposal
         return proposal

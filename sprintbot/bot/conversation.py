@@ -21,8 +21,12 @@ from sprintbot.bot.inbox import Inbox
 from sprintbot.bot.interpreter import Interpreter, usage
 from sprintbot.bot.replies import ensure_reply
 from sprintbot.bot.speakers import find_speakers
-from sprintbot.bot.syntax import NAME, Command, commands_in
+from sprintbot.bot.syntax import Command, commands_in
 from sprintbot.bot.visit import Visit, VisitScope
+from sprintbot.flows.approving import tell_approval
+from sprintbot.flows.vocabulary import Vocabulary
+from sprintbot.model.changes import failures
+from sprintbot.model.directives import BOT_NAME
 from sprintbot.state.cursor import Owed
 from sprintbot.state.draft import DraftRecord
 from sprintbot.state.reading import Reading, observe
@@ -47,12 +51,13 @@ class Conversation:
 
     def hold(self) -> None:
         visit = self._visit
+        words = Vocabulary(self._reading, visit.board.settings, visit.now)
         speakers = find_speakers(
-            self._reading,
+            words.team,
+            self._reading.backlog,
             visit.board.settings,
             self._tracker.me(),
             self._inbox.waiting,
-            visit.now.date(),
             lambda message: visit.say("unknown_planner", message, "warning"),
         )
         for comment in self._inbox.waiting:
@@ -68,9 +73,7 @@ class Conversation:
                     self._owe(Owed(comment=comment.id, issue=comment.issue, lines=(_NOT_OBEYED.format(stranger.name),)))
             else:
                 visit.save_cursor(visit.cursor)  # There must be a planning issue for what follows.
-                owed = self._obey(
-                    comment, Interpreter(self._reading, speakers.team, comment, lambda: visit.state.draft.decisions)
-                )
+                owed = self._obey(comment, Interpreter(words, comment, lambda: visit.state.draft.decisions))
                 visit.cursor = visit.cursor.handling(comment)
                 self._owe(owed)
         self._answer()
@@ -121,7 +124,7 @@ class Conversation:
         if verb == "undo":
             return _saying(owed, self._undo()).but(plans=False)
         instruction = interpreter.interpret(command)
-        visit.state.update(instruction.change)
+        visit.state.update(lambda draft: draft.deciding(instruction.decided))
         visit.commanded = True
         visit.cursor = visit.cursor.but(replan=visit.cursor.replan or "changed")
         return _saying(owed, instruction.said).but(plans=True, pinned=(*owed.pinned, *instruction.pinned))
@@ -139,11 +142,24 @@ class Conversation:
         if visit.cursor.replan and (trouble := self._plan()):
             raise BadInput(f"{trouble} So it was not approved.")
         if visit.state.draft.phase not in ("drafted", "approved"):
-            raise BadInput(f"There is no draft to approve. For one, say `{NAME} replan`.")
+            raise BadInput(f"There is no draft to approve. For one, say `{BOT_NAME} replan`.")
         visit.state.update(DraftRecord.approved)
         name = visit.state.draft.name
+        self._tell_approval()
         visit.say("approved", f"The draft for {name} is frozen.", "info")
-        return f"{name} is approved, and stays as it is unless someone says `{NAME} replan`. Starting it is up to you."
+        return (
+            f"{name} is approved, and stays as it is unless someone says `{BOT_NAME} replan`. Starting it is up to you."
+        )
+
+    def _tell_approval(self) -> None:
+        """The approval stands even where the comment cannot say so."""
+        visit = self._visit
+        try:
+            errors = [one.error for one in failures(tell_approval(visit.board, now=visit.now, proposer=visit.proposer))]
+        except (BadInput, RunFailed) as error:
+            errors = [str(error)]
+        if errors:
+            visit.failures.append(f"The comment could not be marked as approved. {errors[0]}")
 
     def _undo(self) -> str:
         visit = self._visit
@@ -154,12 +170,12 @@ class Conversation:
         if visit.undrafted:
             return " ".join(["There is no draft to take back.", *(kept.reason for kept in undone.left_alone)])
         if again and not undone.changes:
-            return f"The draft for {undone.sprint} was taken back already. For a new one, say `{NAME} replan`."
+            return f"The draft for {undone.sprint} was taken back already. For a new one, say `{BOT_NAME} replan`."
         said = f"The draft for {undone.sprint} was taken back."
         if undone.failed:
             said = f"{count(len(undone.failed), 'change')} could not be taken back. {undone.failed[0].error}"
             visit.failures.append(said)
-            return f"{said} Then say `{NAME} undo` again."
+            return f"{said} Then say `{BOT_NAME} undo` again."
         visit.say("undone", said, "info")
         said = " ".join([said, *(change.note for change in undone.changes if change.note)])
         kept = [one.key or "the sprint itself" for one in undone.left_alone]

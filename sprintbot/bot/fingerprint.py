@@ -32,7 +32,7 @@ def fingerprint(
     facts = (
         [_facts(issue) for issue in issues],
         sorted((key, bool(blocker.done)) for key, blocker in glance.outside.items()),
-        sorted((one.id, one.name, one.state, one.start, one.end) for one in sprints),
+        sorted((one.id, one.name, one.state, one.start, one.end, *filter(None, [one.goal])) for one in sprints),
         today if _day_matters(issues, sprints, draft, today) else None,
         settings.model_dump(),
     )

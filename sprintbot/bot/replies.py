@@ -1,18 +1,19 @@
 """The one reply to a comment. Its property names that comment, so it is also the receipt."""
 
-import re
 from collections.abc import Container, Iterable
 
-from connectors.document import Bullets, Document, IssueLink, Line, Paragraph, Text
+from connectors.document import Bullets, Document, Paragraph, Text
 from connectors.errors import Unconfirmed
 from connectors.protocol import Comment, Tracker
 from sprintbot.base.redaction import redacted
-from sprintbot.bot.syntax import NAME, USAGE
+from sprintbot.bot.syntax import USAGE
+from sprintbot.model.directives import BOT_NAME
+from sprintbot.reports.rich_text import rich_line
 from sprintbot.state.cursor import FORMAT, Owed
 from sprintbot.writing.commenting import COMMENT_PROPERTY, mark_of
 
 _HELP: Document = (
-    Paragraph(("Start a line with ", Text(NAME, "code"), " and one of these. NAME may be a mention, or me.")),
+    Paragraph(("Start a line with ", Text(BOT_NAME, "code"), " and one of these. NAME may be a mention, or me.")),
     Bullets(tuple((Text(form, "code"), f" {effect}") for form, effect in USAGE.values())),
     Paragraph(("In a comment on the issue itself, KEY can be left out.",)),
 )
@@ -26,7 +27,7 @@ def answered(comment: Comment, board: str) -> str | None:
 
 def reply_body(lines: Iterable[str], keys: Container[str], *, with_help: bool = False) -> Document:
     """`keys` become links, and what stands between backticks becomes code."""
-    paragraphs = tuple(Paragraph(_line(redacted(line), keys)) for line in dict.fromkeys(lines))
+    paragraphs = tuple(Paragraph(rich_line(redacted(line), keys, code="[^`]+")) for line in dict.fromkeys(lines))
     return paragraphs + (_HELP if with_help else ())
 
 
@@ -47,12 +48,3 @@ def ensure_reply(tracker: Tracker, owed: Owed, body: Document) -> Comment:
     for twin in replies[1:]:  # Another run answered at the same moment.
         tracker.delete_comment(owed.issue, twin.id)
     return replies[0]
-
-
-def _line(text: str, keys: Container[str]) -> Line:
-    pieces = filter(None, re.split(r"(`[^`]+`|\b\w+-\d+\b)", text))
-    return tuple(IssueLink(piece) if piece in keys else _code_or_text(piece) for piece in pieces)
-
-
-def _code_or_text(piece: str) -> Text | str:
-    return Text(piece[1:-1], "code") if re.fullmatch("`.+`", piece) else piece

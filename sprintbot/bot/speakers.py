@@ -2,23 +2,18 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from datetime import date
 
 from connectors.backlog import Backlog, Person
 from connectors.protocol import Comment
 from sprintbot.base.names import Directory, UnclearName
-from sprintbot.history.record import board_history
-from sprintbot.planning.team.assignees import as_people_assigned
-from sprintbot.planning.team.members import Team, find_team
+from sprintbot.planning.team.members import Team
 from sprintbot.settings.model import BoardSettings
-from sprintbot.state.reading import Reading
 
 _ANONYMOUS = Person("(anonymous)", "An anonymous user")
 
 
 @dataclass(frozen=True)
 class Speakers:
-    team: Team
     obeyed: frozenset[str]
 
     def stranger_in(self, comment: Comment) -> Person | None:
@@ -28,18 +23,15 @@ class Speakers:
 
 
 def find_speakers(
-    reading: Reading,
+    team: Team,
+    backlog: Backlog,
     settings: BoardSettings,
     me: Person,
     comments: Sequence[Comment],
-    today: date,
     warn: Callable[[str], None],
 ) -> Speakers:
-    backlog, _ = as_people_assigned(reading.backlog, reading.decisions, reading.last_draft)
-    history = board_history(backlog, settings, reading.last_draft.sprint)
-    team, _ = find_team(history, reading.decisions, reading.last_draft, today)
     planners = _planners(backlog, settings, comments, warn)
-    return Speakers(team, frozenset(person.id for person in (me, *team.people, *team.leavers, *planners)))
+    return Speakers(frozenset(person.id for person in (me, *team.people, *team.leavers, *planners)))
 
 
 def _planners(

@@ -197,7 +197,8 @@ class Visit:
             return
         new = "comment" in made or "create_sprint" in made or outcome.reading.draft.phase not in ("drafted", "approved")
         level: LogLevel = "warning" if proposal.status == "incomplete" else "info"
-        self.say("drafted" if new else "refreshed", summary(for_team(proposal), outcome.reading.draft.plan), level)
+        before = outcome.reading.stories_among(outcome.reading.draft.plan)
+        self.say("drafted" if new else "refreshed", summary(for_team(proposal), before), level)
 
     def _settle(self, planning_issue: str) -> None:
         """Spares every later step the search, which may lag.

@@ -19,14 +19,17 @@ from sprintbot.cli.doctor import doctor
 from sprintbot.cli.failures import reporting_failures
 from sprintbot.cli.generate import generate
 from sprintbot.cli.init import init
+from sprintbot.cli.options import TYPED_ORDER
 from sprintbot.cli.propose import propose
+from sprintbot.cli.reset import reset
 from sprintbot.cli.run import run
 from sprintbot.cli.solve import solve
 from sprintbot.cli.undo import undo
+from sprintbot.cli.what_if import what_if
 from sprintbot.cli.why import why
 
 COMMANDS = {
-    "Plan a sprint": (demo, propose, apply, undo, why, check, backlog),
+    "Plan a sprint": (demo, propose, what_if, apply, undo, reset, why, check, backlog),
     "The bot": (run,),
     "Set up": (init, doctor),
     "Look back": (backtest,),
@@ -42,6 +45,11 @@ def _mark_flags(parameters: Iterable[Any]) -> None:
 
 
 class _TidyCommand(TyperCommand):
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        _, _, order = self.make_parser(ctx).parse_args(args=list(args))
+        ctx.meta[TYPED_ORDER] = [parameter.name for parameter in order]
+        return super().parse_args(ctx, args)
+
     def format_help(self, ctx: Any, formatter: Any) -> None:
         _mark_flags(self.get_params(ctx))
         super().format_help(ctx, formatter)

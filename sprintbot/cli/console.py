@@ -33,11 +33,11 @@ def show(*things: RenderableType) -> None:
     console = _console()
     if console.is_terminal:
         for thing in things:
-            console.print(thing)
+            console.print(thing, crop=False)
         return
     with console.capture() as captured:
         for thing in things:
-            console.print(thing)
+            console.print(thing, crop=False)
     show_text("".join(f"{line.rstrip()}\n" for line in captured.get().splitlines()))
 
 

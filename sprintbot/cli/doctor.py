@@ -61,7 +61,7 @@ def doctor(
 
 
 def _report(result: "Examination") -> Sequence[RenderableType]:
-    from sprintbot.reports.terminal import hanging
+    from sprintbot.reports.layout import hanging
 
     rows = []
     for one in result.findings:

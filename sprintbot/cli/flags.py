@@ -1,19 +1,21 @@
 """Turns the flags of a planning command into settings and decisions."""
 
-import re
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from typer import Context
+
 from sprintbot.base.errors import BadInput
 from sprintbot.base.names import plain
-from sprintbot.base.words import listing
 from sprintbot.cli.console import tell_guess
+from sprintbot.cli.options import TYPED_ORDER
+from sprintbot.flows.flags import Flag
 from sprintbot.flows.opening import OpenBoard, open_board
-from sprintbot.model.decisions import Decisions, drop, pin, time_off
 from sprintbot.settings.load import load_settings, with_flags
-from sprintbot.settings.model import MemberSettings
-from sprintbot.settings.spans import parse_span
+from sprintbot.settings.model import BoardSettings, MemberSettings
+
+_MAY_REPEAT = ("pin", "drop", "waive", "assign", "size", "off", "reset")
 
 
 def board_from_flags(
@@ -32,18 +34,13 @@ def board_from_flags(
     return replace(opened, settings=settings)
 
 
-def decisions_from_flags(pins: list[str] | None, drops: list[str] | None, off: list[str] | None) -> Decisions:
-    pinned, dropped = (frozenset(re.findall(r"[^,\s]+", " ".join(keys or ()).upper())) for keys in (pins, drops))
-    if both := sorted(pinned & dropped):
-        raise BadInput(f"{listing(both)} cannot be both pinned and dropped. Leave out one of the two flags.")
-    decisions = pin(*pinned).then(drop(*dropped))
-    for text in off or ():
-        name, *days = re.split(r"[\s:=]+(?=\d{4}-\d)", text.strip(), maxsplit=1)
-        spans = tuple(span.strip() for rest in days for span in rest.split(","))
-        try:
-            for span in spans:
-                parse_span(span)
-        except ValueError as error:
-            raise BadInput(f"--off: {error}.") from None
-        decisions = decisions.then(time_off(name, spans))
-    return decisions
+def decision_flags(context: Context) -> list[Flag]:
+    """Those that the command has and was given, in the order in which they were typed."""
+    given = context.params
+    checked = with_flags(BoardSettings(), {"capacity": given.get("capacity"), "goal": given.get("goal")})
+    values = {verb: list(given.get(verb) or ()) for verb in _MAY_REPEAT}
+    values |= {
+        "goal": [checked.goal] if checked.goal else [],
+        "capacity": [str(checked.capacity)] if checked.capacity else [],
+    }
+    return [Flag(verb, values[verb].pop(0)) for verb in context.meta[TYPED_ORDER] if values.get(verb)]

@@ -1,11 +1,14 @@
 """Options that several commands share."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import BadParameter, Option
 
 SOURCE, PLANNING, WRITING, OUTPUT = "The board", "Planning", "Writing to Jira", "Output"
+DECISIONS = "Decisions"
+TYPED_ORDER = "sprintbot.typed_order"
+"""In a context's `meta`: the name of each flag, as often and in the order in which it was typed."""
 
 
 def _positive(seconds: float | None) -> float | None:
@@ -33,6 +36,9 @@ EverythingOption = Annotated[
     bool, Option("--all", help="List every issue, not just the first.", rich_help_panel=OUTPUT)
 ]
 DryRunOption = Annotated[bool, Option("--dry-run", help="List the changes, and make none.", rich_help_panel=WRITING)]
+SaveOption = Annotated[
+    Path | None, Option("--save", metavar="FILE", help="Save the plan for `sprintbot apply`.", rich_help_panel=OUTPUT)
+]
 SeedOption = Annotated[
     int, Option("--seed", min=0, metavar="N", help="The same seed gives the same plan.", rich_help_panel=PLANNING)
 ]
@@ -73,18 +79,20 @@ ConfidenceOption = Annotated[
         rich_help_panel=PLANNING,
     ),
 ]
-PinOption = Annotated[
-    list[str] | None, Option("--pin", metavar="KEY", help="What if this issue is in?", rich_help_panel=PLANNING)
-]
-DropOption = Annotated[
-    list[str] | None, Option("--drop", metavar="KEY", help="What if this issue is out?", rich_help_panel=PLANNING)
-]
+
+
+def _decision(verb: str, metavar: str, help: str) -> Any:
+    return Option(f"--{verb}", metavar=metavar, help=help, rich_help_panel=DECISIONS)
+
+
+PinOption = Annotated[list[str] | None, _decision("pin", "KEY", "Keep this issue in.")]
+DropOption = Annotated[list[str] | None, _decision("drop", "KEY", "Keep this issue out.")]
+WaiveOption = Annotated[list[str] | None, _decision("waive", "KEY", "It is not mandatory in this sprint.")]
+AssignOption = Annotated[list[str] | None, _decision("assign", "KEY=MEMBER", "Give it to this member.")]
+SizeOption = Annotated[list[str] | None, _decision("size", "KEY=SIZE", "Plan with this size; the estimate stays.")]
 OffOption = Annotated[
-    list[str] | None,
-    Option(
-        "--off",
-        metavar="MEMBER",
-        help='What if they are away? All sprint, or "Member 1: 2027-01-07..2027-01-08".',
-        rich_help_panel=PLANNING,
-    ),
+    list[str] | None, _decision("off", "MEMBER", 'Away all sprint, or "Member 1: next Monday", "Member 1: 5-7 Jan".')
+]
+ResetOption = Annotated[
+    list[str] | None, _decision("reset", "WHAT", "Forget what was decided: a key, a member, goal, capacity or all.")
 ]

@@ -7,12 +7,13 @@ from rich.text import Text
 
 from sprintbot.base.errors import Exit
 from sprintbot.base.plain_text import safe
-from sprintbot.cli.console import show, show_json, tell
+from sprintbot.cli.console import show, show_json, show_text, tell
 from sprintbot.flows.drafting import Outcome
 from sprintbot.model.proposal import Proposal
 from sprintbot.reports.changes import changes_text
 from sprintbot.reports.documents import proposal_document
 from sprintbot.reports.sentences import word_warning
+from sprintbot.reports.stored import kept_flags
 from sprintbot.reports.terminal import PlanView
 
 
@@ -31,6 +32,11 @@ def show_outcome(
     show_plan(outcome.proposal, as_json=as_json, everything=everything)
     if not as_json and not outcome.reading.backlog.snapshot:
         show(Text(), _changes(outcome, dry_run))
+    for line in kept_flags(outcome.proposal) if outcome.written else ():
+        if as_json:
+            tell(line)
+        else:
+            show_text(f"{safe(line)}\n")
     for change in outcome.failed if as_json else ():
         tell(f"Failed: {change.action} {change.key or ''}: {change.error}", "red")
     if saved:

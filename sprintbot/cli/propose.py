@@ -5,7 +5,7 @@ from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
-from typer import Option
+from typer import Context, Option
 
 from sprintbot.cli import options
 from sprintbot.cli.console import check_writable, progress
@@ -18,6 +18,7 @@ class Write(StrEnum):
 
 
 def propose(
+    context: Context,
     board: options.BoardOption = None,
     csv: options.CsvOption = None,
     config: options.ConfigOption = None,
@@ -30,7 +31,11 @@ def propose(
     confidence: options.ConfidenceOption = None,
     pin: options.PinOption = None,
     drop: options.DropOption = None,
+    waive: options.WaiveOption = None,
+    assign: options.AssignOption = None,
+    size: options.SizeOption = None,
     off: options.OffOption = None,
+    reset: options.ResetOption = None,
     seed: options.SeedOption = 0,
     time_limit: options.TimeLimitOption = None,
     write: Annotated[
@@ -41,10 +46,7 @@ def propose(
     no_assign: Annotated[
         bool, Option("--no-assign", help="Leave assignees as they are.", rich_help_panel=options.WRITING)
     ] = False,
-    save: Annotated[
-        Path | None,
-        Option(metavar="FILE", help="Save the plan for `sprintbot apply`.", rich_help_panel=options.WRITING),
-    ] = None,
+    save: options.SaveOption = None,
     html: options.HtmlOption = None,
     export: Annotated[
         Path | None, Option(metavar="FILE", help="Write the plan as .csv or .md.", rich_help_panel=options.OUTPUT)
@@ -52,21 +54,24 @@ def propose(
     as_json: options.JsonOption = False,
     everything: options.EverythingOption = False,
 ) -> None:
-    """Plan the next sprint.
+    """Plan the next sprint, and write it if --write or the setting `write` says so.
+
+    Once the plan is written, the decisions that flags give are kept, until --reset. To try one, use what-if.
 
     \b
-    sprintbot propose --board 7                  show a plan, and write nothing
+    sprintbot propose --board 7 --write none     show a plan, and write nothing
     sprintbot propose --board 7 --write draft    put it in a future sprint
     sprintbot propose --csv Jira.csv --team "Member 1,Member 2" --capacity 20
     """
-    from sprintbot.cli.flags import board_from_flags, decisions_from_flags
+    from sprintbot.cli.flags import board_from_flags, decision_flags
     from sprintbot.cli.outcome import show_outcome
     from sprintbot.cli.plan_files import PlanFiles
-    from sprintbot.flows.drafting import draft
+    from sprintbot.flows.drafting import draft, read_board
+    from sprintbot.flows.flags import decisions_from
 
     files = PlanFiles(html, export)
     check_writable(save, html, export, keep=(csv, config))
-    flags = decisions_from_flags(pin, drop, off)
+    flags, now = decision_flags(context), datetime.now(UTC)
 
     with progress() as step:
         opened = board_from_flags(
@@ -74,20 +79,20 @@ def propose(
             board,
             csv,
             team,
-            capacity=capacity,
             start=start,
             sprint=sprint,
-            goal=goal,
             strict_rank=strict_rank or None,
             confidence=confidence,
             write=write and write.value,
             assign=False if no_assign else None,
         )
+        reading = read_board(opened, now=now, progress=step)
         outcome = draft(
             opened,
-            now=datetime.now(UTC),
+            now=now,
             dry_run=dry_run,
-            flags=flags,
+            flags=decisions_from(flags, reading, opened.settings, now),
+            already_read=reading,
             seed=seed,
             time_limit=time_limit,
             save=save,

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Annotated
 
 from rich.text import Text
-from typer import Argument
+from typer import Argument, Context
 
 from sprintbot.base.plain_text import safe
 from sprintbot.cli import options
@@ -13,6 +13,7 @@ from sprintbot.cli.console import progress, show, show_json
 
 
 def why(
+    context: Context,
     key: Annotated[str, Argument(metavar="KEY", help="The issue.")],
     board: options.BoardOption = None,
     csv: options.CsvOption = None,
@@ -34,22 +35,21 @@ def why(
     """
     from sprintbot.advice.proposing import make_proposal
     from sprintbot.advice.why import explain
-    from sprintbot.cli.flags import board_from_flags
+    from sprintbot.cli.flags import board_from_flags, decision_flags
     from sprintbot.flows.drafting import read_board
+    from sprintbot.flows.flags import decisions_from
     from sprintbot.reports.documents import explanation_document
     from sprintbot.reports.sentences import word_explanation
 
-    now = datetime.now(UTC)
+    flags, now = decision_flags(context), datetime.now(UTC)
     with progress() as step:
         opened = board_from_flags(
             config,
             board,
             csv,
             team,
-            capacity=capacity,
             start=start,
             sprint=sprint,
-            goal=goal,
             strict_rank=strict_rank or None,
         )
         read = read_board(opened, now=now, progress=step)
@@ -62,8 +62,10 @@ def why(
             seed=seed,
             time_limit=time_limit,
             progress=step,
+            advised=False,
         )
-        answer = explain(key, read.backlog, read.decisions, plan)
+        decided = read.decisions.then(decisions_from(flags, read, opened.settings, now))
+        answer = explain(key if key in read.issues else read.key_today(key.upper()), read.backlog, decided, plan)
     if as_json:
         show_json(explanation_document(answer))
     else:

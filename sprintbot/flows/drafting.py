@@ -8,7 +8,7 @@ from connectors.protocol import Tracker
 from sprintbot.advice.proposing import Proposer, make_proposal
 from sprintbot.base.progress import ShowProgress, no_progress
 from sprintbot.board.request import read_request
-from sprintbot.flows.flags import checked_flags
+from sprintbot.flows.flags import check_planned, lasting
 from sprintbot.flows.opening import OpenBoard
 from sprintbot.model.changes import Change, failures
 from sprintbot.model.decisions import NO_DECISIONS, Decisions
@@ -58,6 +58,7 @@ def draft(
     dry_run: bool = False,
     explicit: bool = True,
     flags: Decisions = NO_DECISIONS,
+    already_read: Reading | None = None,
     seed: int = 0,
     time_limit: float | None = None,
     save: Path | None = None,
@@ -68,7 +69,7 @@ def draft(
 
     `dry_run` and `save` write nothing, and list the changes of a draft even where that setting is "none". Unless
     `explicit`, a draft that was approved, undone or deleted is left as it is. `flags` come after the stored
-    decisions, and join them if the plan is written.
+    decisions, and join them if the plan is written. `already_read` is the reading that they were made from.
     """
     settings = board.settings
     writing = settings.write != "none" and not dry_run and save is None
@@ -77,18 +78,16 @@ def draft(
 
     def planned(reading: Reading) -> WriteJob:
         given = flags.rekeyed(reading.key_today)
-        backlog, decisions, last_draft = reading.backlog, reading.decisions.then(given), reading.last_draft
-        proposal = proposer(
-            backlog, settings, decisions, last_draft, now=now, seed=seed, time_limit=time_limit, progress=progress
-        )
+        state = reading.backlog, settings, reading.decisions, reading.last_draft
+        proposal = proposer(*state, now=now, seed=seed, time_limit=time_limit, progress=progress, flags=given)
         assign = settings.assign if explicit or not reading.draft.no_assign else False
-        checked = checked_flags(given, backlog, proposal)
-        return WriteJob(proposal, reading, settings.write, assign, flags=checked, explicit=explicit)
+        check_planned(given, reading, proposal)
+        return WriteJob(proposal, reading, settings.write, assign, flags=lasting(given), explicit=explicit)
 
     def hands_off(job: WriteJob) -> bool:
         return not explicit and job.reading.draft.phase in _HANDS_OFF
 
-    job = planned(read_board(board, now=now, progress=progress))
+    job = planned(already_read or read_board(board, now=now, progress=progress))
     if hands_off(job):
         return _outcome(job, [])
     if not writing:

@@ -20,7 +20,7 @@ _COMMENT_COLUMN = 36
 
 
 def configuration_text(jira: JiraSettings, situation: Situation) -> str:
-    board, rhythm = situation.backlog.board, situation.history.rhythm
+    board, rhythm = situation.backlog.board, situation.ground.history.rhythm
     lines = [
         "# Settings of sprintbot, as found on the board. config.example.toml lists every setting.",
         "# The token is never stored here: set JIRA_API_TOKEN.",
@@ -68,7 +68,7 @@ def _planners(situation: Situation) -> str:
     team = {mate.person.id for mate in situation.members}
     reporters = (issue.reporter for issue in situation.backlog.issues)
     filed = Counter(one for one in reporters if one and one.active and not one.bot and one.id not in team)
-    people = recent_team(situation.history).onlookers or [person for person, _ in filed.most_common(1)]
+    people = recent_team(situation.ground.history).onlookers or [person for person, _ in filed.most_common(1)]
     directory = Directory((*situation.backlog.people, *people))
     names = [_name_or_id(person, directory) for person in people] or ["Name of the product owner"]
     return _line("# planners", names, "may give the bot commands without being members")
@@ -86,12 +86,12 @@ def _members(situation: Situation) -> Iterator[str]:
     directory = everyone(situation.backlog)
     for index, mate in enumerate(team):
         name, size = _name_or_id(mate.person, directory), to_size(mate.full)
-        source = "their recent velocity, which is followed until you set it" if situation.velocity else "a guess"
+        source = "their recent velocity, which is followed until you set it" if situation.ground.velocity else "a guess"
         yield ""
         yield "# [[boards.members]]"
         yield _line("# name", name, "" if name == safe(mate.person.name) else mate.person.name)
         yield _line("# capacity", int(size) if size.is_integer() else size, "" if index else source)
-        if does := situation.crafts.does(mate.person.id):
+        if does := situation.ground.crafts.does(mate.person.id):
             yield _line(
                 "# does",
                 [safe(craft) for craft in does],

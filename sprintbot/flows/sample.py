@@ -44,11 +44,13 @@ def _story(number: int, summary: str, size: float | None, component: str, priori
     return replace(issue, components=(component,))
 
 
+_EPIC = Issue("PAY-14", "Refunds", type="Epic", level="epic")
+_NEXT = Sprint("24", "Sprint 24", "future", goal="Support can make refunds")
 _BACKLOG = (
     replace(_story(1, "Renew the site certificate", 2, "Web", "High"), type="Task", labels=("sprint-must",)),
-    _story(2, "Refunds: data model", 2, "Backend", "Highest"),
-    replace(_story(3, "Refunds: API", 2, "Backend", "Highest"), blocked_by=("PAY-2",)),
-    replace(_story(4, "Refunds: support screen", 2, "Web", "High"), blocked_by=("PAY-3",)),
+    replace(_story(2, "Refunds: data model", 2, "Backend", "Highest"), parent=_EPIC.key),
+    replace(_story(3, "Refunds: API", 2, "Backend", "Highest"), parent=_EPIC.key, blocked_by=("PAY-2",)),
+    replace(_story(4, "Refunds: support screen", 2, "Web", "High"), parent=_EPIC.key, blocked_by=("PAY-3",)),
     _story(5, "Pay with a wallet", 8, "iOS", "High"),
     replace(_story(6, "Pay out in euros", 5, "Backend", "High"), blocked_by=("OPS-3",)),
     _story(7, "Saved cards", 5, "iOS", "High"),
@@ -70,9 +72,10 @@ def sample_backlog() -> Backlog:
         issues=(
             replace(started, progress="started", assignee=_TEAM[0], sprint="23"),
             *_BACKLOG,
+            _EPIC,
             *_history(sprints[:-1]),
         ),
-        sprints=tuple(sprints),
+        sprints=(*sprints, _NEXT),
         history=tuple(sprint.id for sprint in sprints[:-1]),
         priorities=("Highest", "High", "Medium", "Low", "Lowest"),
         outside={"OPS-3": OutsideIssue("OPS-3", "Open a euro account", done=False)},

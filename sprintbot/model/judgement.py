@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 
+from sprintbot.base.data import Immutable
 from sprintbot.base.units import Amount
-from sprintbot.model.proposal import Proposal
+from sprintbot.model.proposal import Proposal, Selected
 from sprintbot.model.reasons import Mandate, Obstacle
 from sprintbot.model.warnings.base import Coded
 from sprintbot.model.warnings.work import Cycle, MandatoryElsewhere
@@ -35,6 +36,7 @@ class LateBlocker(Coded):
 @dataclass(frozen=True)
 class DoesNotFit(Coded):
     code = "does_not_fit"
+    team_is_full: bool = False
 
 
 @dataclass(frozen=True)
@@ -88,9 +90,23 @@ class AddValue(SwapEffect):
 Swap = TakeOut | BringInRequired | HandOver | AddValue
 
 
+class SprintProgress(Immutable):
+    """Of a sprint that has started. Sizes are whole, also of work that has begun."""
+
+    done: float
+    left: float
+    done_issues: int
+    left_issues: int
+    days_left: int | None
+    """Working days, with today. None for an export, which has no dates."""
+
+
 @dataclass(frozen=True)
 class Judgement:
     plan: Proposal
     """The sprint as it stands, with only the warnings that are not among the problems."""
     problems: tuple[SprintFault, ...]
     swaps: tuple[Swap, ...]
+    progress: SprintProgress | None = None
+    done: tuple[Selected, ...] = ()
+    """They are not in the plan, which holds only what is left to do."""

@@ -23,6 +23,10 @@ class LastDraft:
     """Assignees that gave way to an `assign` command, and get their issue back once it is reset."""
     handed_over: frozenset[str] = frozenset()
     """Issues to which a person gave another holder just before the last plan."""
+    latest: frozenset[str] = frozenset()
+    """What joined the plan when it last changed."""
+    firm: bool = False
+    """The last plan changes no more than it must, even where a fresh one would be worth more."""
     planning_issue: str | None = None
 
 

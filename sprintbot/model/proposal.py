@@ -10,8 +10,12 @@ from connectors.backlog import Unit
 from sprintbot.base.data import Immutable, Unworded
 from sprintbot.model.changes import Change
 from sprintbot.model.conflicts import Bottleneck, Conflict
+from sprintbot.model.directives import Premise
 from sprintbot.model.forecast import Forecast
+from sprintbot.model.open_decisions import OpenDecision
+from sprintbot.model.purpose import EpicProgress, TowardGoal
 from sprintbot.model.reasons import ReasonCode, WhyCode, WhyIn, WhyOut
+from sprintbot.model.refinement import Refinement
 from sprintbot.model.warnings import PlanWarning
 from sprintbot.model.warnings.base import QuotedWarning
 
@@ -62,6 +66,8 @@ class MemberLoad(Immutable):
     full_capacity: float = 0
     carry_over: float = 0
     days_off: float = 0
+    away: bool = False
+    """Off for the whole sprint."""
     guest: bool = False
     """Not on the team, but the assignee of an issue that people put in the sprint."""
     active: bool = Field(default=True, exclude=True)
@@ -113,6 +119,8 @@ class Listed(Immutable):
     blocked_by: tuple[str, ...] = ()
     """Unfinished blockers only."""
     value: int = 0
+    size_assumed: bool = False
+    """It, or one of its sub-tasks, has no estimate."""
 
 
 class Selected(Listed):
@@ -185,6 +193,13 @@ class PlanOutline(Immutable):
     stretch: tuple[LeftOut, ...] = ()
     """Under a `confidence`: what to pull in next if the sprint goes well. These are in `left_out` too."""
     changes: tuple[Change, ...] = ()
+    goal: str | None = None
+    """The sprint's own, from the tracker."""
+    toward_goal: TowardGoal | None = None
+    """None where no epic or label is known to serve the goal."""
+    epics: tuple[EpicProgress, ...] = ()
+    refine: Unworded[tuple[Refinement, ...]] = ()
+    rests_on: Unworded[tuple[Premise, ...]] = ()
 
     def left_out_beyond_stretch(self) -> list[LeftOut]:
         """Mandatory issues first, and then by rank."""
@@ -199,6 +214,7 @@ class Proposal(PlanOutline):
     members: tuple[MemberLoad, ...]
     selected: tuple[Selected, ...]
     warnings: Unworded[tuple[PlanWarning, ...]] = ()
+    decisions: Unworded[tuple[OpenDecision, ...]] = ()
     conflicts: Unworded[tuple[Conflict, ...]] = ()
     bottleneck: Unworded[Bottleneck | QuotedWarning | None] = None
 

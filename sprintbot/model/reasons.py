@@ -64,6 +64,36 @@ class BlocksChosen:
     keys: tuple[str, ...]
 
 
+@dataclass(frozen=True)
+class ByPriority:
+    """Its priority put it at the head, before issues that are ranked higher."""
+
+    priority: str
+    rank: int
+
+
+@dataclass(frozen=True)
+class NextThatFits:
+    """It is at the head, since higher-ranked issues do not fit or cannot be planned."""
+
+    rank: int
+
+
+@dataclass(frozen=True)
+class FillsRoom:
+    """It came in for its value, though higher-ranked issues are left out."""
+
+    rank: int
+
+
+@dataclass(frozen=True)
+class KeepsInWork:
+    """It is the top of the work of a member who may not do most of the top of the backlog."""
+
+    name: str
+    craft: str | None
+
+
 class Merit(Enum):
     PINNED = auto()
     FILLS_SHARE = auto()
@@ -72,13 +102,16 @@ class Merit(Enum):
     BEST_VALUE = auto()
 
 
-WhyIn = Mandate | BlocksRequired | BlocksChosen | Merit | Quoted
+Ranking = ByPriority | NextThatFits | FillsRoom | KeepsInWork
+WhyIn = Mandate | BlocksRequired | BlocksChosen | Ranking | Merit | Quoted
 
 # Why an issue is out.
 
 
 class Hindrance(Enum):
     DROPPED = auto()
+    NOT_IN_SPRINT = auto()
+    """Of a sprint that people made."""
     NOT_READY = auto()
     FLAGGED = auto()
     UNESTIMATED = auto()
@@ -171,22 +204,30 @@ class KeptFree:
 
 
 @dataclass(frozen=True)
+class Crew:
+    """The members who may do a piece of work, where that is not everybody."""
+
+    names: tuple[str, ...]
+    craft: str | None = None
+    assigned: bool = False
+    """A person gave it to this one member."""
+    away: bool = False
+    """All of them are off for the whole sprint."""
+
+
+@dataclass(frozen=True)
 class TeamTooSmall:
     capacity: float
 
 
 @dataclass(frozen=True)
-class AssigneeTooBusy:
-    name: str
+class TooBusy:
+    crew: Crew | None
+    """None where anybody may do it."""
+    subtask: str | None = None
 
 
-@dataclass(frozen=True)
-class AbleTooBusy:
-    subtask: str | None
-    craft: str | None = None
-
-
-Shortage = TeamTooSmall | AssigneeTooBusy | AbleTooBusy
+Shortage = TeamTooSmall | TooBusy
 """Who has too little time for an issue, even with nothing else to do."""
 
 
@@ -202,16 +243,11 @@ class TooBig:
 
 
 @dataclass(frozen=True)
-class AssigneeFull:
-    name: str
-    holds_a_part: bool
-
-
-@dataclass(frozen=True)
-class EveryoneFull:
-    only_some_can: bool
-    most_free: float | None
-    craft: str | None = None
+class CrewFull:
+    crew: Crew | None
+    """None where anybody may do it."""
+    subtask: str | None = None
+    most_free: float | None = None
 
 
 @dataclass(frozen=True)
@@ -223,9 +259,11 @@ class TeamFull:
 class PartsDoNotFit:
     shared: bool
     """The parts are people's shares of it, and not sub-tasks."""
+    crew: Crew | None = None
+    """Who may do its largest part."""
 
 
-Fullness = AssigneeFull | EveryoneFull | TeamFull | PartsDoNotFit
+Fullness = CrewFull | TeamFull | PartsDoNotFit
 """Who has no room for an issue beside the rest of the plan."""
 
 

@@ -3,10 +3,19 @@
 from dataclasses import replace
 
 from sprintbot.base.data import Immutable, Unworded
-from sprintbot.model.conflicts import Conflict
 from sprintbot.model.explanation import Explanation, InSprint, OutOfSprint
+from sprintbot.model.open_decisions import (
+    Cause,
+    EndsLate,
+    Hindered,
+    OpenDecision,
+    Overload,
+    QuotedCause,
+    Squeeze,
+    SqueezedOut,
+)
 from sprintbot.model.proposal import IssueFit, Listed, PlanOutline, Proposal
-from sprintbot.model.reasons import EveryoneFull, NoRoom, WhyCode, WhyOut
+from sprintbot.model.reasons import CrewFull, NoRoom, WhyCode, WhyOut
 from sprintbot.model.warnings import PlanWarning
 from sprintbot.model.warnings.outcome import OVERLOADED, TooMuchForAssignee
 
@@ -31,7 +40,7 @@ class TeamProposal(PlanOutline):
     selected: tuple[TeamIssue, ...]
     holders: dict[str, str]
     warnings: Unworded[tuple[PlanWarning, ...]]
-    conflicts: Unworded[tuple[Conflict, ...]]
+    decisions: Unworded[tuple[OpenDecision, ...]]
     load_percent: int | None
     """None for a team of one, whose load is a person's."""
     days_off: float
@@ -47,7 +56,8 @@ def for_team(proposal: Proposal) -> TeamProposal:
     members = proposal.members
     several_work = sum(member.capacity > 0 for member in members) > 1
     outline = {name: getattr(proposal, name) for name in PlanOutline.model_fields}
-    if any(issue.effort != issue.size for issue in proposal.selected):
+    paces_differ = any(issue.effort != issue.size for issue in proposal.selected)
+    if paces_differ:
         outline["left_out"] = tuple(issue.but(cause=_without_free_room(issue.cause)) for issue in proposal.left_out)
     return TeamProposal(
         **outline,
@@ -55,7 +65,7 @@ def for_team(proposal: Proposal) -> TeamProposal:
         selected=tuple(TeamIssue.model_validate(issue, from_attributes=True) for issue in proposal.selected),
         holders=proposal.holders(),
         warnings=tuple(map(_without_figures, proposal.warnings)),
-        conflicts=tuple(map(_without_personal_remedies, proposal.conflicts)),
+        decisions=tuple(_for_all(one, several_work and not paces_differ) for one in proposal.decisions),
         load_percent=proposal.load_percent if several_work else None,
         days_off=sum(member.days_off for member in members),
         full_capacity=round(sum(member.full_capacity for member in members), 2),
@@ -73,7 +83,7 @@ def explanation_for_team(explanation: Explanation) -> Explanation:
 
 def _without_free_room(cause: WhyOut) -> WhyOut:
     """Beside the sizes of somebody's issues, the room that they have left shows their speed."""
-    if isinstance(cause, NoRoom) and isinstance(cause.fullness, EveryoneFull):
+    if isinstance(cause, NoRoom) and isinstance(cause.fullness, CrewFull):
         return replace(cause, fullness=replace(cause.fullness, most_free=None))
     return cause
 
@@ -82,5 +92,25 @@ def _without_figures(warning: PlanWarning) -> PlanWarning:
     return TooMuchForAssignee(keys=warning.keys) if warning.code == OVERLOADED else warning
 
 
-def _without_personal_remedies(conflict: Conflict) -> Conflict:
-    return replace(conflict, remedies=tuple(remedy for remedy in conflict.remedies if not remedy.personal))
+def _for_all(decision: OpenDecision, totals_are_safe: bool) -> OpenDecision:
+    options = tuple(option for option in decision.options if not option.personal)
+    return replace(decision, cause=_impersonal(decision.cause, totals_are_safe), options=options)
+
+
+def _impersonal(cause: Cause, totals_are_safe: bool) -> Cause:
+    """The whole team's figures stay where no person's can be worked out from them."""
+
+    def safe(squeeze: Squeeze) -> Squeeze:
+        shown = totals_are_safe and squeeze.crew is None and not squeeze.in_gaps
+        return squeeze if shown else replace(squeeze, needed=None, free=None)
+
+    match cause:
+        case SqueezedOut() | Overload():
+            return replace(cause, squeeze=safe(cause.squeeze))
+        case Hindered():
+            return replace(cause, hindrance=_without_free_room(cause.hindrance))
+        case EndsLate():
+            return replace(cause, ends=None)
+        case QuotedCause():
+            return replace(cause, text=cause.for_team)
+    return cause

@@ -23,7 +23,7 @@ class PlanForecaster:
 
     def __init__(self, situation: Situation, seed: int = 0) -> None:
         self._situation = situation
-        self._past = deliveries(situation.history)[-SPRINTS:]
+        self._past = deliveries(situation.ground.history)[-SPRINTS:]
         self._trust = self._trust_in_capacity()
         self._usual_workers = {mate.person.id: self._worker(mate) for mate in situation.team}
         self._forecaster = Forecaster(self._past, seed)
@@ -46,7 +46,7 @@ class PlanForecaster:
 
     def _trust_in_capacity(self) -> float:
         """What these members really finish, over what the plan takes them to. Capacity only divides it among them."""
-        velocity = self._situation.velocity
+        velocity = self._situation.ground.velocity
         # Unplanned work is part of what they finish, and will take the room that is kept for it.
         members = self._situation.members
         planned_grains_per_day = {one.person.id: 2 * one.per_half_day / (1 - one.unplanned) for one in members}

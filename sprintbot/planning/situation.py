@@ -7,13 +7,14 @@ from functools import cached_property
 from connectors.backlog import Backlog, Unit
 from sprintbot.base.units import Amount, to_size
 from sprintbot.board.timeline import Timeline
-from sprintbot.history.record import History
-from sprintbot.history.velocity import Velocity
+from sprintbot.model.decisions import Decisions
+from sprintbot.model.directives import typed_names
 from sprintbot.model.last_draft import LastDraft
 from sprintbot.model.proposal import PlannedSprint
 from sprintbot.model.warnings import PlanWarning
+from sprintbot.planning.groundwork import Groundwork
 from sprintbot.planning.team.carry_over import Carried
-from sprintbot.planning.team.crafts import Crafts
+from sprintbot.planning.team.estimates import Estimates
 from sprintbot.planning.team.teammate import Teammate
 from sprintbot.planning.work.candidates import Candidate
 from sprintbot.planning.work.suitability import Suitability
@@ -22,28 +23,54 @@ from sprintbot.settings.model import BoardSettings
 
 @dataclass(frozen=True)
 class Situation:
-    backlog: Backlog
-    """With only the assignees that people chose."""
-    settings: BoardSettings
+    ground: Groundwork
+    decisions: Decisions
     last_draft: LastDraft
-    unit: Unit
-    sprint: PlannedSprint
-    timeline: Timeline
     team: Sequence[Teammate]
     """The members, and then the guests. Efforts and loads are listed in this order, and an `index` points into it."""
-    history: History
-    velocity: Velocity | None
-    crafts: Crafts
+    estimates: Estimates
     suitability: Suitability
     carried: Sequence[Carried]
     candidates: Mapping[str, Candidate]
     """By key, in the order in which they are wanted: goal, priority, rank."""
     warnings: tuple[PlanWarning, ...]
 
+    @property
+    def backlog(self) -> Backlog:
+        return self.ground.history.rhythm.backlog
+
+    @property
+    def settings(self) -> BoardSettings:
+        return self.ground.history.rhythm.settings
+
+    @property
+    def unit(self) -> Unit:
+        return self.ground.history.sizes.unit
+
+    @property
+    def sprint(self) -> PlannedSprint:
+        return self.ground.sprint
+
+    @property
+    def timeline(self) -> Timeline:
+        return self.ground.timeline
+
     @cached_property
     def members(self) -> Sequence[Teammate]:
         """The team without its guests."""
         return [mate for mate in self.team if not mate.guest]
+
+    @cached_property
+    def typed_names(self) -> Mapping[str, str]:
+        return typed_names((*self.backlog.people, *(mate.person for mate in self.team)))
+
+    @cached_property
+    def waits_for(self) -> Mapping[str, list[str]]:
+        """By key, the candidates that block each, also those that are kept out."""
+        return {
+            key: [blocker for blocker in one.blockers.keys if blocker in self.candidates]
+            for key, one in self.candidates.items()
+        }
 
     @property
     def capacity(self) -> int:

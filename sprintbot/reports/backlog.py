@@ -11,9 +11,9 @@ from sprintbot.base.plain_text import safe
 from sprintbot.base.words import amount, count, listing, number
 from sprintbot.history.figures import SprintFigures
 from sprintbot.model.warnings.base import from_notice
+from sprintbot.reports.layout import section
 from sprintbot.reports.past import PastView, past_document
 from sprintbot.reports.sentences import word_warning
-from sprintbot.reports.terminal import section
 
 
 def backlog_document(backlog: Backlog, past: Sequence[SprintFigures]) -> dict[str, Any]:

@@ -1,59 +1,65 @@
-"""The plan as a comment that the whole team reads."""
+"""The plan as a comment that the whole team reads in the tracker."""
 
 import hashlib
 import json
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal
 
-from connectors.document import Bullets, Document, Heading, IssueLink, Line, Paragraph, Table, Text
+from connectors.document import Bullets, Document, Heading, IssueLink, Line, Paragraph, Text
 from sprintbot.base.data import shortest_first
 from sprintbot.base.words import day, listing, number, sentences
 from sprintbot.model.changes import Change, PlanDifference, failures
+from sprintbot.model.directives import BOT_NAME
+from sprintbot.model.open_decisions import Option
 from sprintbot.model.proposal import LeftOut
-from sprintbot.model.team_proposal import TeamIssue, TeamPart, TeamProposal
-from sprintbot.model.warnings.outcome import TooMuchForAssignee
+from sprintbot.model.team_proposal import TeamProposal
 from sprintbot.model.warnings.team import DefaultAssignee
 from sprintbot.reports import verdict
-from sprintbot.reports.questions import doubts, other_warnings, questions
-from sprintbot.reports.sentences import word_warning, word_why_out
-from sprintbot.reports.sentences.fit import fit_mark
-from sprintbot.reports.sentences.warnings.outcome import TOO_MUCH
+from sprintbot.reports.comment_plan import plan_rows, plan_tables, short
+from sprintbot.reports.questions import cautions, doubts, other_warnings
+from sprintbot.reports.rich_text import ROOM, joined, rich_line, section, weight
+from sprintbot.reports.sentences import word_decision, word_option, word_refinements, word_warning, word_why_out
+from sprintbot.reports.sentences.directives import as_commands, word_directives
+from sprintbot.reports.sentences.purpose import word_progress, word_share, word_title
 
 _LEFT_OUT_SHOWN = 10
+_DECISIONS_SHOWN = 10
+_FEW_SHOWN = 5
 _KEYS_SHOWN = 30
-_SUMMARY_LENGTH = 100
 _COMMANDS = (
     ("pin KEY", "keeps an issue in the sprint"),
     ("drop KEY", "keeps it out"),
     ("assign KEY NAME", "chooses who does it"),
     ("off NAME DAYS", "notes time off"),
     ("why KEY", "explains a choice"),
-    ("replan", "plans again now"),
     ("approve", "freezes the draft"),
     ("undo", "takes it back"),
     ("help", "lists every command"),
 )
 
 
-def draft_comment(proposal: TeamProposal, news: PlanDifference, *, on_board: bool, note: str = "") -> Document:
-    """`on_board` says that the issues were moved into the sprint, rather than only suggested."""
-    sprint, names = proposal.sprint, proposal.names
-    return (
-        Heading(f"{'Draft' if on_board else 'Proposal'} for {sprint.name}"),
-        Paragraph((f"{_overview(proposal, on_board)} {note}".rstrip(),)),
-        *([Bullets(tuple(_verdict(proposal)))] if proposal.selected else []),
-        *_section("Check this first", ((word_warning(doubt),) for doubt in doubts(proposal))),
-        *_section("Needs a decision", _questions(proposal)),
-        *_section("Not written to the board", map(_failure, failures(proposal.changes)[:_KEYS_SHOWN])),
-        *_section("Changed since the last draft", _changed(news, proposal.holders, names)),
-        *_plan(proposal),
-        *_section("Stretch, if the sprint goes well", _stretch(proposal)),
-        *_section("Carried over", _carried_over(proposal)),
-        *_section(_left_out_title(proposal), map(_left_out, _highest_left_out(proposal))),
-        *_section("Assumed, or worth a look", _assumed(proposal)),
-        Heading("To adjust it"),
-        Paragraph((_advice(on_board),)),
-        Bullets(tuple((Text(f"sprintbot {command}", "code"), f" {effect}") for command, effect in _COMMANDS)),
-    )
+@dataclass(frozen=True)
+class PlanStanding:
+    """What has become of a plan."""
+
+    state: Literal["proposal", "draft", "approved"]
+    """A proposal is only in the comment, while a draft's issues were moved into the sprint."""
+    news: PlanDifference
+    """In stories, but for sub-tasks that changed hands."""
+    note: str
+
+
+def draft_comment(proposal: TeamProposal, standing: PlanStanding) -> Document:
+    """In the fullest form that fits. Links take most of the room, so they go before any words do."""
+    every_key = {*proposal.holders, *(issue.key for issue in proposal.left_out), *(epic.key for epic in proposal.epics)}
+    write = _approved if standing.state == "approved" else _open
+    forms = (write(proposal, standing, table, keys) for table in plan_tables(proposal) for keys in (every_key, ()))
+    document: Document = ()
+    for document in forms:
+        if weight(document) <= ROOM:
+            break
+    return document
 
 
 def board_note(*, on_board: bool, assigned: bool, earlier_draft: bool, unsure: Sequence[str] = ()) -> str:
@@ -68,48 +74,121 @@ def board_note(*, on_board: bool, assigned: bool, earlier_draft: bool, unsure: S
 def undone_comment(sprint: str) -> Document:
     return (
         Heading(f"The draft for {sprint} was taken back"),
-        Paragraph(("People's own edits were kept. For a new draft, comment ", Text("sprintbot replan", "code"), ".")),
+        Paragraph(("People's own edits were kept. For a new draft, comment ", _command("replan"), ".")),
     )
 
 
-def substance(proposal: TeamProposal, news: PlanDifference, *, on_board: bool, note: str = "") -> str:
+def substance(proposal: TeamProposal, standing: PlanStanding) -> str:
     """Differs only where the comment is worth rewriting.
 
     Sentences are left out, and so are warnings about no issue: they follow the clock, or tell of what was assumed
     before the sprint existed. Load and chances follow the clock too, through carry-over, so only their other
-    causes count. The warning about default assignees follows the draft's own writes.
+    causes count. The warning about default assignees, some pins and the order of options follow the draft's own writes.
     """
     sprint = proposal.sprint
+    if standing.state == "approved":
+        return _digest(standing.state, sprint.name, proposal.holders)
     warnings = [one for one in proposal.warnings if one.keys and one.code != DefaultAssignee.code]
-    facts = (
-        (on_board, note, sprint.name, str(sprint.start), str(sprint.end), proposal.unit),
-        sorted(_rows(proposal)),
+    decided = (one.directive for one in proposal.rests_on if one.directive.verb != "pin")
+    return _digest(
+        (standing.state, standing.note, sprint.name, str(sprint.start), str(sprint.end), proposal.unit),
+        (proposal.goal, proposal.toward_goal and proposal.toward_goal.epics),
+        sorted(plan_rows(proposal)),
         [(issue.key, issue.reason) for issue in _highest_left_out(proposal)],
         sorted(issue.key for issue in proposal.carry_over if issue.in_draft),
         sorted((warning.code, sorted(warning.keys)) for warning in warnings),
-        sorted(sorted(conflict.keys) for conflict in proposal.conflicts),
+        sorted((decision.code, sorted(decision.keys)) for decision in proposal.decisions),
+        [(item.key, item.need) for item in proposal.refine],
+        sorted(
+            {str((one.verb, one.key, one.member, one.amount, days)) for one in decided for days in one.days or [""]}
+        ),
         sorted((change.action, change.key or "") for change in failures(proposal.changes)),
         (proposal.days_off, proposal.full_capacity),
         (proposal.forecast and proposal.forecast.confidence, [issue.key for issue in proposal.stretch]),
-        news.model_dump(mode="json"),
+        standing.news.model_dump(mode="json"),
     )
-    return hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:32]
+
+
+def option_line(option: Option, keys: Container[str]) -> Line:
+    commands = [(Text(line, "code"),) for line in as_commands(option.directives)]
+    lead = " Comment " if len(commands) == 1 else " Comment, each on its own line: "
+    return (*rich_line(word_option(option), keys), *((lead, *joined(commands)) if commands else ()))
+
+
+def _open(proposal: TeamProposal, standing: PlanStanding, table: Document, keys: Container[str]) -> Document:
+    def lines(texts: Iterable[str]) -> list[Line]:
+        return [rich_line(text, keys) for text in texts]
+
+    on_board = standing.state == "draft"
+    assumed = (*(word_warning(one, "team") for one in other_warnings(proposal)), verdict.caveat(proposal))
+    return (
+        Heading(f"{'Draft' if on_board else 'Proposal'} for {proposal.sprint.name}"),
+        *_goal(proposal, keys, offering=True),
+        Paragraph((sentences(_overview(proposal, on_board), standing.note),)),
+        *section("Check this first", lines(word_warning(doubt, "team") for doubt in doubts(proposal))),
+        *_decisions(proposal, keys),
+        *section("Worth a look", lines(cautions(proposal, "team"))),
+        *section("Not written to the board", map(_failure, failures(proposal.changes)[:_KEYS_SHOWN])),
+        *section("Changed since the last draft", _changed(standing.news, proposal, keys)),
+        *table,
+        *_forecast(proposal),
+        *section("Epics", _epics(proposal, keys)),
+        *section("Stretch, if the sprint goes well", _stretch(proposal, keys)),
+        *section("Carried over", _carried_over(proposal)),
+        *section(_left_out_title(proposal), (_left_out(issue, keys) for issue in _highest_left_out(proposal))),
+        *section("Before the meeting", lines(word_refinements(proposal.refine)[:_FEW_SHOWN])),
+        *section("Decided so far", _decided(proposal, keys)),
+        *section("Assumed", lines(filter(None, assumed))),
+        Heading("To adjust it"),
+        Paragraph((_advice(on_board),)),
+        Bullets(tuple((_command(command), f" {effect}") for command, effect in _COMMANDS)),
+    )
+
+
+def _approved(proposal: TeamProposal, standing: PlanStanding, table: Document, keys: Container[str]) -> Document:
+    said = sentences(_dates(proposal), f"{verdict.work(proposal)}.", standing.note, "Starting the sprint is up to you.")
+    return (
+        Heading(f"Approved: {proposal.sprint.name}"),
+        *_goal(proposal, keys, offering=False),
+        Paragraph((said,)),
+        *table,
+        Paragraph(("The bot leaves it as it is. To have it planned again, comment ", _command("replan"), ".")),
+    )
+
+
+def _goal(proposal: TeamProposal, keys: Container[str], *, offering: bool) -> Iterator[Paragraph]:
+    if proposal.goal:
+        yield Paragraph((Text("Goal:", "strong"), f" {proposal.goal}"))
+    if toward := proposal.toward_goal:
+        commands = [(Text(line, "code"),) for one in toward.options if offering for line in as_commands(one.directives)]
+        offer = (" To plan more of it, comment ", *joined(commands, " or ")) if commands else ()
+        yield Paragraph((*rich_line(word_share(proposal), keys), *offer))
+
+
+def _dates(proposal: TeamProposal) -> str:
+    return f"{day(proposal.sprint.start)} to {day(proposal.sprint.end)}."
 
 
 def _overview(proposal: TeamProposal, on_board: bool) -> str:
-    dates = f"{day(proposal.sprint.start)} to {day(proposal.sprint.end)}."
     if not proposal.selected:
-        return f"{dates} There is nothing that can be planned."
-    return f"{dates} {'Starting the sprint is up to you.' if on_board else 'It is only a suggestion.'}"
+        return f"{_dates(proposal)} There is nothing that can be planned."
+    state = "Starting the sprint is up to you." if on_board else "It is only a suggestion."
+    return sentences(_dates(proposal), verdict.scope(proposal), verdict.readiness(proposal), state)
 
 
-def _verdict(proposal: TeamProposal) -> Iterator[Line]:
-    lines = (
-        ("Scope", verdict.scope(proposal)),
-        ("Forecast", sentences(verdict.chance(proposal), verdict.risks(proposal))),
-        ("Quality", verdict.quality(proposal)),
-    )
-    return ((Text(f"{title}:", "strong"), f" {text}") for title, text in lines if text)
+def _decisions(proposal: TeamProposal, keys: Container[str]) -> Iterator[Heading | Paragraph | Bullets]:
+    if proposal.decisions:
+        yield Heading("Needs a decision")
+    for decision in proposal.decisions[:_DECISIONS_SHOWN]:
+        yield Paragraph(rich_line(word_decision(decision), keys))
+        yield Bullets(tuple(option_line(option, keys) for option in decision.options))
+    if others := [key for decision in proposal.decisions[_DECISIONS_SHOWN:] for key in decision.keys]:
+        yield Paragraph(rich_line(f"Once these are settled, more will follow: {listing(others, 10)}.", keys))
+
+
+def _forecast(proposal: TeamProposal) -> Iterator[Paragraph]:
+    if said := sentences(verdict.chance(proposal), verdict.risks(proposal)):
+        yield Paragraph((Text("Forecast:", "strong"), f" {said}"))
 
 
 def _advice(on_board: bool) -> str:
@@ -117,67 +196,36 @@ def _advice(on_board: bool) -> str:
     return f"{edits}: the next run plans around you. Where the bot is running, it also takes these as comments:"
 
 
-def _section(title: str, lines: Iterable[Line]) -> Document:
-    items = tuple(lines)
-    return (Heading(title), Bullets(items)) if items else ()
-
-
-def _plan(proposal: TeamProposal) -> Document:
-    rows = tuple(
-        ((name,), (IssueLink(key),), (summary,), (size,))
-        for name, key, summary, size in sorted(_rows(proposal), key=lambda row: row[0].casefold())
-    )
-    return (Heading("The plan"), Table(("Who", "Issue", "Summary", "Size"), rows)) if rows else ()
-
-
-def _rows(proposal: TeamProposal) -> Iterator[tuple[str, str, str, str]]:
-    """Who, the key, the summary and the size."""
-    names = proposal.names
-
-    def who(work: TeamIssue | TeamPart) -> str:
-        mark = fit_mark(work.fit)
-        return names.get(work.assignee, work.assignee) + (f" ({mark})" if mark else "")
-
-    for issue in sorted(proposal.selected, key=lambda issue: issue.rank):
-        helpers = {part.assignee for part in issue.parts if not part.key} - {issue.assignee}
-        shared = f" (with {', '.join(sorted(names.get(id, id) for id in helpers))})" if helpers else ""
-        yield who(issue), issue.key, _short(issue.summary) + shared, number(issue.size)
-        for part in issue.parts:
-            if part.key and part.key != issue.key:
-                yield who(part), part.key, f"{_short(part.summary)} (part of {issue.key})", f"({number(part.size)})"
-
-
-def _changed(news: PlanDifference, holders: dict[str, str], names: dict[str, str]) -> Iterator[Line]:
-    for title, keys in (("Added: ", news.added), ("Taken out: ", news.removed)):
-        if keys:
-            yield (title, *_links(keys))
+def _changed(news: PlanDifference, proposal: TeamProposal, keys: Container[str]) -> Iterator[Line]:
+    for title, changed in (("Added: ", news.added), ("Taken out: ", news.removed)):
+        if changed:
+            yield (title, *(_links(changed) if keys else [listing(sorted(changed, key=shortest_first), _KEYS_SHOWN)]))
+    holders, names = proposal.holders, proposal.names
     for key in sorted(news.reassigned & holders.keys())[:_KEYS_SHOWN]:
-        yield (IssueLink(key), f" is now with {names.get(holders[key], holders[key])}.")
+        yield (*rich_line(key, keys), f" is now with {names.get(holders[key], holders[key])}.")
+
+
+def _epics(proposal: TeamProposal, keys: Container[str]) -> Iterator[Line]:
+    for epic in proposal.epics[:_FEW_SHOWN]:
+        yield (*rich_line(short(word_title(epic)), keys), f": {word_progress(epic, proposal.unit)}")
 
 
 def _carried_over(proposal: TeamProposal) -> Iterator[Line]:
-    if keys := [issue.key for issue in proposal.carry_over if issue.in_draft]:
+    if keys := {issue.key for issue in proposal.carry_over if issue.in_draft}:
         yield ("Unfinished, and already in the sprint: ", *_links(keys))
 
 
-def _questions(proposal: TeamProposal) -> Iterator[Line]:
-    for question in questions(proposal):
-        if isinstance(question.warning, TooMuchForAssignee):
-            before, after = TOO_MUCH
-            yield (before, *_links(question.warning.keys), after)
-        else:
-            yield (str(question),)
+def _decided(proposal: TeamProposal, keys: Container[str]) -> Iterator[Line]:
+    said = list(word_directives(one.directive for one in proposal.rests_on))
+    yield from (rich_line(text, keys) for text in said[:_KEYS_SHOWN])
+    if said:
+        yield ("To take one back, comment ", _command("reset"), " with the key, the name, goal or capacity.")
 
 
-def _assumed(proposal: TeamProposal) -> Iterator[Line]:
-    yield from ((word_warning(warning),) for warning in other_warnings(proposal))
-    if caveat := verdict.caveat(proposal):
-        yield (caveat,)
-
-
-def _stretch(proposal: TeamProposal) -> Iterator[Line]:
+def _stretch(proposal: TeamProposal, keys: Container[str]) -> Iterator[Line]:
     for issue in proposal.stretch[:_KEYS_SHOWN]:
-        yield (IssueLink(issue.key), f" {_short(issue.summary)} ({number(issue.size)})")
+        size = f"{'~' if issue.size_assumed else ''}{number(issue.size)}"
+        yield (*rich_line(issue.key, keys), f" {short(issue.summary)} ({size})")
     if len(proposal.stretch) > _KEYS_SHOWN:
         yield (f"And {len(proposal.stretch) - _KEYS_SHOWN} more.",)
 
@@ -191,8 +239,8 @@ def _left_out_title(proposal: TeamProposal) -> str:
     return "Left out" if whole else "Left out, from the top of the backlog"
 
 
-def _left_out(issue: LeftOut) -> Line:
-    return (IssueLink(issue.key), f" {_short(issue.summary)}: {word_why_out(issue.cause)}")
+def _left_out(issue: LeftOut, keys: Container[str]) -> Line:
+    return (*rich_line(issue.key, keys), f" {short(issue.summary)}: {word_why_out(issue.cause)}")
 
 
 def _failure(change: Change) -> Line:
@@ -201,9 +249,13 @@ def _failure(change: Change) -> Line:
 
 def _links(keys: Iterable[str]) -> Line:
     ordered = sorted(keys, key=shortest_first)
-    line = tuple(piece for key in ordered[:_KEYS_SHOWN] for piece in (", ", IssueLink(key)))[1:]
+    line = joined((IssueLink(key),) for key in ordered[:_KEYS_SHOWN])
     return (*line, f" and {len(ordered) - _KEYS_SHOWN} more") if len(ordered) > _KEYS_SHOWN else line
 
 
-def _short(summary: str) -> str:
-    return summary if len(summary) <= _SUMMARY_LENGTH else f"{summary[: _SUMMARY_LENGTH - 1]}…"
+def _command(text: str) -> Text:
+    return Text(f"{BOT_NAME} {text}", "code")
+
+
+def _digest(*facts: object) -> str:
+    return hashlib.sha256(json.dumps(facts, sort_keys=True).encode()).hexdigest()[:32]

@@ -1,15 +1,21 @@
-"""The JSON of a plan, of `why` and of `check`, with reasons in words. docs/commands.md describes it."""
+"""The JSON of a plan, of `what-if`, `why` and of `check`, with reasons in words. docs/commands.md describes it."""
 
 from typing import Any
 
-from sprintbot.base.data import without
+from sprintbot.base.data import shortest_first, without
 from sprintbot.model.conflicts import Conflict
+from sprintbot.model.directives import Forgotten, Premise
 from sprintbot.model.explanation import CostOfForcing, Explanation, InSprint, OutOfSprint
 from sprintbot.model.forecast import Forecast
 from sprintbot.model.judgement import Judgement, Swap
+from sprintbot.model.open_decisions import OpenDecision, Option
 from sprintbot.model.proposal import LeftOut, Listed, Proposal, Selected
+from sprintbot.model.purpose import TowardGoal
+from sprintbot.model.refinement import Refinement
 from sprintbot.model.warnings import PlanWarning
+from sprintbot.model.what_if import WhatIf
 from sprintbot.reports import sentences
+from sprintbot.reports.sentences.directives import as_commands, as_flags, option_flags, undoing, word_directive
 
 JsonDocument = dict[str, Any]
 _LISTED = tuple(Listed.model_fields)
@@ -28,8 +34,27 @@ def proposal_document(proposal: Proposal) -> JsonDocument:
         "bottleneck": bottleneck and _coded(bottleneck.code, sentences.word_bottleneck(bottleneck), bottleneck.keys),
         "forecast": _forecast(proposal.forecast),
         "stretch": [without(_issue(issue), ["reason"]) for issue in proposal.stretch],
-        **_fields(proposal, "changes"),
+        **_fields(proposal, "changes", "goal"),
+        "toward_goal": _toward_goal(proposal.toward_goal),
+        **_fields(proposal, "epics"),
+        "decisions": [_decision(decision) for decision in proposal.decisions],
+        "refine": [_refinement(item) for item in proposal.refine],
+        "rests_on": [_premise(premise) for premise in proposal.rests_on],
     }
+
+
+def what_if_document(what_if: WhatIf) -> JsonDocument:
+    difference = what_if.difference
+    return {
+        "format": 1,
+        **{name: sorted(keys, key=shortest_first) for name, keys in difference},
+        "plan": proposal_document(what_if.after),
+    }
+
+
+def forgotten_document(forgotten: Forgotten) -> JsonDocument:
+    gone, kept = ([_premise(Premise(one)) for one in directives] for directives in (forgotten.gone, forgotten.kept))
+    return {"format": 1, "forgotten": gone, "rests_on": kept}
 
 
 def explanation_document(explanation: Explanation) -> JsonDocument:
@@ -53,7 +78,15 @@ def judgement_document(judgement: Judgement) -> JsonDocument:
     return {
         "format": 1,
         **_fields(plan, "board", "unit", "sprint", "members"),
-        "issues": [_issue(issue) for issue in plan.selected],
+        "issues": [
+            *(_issue(issue) | {"done": False} for issue in plan.selected),
+            *(_issue(issue) | {"done": True} for issue in judgement.done),
+        ],
+        "progress": judgement.progress and judgement.progress.model_dump(mode="json"),
+        **_fields(plan, "goal"),
+        "toward_goal": _toward_goal(plan.toward_goal),
+        **_fields(plan, "epics"),
+        "decisions": [_decision(decision) for decision in plan.decisions],
         "problems": [_coded(fault.code, sentences.word_fault(fault), fault.keys) for fault in judgement.problems],
         "forecast": _forecast(plan.forecast),
         "swaps": [_swap(swap, plan) for swap in judgement.swaps],
@@ -80,8 +113,49 @@ def _warning(warning: PlanWarning) -> JsonDocument:
 
 
 def _conflict(conflict: Conflict) -> JsonDocument:
-    remedies = [sentences.word_remedy(remedy) for remedy in conflict.remedies]
-    return {"keys": list(conflict.keys), "message": sentences.word_conflict(conflict), "remedies": remedies}
+    remedies = [sentences.word_option(option) for option in conflict.decision.options]
+    return {"keys": list(conflict.keys), "message": sentences.word_decision(conflict.decision), "remedies": remedies}
+
+
+def _decision(decision: OpenDecision) -> JsonDocument:
+    options = [_option(option) for option in decision.options]
+    return _coded(decision.code, sentences.word_decision(decision), decision.keys) | {"options": options}
+
+
+def _option(option: Option) -> JsonDocument:
+    comment = "\n".join(as_commands(option.directives)) if option.by_comment else None
+    return {"message": sentences.word_option(option), "flags": option_flags(option), "comment": comment}
+
+
+def _toward_goal(toward: TowardGoal | None) -> JsonDocument | None:
+    if toward is None:
+        return None
+    return toward.model_dump(mode="json") | {"options": [_option(option) for option in toward.options]}
+
+
+def _refinement(item: Refinement) -> JsonDocument:
+    return {
+        "key": item.key,
+        "summary": item.summary,
+        "need": item.need,
+        "message": sentences.word_refinement(item),
+        "size": item.size.size,
+        "planned": item.planned,
+        "lets_in": list(item.lets_in),
+        "lets_in_size": item.lets_in_size,
+    }
+
+
+def _premise(premise: Premise) -> JsonDocument:
+    directive = premise.directive
+    return {
+        "verb": directive.verb,
+        "key": directive.key or None,
+        "member": directive.member or None,
+        "message": word_directive(directive),
+        "source": premise.source,
+        "reset": as_flags([undoing(directive)]),
+    }
 
 
 def _forecast(forecast: Forecast | None) -> JsonDocument | None:

@@ -12,9 +12,18 @@ from sprintbot.base.words import day, number, sentences
 from sprintbot.model.proposal import NOBODY, Listed, Part, Proposal, Selected
 from sprintbot.reports import verdict
 from sprintbot.reports.page.links import issue_link
-from sprintbot.reports.questions import assumptions, doubts, questions
-from sprintbot.reports.sentences import word_bottleneck, word_reason, word_warning
+from sprintbot.reports.questions import assumptions, cautions, doubts
+from sprintbot.reports.sentences import (
+    word_bottleneck,
+    word_decision,
+    word_option,
+    word_reason,
+    word_refinements,
+    word_warning,
+)
+from sprintbot.reports.sentences.directives import option_flags, typed, word_directives
 from sprintbot.reports.sentences.fit import NO_PRECEDENT, fit_mark
+from sprintbot.reports.sentences.purpose import word_progress, word_share, word_title
 from sprintbot.settings.model import AssignMode
 
 _FORMATS = {".csv": "csv", ".md": "markdown", ".markdown": "markdown"}
@@ -98,11 +107,14 @@ def _markdown(plan: Proposal) -> Iterator[str]:
     size = plan.unit.capitalize()
     yield f"# {_inert(plan.sprint.name)}"
     yield f"{verdict.dates(plan)} ({_inert(plan.board.name)})"
-    yield _inert(sentences(verdict.scope(plan), verdict.quality(plan), verdict.chance(plan)))
+    if goal := [text for text in (plan.goal, word_share(plan)) if text]:
+        yield "**Goal:** " + "\n\n".join(map(_inert, goal))
+    yield _inert(sentences(verdict.scope(plan), verdict.readiness(plan), verdict.chance(plan)))
     if risks := sentences(verdict.risks(plan), verdict.caveat(plan)):
         yield _inert(risks)
     yield from _bullets("Check this first", map(word_warning, doubts(plan)))
-    yield from _bullets("Needs a decision", map(str, questions(plan)))
+    yield from _decisions(plan)
+    yield from _bullets("Worth a look", cautions(plan))
     yield from _table(
         "Planned",
         ("Issue", "Summary", size, "Who", "From", "To", "Why"),
@@ -117,13 +129,26 @@ def _markdown(plan: Proposal) -> Iterator[str]:
             for one in plan.selected
         ),
     )
+    yield from _bullets("Epics", (f"{word_title(one)}: {word_progress(one, plan.unit)}" for one in plan.epics))
     loads = ((_inert(one.name), number(one.load), number(one.capacity)) for one in plan.members)
     yield from _table("Load", ("Member", size, "Capacity"), loads)
     yield from _table("Stretch", ("Issue", "Summary", size), (_named(plan, one) for one in plan.stretch))
     left_out = ((*_named(plan, one), _inert(word_reason(one))) for one in plan.left_out)
     yield from _table("Left out", ("Issue", "Summary", size, "Why"), left_out)
     yield from _bullets("Bottleneck", [word_bottleneck(plan.bottleneck)] if plan.bottleneck else [])
-    yield from _bullets("Assumed", map(word_warning, assumptions(plan)))
+    yield from _bullets("Before the meeting", word_refinements(plan.refine))
+    yield from _bullets("Decided", word_directives(one.directive for one in plan.rests_on))
+    yield from _bullets("Assumed", filter(None, (*map(word_warning, assumptions(plan)), verdict.quality(plan))))
+
+
+def _decisions(plan: Proposal) -> Iterator[str]:
+    lines = []
+    for decision in plan.decisions:
+        lines.append(f"- {_inert(word_decision(decision))}")
+        lines += [f"  - {_inert(sentences(word_option(one), typed(option_flags(one))))}" for one in decision.options]
+    if lines:
+        yield "## Needs a decision"
+        yield "\n".join(lines)
 
 
 def _named(plan: Proposal, issue: Listed) -> tuple[str, str, str]:

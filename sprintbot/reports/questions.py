@@ -1,7 +1,4 @@
-"""Tells what needs a person's decision, and what could make the plan wrong, from what was merely assumed."""
-
-from collections.abc import Iterator
-from dataclasses import dataclass
+"""Sorts a plan's warnings: what could make it wrong, what deserves a look, and what was merely assumed."""
 
 from sprintbot.base.words import listing
 from sprintbot.model.team_proposal import AnyProposal
@@ -9,48 +6,32 @@ from sprintbot.model.warnings import PlanWarning
 from sprintbot.model.warnings.base import Doubt
 from sprintbot.model.warnings.sprint import AssumedSeries
 from sprintbot.reports import verdict
-from sprintbot.reports.sentences import word_conflict, word_remedy, word_warning
+from sprintbot.reports.sentences import word_warning
+from sprintbot.reports.sentences.warnings.hints import Reader
 
-_NEED_A_PERSON = frozenset(
-    {
-        "overloaded",
-        "pinned_blocked",
-        "pinned_late",
-        "confidence_missed",
-        "already_in_sprint",
-        "cycle",
-        "share_missed",
-        "due_date_missed",
-        "mandatory_elsewhere",
-    }
+_TOLD_AS_DECISIONS = frozenset(
+    {"overloaded", "pinned_blocked", "pinned_late", "already_in_sprint", "due_date_missed", "mandatory_elsewhere"}
 )
+_WORTH_A_LOOK = _TOLD_AS_DECISIONS | {"confidence_missed", "share_missed", "unset_holidays", "cycle"}
 
 
-@dataclass(frozen=True)
-class Question:
-    message: str
-    remedies: tuple[str, ...] = ()
-    """Any one of them is enough."""
-    warning: PlanWarning | None = None
-    """What it puts in words, if that is a warning."""
+def cautions(plan: AnyProposal, reader: Reader = "terminal") -> list[str]:
+    """What people should know of, though no command settles it."""
+    told = {key for one in plan.decisions for key in one.keys}.union(one.key for one in plan.refine)
+    decided = {one.code for one in plan.decisions}
 
-    def __str__(self) -> str:
-        others = (f"Or {remedy[0].lower()}{remedy[1:]}" for remedy in self.remedies[1:])
-        return " ".join((self.message, *self.remedies[:1], *others))
+    def is_told(warning: PlanWarning) -> bool:
+        if warning.code == "cycle":
+            return not told.isdisjoint(warning.keys)
+        return warning.code in _TOLD_AS_DECISIONS and (warning.code in decided or told.issuperset(warning.keys))
 
-
-def questions(plan: AnyProposal) -> Iterator[Question]:
-    for conflict in plan.conflicts:
-        yield Question(word_conflict(conflict), tuple(map(word_remedy, conflict.remedies)))
-    explained = {key for conflict in plan.conflicts for key in conflict.keys}
-    if missing := [issue.key for issue in plan.left_out if issue.mandatory and issue.key not in explained]:
-        yield Question(f"Mandatory, and left out: {listing(missing)}.")
-    yield from (Question(word_warning(one), warning=one) for one in plan.warnings if one.code in _NEED_A_PERSON)
+    said = [word_warning(one, reader) for one in plan.warnings if one.code in _WORTH_A_LOOK and not is_told(one)]
     at_risk = plan.forecast.at_risk if plan.forecast else ()
     if shaky := [one.key for one in plan.selected if one.mandatory and one.why != "pinned" and one.key in at_risk]:
-        yield Question(f"Mandatory, and at risk of not being finished: {listing(shaky)}.")
+        said.append(f"Mandatory, and at risk of not being finished: {listing(shaky)}.")
     if plan.left_out and not plan.selected:
-        yield Question(f"{verdict.scope(plan)} Each has its reason among those left out.")
+        said.append(f"{verdict.scope(plan)} Each has its reason among those left out.")
+    return said
 
 
 def doubts(plan: AnyProposal) -> list[PlanWarning]:
@@ -67,7 +48,7 @@ def doubts(plan: AnyProposal) -> list[PlanWarning]:
 
 def other_warnings(plan: AnyProposal) -> list[PlanWarning]:
     above = doubts(plan)
-    return [warning for warning in plan.warnings if warning.code not in _NEED_A_PERSON and warning not in above]
+    return [warning for warning in plan.warnings if warning.code not in _WORTH_A_LOOK and warning not in above]
 
 
 def assumptions(plan: AnyProposal) -> list[PlanWarning]:

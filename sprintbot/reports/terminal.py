@@ -1,18 +1,21 @@
 """A plan on one screen: who does what, what is left out and why, and what was assumed."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from rich.console import Console, ConsoleOptions, RenderResult
-from rich.table import Table
 from rich.text import Text
 
 from sprintbot.base.plain_text import safe
 from sprintbot.base.words import amount, count, number
+from sprintbot.board.calendar import GONE_BY
 from sprintbot.model.proposal import CARRY_OVER, LeftOut, MemberLoad, Part, Proposal, Selected
+from sprintbot.model.reasons import ByPriority
 from sprintbot.reports import verdict
+from sprintbot.reports.advice_text import decisions_text, epics_text, goal_text, premises_text, refine_text
 from sprintbot.reports.day_strip import Strip
-from sprintbot.reports.questions import assumptions, doubts, questions
+from sprintbot.reports.layout import first_of, hanging, section
+from sprintbot.reports.questions import assumptions, cautions, doubts
 from sprintbot.reports.sentences import word_bottleneck, word_warning, word_why_out
 from sprintbot.reports.sentences.fit import fit_mark
 from sprintbot.reports.sentences.parts import word_parts
@@ -66,14 +69,19 @@ class _MemberWork:
         source = _SOURCES.get(self.parts[0].estimate_source)
         if source and (source != "speed" or any(part.effort != part.size for part in self.parts)):
             notes.append(f"takes {number(sum(part.effort for part in self.parts))} ({source})")
-        return ", ".join(filter(None, (*notes, fit_mark(*(part.fit for part in self.parts)), _WHY.get(self.issue.why))))
+        return ", ".join(filter(None, (*notes, fit_mark(*(part.fit for part in self.parts)), self._why)))
+
+    @property
+    def _why(self) -> str | None:
+        by_priority = self.issue.why == "head" and isinstance(self.issue.cause, ByPriority)
+        return "priority" if by_priority else _WHY.get(self.issue.why)
 
 
 @dataclass(frozen=True)
 class PlanView:
     proposal: Proposal
     everything: bool = False
-    """Lists every issue that is left out, not just the first few."""
+    """Lists all that is left out, to decide or to refine, not just the first few, and says what was proved."""
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         plan = self.proposal
@@ -82,19 +90,26 @@ class PlanView:
             yield hanging((Text("  -"), Text(safe(word_warning(doubt)))) for doubt in unsure)
             yield Text()
         yield heading(plan)
-        style = {"optimal": "green", "feasible": "", "incomplete": "bold red"}[plan.status]
-        yield Text.assemble(f"{verdict.scope(plan)} ", (safe(verdict.quality(plan)), style))
+        yield from goal_text(plan)
+        style = "bold red" if plan.decisions or plan.status == "incomplete" else "green"
+        yield Text.assemble(f"{verdict.scope(plan)} ", (safe(verdict.readiness(plan)), style))
         yield from (Text(safe(line)) for line in (verdict.chance(plan), verdict.risks(plan)) if line)
+        yield from decisions_text(plan.decisions, self.everything)
+        yield from section("Worth a look", cautions(plan), "bold yellow")
         if plan.selected or plan.left_out:
             yield Text()
             yield from self.by_person(options)
         yield from self._stretch()
-        yield from section("Needs a decision", map(str, questions(plan)), "bold red")
+        yield from epics_text(plan, self.everything)
         yield from self._left_out()
         if plan.bottleneck:
             yield Text.assemble(("Bottleneck: ", "bold"), safe(word_bottleneck(plan.bottleneck)))
+        yield from refine_text(plan.refine, self.everything)
+        yield from premises_text(plan.rests_on)
         assumed = map(word_warning, assumptions(plan))
         yield from section("Assumed", filter(None, (*assumed, verdict.caveat(plan))))
+        if self.everything and (quality := verdict.quality(plan)):
+            yield Text(quality, "dim")
 
     def by_person(self, options: ConsoleOptions) -> Iterator[Text]:
         plan, strip = self.proposal, Strip(self.proposal.sprint)
@@ -102,7 +117,7 @@ class PlanView:
         columns = _Columns(min(options.max_width, _WIDEST), strip.width, options.ascii_only)
         reasons = {span.reason for member in plan.members for span in member.busy}
         legend = [f"{carried} carry-over"] if CARRY_OVER in reasons else []
-        legend += [f"{off} off"] if reasons - {CARRY_OVER} else []
+        legend += [f"{off} off or gone by" if GONE_BY in reasons else f"{off} off"] if reasons - {CARRY_OVER} else []
         if columns.has_strip:
             yield columns.line(Text(), "  ".join(legend), dict(enumerate(strip.heading())), "dim")
         rows = sorted((row for issue in plan.selected for row in _by_member(issue)), key=lambda row: row.parts[0].start)
@@ -151,30 +166,12 @@ class PlanView:
         if not shown:
             return
         yield Text()
-        more = f" (the top {len(shown)} of {len(left):,}; --all lists them)" if len(shown) < len(left) else ""
-        yield Text.assemble(("Left out", "bold"), (more, "dim"))
+        yield Text.assemble(("Left out", "bold"), (first_of(len(shown), len(left)), "dim"))
         yield hanging((Text(f"  {safe(one.key)}", "cyan"), _reason(one)) for one in shown)
 
 
 def heading(plan: Proposal) -> Text:
     return Text.assemble((safe(plan.sprint.name), "bold"), f", {verdict.dates(plan)} ({safe(plan.board.name)})")
-
-
-def section(title: str, sentences: Iterable[str], style: str = "bold") -> RenderResult:
-    if rows := [(Text("  -"), Text(safe(sentence))) for sentence in sentences]:
-        yield Text()
-        yield Text(title, style)
-        yield hanging(rows)
-
-
-def hanging(rows: Iterable[tuple[Text, Text]]) -> Table:
-    """Text that wraps beside its label."""
-    table = Table.grid(padding=(0, 1))
-    table.add_column(no_wrap=True)
-    table.add_column(overflow="fold")
-    for row in rows:
-        table.add_row(*row)
-    return table
 
 
 def _by_member(issue: Selected) -> list[_MemberWork]:

@@ -2,7 +2,7 @@
 
 from math import ceil
 
-from sprintbot.base.words import amount, count, day, listing, number
+from sprintbot.base.words import amount, count, day, listing, number, sentences
 from sprintbot.model.team_proposal import AnyProposal
 from sprintbot.reports.sentences import word_basis
 
@@ -27,20 +27,28 @@ def work(proposal: AnyProposal) -> str:
     return issues if proposal.unit == "issues" else f"{issues}, {size}"
 
 
-def quality(proposal: AnyProposal) -> str:
-    """How near the best possible the plan is, among plans that keep the rules."""
+def readiness(proposal: AnyProposal) -> str:
+    """Whether the team can take the plan as it is."""
+    to_decide = len(proposal.decisions)
+    decide = f"{count(to_decide, 'thing')} {'needs' if to_decide == 1 else 'need'} a decision." if to_decide else ""
     if proposal.status == "incomplete":
-        return f"Mandatory work is left out: {listing(one.key for one in proposal.left_out if one.mandatory)}."
-    if not proposal.selected or proposal.bound is None:
+        missing = listing(one.key for one in proposal.left_out if one.mandatory)
+        return sentences(f"Mandatory work is left out: {missing}.", decide)
+    return decide or ("Nothing needs a decision." if proposal.selected else "")
+
+
+def quality(proposal: AnyProposal) -> str:
+    """How near the best possible the plan is, among plans that keep the rules. For the details."""
+    if not proposal.selected or proposal.bound is None or proposal.status == "incomplete":
         return ""
     if proposal.status == "optimal":
-        return "Proved the best possible plan."
+        return "Proved the most valuable plan that keeps these rules."
     if proposal.stretch:
         share = 100 * proposal.value // max(proposal.bound, 1)
         return f"A core, with at least {share}% of the value of the best full plan."
     if proposal.bound <= proposal.value:
         return "It holds more pinned work than fits."
-    return f"Proved within {gap(proposal.value, proposal.bound)} of the best possible plan."
+    return f"Proved within {gap(proposal.value, proposal.bound)} of the most valuable plan that keeps these rules."
 
 
 def gap(value: int, bound: int) -> str:

@@ -16,6 +16,11 @@ class DaySpan:
     halves: frozenset[int] = BOTH_HALVES
     """0 is the morning, 1 the afternoon."""
 
+    def written(self) -> str:
+        """As `parse_span` reads it."""
+        days = str(self.first) if self.first == self.last else f"{self.first}..{self.last}"
+        return days if self.halves == BOTH_HALVES else f"{days} {'am' if 0 in self.halves else 'pm'}"
+
 
 def parse_span(text: str) -> DaySpan:
     found = re.fullmatch(r"(\d{4}-\d\d-\d\d)(?:\s*\.\.\s*(\d{4}-\d\d-\d\d))?(?:\s+(am|pm))?", text.strip().lower())

@@ -42,7 +42,7 @@ class Intent(Stored):
 
 
 class DraftRecord(Stored):
-    """One sprint's record. It is replaced once that sprint starts, so no decision carries over or piles up."""
+    """One sprint's record. It is replaced once that sprint starts, so nothing piles up but time off to come."""
 
     phase: Phase = "none"
     sprint: Key | None = None
@@ -121,7 +121,7 @@ class DraftRecord(Stored):
 
     def afresh(self, **fields: Any) -> Self:
         """The record for another sprint. An issue that went back to its default assignee is still nobody's."""
-        return type(self)(defaults=without(self.defaults, self.assigned), **fields)
+        return type(self)(defaults=without(self.defaults, self.assigned), decisions=self.decisions.lasting(), **fields)
 
     def as_last_draft(self, planning_issue: str | None) -> LastDraft:
         return LastDraft(
@@ -135,6 +135,7 @@ class DraftRecord(Stored):
                 if write.before and write.before != self.defaults.get(key)
             },
             handed_over=self.news.reassigned & self.taken,
+            latest=self.news.added,
             planning_issue=planning_issue,
         )
 
@@ -144,10 +145,6 @@ class DraftRecord(Stored):
     def pinning_unless_dropped(self, keys: Iterable[str]) -> Self:
         """For a pin that is only inferred from an edit, which must not outrank a drop that somebody asked for."""
         return self.deciding(pin(*set(keys) - self.decisions.dropped))
-
-    def forgetting(self, keys: Iterable[str] = (), members: Iterable[str] = ()) -> Self:
-        """An issue that a person dragged in stays there."""
-        return self.but(decisions=self.decisions.forgetting(keys, members))
 
     def approved(self) -> Self:
         """The same where there is no draft to approve."""

@@ -10,9 +10,10 @@ from pydantic import ValidationError
 from sprintbot.base.errors import RunFailed
 from sprintbot.state.draft import DraftRecord
 
-FORMAT = 2
+FORMAT = 3
 _SINCE_FORMAT_2 = frozenset({"ids", "defaults"})
-"""Format 1 is format 2 without these fields. A record that has none of them is still written as format 1."""
+_CHOICES_SINCE_FORMAT_3 = frozenset({"waived", "sizes", "goal", "capacity", "also_off"})
+"""Each format only adds fields. A record is written in the oldest that holds it, which earlier releases then read."""
 PROPERTY_LIMIT = 32_768
 _UNPACKED_LIMIT = 4_000_000
 
@@ -35,7 +36,7 @@ def encode(draft: DraftRecord) -> dict[str, Any]:
         raise RunFailed(
             f"The draft cannot be recorded, so it was not written: {first_fault(error)}. Rename that in the tracker."
         ) from None
-    number = 1 if _SINCE_FORMAT_2.isdisjoint(record) else FORMAT
+    number = _oldest_format(record)
     if fits(plain := {"format": number, "draft": record}):
         return plain
     text = json.dumps(record, separators=(",", ":"), sort_keys=True)
@@ -59,7 +60,7 @@ def decode(value: Any, issue: str, name: str) -> DraftRecord:
             " It was left as it is. Upgrade sprintbot."
         )
     try:
-        if number not in (1, FORMAT):
+        if number not in range(1, FORMAT + 1):
             raise ValueError("it has no format number")
         return DraftRecord.model_validate(_unpack(value["packed"]) if "packed" in value else value.get("draft"))
     except ValidationError as error:
@@ -70,6 +71,12 @@ def decode(value: Any, issue: str, name: str) -> DraftRecord:
         f"The property {name} of {issue} is damaged: {fault}. It was left as it is. Delete that property, or set"
         " `planning_issue` to another issue; what is in the draft then counts as put there by people."
     )
+
+
+def _oldest_format(record: dict[str, Any]) -> int:
+    if not _CHOICES_SINCE_FORMAT_3.isdisjoint(record.get("choices", ())):
+        return 3
+    return 1 if _SINCE_FORMAT_2.isdisjoint(record) else 2
 
 
 def _unpack(packed: str) -> Any:

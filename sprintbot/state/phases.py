@@ -26,10 +26,10 @@ def follow(draft: DraftRecord, sprints: Sequence[Sprint], now: datetime) -> Draf
         draft = draft.but(sprint=found[0].id)
     sprint = next((sprint for sprint in sprints if sprint.id == draft.sprint), None)
     if sprint:
-        return draft.but(name=sprint.name) if sprint.state == "future" else _started(draft.but(name=sprint.name))
+        return draft.but(name=sprint.name) if sprint.state == "future" else _started(draft.but(name=sprint.name), now)
     if draft.sprint:
         draft = without_sprint(draft).but(phase="undone" if draft.phase == "undone" else "deleted")
-    return _started(draft) if _overtaken(draft, sprints, now) else draft
+    return _started(draft, now) if _overtaken(draft, sprints, now) else draft
 
 
 def without_sprint(draft: DraftRecord) -> DraftRecord:
@@ -89,8 +89,10 @@ def _overtaken(draft: DraftRecord, sprints: Sequence[Sprint], now: datetime) -> 
     return bool(active_ids(sprints) & (ours - draft.active)) or closed_since or ran_out
 
 
-def _started(draft: DraftRecord) -> DraftRecord:
+def _started(draft: DraftRecord, now: datetime) -> DraftRecord:
     kept = ("sprint", "name", "start", "end", "refreshed")
+    yesterday = now.date() - timedelta(days=1)  # It may still be that day for the team.
+    draft = draft.but(decisions=draft.decisions.without_days_before(yesterday))
     return draft.afresh(phase="started", **{name: getattr(draft, name) for name in kept})
 
 

@@ -60,6 +60,11 @@ class Reading:
     def planning_issue(self) -> str | None:
         return self.store.issue if self.store else None
 
+    def stories_among(self, keys: Iterable[str]) -> frozenset[str]:
+        """Without the sub-tasks, which only follow them."""
+        issues = self.issues
+        return frozenset(key for key in keys if key not in issues or issues[key].level != "subtask")
+
     @property
     def last_draft(self) -> LastDraft:
         return self.draft.as_last_draft(self.planning_issue)

@@ -14,7 +14,7 @@ from sprintbot.model.changes import Change, PlanDifference
 from sprintbot.model.decisions import NO_DECISIONS, Decisions
 from sprintbot.model.proposal import Proposal
 from sprintbot.model.team_proposal import for_team
-from sprintbot.reports.comment import board_note, draft_comment, substance
+from sprintbot.reports.comment import PlanStanding, board_note, draft_comment, substance
 from sprintbot.settings.model import AssignMode, WriteMode
 from sprintbot.state.default_assignees import unchosen
 from sprintbot.state.draft import DraftRecord, Intent, NewSprint
@@ -88,8 +88,12 @@ class WriteJob:
         assigned = bool(self.assign) or not proposal.selected
         unsure = sorted(withheld(self.proposal, draft.decisions, self.assign), key=shortest_first)
         note = board_note(on_board=on_board, assigned=assigned, earlier_draft=draft.on_board, unsure=unsure)
-        body = draft_comment(proposal, draft.news, on_board=on_board, note=note)
-        digest = substance(proposal, draft.news, on_board=on_board, note=note)
+        stories = self.reading.stories_among
+        news = draft.news.but(added=stories(draft.news.added), removed=stories(draft.news.removed))
+        standing = PlanStanding(
+            "approved" if draft.phase == "approved" else "draft" if on_board else "proposal", news, note
+        )
+        body, digest = draft_comment(proposal, standing), substance(proposal, standing)
         return CommentText(draft.topic, body, digest, f"the plan for {proposal.sprint.name}")
 
     def comments(self) -> list[Comment]:

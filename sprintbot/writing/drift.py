@@ -6,6 +6,7 @@ from connectors.backlog import Backlog
 from connectors.protocol import Tracker
 from sprintbot.base.errors import BadInput
 from sprintbot.base.words import listing, number
+from sprintbot.model.decisions import Decisions
 from sprintbot.state.reading import Reading
 from sprintbot.writing.saved import IssueFacts, SavedPlan, facts_of
 
@@ -100,11 +101,16 @@ def _new_decisions(plan: SavedPlan, reading: Reading) -> Iterator[str]:
         yield f"{key} has been pinned."
     for key in sorted((now.unassigned - saved.unassigned) & holders.keys()):
         yield f"{key} has had its assignee cleared."
-    for key in sorted(saved.leaving - now.dropped - plan.flags.pinned):
+    for key in sorted(saved.leaving - now.dropped - plan.flags.pinned - plan.flags.reset.keys):
         yield f"{key} is no longer dropped."
-    other_days_off = now.off not in (saved.off, saved.then(plan.flags).off)
-    if other_days_off or (now.chosen_assignees, now.estimates) != (saved.chosen_assignees, saved.estimates):
-        yield "Someone has given an `assign`, `estimate`, `off` or `reset` command."
+    if _commanded(now) not in (_commanded(saved), _commanded(saved.then(plan.flags))):
+        yield "Someone has given a command since, such as `assign`, `off`, `waive`, `size` or `reset`."
+
+
+def _commanded(decisions: Decisions) -> object:
+    """All that no drag can change."""
+    about_issues = decisions.chosen_assignees, decisions.estimates, decisions.waived, decisions.sizes
+    return about_issues, decisions.off, decisions.goal, decisions.capacity
 
 
 def _name(person: str | None, backlog: Backlog) -> str:

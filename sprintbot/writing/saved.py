@@ -18,7 +18,7 @@ from sprintbot.state.reading import Reading
 from sprintbot.writing.applying import WriteJob
 from sprintbot.writing.saved_proposal import SavedProposal, keys_in, rekeyed_proposal
 
-FORMAT = 2
+FORMAT = 3
 Place = Literal["backlog", "draft", "another sprint"]
 
 
@@ -36,7 +36,7 @@ class IssueFacts(Immutable):
 class SavedPlan(Immutable):
     model_config = ConfigDict(populate_by_name=True)
 
-    format: Literal[1, 2] = 2
+    format: Literal[1, 2, 3] = 3
     write: Literal["comment", "draft"]
     assign: AssignMode
     sprint: str | None

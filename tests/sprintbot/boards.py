@@ -5,9 +5,12 @@ from datetime import UTC, date, datetime, timedelta
 from connectors.backlog import Backlog, Board, Issue, Person, Sprint
 from sprintbot.advice.proposing import make_proposal
 from sprintbot.history.record import board_history
+from sprintbot.model.changes import PlanDifference
 from sprintbot.model.decisions import NO_DECISIONS
 from sprintbot.model.last_draft import NO_DRAFT
-from sprintbot.reports.sentences import word_remedy, word_warning
+from sprintbot.model.team_proposal import for_team
+from sprintbot.reports.comment import PlanStanding, draft_comment
+from sprintbot.reports.sentences import word_decision, word_option, word_warning
 from sprintbot.settings.model import BoardSettings
 
 NOW = datetime(2027, 1, 2, 12, tzinfo=UTC)
@@ -72,7 +75,16 @@ def said(proposal, code):
 
 
 def remedies(conflict):
-    return tuple(map(word_remedy, conflict.remedies))
+    return tuple(map(word_option, conflict.decision.options))
+
+
+def advice(proposal):
+    """Each decision in words, and then its options."""
+    return [(word_decision(one), *map(word_option, one.options)) for one in proposal.decisions]
+
+
+def comment_of(proposal):
+    return repr(draft_comment(for_team(proposal), PlanStanding("draft", PlanDifference(), "")))
 
 
 def member_of(proposal, key):

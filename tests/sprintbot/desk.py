@@ -7,6 +7,7 @@ from datetime import UTC, datetime
 from connectors.jira import connect
 from sprintbot.flows.drafting import apply_plan, draft, read_board
 from sprintbot.flows.opening import OpenBoard
+from sprintbot.model.decisions import Reset, forget
 from sprintbot.settings.model import BoardSettings
 from sprintbot.state.board_state import load_state
 from sprintbot.state.draft import DraftRecord
@@ -63,6 +64,9 @@ class Desk:
 
     def decide(self, decisions):
         self.command(DraftRecord.deciding, decisions)
+
+    def reset(self, keys=(), members=()):
+        self.decide(forget(Reset(keys=keys, members=members)))
 
     def command(self, command, *arguments):
         self.state().update(lambda record: command(record, *arguments))

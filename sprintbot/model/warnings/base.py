@@ -19,6 +19,8 @@ class QuotedWarning(Coded):
 
     code: str
     message: str
+    for_team: str = ""
+    """Its words for a comment, where those differ."""
 
 
 @dataclass(frozen=True, kw_only=True)

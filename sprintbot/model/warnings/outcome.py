@@ -1,6 +1,7 @@
 """Warnings about the plan that was chosen."""
 
 from dataclasses import dataclass
+from datetime import date
 
 from sprintbot.base.units import Amount
 from sprintbot.model.warnings.base import Coded
@@ -53,6 +54,8 @@ class BlockersUnderWay(Coded):
 @dataclass(frozen=True)
 class DueDatesMissed(Coded):
     code = "due_date_missed"
+    dates: tuple[date, ...]
+    """When each of the keys is due."""
 
 
 @dataclass(frozen=True)

@@ -74,8 +74,19 @@ class SprintsOfOthers(Coded):
 
 
 @dataclass(frozen=True)
+class UnsetHolidays(Coded):
+    code = "unset_holidays"
+    holidays: tuple[tuple[date, str], ...]
+    country: str | None
+    """None where the time zone has none, and these days are holidays in most."""
+    zone: str
+
+
+@dataclass(frozen=True)
 class AlreadyStarted(Coded):
     code = "active"
+    dated: bool
+    """False for an export, which does not say how many days are left."""
 
 
 @dataclass(frozen=True)
@@ -94,6 +105,7 @@ SprintWarning = (
     | UndatedSprints
     | AssumedSeries
     | SprintsOfOthers
+    | UnsetHolidays
     | AlreadyStarted
     | ApprovalLifted
 )

@@ -1,6 +1,7 @@
 """Warnings about the issues to choose from: their claims, blockers and value."""
 
 from dataclasses import dataclass
+from datetime import date
 from typing import Literal
 
 from sprintbot.base.units import Amount
@@ -13,6 +14,8 @@ KindSetting = Literal["speed", "does", "shares", "mandatory_label"]
 class StaleDueDates(Coded):
     code = "stale_due_date"
     stale_days: int
+    dates: tuple[date, ...]
+    """For each of the keys."""
 
 
 @dataclass(frozen=True)

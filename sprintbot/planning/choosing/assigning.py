@@ -60,7 +60,7 @@ def _moves(problem: SprintProblem, schedule: Sequence[Assignment], liking: _Liki
     team, loads = problem.situation.team, problem.loads(schedule)
     filled = sum(loads) / max(sum(mate.capacity for mate in team), 1)
     fair = [filled * mate.capacity for mate in team]
-    proven = problem.situation.velocity.better if problem.situation.velocity else {}
+    proven = problem.situation.ground.velocity.better if problem.situation.ground.velocity else {}
     moves = []
     for one in (one for one in schedule if one.task in liking):
         piece, giver, chances = problem.pieces[one.task][1], problem.indexes[one.member], liking[one.task]

@@ -1,11 +1,11 @@
 """Chooses the sprint: holds what the rules demand, adds the rest, gives it out, and keeps a draft still."""
 
 from sprintbot.planning.choosing.assigning import assign_by_fit
-from sprintbot.planning.choosing.commitments import hold_mandatory, hold_pinned
+from sprintbot.planning.choosing.commitments import Overflow, hold_earmarked, hold_mandatory, hold_pinned
 from sprintbot.planning.choosing.filling import fill
 from sprintbot.planning.choosing.holding_still import (
-    WORTH_A_CHANGE,
     agrees,
+    is_worth_a_change,
     keep_members,
     keep_previous,
     previous_members,
@@ -17,9 +17,7 @@ from sprintbot.planning.choosing.selection import Selection
 
 
 def choose(problem: SprintProblem, searcher: Searcher) -> Selection:
-    required = Holds(problem)
-    overflow = hold_pinned(required, searcher)
-    hold_mandatory(required, searcher)
+    required, overflow = _hold_required(problem, searcher)
     best = required.copy()
     bound = fill(best, searcher)
     assign_by_fit(best, searcher)
@@ -28,7 +26,7 @@ def choose(problem: SprintProblem, searcher: Searcher) -> Selection:
     if previous and not agrees(best, previous):
         steady = keep_previous(required, previous, searcher)
         fill(steady, searcher)
-        if problem.value_of(best.held) > WORTH_A_CHANGE * problem.value_of(steady.held):
+        if is_worth_a_change(problem.situation, problem.value_of(best.held), problem.value_of(steady.held)):
             keep_members(best, previous, searcher)
         else:
             steady.held = {key: best.held.get(key, "value") for key in steady.held}
@@ -41,8 +39,20 @@ def choose(problem: SprintProblem, searcher: Searcher) -> Selection:
 
 def mend(problem: SprintProblem, searcher: Searcher) -> Selection:
     """The previous plan with the least change that makes it keep the rules, and nothing added for value."""
+    required, overflow = _hold_required(problem, searcher)
+    kept = keep_previous(required, previous_members(problem), searcher)
+    return Selection(problem, kept.schedule, kept.held, overflow, problem.value_of(problem.candidates))
+
+
+def choose_required(problem: SprintProblem, searcher: Searcher) -> Selection:
+    """Only what people and the rules demand. `choose` begins in the same way, and takes none of it out again."""
+    required, overflow = _hold_required(problem, searcher)
+    hold_earmarked(required)
+    return Selection(problem, required.schedule, required.held, overflow, problem.value_of(problem.candidates))
+
+
+def _hold_required(problem: SprintProblem, searcher: Searcher) -> tuple[Holds, list[Overflow]]:
     required = Holds(problem)
     overflow = hold_pinned(required, searcher)
     hold_mandatory(required, searcher)
-    kept = keep_previous(required, previous_members(problem), searcher)
-    return Selection(problem, kept.schedule, kept.held, overflow, problem.value_of(problem.candidates))
+    return required, overflow

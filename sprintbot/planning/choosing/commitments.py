@@ -40,7 +40,8 @@ def hold_pinned(holds: Holds, searcher: Searcher) -> list[Overflow]:
             last = problem.indexes.get(problem.situation.last_draft.plan.get(piece.issue.key, ""))
             able, builder = piece.able, overflow[piece.apart_from].index if piece.apart_from else None
             spare = {index: team[index].capacity - loads[index] - effort for index, effort in able.items()}
-            index = max(able, key=lambda index: (index != builder, index == last and piece.leads, spare[index]))
+            merits = {at: (not team[at].away, at != builder, at == last and piece.leads, spare[at]) for at in able}
+            index = max(merits, key=merits.__getitem__)
             loads[index] += able[index]
             holds.rooms[index] = fitted[index] + max(team[index].room - loads[index], 0)
             overflow[piece.name] = Overflow(piece.name, index)

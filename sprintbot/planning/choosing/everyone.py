@@ -36,7 +36,7 @@ def _hold_one(holds: Holds, theirs: Iterator[Candidate], index: int, load: int) 
         return False
     for candidate in (one for one in theirs if one.key not in holds.held):
         if not load or load + candidate.main_piece.able[index] <= part:
-            if holds.hold([candidate.key], "value"):
+            if holds.hold([candidate.key], "everyone"):
                 return True
         elif 2 * load >= part:
             break

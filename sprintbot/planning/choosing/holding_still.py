@@ -5,11 +5,16 @@ from collections.abc import Mapping
 from sprintbot.planning.choosing.holds import Holds
 from sprintbot.planning.choosing.problem import SprintProblem
 from sprintbot.planning.choosing.searcher import Searcher
+from sprintbot.planning.situation import Situation
 
 WORTH_A_CHANGE = 1.03
 """A draft gives way to a plan that is worth more than this, times its own value."""
 _STAYING_OUTRANKS = 4
 """Keeping an issue in the draft counts for more than keeping it with the same member."""
+
+
+def is_worth_a_change(situation: Situation, fresh_value: int, kept_value: int) -> bool:
+    return not situation.last_draft.firm and fresh_value > WORTH_A_CHANGE * kept_value
 
 
 def previous_members(problem: SprintProblem) -> dict[str, str]:
@@ -34,7 +39,9 @@ def keep_previous(required: Holds, previous: Mapping[str, str], searcher: Search
     # A new blocker is worth nothing by itself, and comes in only to keep what it blocks.
     firsts = {problem.tasks[key][0].name: problem.candidates[key].value for key in keys}
     worth = {name: _STAYING_OUTRANKS * value for name, value in firsts.items() if name in previous}
-    schedule = searcher.solve(holds.instance(keys, _favouring(problem, previous, worth)), holds.schedule).schedule
+    values = _counting(problem, previous, worth) if problem.situation.last_draft.firm else None
+    instance = holds.instance(keys, values or _favouring(problem, previous, worth))
+    schedule = searcher.solve(instance, holds.schedule).schedule
     needed = set(
         problem.with_blockers({**holds.held, **problem.keys_in(one for one in schedule if one.task in previous)})
     )
@@ -50,11 +57,19 @@ def keep_members(holds: Holds, previous: Mapping[str, str], searcher: Searcher) 
     holds.fixed |= {one.task: one.member for one in holds.schedule if previous.get(one.task) == one.member}
 
 
-def _favouring(
+def _counting(
     problem: SprintProblem, previous: Mapping[str, str], worth: Mapping[str, int]
 ) -> dict[str, tuple[int, ...]]:
-    """Values by piece and member, which are one higher with the member who had the piece before."""
+    """Values for the fewest changes: losing an issue of usual worth is as bad as two changes of hands."""
+    usual = max(sum(worth.values()) // max(len(worth), 1), 1)
+    return _favouring(problem, previous, {name: (usual + value) // 2 for name, value in worth.items()}, usual)
+
+
+def _favouring(
+    problem: SprintProblem, previous: Mapping[str, str], worth: Mapping[str, int], bonus: int = 1
+) -> dict[str, tuple[int, ...]]:
+    """Values by piece and member, which are higher by `bonus` with the member who had the piece before."""
     return {
-        name: tuple(worth.get(name, 0) + (1 if member == former else 0) for member in problem.indexes)
+        name: tuple(worth.get(name, 0) + (bonus if member == former else 0) for member in problem.indexes)
         for name, former in previous.items()
     }

@@ -3,17 +3,21 @@
 from collections.abc import Collection, Hashable, Iterable, Mapping
 from copy import copy
 from datetime import date
+from typing import Literal
 
 from solver import Assignment, Instance, fit
 from sprintbot.base.graphs import reach
 from sprintbot.model.reasons import WhyCode
 from sprintbot.planning.choosing.problem import SprintProblem
 
+HeldFor = WhyCode | Literal["everyone"]
+"""The rule that brought an issue in."""
+
 
 class Holds:
     def __init__(self, problem: SprintProblem) -> None:
         self.problem = problem
-        self.held: dict[str, WhyCode] = {}
+        self.held: dict[str, HeldFor] = {}
         self.schedule: tuple[Assignment, ...] = ()
         self.fixed: dict[str, str] = {}
         """By piece, the id of the member that it stays with."""
@@ -52,7 +56,7 @@ class Holds:
             ordered, self.held, fixed=self.fixed, values=values, rooms=self.rooms, reviewed=reviewed
         )
 
-    def hold(self, keys: Iterable[str], why: WhyCode) -> bool:
+    def hold(self, keys: Iterable[str], why: HeldFor) -> bool:
         """Holds these and their blockers, if all fit beside what is held already."""
         asked = [key for key in keys if key not in self.held]
         added = self._within_capacity(asked)
@@ -74,7 +78,7 @@ class Holds:
         self.take(schedule, {key: why if key in asked else "blocker" for key in added})
         return True
 
-    def take(self, schedule: Iterable[Assignment], whys: Mapping[str, WhyCode]) -> None:
+    def take(self, schedule: Iterable[Assignment], whys: Mapping[str, HeldFor]) -> None:
         """Holds all that a schedule holds, which includes what was held before."""
         self.schedule = tuple(schedule)
         self.held = {key: self.held.get(key) or whys.get(key, "value") for key in self.problem.keys_in(self.schedule)}

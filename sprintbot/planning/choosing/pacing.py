@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import replace
+from datetime import date
 
 from solver import fit
 from sprintbot.planning.choosing.problem import SprintProblem
@@ -15,6 +16,42 @@ def at_usual_pace(selection: Selection) -> Selection:
     Whoever has more than their guide is as quick as they must be. Where blockers need more, those who wait or are
     waited for keep the pace of their better sprints.
     """
+    return _due_first(_paced(selection))
+
+
+def late_issues(paced: Selection) -> dict[str, tuple[date, date]]:
+    """By key, the due date and the planned end of each mandatory issue that ends after it is due."""
+    problem, late = paced.problem, {}
+    for one in sorted(paced.whole_schedule, key=lambda one: one.end):
+        candidate, _ = problem.pieces[one.task]
+        _, end = problem.situation.timeline.span(one.start, one.end)
+        if candidate.mandate and candidate.due and candidate.due < end.date():
+            late[candidate.key] = (candidate.due, end.date())
+    return late
+
+
+def _due_first(paced: Selection) -> Selection:
+    """The search knows no due dates, so one may be missed by nothing but the order of somebody's work."""
+    problem, start = paced.problem, paced.problem.situation.sprint.start
+
+    def missed(selection: Selection) -> int:
+        return sum(due >= start for due, _ in late_issues(selection).values())
+
+    if not missed(paced):
+        return paced
+    # What is overdue cannot be saved, and so comes after what can.
+    dates = {key: due for key in paced.whys if (due := problem.candidates[key].due)}
+    urgent = sorted(dates, key=lambda key: (dates[key] < start, dates[key]))
+    by_start = problem.keys_in(sorted(paced.schedule, key=lambda one: one.start))
+    keys = dict.fromkeys((*(one for key in urgent for one in reversed(problem.with_blockers([key]))), *by_start))
+    members = {one.task: one.member for one in paced.schedule}
+    everything = sum(mate.room for mate in problem.situation.team)
+    schedule = fit(problem.instance(keys, keys, fixed=members, rooms={None: everything}), effort=problem.effort)
+    reordered = replace(paced, schedule=schedule or paced.schedule)
+    return reordered if missed(reordered) < missed(paced) else paced
+
+
+def _paced(selection: Selection) -> Selection:
     problem = selection.problem
     if not problem.has_headroom or not selection.schedule:
         return selection

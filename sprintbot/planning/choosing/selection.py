@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from solver import Assignment
-from sprintbot.model.reasons import WhyCode
 from sprintbot.planning.choosing.commitments import Overflow
+from sprintbot.planning.choosing.holds import HeldFor
 from sprintbot.planning.choosing.problem import SprintProblem
 from sprintbot.planning.team.headroom import divided
 
@@ -15,7 +15,7 @@ from sprintbot.planning.team.headroom import divided
 class Selection:
     problem: SprintProblem
     schedule: Sequence[Assignment]
-    whys: Mapping[str, WhyCode]
+    whys: Mapping[str, HeldFor]
     """For every issue in the schedule."""
     overflow: Sequence[Overflow]
     bound: int
@@ -70,6 +70,10 @@ class Selection:
 
     def has_room_for(self, key: str) -> bool:
         return self.problem.candidates[key].could_join(self.keys, self.free)
+
+    def required(self) -> "Selection":
+        """Without the work that came in by choice, which would make way."""
+        return self.only(key for key in self.whys if self.problem.candidates[key].required)
 
     def only(self, keys: Iterable[str]) -> "Selection":
         """Without the schedule's other issues. `keys` must hold their own blockers."""

@@ -8,7 +8,7 @@ from math import gcd
 
 from sprintbot.model.proposal import Selected, holders_in
 from sprintbot.planning.choosing.chooser import choose
-from sprintbot.planning.choosing.holding_still import WORTH_A_CHANGE
+from sprintbot.planning.choosing.holding_still import is_worth_a_change
 from sprintbot.planning.choosing.pacing import at_usual_pace
 from sprintbot.planning.choosing.problem import SprintProblem
 from sprintbot.planning.choosing.searcher import Searcher
@@ -159,7 +159,7 @@ class CoreSearch:
         def will_do(trial: Trial) -> bool:
             only_required = all(one.mandatory for one in trial.selected) and self._keeps_required(trial)
             safe = self._meets(trial) or (only_required and not self._meets(fresh))
-            return safe and WORTH_A_CHANGE * trial.value >= fresh.value
+            return safe and not is_worth_a_change(self._situation, fresh.value, trial.value)
 
         if will_do(kept := self._among(self._situation, previous)):
             return kept

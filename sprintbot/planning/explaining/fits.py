@@ -30,7 +30,7 @@ def _fit(situation: Situation, piece: Piece, index: int, chances: Sequence[float
         basis = "stated" if member in takers.stated else "craft"
     others = [other for other in piece.able if other != index and situation.team[other].room]
     next_best = max(others, key=chances.__getitem__, default=None)
-    against_their_does = situation.crafts.is_stated(member) and basis != "stated" and not piece.stage
+    against_their_does = situation.ground.crafts.is_stated(member) and basis != "stated" and not piece.stage
     sure = chances[index] >= SURE and piece.able[index] <= situation.team[index].room and not against_their_does
     return IssueFit(
         basis=basis,

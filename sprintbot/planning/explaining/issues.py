@@ -7,12 +7,13 @@ from solver import Assignment
 from sprintbot.base.units import to_size
 from sprintbot.board.stages import CHECKS
 from sprintbot.model.proposal import IssueFit, LeftOut, Part, Selected
-from sprintbot.model.reasons import BlocksChosen, BlocksRequired, Merit, WhyCode, WhyIn
+from sprintbot.model.reasons import WhyCode, WhyIn
 from sprintbot.planning.choosing.problem import SprintProblem
 from sprintbot.planning.choosing.selection import Selection
+from sprintbot.planning.explaining.chosen import ChosenReasons
 from sprintbot.planning.explaining.fits import KEPT, fits_of
 from sprintbot.planning.explaining.left_out import LeftOutReasons
-from sprintbot.planning.work.candidates import Candidate, dependents
+from sprintbot.planning.work.candidates import Candidate
 
 
 def selected_issues(selection: Selection) -> tuple[Selected, ...]:
@@ -20,12 +21,11 @@ def selected_issues(selection: Selection) -> tuple[Selected, ...]:
     problem = selection.problem
     fits = fits_of(problem, selection.whole_schedule)
     chosen = [problem.candidates[key] for key in selection.keys]
-    placed, blocked = {one.task: one for one in selection.whole_schedule}, dependents(chosen)
+    placed, reasons = {one.task: one for one in selection.whole_schedule}, ChosenReasons(selection)
     selected = []
     for candidate in sorted(chosen, key=lambda one: one.rank):
         parts = [_part(problem, placed[piece.name], fits[piece.name]) for piece in candidate.pieces]
-        why, cause = _why(candidate, selection.whys.get(candidate.key, "pinned"), blocked.get(candidate.key, ()))
-        selected.append(_selected(candidate, parts, why, cause))
+        selected.append(_selected(candidate, parts, *reasons.of(candidate)))
     return tuple(selected)
 
 
@@ -51,6 +51,7 @@ def _listed(candidate: Candidate) -> dict[str, Any]:
         "mandatory": candidate.required,
         "blocked_by": candidate.blockers.keys,
         "value": candidate.value,
+        "size_assumed": bool(candidate.unestimated),
     }
 
 
@@ -89,23 +90,3 @@ def _selected(candidate: Candidate, parts: Sequence[Part], why: WhyCode, cause: 
         fit=KEPT if kept else largest.fit,
         parts=tuple(parts) if len(parts) > 1 or parts[0].key else (),
     )
-
-
-def _why(candidate: Candidate, held: WhyCode, blocks: Sequence[str]) -> tuple[WhyCode, WhyIn]:
-    if candidate.pinned:
-        return "pinned", Merit.PINNED
-    if candidate.mandate:
-        return "mandatory", candidate.mandate
-    if candidate.earmarked:
-        return "pinned", Merit.PINNED
-    if candidate.needed_by:
-        return "blocker", BlocksRequired(candidate.needed_by)
-    if held == "blocker" and blocks:
-        return "blocker", BlocksChosen(tuple(blocks))
-    if held == "share":
-        return "share", Merit.FILLS_SHARE
-    if candidate.serves_goal:
-        return "goal", Merit.SERVES_GOAL
-    if held == "head":
-        return "head", Merit.AT_HEAD
-    return "value", Merit.BEST_VALUE

@@ -5,8 +5,7 @@ from math import inf
 
 from sprintbot.base.units import to_size
 from sprintbot.model.reasons import (
-    AssigneeFull,
-    EveryoneFull,
+    CrewFull,
     Fullness,
     Hindrance,
     KeptOut,
@@ -70,20 +69,18 @@ class LeftOutReasons:
 
     def _fullness(self, candidate: Candidate, piece: Piece) -> Fullness:
         in_parts = len(candidate.pieces) > 1
-        if piece.holder:
-            return AssigneeFull(piece.holder.name, holds_a_part=in_parts)
-        if in_parts and not piece.takers.craft:
-            return _parts_do_not_fit(candidate)
-        able = piece.able
-        most = max(self._free[index] for index in able)
+        if not piece.holder and not all(one.leads for one in candidate.pieces):
+            return self._parts_do_not_fit(candidate)
+        most = max(self._free[index] for index in piece.able)
         # With headroom, what somebody could still take is more than the plan shows as free.
         worth_saying = 0 < most < candidate.size and not in_parts and self._situation.unit != "issues"
-        worth_saying = worth_saying and not self._problem.has_headroom
-        return EveryoneFull(
-            only_some_can=len(able) != len(self._situation.members),
-            most_free=to_size(most) if worth_saying else None,
-            craft=piece.takers.craft,
-        )
+        worth_saying = worth_saying and not self._problem.has_headroom and not piece.holder
+        subtask = candidate.subtask_of(piece) if in_parts else None
+        return CrewFull(piece.crew(self._situation.team), subtask, to_size(most) if worth_saying else None)
+
+    def _parts_do_not_fit(self, candidate: Candidate) -> PartsDoNotFit:
+        shared = not all(piece.leads for piece in candidate.pieces)
+        return PartsDoNotFit(shared, None if shared else candidate.main_piece.crew(self._situation.team))
 
     def _past_a_limit(self, candidate: Candidate) -> KeptOut | None:
         for kind, limit in self._problem.share_limits.items():
@@ -107,12 +104,8 @@ class LeftOutReasons:
         if blockers := (*candidate.blockers.planned, *carried):
             return KeptOut("blocked", TooLateAfter(blockers))
         if len(candidate.pieces) > 1:
-            return self._full(candidate, _parts_do_not_fit(candidate))
+            return self._full(candidate, self._parts_do_not_fit(candidate))
         return KeptOut("no_room", Hindrance.ONLY_GAPS)
 
     def _full(self, candidate: Candidate, fullness: Fullness) -> KeptOut:
         return KeptOut("no_room", NoRoom(candidate.amount(self._situation.unit), bool(candidate.unestimated), fullness))
-
-
-def _parts_do_not_fit(candidate: Candidate) -> PartsDoNotFit:
-    return PartsDoNotFit(shared=not all(piece.leads for piece in candidate.pieces))

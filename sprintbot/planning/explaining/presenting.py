@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from sprintbot.base.units import to_size
-from sprintbot.board.calendar import NOT_A_WORKING_DAY
+from sprintbot.board.calendar import GONE_BY, NOT_A_WORKING_DAY
 from sprintbot.board.timeline import HALF_DAY
 from sprintbot.model.proposal import CARRY_OVER, BusySpan, CarryOver, MemberLoad, PlannedBoard, PlanStatus, Proposal
 from sprintbot.planning.choosing.pacing import at_usual_pace
@@ -63,11 +63,12 @@ def _member(problem: SprintProblem, index: int, load: int, part: int) -> MemberL
         load=to_size(load),
         full_capacity=to_size(mate.full),
         carry_over=to_size(mate.carried),
+        away=mate.away,
         guest=mate.guest,
         active=mate.person.active,
-        days_off=sum(reason not in (None, NOT_A_WORKING_DAY) for reason in away) / 2,
+        days_off=sum(reason not in (None, NOT_A_WORKING_DAY, GONE_BY) for reason in away) / 2,
         busy=tuple(BusySpan(start=start, end=end, reason=reason) for start, end, reason in moments),
-        does=problem.situation.crafts.does(mate.person.id),
+        does=problem.situation.ground.crafts.does(mate.person.id),
     )
 
 

@@ -15,6 +15,7 @@ from sprintbot.model.warnings.outcome import (
     ShareMissed,
 )
 from sprintbot.planning.choosing.holding_still import WORTH_A_CHANGE
+from sprintbot.planning.choosing.pacing import late_issues
 from sprintbot.planning.choosing.selection import Selection
 from sprintbot.planning.situation import Situation
 from sprintbot.planning.work.candidates import Candidate
@@ -35,13 +36,13 @@ def _warnings(selection: Selection, paced: Selection) -> Iterator[OutcomeWarning
     if waiting := tuple(one.key for one in chosen if one.blockers.under_way):
         running = _once(key for one in chosen for key in one.blockers.under_way)
         yield BlockersUnderWay(waiting, running, keys=(*waiting, *running))
-    if late := _once(_past_their_due_dates(paced)):
-        yield DueDatesMissed(keys=late)
+    if late := late_issues(paced):
+        yield DueDatesMissed(tuple(due for due, _ in late.values()), keys=tuple(late))
     earmarked = (key for key, one in problem.situation.candidates.items() if one.earmarked)
     if passed_over := tuple(key for key in earmarked if key not in selection.keys):
         yield EarmarkedLeftOut(problem.situation.sprint.name, keys=passed_over)
     yield from _missed_shares(problem.situation, chosen)
-    if selection.held_still:
+    if selection.held_still and not problem.situation.last_draft.firm:
         yield HeldStill(WORTH_A_CHANGE - 1)
 
 
@@ -62,16 +63,6 @@ def _of_member(selection: Selection, index: int, load: int) -> Iterator[OutcomeW
         yield Overloaded(mate.person.name, over, by_carry_over=True, keys=_once(one.story.key for one in own or rolled))
     if mate.guest:
         yield Guest(mate.person.name, keys=theirs)
-
-
-def _past_their_due_dates(selection: Selection) -> Iterator[str]:
-    """Of those due within the sprint. The others are overdue whatever the plan."""
-    situation = selection.problem.situation
-    for one in selection.whole_schedule:
-        candidate, _ = selection.problem.pieces[one.task]
-        _, end = situation.timeline.span(one.start, one.end)
-        if candidate.due and situation.sprint.start <= candidate.due < end.date():
-            yield candidate.key
 
 
 def _missed_shares(situation: Situation, chosen: Sequence[Candidate]) -> Iterator[ShareMissed]:

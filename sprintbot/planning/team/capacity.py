@@ -110,6 +110,7 @@ class Capacities:
             per_half_day,
             own.capacity is not None,
             max_issues=most,
+            away=not worked,
         )
 
     def _not_stated(self, members: list[str]) -> Warned[dict[str, float]]:

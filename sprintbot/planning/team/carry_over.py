@@ -116,6 +116,7 @@ class CarryOverForecast:
 
     def _left_of(self, story: Issue) -> Iterator[_OpenWork]:
         """Each open part that the team has to do."""
+        story = self._estimates.amendments.of(story)
         portions = self._estimates.portions(story)
         whole = sum(portion.size for portion in portions)
         # Remaining time says what is left; points do not shrink as the work goes on.

@@ -1,12 +1,14 @@
 """The rule "per-member estimates": what an issue takes of each member, and where that figure comes from."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from statistics import median
 
-from connectors.backlog import Issue
+from connectors.backlog import Issue, Person
 from sprintbot.base.names import plain
-from sprintbot.base.units import to_grains
+from sprintbot.base.units import apportion, coarsest_step, to_grains
 from sprintbot.board.sizes import Portion, Sizes
+from sprintbot.board.stages import CHECKS, subtask_stage
 from sprintbot.history.speeds import kinds_of
 from sprintbot.model.proposal import EstimateSource
 from sprintbot.planning.team.members import Team
@@ -17,9 +19,33 @@ Effort = tuple[int | None, EstimateSource]
 CANNOT: Effort = (None, "size")
 
 
+@dataclass(frozen=True)
+class Amendments:
+    """What `assign` and `size` put in place of the tracker's values, by key. The team and its past ignore them."""
+
+    assignees: Mapping[str, Person] = field(default_factory=dict)
+    sizes: Mapping[str, float] = field(default_factory=dict)
+
+    def of(self, issue: Issue) -> Issue:
+        if issue.key in self.assignees:
+            issue = replace(issue, assignee=self.assignees[issue.key], assigned_by_default=False)
+        elif issue.level == "subtask" and issue.parent in self.assignees and _is_free_building(issue):
+            issue = replace(issue, assignee=self.assignees[issue.parent or ""])
+        if issue.key in self.sizes:
+            issue = replace(issue, size=self.sizes[issue.key], original_size=self.sizes[issue.key])
+        return issue
+
+
 class Estimates:
-    def __init__(self, sizes: Sizes, team: Team, stated: Stated, learned: Mapping[str, Mapping[str, float]]) -> None:
-        self.sizes = sizes
+    def __init__(
+        self,
+        sizes: Sizes,
+        team: Team,
+        stated: Stated,
+        learned: Mapping[str, Mapping[str, float]],
+        amendments: Amendments,
+    ) -> None:
+        self.sizes, self.amendments = sizes, amendments
         self._stated = stated
         self._learned = learned
         self._speeds = {
@@ -28,9 +54,16 @@ class Estimates:
         self._paced = bool(learned) or any(self._speeds.values())
 
     def portions(self, story: Issue) -> list[Portion]:
-        """Where a story has no size, its members' estimates are better than the median of other issues."""
+        """Of a story that is amended already. Without a size, its members' estimates are better than a median."""
         stated = [size for size, _ in self._stated.get(story.key, {}).values() if size is not None]
-        return self.sizes.portions(story, fallback=median(stated) if stated else None)
+        family = [self.amendments.of(child) for child in self.sizes.children(story)]
+        portions = self.sizes.portions(story, fallback=median(stated) if stated else None, family=family)
+        if story.key not in self.amendments.sizes:
+            return portions
+        # The size that was given holds for the whole, even where sub-tasks have their own.
+        total = to_grains(self.amendments.sizes[story.key])
+        shares = apportion(total, [portion.size for portion in portions], coarsest_step(total, len(portions)))
+        return [replace(one, size=share, guessed_for=None) for one, share in zip(portions, shares, strict=True)]
 
     def same_for_all(self, story: Issue, portion: Portion) -> bool:
         """Whether nothing could make it take one member longer than another."""
@@ -61,6 +94,11 @@ class Estimates:
             if any(found):
                 return 0 if any(0 in tier for tier in found) else min(next(tier for tier in found if tier))
         return None
+
+
+def _is_free_building(subtask: Issue) -> bool:
+    """Such a sub-task goes with its story, or else the story could be somebody else's after all."""
+    return subtask.assignee is None and subtask_stage(subtask) not in CHECKS
 
 
 def plain_effort(portion: Portion) -> tuple[int, EstimateSource]:

@@ -1,6 +1,6 @@
 """The rule "mandatory": what must be in the sprint, for its label, a filter or its due date."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from datetime import date, timedelta
 from typing import NamedTuple
 
@@ -20,12 +20,17 @@ from sprintbot.settings.model import BoardSettings
 class Obligation(NamedTuple):
     mandate: Mandate | None
     due: date | None
-    stale: bool
-    """It would be mandatory, had its due date not passed long ago."""
+    stale: date | None
+    """The due date that would make it mandatory, had it not passed long ago."""
 
 
 def find_obligations(
-    stories: Iterable[OpenStory], rhythm: Rhythm, sizes: Sizes, sprint: PlannedSprint, today: date
+    stories: Iterable[OpenStory],
+    rhythm: Rhythm,
+    sizes: Sizes,
+    sprint: PlannedSprint,
+    today: date,
+    waived: Container[str],
 ) -> Warned[dict[str, Obligation]]:
     """By key, for every story."""
     backlog, settings = rhythm.backlog, rhythm.settings
@@ -36,15 +41,17 @@ def find_obligations(
         dates = [issue.due for issue in family if issue.due and issue.due <= sprint.end]
         due = min((one for one in dates if one >= stale_before), default=None)
         mandate = _marked(family, settings) or (DueOn(due) if due else None)
-        return Obligation(mandate, due, stale=bool(dates) and not mandate)
+        if story.key in waived:
+            return Obligation(None, due, None)
+        return Obligation(mandate, due, stale=None if mandate else max(dates, default=None))
 
     found = {story.key: obligation(story.issue) for story in stories}
     later = {one.id: one.name for one in backlog.sprints if one.state == "future" and one.id != sprint.id}
     others = (one for one in backlog.issues if one.level == "standard" and not one.done and one.key not in found)
     parked = {one.key: later[one.sprint] for one in others if one.sprint in later and obligation(one).mandate}
     warnings: list[PlanWarning] = []
-    if stale := tuple(key for key, one in found.items() if one.stale):
-        warnings.append(StaleDueDates(settings.stale_days, keys=stale))
+    if stale := {key: one.stale for key, one in found.items() if one.stale}:
+        warnings.append(StaleDueDates(settings.stale_days, tuple(stale.values()), keys=tuple(stale)))
     if parked:
         warnings.append(MandatoryElsewhere(tuple(parked.values()), keys=tuple(parked)))
     return found, warnings

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from connectors.backlog import Unit
 from sprintbot.base.units import to_size
-from sprintbot.model.reasons import AbleTooBusy, AssigneeTooBusy, KeptOut, Shortage, TeamTooSmall, TooBig, WayOut
+from sprintbot.model.reasons import Crew, KeptOut, Shortage, TeamTooSmall, TooBig, TooBusy, WayOut
 from sprintbot.planning.team.teammate import Teammate
 from sprintbot.planning.work.candidates import Candidate
 
@@ -39,11 +39,11 @@ def _shortage(
     for index, mate in enumerate(team if held else ()):
         own = (piece for piece in held if piece.holder and piece.holder.id == mate.person.id)
         if sum(piece.efforts[index] or 0 for piece in own) > rooms[index]:
-            return AssigneeTooBusy(mate.person.name)
+            return TooBusy(Crew((mate.person.name,), assigned=True, away=mate.away))
     for piece in alone:
         if piece.members_with_room(rooms):
             continue
         part_covered = sum(rooms[index] / effort for index, effort in piece.able.items())
         if not shared or part_covered < 1:
-            return AbleTooBusy(candidate.subtask_of(piece), piece.takers.craft)
+            return TooBusy(piece.crew(team), candidate.subtask_of(piece))
     return None

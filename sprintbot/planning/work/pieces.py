@@ -7,6 +7,7 @@ from connectors.backlog import Issue, Person
 from sprintbot.board.sizes import Portion
 from sprintbot.board.stages import WorkStage
 from sprintbot.model.proposal import EstimateSource
+from sprintbot.model.reasons import Crew
 from sprintbot.planning.team.crafts import Crafts, Takers
 from sprintbot.planning.team.estimates import CANNOT, Estimates, plain_effort
 from sprintbot.planning.team.teammate import Teammate
@@ -48,6 +49,14 @@ class Piece:
     def members_with_room(self, free: Sequence[int]) -> list[int]:
         """Their indexes. `free` is the grains that each member has left."""
         return [index for index, effort in enumerate(self.efforts) if effort is not None and effort <= free[index]]
+
+    def crew(self, team: Sequence[Teammate]) -> Crew | None:
+        """None where any member may do it."""
+        able = [team[index] for index in self.able]
+        if self.holder is None and len(able) == sum(not mate.guest for mate in team):
+            return None
+        names = tuple(mate.person.name for mate in able)
+        return Crew(names, self.takers.craft, assigned=self.holder is not None, away=all(mate.away for mate in able))
 
     def only_for(self, indexes: Collection[int]) -> "Piece":
         return replace(self, efforts=tuple(one if at in indexes else None for at, one in enumerate(self.efforts)))

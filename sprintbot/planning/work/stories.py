@@ -1,6 +1,6 @@
 """The rule "candidates": the stories that are open to this sprint, and which of them people pinned."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from dataclasses import dataclass
 
 from connectors.backlog import Issue, Person
@@ -50,12 +50,13 @@ def find_open_stories(
     last_draft: LastDraft,
     estimates: Estimates,
     rolled: Iterable[Issue],
+    among: Container[str] | None = None,
 ) -> list[OpenStory]:
-    """In rank order."""
+    """In rank order. `among` narrows them by key."""
     backlog, carried = rhythm.backlog, {issue.key for issue in rolled}
     guessed_target = backlog.snapshot and plain(rhythm.settings.sprint or "") != plain(sprint.name)
     found: list[OpenStory] = []
-    for issue in backlog.issues:
+    for issue in backlog.issues if among is None else (one for one in backlog.issues if one.key in among):
         if issue.level != "standard" or issue.done or issue.key in carried:
             continue
         if backlog.snapshot:
@@ -66,10 +67,11 @@ def find_open_stories(
             open_to_us = issue.sprint in (None, sprint.id)
             put_there = issue.sprint is not None and issue.key not in last_draft.placed
         if open_to_us and not is_planning_issue(issue, last_draft.planning_issue):
-            earmarked = put_there and guessed_target
-            put_there = put_there and not earmarked and not issue.off_board
+            earmarked = put_there and guessed_target and issue.key not in decisions.dropped
+            put_there = put_there and not guessed_target and not issue.off_board
             pinned = (put_there or issue.key in decisions.pinned) and issue.key not in decisions.dropped
-            portions = tuple(estimates.portions(issue))
+            story = estimates.amendments.of(issue)
+            portions = tuple(estimates.portions(story))
             size = sum(portion.size for portion in portions)
-            found.append(OpenStory(issue, len(found) + 1, portions, size, pinned, pinned and put_there, earmarked))
+            found.append(OpenStory(story, len(found) + 1, portions, size, pinned, pinned and put_there, earmarked))
     return found

@@ -38,12 +38,17 @@ def weight(steps: int, ahead: int, sprint_size: int) -> int:
     return round(LOWEST_WEIGHT * PRIORITY_STEP ** min(steps, _MOST_STEPS) * (1 + bonus))
 
 
+def priority_step(issue: Issue, backlog: Backlog) -> int:
+    """How far above the lowest priority it is. One without a priority is in the middle."""
+    names = backlog.priorities
+    return len(names) - 1 - names.index(issue.priority) if issue.priority in names else len(names) // 2
+
+
 def find_worth(
     stories: Sequence[OpenStory], backlog: Backlog, settings: BoardSettings, team: Sequence[Teammate]
 ) -> Warned[dict[str, Worth]]:
     """By key, in the order in which the stories are wanted: by goal, then priority, then rank."""
-    steps = {name: step for step, name in enumerate(reversed(backlog.priorities))}
-    step_of = {story.key: steps.get(story.issue.priority or "", len(steps) // 2) for story in stories}
+    step_of = {story.key: priority_step(story.issue, backlog) for story in stories}
     sprint_size = max(sum(mate.full for mate in team if not mate.guest), 1)
     values, ahead = {}, 0
     for story in stories:
@@ -83,13 +88,14 @@ def _number(text: str) -> float | None:
 
 def _serving(stories: Sequence[OpenStory], backlog: Backlog, goal: str) -> Warned[set[str]]:
     """The keys of the stories that serve the goal."""
-    names = {story.key: _goal_names(story.issue, backlog) for story in stories}
+    names = {story.key: goal_names(story.issue, backlog) for story in stories}
     if serving := {key for key, own in names.items() if plain(goal) in map(plain, own)}:
         return serving, []
     return set(), [UnknownGoal(goal, nearest(goal, (name for own in names.values() for name in own)))]
 
 
-def _goal_names(issue: Issue, backlog: Backlog) -> list[str]:
+def goal_names(issue: Issue, backlog: Backlog) -> list[str]:
+    """Each that the setting `goal` could give, to favour this issue."""
     epic = backlog.by_key.get(issue.parent or "")
     return [*issue.labels, *filter(None, (issue.parent, epic.summary if epic else None))]
 

@@ -11,7 +11,9 @@ from sprintbot.reports.page.chart import Bar
 from sprintbot.reports.page.links import issue_link, web_link
 from sprintbot.reports.page.render import render
 from sprintbot.reports.page.sprint_chart import sprint_chart
-from sprintbot.reports.questions import assumptions, doubts, questions
+from sprintbot.reports.questions import assumptions, cautions, doubts
+from sprintbot.reports.sentences.directives import word_directives
+from sprintbot.reports.sentences.purpose import word_share
 from sprintbot.reports.sentences.warnings import names_its_issues
 
 _MOST_STEPS = 11
@@ -29,11 +31,13 @@ def plan_page(proposal: Proposal) -> str:
         scope=verdict.scope(proposal),
         quality=verdict.quality(proposal),
         caveat=verdict.caveat(proposal),
-        nearness=_nearness(proposal),
+        readiness=verdict.readiness(proposal),
         size=sum(issue.size for issue in proposal.selected),
         load=sum(member.load for member in proposal.members),
         capacity=sum(member.capacity for member in proposal.members),
-        questions=list(questions(proposal)),
+        cautions=cautions(proposal),
+        share=word_share(proposal),
+        premises=list(word_directives(one.directive for one in proposal.rests_on)),
         doubts=doubts(proposal),
         names_its_issues=names_its_issues,
         assumed=assumptions(proposal),
@@ -57,17 +61,3 @@ def _in_words(chain: Sequence[Bar]) -> str:
     ]
     rest = f", and {len(steps) - _MOST_STEPS} more" if len(steps) > _MOST_STEPS else ""
     return chain[0].label + "".join(steps[:_MOST_STEPS]) + rest if chain else ""
-
-
-def _nearness(plan: Proposal) -> str:
-    if plan.status == "incomplete":
-        return "Incomplete"
-    if not plan.selected or plan.bound is None:
-        return ""
-    if plan.stretch:
-        return "Core"
-    if plan.status == "optimal":
-        return "Optimal"
-    if plan.bound <= plan.value:
-        return "Overfull"
-    return f"Within {verdict.gap(plan.value, plan.bound)}"

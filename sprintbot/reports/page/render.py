@@ -11,6 +11,8 @@ from markupsafe import Markup
 from sprintbot.base import words
 from sprintbot.base.plain_text import safe
 from sprintbot.reports import sentences, verdict
+from sprintbot.reports.sentences.directives import option_flags, typed
+from sprintbot.reports.sentences.purpose import word_progress
 
 _STYLES = ("page.css", "chart.css", "backlog.css")
 
@@ -46,6 +48,11 @@ def _environment() -> Environment:
         basis=sentences.word_basis,
         bottleneck=sentences.word_bottleneck,
         warning=sentences.word_warning,
+        decision=sentences.word_decision,
+        option=sentences.word_option,
+        flags=lambda option: typed(option_flags(option)),
+        refinements=sentences.word_refinements,
+        progress=word_progress,
         css=lambda share: f"{100 * share:.3f}%",
     )
     return environment

@@ -20,8 +20,9 @@ def word_fault(fault: judgement.SprintFault) -> str:
             return f"{keys[0]} waits for {word_obstacle(blocker)}."
         case judgement.LateBlocker():
             return f"{keys[0]} cannot be finished in time: too little of the sprint is left after {listing(keys[1:])}."
-        case judgement.DoesNotFit():
-            return f"{keys[0]} does not fit beside the other work."
+        case judgement.DoesNotFit(team_is_full):
+            why = ": the team as a whole is full" if team_is_full else ""
+            return f"{keys[0]} does not fit beside the other work{why}."
         case Cycle():
             return word_warning(fault)
         case judgement.Unestimated():

@@ -1,10 +1,11 @@
 """Why an issue is in the plan, or left out."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import assert_never
 
 from sprintbot.base.units import Amount
-from sprintbot.base.words import amount, day, listing, number, percent
+from sprintbot.base.words import amount, capitalized, day, listing, number, ordinal, percent
 from sprintbot.model import reasons
 from sprintbot.model.proposal import LeftOut, Selected
 from sprintbot.model.reasons import Hindrance, Merit, ObstacleKind, ReasonCode
@@ -18,6 +19,7 @@ _MERITS = {
 }
 _HINDRANCES = {
     Hindrance.DROPPED: "A person took it out of this sprint.",
+    Hindrance.NOT_IN_SPRINT: "Is not in the sprint.",
     Hindrance.NOT_READY: "Does not match the filter for ready issues.",
     Hindrance.FLAGGED: "Is flagged.",
     Hindrance.UNESTIMATED: "Has no estimate.",
@@ -75,6 +77,17 @@ def word_why_in(cause: reasons.WhyIn) -> str:
             return f"Blocks {key}, which must be done."
         case reasons.BlocksChosen(keys):
             return f"Blocks {listing(keys)}."
+        case reasons.ByPriority(priority, rank):
+            return f"Is ranked {ordinal(rank)}, but its priority is {priority}, and priority goes before rank."
+        case reasons.NextThatFits(rank):
+            return f"Is ranked {ordinal(rank)}, and is the next that fits: those above it that are left out do not."
+        case reasons.FillsRoom(rank):
+            return (
+                f"Is ranked {ordinal(rank)}, and fills the remaining room better than those above it that are left out."
+            )
+        case reasons.KeepsInWork(name, craft):
+            work = f"the top {craft} work" if craft else "the top of the work that they may do"
+            return f"Is {work}, and {name} would have little to do without it."
         case reasons.Quoted(text):
             return text
     assert_never(cause)
@@ -100,12 +113,30 @@ def word_why_out(cause: reasons.WhyOut) -> str:
             subject = "Stretch: its room" if stretch else "The room that is left"
             return f"{subject} is kept free for a chance of {percent(confidence)} to finish the core."
         case reasons.TooBig(size, assumed, shortage, way_out):
-            return _sized(size, assumed, _shortage(shortage) + _WAYS_OUT[way_out])
+            return _sized(size, assumed, _shortage(shortage, size) + _WAYS_OUT[way_out])
         case reasons.NoRoom(size, assumed, fullness):
             return _sized(size, assumed, f"{_fullness(fullness)}.")
         case reasons.Quoted(text):
             return text
     assert_never(cause)
+
+
+def word_why_out_in_full(cause: reasons.WhyOut) -> str:
+    """With "It" before a reason that has no subject, for where it does not stand beside its issue."""
+    said = word_why_out(cause)
+    return f"It {said[0].lower()}{said[1:]}" if _has_no_subject(cause) else said
+
+
+def _has_no_subject(cause: reasons.WhyOut) -> bool:
+    match cause:
+        case reasons.TooBig(size) | reasons.NoRoom(size):
+            return size.unit != "issues"
+        case reasons.AssignedOutside(subtask):
+            return subtask is None
+        case Hindrance():
+            return cause in (Hindrance.NOT_IN_SPRINT, Hindrance.NOT_READY, Hindrance.FLAGGED, Hindrance.UNESTIMATED)
+    waits = reasons.WaitsForObstacles | reasons.WaitsForKeptOut | reasons.WaitsForUnchosen | reasons.WaitsForCarryOver
+    return isinstance(cause, waits | reasons.NoColumn | reasons.PastShare)
 
 
 def word_cycle(keys: Sequence[str]) -> str:
@@ -137,36 +168,68 @@ def _waiting(cause: reasons.Waiting) -> str:
     assert_never(cause)
 
 
-def _shortage(shortage: reasons.Shortage) -> str:
+def word_crew(crew: reasons.Crew) -> str:
+    """As a subject: "Member 1 and Member 2, who do Backend,"."""
+    names = listing(crew.names, 3)
+    if crew.assigned:
+        return f"its assignee {names}"
+    return f"{names}, who {verb(crew, 'does', 'do')} {crew.craft}," if crew.craft else names
+
+
+def word_absence(crew: reasons.Crew) -> str:
+    return f"{word_crew(crew)} {verb(crew, 'is', 'are')} off for the whole sprint"
+
+
+def verb(crew: reasons.Crew, one: str, several: str) -> str:
+    return one if len(crew.names) == 1 else several
+
+
+def _shortage(shortage: reasons.Shortage, size: Amount) -> str:
     match shortage:
         case reasons.TeamTooSmall(capacity):
+            if capacity >= size.size:
+                return "at the pace of those who can do it, it takes longer than the whole team has"
             return f"the whole team has only {number(capacity)}" if capacity else "the whole team has no capacity left"
-        case reasons.AssigneeTooBusy(name):
-            return f"its assignee {name} has too little time for it"
-        case reasons.AbleTooBusy(subtask, craft):
-            who = f"do {craft}" if craft else f"can do {_it(subtask)}"
-            return f"those who {who} have too little time"
+        case reasons.TooBusy(crew, subtask):
+            if crew is None:
+                return f"nobody has enough time for {_it(subtask)}"
+            return _lacking(crew, f"too little time for {_it(subtask)}", subtask)
     assert_never(shortage)
 
 
 def _fullness(fullness: reasons.Fullness) -> str:
     match fullness:
-        case reasons.AssigneeFull(name, holds_a_part):
-            return f"{name} has no room for their part" if holds_a_part else f"its assignee {name} has no room for it"
         case reasons.TeamFull(free):
             return f"the team has only {number(free)} free" if free else "the team has no room for it"
-        case reasons.EveryoneFull(only_some_can, most_free, craft):
-            who = f"nobody who does {craft}" if craft else "nobody who can do it" if only_some_can else "nobody"
-            return f"{who} has more than {number(most_free)} free" if most_free else f"{who} has room for it"
-        case reasons.PartsDoNotFit(shared):
-            return "too few people have room to share it" if shared else "there is no room for all its sub-tasks"
+        case reasons.CrewFull(crew, subtask, most_free):
+            if crew is None:
+                return (
+                    f"nobody has more than {number(most_free)} free"
+                    if most_free
+                    else f"nobody has room for {_it(subtask)}"
+                )
+            room = f"at most {number(most_free)} free" if most_free else f"no room for {_it(subtask)}"
+            return _lacking(crew, room, subtask)
+        case reasons.PartsDoNotFit(shared, crew):
+            if shared:
+                return "too few people have room to share it"
+            parts = "all its sub-tasks, one after another"
+            return _lacking(crew, f"no room for {parts}", None) if crew else f"the team has no room for {parts}"
     assert_never(fullness)
+
+
+def _lacking(crew: reasons.Crew, what: str, subtask: str | None) -> str:
+    crew = replace(crew, assigned=False) if subtask else crew
+    if crew.away:
+        return word_absence(crew) + (f", so nobody can do {_it(subtask)}" if subtask else "")
+    only = "" if crew.craft or crew.assigned or subtask else ", who alone can do it,"
+    return f"{word_crew(crew)}{only} {verb(crew, 'has', 'have')} {what}"
 
 
 def _sized(size: Amount, assumed: bool, clause: str) -> str:
     """A reason about room, led by the issue's size where the board has sizes."""
     if size.unit == "issues":
-        return clause[0].upper() + clause[1:]
+        return capitalized(clause)
     return f"{'Is assumed to be' if assumed else 'Is'} {amount(*size)}, and {clause}"
 
 

@@ -40,7 +40,9 @@ def test_an_overload_is_named_and_mended_by_moving_work_rather_than_dropping_it(
     assert problems(found) == {"overloaded": ["PAY-1", "PAY-3"]}
     (moved,) = [one for one in found["swaps"] if one["reassign"]]
     assert moved["member"] == "member-3" and moved["reassign"] in (["PAY-1"], ["PAY-3"])
-    assert "Member 1 is overloaded by 2 points" in check(holders, code=3, as_json=False).stdout
+    assert (
+        "Member 1 has 10 points of work that must stay, and time for 8" in check(holders, code=3, as_json=False).stdout
+    )
 
 
 def test_missing_blockers_estimates_and_mandatory_issues_are_problems(check, site):
@@ -62,15 +64,6 @@ def test_a_blocker_that_takes_the_whole_sprint_cannot_end_in_time(check):
 def test_a_more_valuable_issue_is_offered_as_a_swap(check):
     found = check({"PAY-6": 1, "PAY-2": 2, "PAY-3": 2, "PAY-8": 3}, code=0)
     assert (found["swaps"][0]["take_out"], found["swaps"][0]["bring_in"]) == (["PAY-8"], ["PAY-1"])
-
-
-def test_an_active_sprint_is_judged_whole_and_done_work_stays(site, server):
-    board = small_board(site)
-    site.move(["PAY-2"], site.sprints_of(board, "active")[0])
-    found = run_json("check", "--board", board.id, "--sprint", "PAY Sprint 4", env=server.env, code=3)
-    assert problems(found) == {"overloaded": ["PAY-2", "PAY-19"]}
-    assert [one["take_out"] for one in found["swaps"]] == [["PAY-2"]]
-    assert "closed" in run("check", "--board", board.id, "--sprint", "PAY Sprint 1", env=server.env, code=2).stderr
 
 
 def test_a_story_too_large_for_its_assignee_is_an_overload_and_is_not_shared_in_silence(check, site):

@@ -1,18 +1,11 @@
-"""What keeps work out of a sprint, and what would help."""
+"""Mandatory work that does not fit, as conflicts; and what keeps the most work out."""
 
 from dataclasses import replace
 
 from connectors.backlog import OutsideIssue
-from sprintbot.reports.sentences import word_bottleneck, word_conflict
-from tests.sprintbot.boards import (
-    A,
-    backlog,
-    chosen,
-    issue,
-    planned,
-    reasons,
-    remedies,
-)
+from sprintbot.model.decisions import time_off
+from sprintbot.reports.sentences import word_bottleneck, word_decision
+from tests.sprintbot.boards import A, backlog, chosen, issue, planned, reasons, remedies
 
 
 def test_mandatory_work_that_does_not_fit_names_the_conflict_and_the_least_change(paper):
@@ -21,14 +14,14 @@ def test_mandatory_work_that_does_not_fit_names_the_conflict_and_the_least_chang
     plan = paper.plan(10, 10)
     assert (plan.status, reasons(plan)) == ("incomplete", {"PAY-2": "mandatory_no_room"})
     (conflict,) = plan.conflicts
-    assert conflict.keys == ("PAY-1", "PAY-2")
-    assert remedies(conflict) == ("Add 4 points for Member 1.", "Release PAY-2 from this sprint.")
+    assert conflict.keys == ("PAY-1", "PAY-2") and plan.decisions == (conflict.decision,)
+    assert remedies(conflict) == ("Give PAY-2 to Member 2.", "Let PAY-2 slip.", "Let PAY-1 slip.")
 
 
 def test_order_alone_can_keep_mandatory_work_out():
     plan = planned([issue("T-1", 6), issue("T-2", 6, labels=("sprint-must",), blocked_by=("T-1",))], [10, 10])
     assert (chosen(plan), reasons(plan)) == ({"T-1"}, {"T-2": "mandatory_no_room"})
-    assert "cannot be finished in time" in word_conflict(plan.conflicts[0])
+    assert "Too little of the sprint is left after T-1." in word_decision(plan.conflicts[0].decision)
 
 
 def test_the_bottleneck_is_what_keeps_the_most_value_out():
@@ -43,17 +36,20 @@ def test_the_bottleneck_is_what_keeps_the_most_value_out():
     )
 
 
+def test_a_bottleneck_who_is_away_is_not_called_full():
+    team = [{"capacity": 5}, {"capacity": 20, "speed": {"ios": 0}}]
+    found = planned([issue("T-1", 5, labels=("ios",))], team, time_off("A")).bottleneck
+    assert word_bottleneck(found).startswith("Member A is off for the whole sprint")
+
+
 def test_the_blockers_of_hopeless_mandatory_work_have_no_claim():
     must = issue("T-1", 1, labels=("sprint-must",), blocked_by=("T-2", "T-3"))
     plan = planned([must, issue("T-2", 50), issue("T-3", 5, priority="Lowest"), issue("T-4", 8)], [10])
     assert (plan.status, chosen(plan)) == ("incomplete", {"T-4"})
-    assert remedies(plan.conflicts[0]) == ("Clear T-2 out of its way.", "Release T-1 from this sprint.")
+    assert "It waits for T-2" in word_decision(plan.conflicts[0].decision)
+    assert remedies(plan.conflicts[0]) == ("Let T-1 slip.",)
 
 
-def test_a_mandatory_issue_too_large_for_its_assignee_says_by_how_much():
+def test_a_mandatory_issue_too_large_for_its_assignee_can_go_to_another():
     (conflict,) = planned([issue("T-1", 8, labels=("sprint-must",), assignee=A)], [5, 10]).conflicts
-    assert remedies(conflict) == (
-        "Add 3 points for Member A.",
-        "Reassign it to Member B.",
-        "Release T-1 from this sprint.",
-    )
+    assert remedies(conflict) == ("Give T-1 to Member B.", "Let T-1 slip.")

@@ -69,7 +69,13 @@ def test_each_mistake_is_answered_and_nothing_changes(drafted):
         "estimate PAY-1 Member 1": "is not on the team",
         "estimate PAY-1 lots": "holds no estimate",
         "off": "Which member?",
-        "off Member 1 friday": '"Member 1 friday" is not on the team',
+        "off Member 1 soon": '"soon" is not a day',
+        "off Member 9 friday": '"Member 9" is not on the team',
+        "off Member 1 5/1": "could be day and month",
+        "waive PAY-18": "PAY-18 is done",
+        "size PAY-1 lots": "Write it as sprintbot size KEY SIZE",
+        "capacity 0": "a number above 0",
+        "goal Refnds": "No open issue has the epic or label",
         "off Member 1 2027-02-30": "does not exist",
         "undo is risky": "Nothing can follow undo",
         "pni PAY-8": "Did you mean sprintbot pin PAY-8?",
@@ -141,8 +147,8 @@ def test_the_reply_to_a_pin_shows_no_speed(drafted):
     drafted.site.edit("PAY-8", labels=["backend"])
     drafted.site.assign("PAY-8", "member-1")
     reply = drafted.ask("sprintbot pin PAY-8", members=members)
-    assert "more than its assignee has room for" in reply
-    assert "12" not in reply.replace(drafted.server.url, "") and "Member 1" not in reply
+    assert "Member 1 has more work that must stay than there is time for" in reply
+    assert "12" not in reply.replace(drafted.server.url, "")
     assert "with Member 1. A person put it" in drafted.ask("sprintbot why PAY-8", members=members)
 
 

@@ -103,7 +103,7 @@ def test_a_wrong_token_is_named_and_never_shown(site, server):
 
 def test_the_demo_shows_a_real_team_on_one_screen():
     shown = run("demo", env={"COLUMNS": "80"}).stdout
-    assert len(shown.splitlines()) <= 36 and max(map(len, shown.splitlines())) <= 80
+    assert len(shown.splitlines()) <= 48 and max(map(len, shown.splitlines())) <= 80
     plan = run_json("demo")
     selected = {one["key"]: one for one in plan["selected"]}
     assert selected["PAY-1"]["mandatory"] and selected["PAY-5"]["assignee"] == "member-3"

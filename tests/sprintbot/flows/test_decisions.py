@@ -4,7 +4,6 @@ import pytest
 
 from sprintbot.base.errors import BadInput
 from sprintbot.model.decisions import drop, time_off
-from sprintbot.state.draft import DraftRecord
 from tests.sprintbot.boards import capacities, selected
 
 DAYS = [f"2027-01-{day}" for day in (18, 19, 20, 21, 22)]
@@ -14,7 +13,7 @@ DAYS = [f"2027-01-{day}" for day in (18, 19, 20, 21, 22)]
 def test_a_day_off_by_flag_joins_those_that_are_stored(drafted, saved, tmp_path):
     drafted.decide(time_off("member-1", DAYS))
     path = tmp_path / "plan.json"
-    flagged = drafted.propose(flags=time_off("Member 1", ["2027-01-25"]), save=path if saved else None).proposal
+    flagged = drafted.propose(flags=time_off("member-1", ["2027-01-25"]), save=path if saved else None).proposal
     if saved:
         drafted.apply(path)
     after = drafted.propose(write="none").proposal
@@ -23,7 +22,7 @@ def test_a_day_off_by_flag_joins_those_that_are_stored(drafted, saved, tmp_path)
 
 def test_a_day_off_by_flag_does_not_bring_back_someone_who_is_away_for_the_sprint(drafted):
     drafted.decide(time_off("member-2"))
-    assert capacities(drafted.propose(flags=time_off("Member 2", DAYS[:1])).proposal)["member-2"] == 0
+    assert capacities(drafted.propose(flags=time_off("member-2", DAYS[:1])).proposal)["member-2"] == 0
     assert capacities(drafted.propose().proposal)["member-2"] == 0
 
 
@@ -55,6 +54,6 @@ def test_what_jira_rolls_into_the_draft_is_still_carry_over(desk):
 def test_a_saved_plan_does_not_carry_out_a_drop_that_was_reset_since(drafted, tmp_path):
     drafted.decide(drop("PAY-3"))
     drafted.propose(save=tmp_path / "plan.json")
-    drafted.command(DraftRecord.forgetting, ["PAY-3"])
+    drafted.reset(["PAY-3"])
     with drafted.no_writes(), pytest.raises(BadInput, match="PAY-3 is no longer dropped"):
         drafted.apply(tmp_path / "plan.json")

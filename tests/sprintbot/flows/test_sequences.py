@@ -20,7 +20,7 @@ def test_flags_that_were_written_are_not_reversed_by_the_next_run(desk, tmp_path
         if saved:
             desk.apply(path)
         desk.propose(explicit=False)
-    desk.command(DraftRecord.forgetting, [], ["member-3"])
+    desk.reset([], ["member-3"])
     desk.propose()
     assert "member-3" in map(desk.assignee, desk.keys)
 

@@ -5,7 +5,6 @@ import pytest
 from sprintbot.model.decisions import assign, pin
 from sprintbot.reports.export import export_plan
 from sprintbot.reports.sentences import word_reason
-from sprintbot.state.draft import DraftRecord
 from tests.jira_server.boards import members
 from tests.sprintbot.boards import reasons, selected
 
@@ -67,7 +66,7 @@ def test_a_story_is_never_given_to_a_deactivated_account(desk, story):
 def test_it_stays_too_where_the_record_holds_the_handover_but_no_pin(drafted):
     drafted.site.assign("PAY-2", drafted.site.add_user("Member 9"))
     drafted.propose()
-    drafted.command(DraftRecord.forgetting, ["PAY-2"])
+    drafted.reset(["PAY-2"])
     assert selected(drafted.propose().proposal, "PAY-2").assignee == "member-9"
 
 

@@ -4,8 +4,8 @@ import pytest
 
 from sprintbot.model.decisions import pin
 from sprintbot.model.team_proposal import for_team
-from sprintbot.reports.sentences import word_reason, word_remedy
-from tests.sprintbot.boards import A, issue, planned, remedies
+from sprintbot.reports.sentences import word_reason
+from tests.sprintbot.boards import A, advice, issue, planned
 
 MUST = ("sprint-must", "backend")
 
@@ -21,16 +21,12 @@ def test_a_persons_speed_leaves_no_trace_in_it():
     assert for_team(plans[0].but(forecast=None)) == for_team(plans[1].but(forecast=None))
 
 
-@pytest.mark.parametrize(("speed", "shown"), [(1, "Add 5 points for the team."), (0.5, None)])
-def test_what_the_team_lacks_is_shown_unless_a_speed_could_be_worked_out_from_it(speed, shown):
-    plan = planned([issue("T-1", 21, labels=MUST)], [slow(speed), slow(speed)])
-    assert remedies(plan.conflicts[0])[0].endswith("for the team.")
-    [conflict] = for_team(plan).conflicts
-    assert list(map(word_remedy, conflict.remedies)) == [
-        *filter(None, [shown]),
-        "Split it.",
-        "Release T-1 from this sprint.",
-    ]
+@pytest.mark.parametrize(("speed", "lack"), [(1, "has 21 points of work that must stay"), (0.5, "has more work")])
+def test_what_the_team_lacks_is_shown_unless_a_speed_could_be_worked_out_from_it(speed, lack):
+    board = [issue(f"T-{number}", 7, labels=("backend",)) for number in range(3)]
+    plan = planned(board, [slow(speed), slow(speed)], pin("T-0", "T-1", "T-2"))
+    assert "points of work that must stay" in advice(plan)[0][0]
+    assert advice(for_team(plan))[0][0].startswith(f"The team {lack}")
 
 
 @pytest.mark.parametrize(("speed", "clause"), [(1, "has more than 7 free."), (0.25, "has room for it.")])

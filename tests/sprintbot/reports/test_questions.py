@@ -1,10 +1,10 @@
-from sprintbot.reports.questions import assumptions, questions
-from tests.sprintbot.boards import issue, planned
+from sprintbot.reports.questions import assumptions, cautions
+from tests.sprintbot.boards import advice, issue, planned
 from tests.sprintbot.reports import plans
 
 
 def asked(plan):
-    return " ".join(question.message for question in questions(plan))
+    return " ".join([*cautions(plan), *(said for said, *_ in advice(plan))])
 
 
 def test_a_sound_plan_asks_nothing():
@@ -12,7 +12,7 @@ def test_a_sound_plan_asks_nothing():
 
 
 def test_an_overload_is_a_decision_and_no_assumption():
-    assert "overloads Member A" in asked(plans.troubled())
+    assert asked(plans.troubled()).count("Member A has") == 1 and "overloads" not in asked(plans.troubled())
     assert "overloaded" not in {warning.code for warning in assumptions(plans.troubled())}
 
 

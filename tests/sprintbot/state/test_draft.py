@@ -107,7 +107,7 @@ def test_commands_reach_the_planner_even_before_the_first_draft(desk):
     decisions = desk.read().decisions
     assert decisions.estimates == {"PAY-8": {"member-1": 2}}
     assert decisions.off == {"member-3": ("2027-01-18", "2027-01-19 pm")}
-    desk.command(DraftRecord.forgetting, ["PAY-3"])
+    desk.reset(["PAY-3"])
     desk.propose()
     assert "PAY-3" in desk.keys
     with desk.no_writes(), pytest.raises(BadInput, match="not a day"):
@@ -141,7 +141,7 @@ def test_an_assign_command_outranks_jira_until_it_is_taken_back(drafted, end):
     with drafted.no_writes():
         drafted.propose()
     if end == "reset":
-        drafted.command(DraftRecord.forgetting, ["PAY-2"])
+        drafted.reset(["PAY-2"])
     elif end == "edit":
         drafted.site.assign("PAY-2", "member-1")
     drafted.undo() if end == "undo" else drafted.propose()

@@ -105,7 +105,7 @@ def test_a_command_under_the_new_key_overrules_one_under_the_old(drafted, move):
     drafted.propose()
     dropped, pinned = move("PAY-3", "PAY-8")
     drafted.decide(pin(dropped))
-    drafted.command(DraftRecord.forgetting, [pinned])
+    drafted.reset([pinned])
     decisions = drafted.read().decisions
     assert (decisions.pinned, decisions.dropped) == ({dropped}, set())
 

@@ -8,7 +8,7 @@ from sprintbot.model.changes import Change, PlanDifference
 from sprintbot.model.team_proposal import for_team
 from sprintbot.model.warnings.base import QuotedWarning
 from sprintbot.reports.changes import changes_text
-from sprintbot.reports.comment import substance
+from sprintbot.reports.comment import PlanStanding, substance
 from sprintbot.reports.sentences import word_reason, word_warning
 
 cloud_only = pytest.mark.parametrize("flavour", ["cloud"])
@@ -21,7 +21,9 @@ def test_the_comment_has_the_plan_by_name_what_was_left_out_and_the_commands(des
     places = [text.index(heading) for heading in ("Member 1", "Member 2", "Member 3", "Left out", "To adjust it")]
     assert places == sorted(places)
     assert word_reason(proposal.left_out[0]) in text
-    assert all(word_warning(warning) in text for warning in proposal.warnings)
+    assert all(
+        word_warning(warning, "team").replace("`", "") in text.replace("\\", "") for warning in proposal.warnings
+    )
     assert text.rstrip().endswith("lists every command")
 
 
@@ -30,7 +32,7 @@ def test_only_a_change_of_substance_is_worth_rewriting_it(desk):
     proposal = desk.propose(write="none").proposal
 
     def digest(**update):
-        return substance(for_team(proposal.but(**update)), PlanDifference(), on_board=True)
+        return substance(for_team(proposal.but(**update)), PlanStanding("draft", PlanDifference(), ""))
 
     assert digest() == digest(warnings=(QuotedWarning(code="held_still", message="As of today."),), value=1)
     assert digest() != digest(warnings=(QuotedWarning(code="assumed_size", message="No estimate.", keys=("PAY-7",)),))
@@ -44,7 +46,7 @@ def test_an_overload_is_reported_without_anybody_s_load(drafted):
         drafted.site.edit(key, sprint=drafted.sprint, assignee="member-3")
     [warning] = [one for one in drafted.propose().proposal.warnings if one.code == "overloaded"]
     assert word_warning(warning) not in drafted.comment
-    assert "more than its assignee has room for: PAY-" in drafted.comment
+    assert "Member 3 has more work that must stay than there is time for" in drafted.comment
 
 
 def test_markup_in_summaries_and_names_does_not_come_alive(desk):
@@ -85,18 +87,24 @@ def test_the_terminal_list_tells_failures_from_skips_and_shows_no_escape_sequenc
     assert "[red]" in text and "\x1b" not in text and "Failed: No." in text and "Skipped: Someone" in text
 
 
-@pytest.mark.parametrize("saved", ["no", "now", "without marks"])
+@pytest.mark.parametrize("saved", ["no", "now", "format 2", "format 1"])
 def test_a_remedy_is_kept_or_left_out_by_what_it_tells_and_not_by_its_letters(desk, saved, tmp_path):
     desk.site.add_user("PA")
     for key in ("PAY-3", "PAY-8"):
         desk.site.edit(key, labels=["sprint-must"])
     path = tmp_path / "plan.json"
     desk.propose(write="comment", members=[{"name": "PA", "capacity": 8}], save=None if saved == "no" else path)
-    if saved == "without marks":
+    if saved.startswith("format"):
         plan = json.loads(path.read_text())
-        del plan["proposal"]["conflicts"][0]["personal"]
+        del plan["proposal"]["decisions"]
+        marks = {"personal": [True, False]} if saved == "format 2" else {}
+        remedies = ["Add 2 points for PA.", "Let PAY-8 slip."]
+        plan["proposal"]["conflicts"] = [
+            {"keys": ["PAY-8"], "message": "It does not fit.", "remedies": remedies} | marks
+        ]
         path.write_text(json.dumps(plan))
     if saved != "no":
         desk.apply(path)
     text = desk.comment.replace("\\", "")
-    assert "Release PAY-8 from this sprint." in text and "Add 2 points" not in text
+    assert "Let PAY-8 slip." in text and "Add 2 points" not in text and "3 free" not in text
+    assert ("sprintbot waive PAY-8" in text) == (saved in ("no", "now"))

@@ -3,7 +3,6 @@
 import pytest
 
 from sprintbot.model.decisions import assign, drop, pin
-from sprintbot.state.draft import DraftRecord
 from tests.sprintbot.desk import Killed
 
 LEAD = "project-lead"
@@ -85,7 +84,7 @@ def test_after_a_command_is_reset_only_a_default_assignee_on_the_team_gets_the_i
     desk.decide(assign("PAY-2", "member-3").then(pin("PAY-2")))
     desk.propose(capacity=100)
     assert desk.assignee("PAY-2") == "member-3"
-    desk.command(DraftRecord.forgetting, ["PAY-2"])
+    desk.reset(["PAY-2"])
     desk.propose(capacity=100)
     assert desk.assignee("PAY-2") == ("member-2" if lead == "member-2" else "member-3")
 

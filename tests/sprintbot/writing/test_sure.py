@@ -67,7 +67,7 @@ def test_people_may_assign_the_others_by_hand_or_by_command(drafted):
     drafted.propose(capacity=100)
     assert (drafted.assignee("PAY-3"), drafted.assignee("PAY-2")) == ("member-3", "member-1")
     assert drafted.read().decisions.pinned == {"PAY-3"}
-    drafted.command(lambda record: record.forgetting(["PAY-2"]))
+    drafted.reset(["PAY-2"])
     drafted.propose(capacity=100)
     assert drafted.assignee("PAY-2") == "member-2"
 

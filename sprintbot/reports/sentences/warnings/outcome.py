@@ -2,14 +2,12 @@
 
 from typing import assert_never
 
-from sprintbot.base.words import amount, listing, percent
+from sprintbot.base.words import amount, day, listing, percent
 from sprintbot.model.warnings import outcome
-
-TOO_MUCH = ("In the sprint, but more than its assignee has room for: ", ". It stays.")
-"""What stands before and after the keys, which a comment makes links."""
+from sprintbot.reports.sentences.warnings.hints import Reader, for_terminal
 
 
-def word(warning: outcome.OutcomeWarning) -> str:
+def word(warning: outcome.OutcomeWarning, reader: Reader) -> str:
     keys = listing(warning.keys)
     match warning:
         case outcome.Overloaded(name, by, by_carry_over):
@@ -17,20 +15,21 @@ def word(warning: outcome.OutcomeWarning) -> str:
                 return f"Carry-over alone overloads {name} by {amount(*by)}: {keys} will not be finished."
             return f"Pinned work overloads {name} by {amount(*by)}: {keys} will not fit. Nothing was removed."
         case outcome.TooMuchForAssignee():
-            before, after = TOO_MUCH
-            return f"{before}{keys}{after}"
+            return f"In the sprint, but more than its assignee has room for: {keys}. It stays."
         case outcome.PinnedLate(blockers):
             late = f"too little time is left after {listing(blockers)}"
             cause = late if blockers else "it is past a limit or has no room"
             return f"{keys} will not be finished: {cause}. Nothing was removed."
         case outcome.EarmarkedLeftOut(sprint):
-            return f'People put {keys} in {sprint}, but this plan leaves that out. --sprint "{sprint}" keeps all of it.'
+            hint = for_terminal(f'--sprint "{sprint}" keeps all of it.', reader)
+            return f"People put {keys} in {sprint}, but this plan leaves that out.{hint}"
         case outcome.Guest(name):
             return f"{name} is not on the team, and is taken to have time for {keys}."
         case outcome.BlockersUnderWay(waiting, blockers):
             return f"Expected to finish: {listing(blockers)}, under way and blocking {listing(waiting)}."
-        case outcome.DueDatesMissed():
-            return f"Planned to end after the due date: {keys}."
+        case outcome.DueDatesMissed(dates):
+            dated = (f"{key} (due {day(due)})" for key, due in zip(warning.keys, dates, strict=True))
+            return f"Planned to end after the due date: {listing(dated)}."
         case outcome.ShareMissed(kind, share, too_little):
             cause = "no more of it is ready or fits" if too_little else "mandatory work comes first"
             return f'"{kind}" takes {round(100 * share):,}% of capacity: {cause}.'
@@ -40,7 +39,7 @@ def word(warning: outcome.OutcomeWarning) -> str:
             # Rounded down, so that it never reads as what was asked for.
             return (
                 f"Mandatory and pinned work alone has a chance of {int(100 * chance)}%, not {percent(confidence)}."
-                " It stays, and nothing was added. Release some of it, or lower the confidence."
+                " It stays, and nothing was added. Drop or waive some of it, or lower the confidence."
             )
         case outcome.NoCore(confidence):
             return f"No core was found with a chance of {percent(confidence)}, so all is stretch. Lower the confidence."

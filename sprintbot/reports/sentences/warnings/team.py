@@ -6,6 +6,8 @@ from typing import assert_never
 
 from sprintbot.base.words import amount, count, listing, number, percent
 from sprintbot.model.warnings import team
+from sprintbot.reports.sentences.directives import word_days
+from sprintbot.reports.sentences.warnings.hints import Reader, for_terminal, sets_capacity
 
 _EVIDENCE: Mapping[team.TeamEvidence, str] = {
     "sprints": "in recent sprints",
@@ -20,19 +22,20 @@ _NAME_SOURCES: Mapping[team.NameSource, str] = {
 }
 
 
-def word(warning: team.TeamWarning) -> str:
+def word(warning: team.TeamWarning, reader: Reader) -> str:
     match warning:
         case team.AssumedTeam():
-            return _assumed_team(warning)
+            return _assumed_team(warning, reader)
         case team.SeemToHaveLeft(names, amendable):
             said = f"No new work for {listing(names)}, who held nothing in the last two sprints and may have left."
-            return f"{said} {_to_add(names, amendable)}"
+            return said + for_terminal(_to_add(names, amendable), reader)
         case team.NoMembers(names, amendable):
             seem = "seems" if len(names) == 1 else "seem"
-            return f"No work for {listing(names)}, who {seem} only to look after issues. {_to_add(names, amendable)}"
+            said = f"No work for {listing(names)}, who {seem} only to look after issues."
+            return said + for_terminal(_to_add(names, amendable), reader)
         case team.LeftOffTheList(names):
             said = f"Not on the list of members, but active on the board: {listing(names, 6)}."
-            return f'{said} With team = "board", the list only adds to those who are found there.'
+            return said + for_terminal('With team = "board", the list only adds to those who are found there.', reader)
         case team.DefaultAssignee(names):
             issues = count(len(warning.keys), "issue")
             return f"Taken as unassigned: {issues} that Jira gave to {listing(names)} by default. Undo gives them back."
@@ -41,9 +44,11 @@ def word(warning: team.TeamWarning) -> str:
             return f"{said} A member keeps such issues, so clear the assignee of any that others may take."
         case team.CraftsFound(crafts):
             found = listing((f"{craft} ({', '.join(names)})" for craft, names in crafts), 6)
-            return f"Learned crafts: {found}. A member's does = [...] states theirs."
+            return f"Learned crafts: {found}." + for_terminal("A member's does = [...] states theirs.", reader)
         case team.LargeTeam(members):
-            return f"{count(members, 'member')} are many for one team. Name yours with --team."
+            return f"{count(members, 'member')} are many for one team." + for_terminal(
+                "Name yours with --team.", reader
+            )
         case team.InactiveMember(name):
             return f"{name}'s account is deactivated, so they are not planned for."
         case team.Newcomer(mismatch):
@@ -53,7 +58,7 @@ def word(warning: team.TeamWarning) -> str:
         case team.UnmatchedMember(mismatch, source, where):
             return f"{_NAME_SOURCES[source].format(where)}: {mismatch.in_words('no member')}"
         case team.TimeOffIgnored(name, spans, sprint):
-            return f"{name}'s time off {listing(spans)} is not in {sprint}."
+            return f"{name}'s time off on {word_days(spans)} is not in {sprint}."
         case team.AbsencesFound(file, names, assumed_zone):
             zone = f", by {assumed_zone} time" if assumed_zone else ""
             return f"{file} has time off for {listing(names, 8)}{zone}."
@@ -61,35 +66,36 @@ def word(warning: team.TeamWarning) -> str:
             events = f"{count(len(days), 'event')} not clearly naming a member ({listing(map(str, sorted(set(days))))})"
             return f"{file}: passed over {events}. Put the member's full name in the title."
         case team.AssumedCapacity():
-            return _assumed_capacity(warning)
+            return _assumed_capacity(warning, reader)
         case team.KeptForUnplanned():
-            return _kept_for_unplanned(warning)
+            return _kept_for_unplanned(warning, reader)
         case team.CapacityByCount(issues, capacity, for_whole_team):
             whom = "the team" if for_whole_team else "each member"
             return (
                 f"No finished sprints to go by, and hardly any estimates: assumed {count(issues, 'issue')}"
-                f" ({amount(*capacity)}) for {whom} (--capacity sets it)."
+                f" ({amount(*capacity)}) for {whom}{sets_capacity(reader)}."
             )
         case team.GuessedCapacity(names):
             return f"Past sprints do not show the capacity of {listing(names)}, so it is a guess."
         case team.DefaultCapacity(capacity, for_whole_team, reserve):
             whom = "the team" if for_whole_team else "each member"
             less = f", less a reserve of {percent(reserve)}" if reserve else ""
-            return f"No finished sprints to go by: assumed {amount(*capacity)} for {whom}{less} (--capacity sets it)."
+            return f"No finished sprints to go by: assumed {amount(*capacity)} for {whom}{less}{sets_capacity(reader)}."
     assert_never(warning)
 
 
-def _assumed_team(warning: team.AssumedTeam) -> str:
+def _assumed_team(warning: team.AssumedTeam, reader: Reader) -> str:
     names = warning.names
     if not names and warning.added:
         return f"Nobody holds an issue, so the team is those who are listed: {listing(warning.added)}."
     if not names:
-        return 'Nobody holds an issue, so the team is planned as one. Name it: --team "A,B".'
+        return "Nobody holds an issue, so the team is planned as one." + for_terminal('Name it: --team "A,B".', reader)
     who = f"the {len(names)} people who" if len(names) > 1 else f"{names[0]}, who"
     added = f", and by the settings {listing(warning.added)}" if warning.added else ""
     gone = [name for name in warning.left if name not in warning.added]
     left = f" Taken to have left: {listing(gone)}." if gone else ""
-    return f"The team is {who} held issues {_EVIDENCE[warning.evidence]}{added} (--team sets it).{left}"
+    hint = for_terminal("(--team sets it)", reader)
+    return f"The team is {who} held issues {_EVIDENCE[warning.evidence]}{added}{hint}.{left}"
 
 
 def _to_add(names: Sequence[str], amendable: bool) -> str:
@@ -98,14 +104,14 @@ def _to_add(names: Sequence[str], amendable: bool) -> str:
     return f"To plan for {'them' if len(names) == 1 else 'one of them'}, {setting}add {entry}."
 
 
-def _assumed_capacity(warning: team.AssumedCapacity) -> str:
+def _assumed_capacity(warning: team.AssumedCapacity, reader: Reader) -> str:
     sprints = count(warning.sprints, "sprint") + (" with finished work" if warning.passed_over else "")
     adjusted = "" if warning.adjusted is None else f", or {number(warning.adjusted)} with these people and days"
     how = "on average" if warning.varied else "in each"
     assumed = f", {number(warning.assumed)} of them assumed for unestimated work" if warning.assumed else ""
     each = f"{amount(*warning.velocity)} finished {how}{assumed}{adjusted}"
     which = f"{warning.sprints} of the last {warning.sprints + 1} sprints" if warning.odd else f"the last {sprints}"
-    said = [f"Capacity is the velocity of {which}: {each} (--capacity sets it)."]
+    said = [f"Capacity is the velocity of {which}: {each}{sets_capacity(reader)}."]
     if warning.odd:
         name, delivered = warning.odd
         said.append(f"{name}, with {amount(*delivered)}, was unlike the others and does not count.")
@@ -116,10 +122,10 @@ def _assumed_capacity(warning: team.AssumedCapacity) -> str:
     return " ".join(said)
 
 
-def _kept_for_unplanned(warning: team.KeptForUnplanned) -> str:
+def _kept_for_unplanned(warning: team.KeptForUnplanned, reader: Reader) -> str:
     kept = f"Kept free for unplanned work: {amount(*warning.kept)}"
     if warning.measured is None:
         return f"{kept}, {percent(warning.share)} of velocity, as set."
     most = "half of velocity, " if warning.measured > warning.share else ""
     cause = f"{round(100 * warning.measured)}% of finished work was created after its sprint began"
-    return f"{kept}, {most}since {cause} (unplanned = 0 turns this off)."
+    return f"{kept}, {most}since {cause}{for_terminal('(unplanned = 0 turns this off)', reader)}."

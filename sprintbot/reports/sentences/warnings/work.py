@@ -12,8 +12,12 @@ CARRY_OVER_NAMED = 3
 def word(warning: work.WorkWarning) -> str:
     keys = warning.keys
     match warning:
-        case work.StaleDueDates(stale_days):
-            return f"Not taken as commitments: {count(len(keys), 'due date')} more than {stale_days} days past."
+        case work.StaleDueDates(stale_days, dates):
+            dated = listing(f"{key} ({due.day} {due:%b %Y})" for key, due in zip(keys, dates, strict=True))
+            said = (
+                f"Not taken as commitments, since they are more than {stale_days} days past: the due dates of {dated}."
+            )
+            return f"{said} Pin what is still owed, and waive the rest."
         case work.MandatoryElsewhere(sprints):
             where = listing(f"{key} ({sprint})" for key, sprint in zip(keys, sprints, strict=True))
             return f"Mandatory, but in another sprint, from which nothing is moved: {where}."

@@ -1,0 +1,117 @@
+"""Plans again with an option, to see whether it ends a trouble."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import assert_never
+
+from sprintbot.advice.deciding.troubles import Trouble, of_dates, of_required_work
+from sprintbot.base.graphs import reachable
+from sprintbot.board.hierarchy import story_of
+from sprintbot.model import open_decisions as offered
+from sprintbot.model.decisions import NO_DECISIONS, Decisions, assign, drop, favour, pin, plan_for, waive
+from sprintbot.planning.choosing.chooser import choose, choose_required
+from sprintbot.planning.choosing.pacing import at_usual_pace
+from sprintbot.planning.choosing.problem import SprintProblem
+from sprintbot.planning.choosing.searcher import Searcher
+from sprintbot.planning.choosing.selection import Selection
+from sprintbot.planning.planner import assess_work
+from sprintbot.planning.situation import Situation
+from sprintbot.planning.work.value import Worth
+
+Measures = tuple[offered.Measure, ...]
+Assess = Callable[[Decisions], Situation]
+"""From the start, with the team's time worked out anew."""
+
+
+def decided(measures: Iterable[offered.Measure]) -> Decisions:
+    return NO_DECISIONS.then(*map(_decided, measures))
+
+
+def _decided(measure: offered.Measure) -> Decisions:
+    match measure:
+        case offered.GiveTo(key, member):
+            return assign(key, member)
+        case offered.LeaveOut(keys):
+            return drop(*keys)
+        case offered.BringIn(keys):
+            return pin(*keys)
+        case offered.LetSlip(keys):
+            return waive(*keys)
+        case offered.AcceptLate(keys, to_pin):
+            return pin(*to_pin).then(waive(*keys))
+        case offered.PlanFor(capacity):
+            return plan_for(capacity.size)
+        case offered.Favour(epic):
+            return favour(epic)
+        case offered.QuotedMeasure():
+            return NO_DECISIONS
+    assert_never(measure)
+
+
+@dataclass(frozen=True)
+class _Aftermath:
+    troubles: Sequence[Trouble]
+    burden: int
+    """The grains of the work that they are about."""
+
+    def ends(self, trouble: Trouble) -> bool:
+        return all(one.code != trouble.code or set(one.keys).isdisjoint(trouble.keys) for one in self.troubles)
+
+
+class Trials:
+    """Planning holds pinned and mandatory work before it looks at any other, and never gives that up.
+
+    So most options are tried on that work alone, which takes a small part of the time and ends the same.
+    """
+
+    def __init__(self, selection: Selection, searcher: Searcher, assess: Assess) -> None:
+        self._situation, self._searcher, self._assess = selection.problem.situation, searcher, assess
+        self._before = self._aftermath(of_required_work(selection))
+        self._claimed = [key for key, one in self._situation.candidates.items() if one.required or one.earmarked]
+        self._tried: dict[Measures, _Aftermath] = {}
+
+    def ends(self, trouble: Trouble, measures: Measures) -> bool:
+        return self._after(measures).ends(trouble)
+
+    def settles(self, trouble: Trouble, measures: Measures) -> bool:
+        """It ends the trouble, and does not merely move it to other work."""
+        after = self._after(measures)
+        return after.ends(trouble) and after.burden <= self._before.burden - self._burden([trouble])
+
+    def saves_the_date(self, trouble: Trouble, measures: Measures, late: Sequence[Trouble]) -> bool:
+        """When work ends depends on all the rest, so this takes a whole plan. `late` is all that is late now."""
+        situation = assess_work(self._situation.ground, self._situation.decisions.then(decided(measures)))
+        selection = choose(SprintProblem(situation), self._searcher)
+        after = self._aftermath([*of_required_work(selection), *of_dates(at_usual_pace(selection))])
+        return after.ends(trouble) and after.burden <= self._before.burden + self._burden(late) - self._burden(
+            [trouble]
+        )
+
+    def _after(self, measures: Measures) -> _Aftermath:
+        if measures not in self._tried:
+            selection = choose_required(self._problem(decided(measures)), self._searcher)
+            self._tried[measures] = self._aftermath(of_required_work(selection), besides=of_dates(selection))
+        return self._tried[measures]
+
+    def _problem(self, change: Decisions) -> SprintProblem:
+        decisions = self._situation.decisions.then(change)
+        if change.capacity:
+            situation = self._assess(decisions)
+            return SprintProblem(situation, self._concerned(change))
+        return SprintProblem(assess_work(self._situation.ground, decisions, self._concerned(change)))
+
+    def _concerned(self, change: Decisions) -> dict[str, Worth]:
+        """The required stories and those that the change names, with all that they wait for."""
+        backlog, candidates = self._situation.backlog, self._situation.candidates
+        keys = {*self._claimed, *(story_of(backlog.by_key[key], backlog).key for key in change.issues)}
+        keys.update(reachable(keys, self._situation.waits_for))
+        known = {key: Worth(one.value, one.serves_goal) for key, one in candidates.items() if key in keys}
+        return known | dict.fromkeys(keys - known.keys(), Worth(1, serves_goal=False))
+
+    def _aftermath(self, troubles: Sequence[Trouble], besides: Sequence[Trouble] = ()) -> _Aftermath:
+        return _Aftermath([*troubles, *besides], self._burden(troubles))
+
+    def _burden(self, troubles: Iterable[Trouble]) -> int:
+        """Work of no size counts too."""
+        candidates = self._situation.candidates
+        return sum(1 + (candidates[key].size if key in candidates else 0) for one in troubles for key in one.keys)

@@ -1,0 +1,82 @@
+"""How much of a plan serves the sprint's goal, and what it does for each epic."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+
+from connectors.backlog import Issue
+from sprintbot.advice.deciding.settling import MOST_OPTIONS, option_for
+from sprintbot.base.units import to_size
+from sprintbot.board.goal_words import epics_named
+from sprintbot.board.under_way import anyones_stories_under_way
+from sprintbot.model.open_decisions import Favour
+from sprintbot.model.proposal import Proposal
+from sprintbot.model.purpose import EpicProgress, TowardGoal
+from sprintbot.planning.choosing.selection import Selection
+from sprintbot.planning.situation import Situation
+
+
+def with_purpose(proposal: Proposal, selection: Selection) -> Proposal:
+    situation = selection.problem.situation
+    backlog, stories = situation.backlog, _open_stories(situation)
+    summaries = {key: backlog.by_key[key].summary if key in backlog.by_key else "" for key in stories}
+    goal = next((" ".join(one.goal.split()) for one in backlog.sprints if one.id == situation.sprint.id), "")
+    named = epics_named(goal, summaries) if goal else []
+    toward = _toward_goal(selection, named) if named or situation.settings.goal else None
+    under_way = {one.key for one in (*anyones_stories_under_way(backlog), *(work.story for work in situation.carried))}
+    waiting = {key: [one for one in own if one.key not in under_way] for key, own in stories.items()}
+    epics = (_progress(key, summaries[key], own, selection, key in named) for key, own in waiting.items())
+    shown = (epic for epic in epics if epic.issues or epic.serves_goal)
+    in_order = sorted(shown, key=lambda epic: (not epic.serves_goal, -epic.size))
+    return proposal.but(goal=goal or None, toward_goal=toward, epics=tuple(in_order))
+
+
+def _open_stories(situation: Situation) -> Mapping[str, list[Issue]]:
+    """By the key of their epic."""
+    stories: dict[str, list[Issue]] = defaultdict(list)
+    for issue in situation.backlog.issues:
+        if issue.level == "standard" and issue.parent and not issue.done:
+            stories[issue.parent].append(issue)
+    return stories
+
+
+def _toward_goal(selection: Selection, named: list[str]) -> TowardGoal | None:
+    situation = selection.problem.situation
+    serving = [one for one in situation.candidates.values() if one.serves_goal or one.issue.parent in named]
+    if not serving and not named:
+        return None
+    chosen = [one for one in serving if one.key in selection.keys]
+    size, whole = sum(one.size for one in chosen), sum(situation.candidates[key].size for key in selection.keys)
+    waiting = {one.issue.parent for one in serving if one.key not in selection.keys and not one.kept_out}
+    favoured = situation.settings.goal if any(one.serves_goal for one in serving) else None
+    being_served = {one.issue.parent for one in serving if one.serves_goal}
+    offered = [key for key in named if key in waiting] if being_served.isdisjoint(named) else []
+    return TowardGoal(
+        favoured=favoured,
+        epics=tuple(named),
+        issues=tuple(one.key for one in sorted(chosen, key=lambda one: one.rank)),
+        size=to_size(size),
+        share=round(size / whole, 2) if whole else 0,
+        options=tuple(option_for((Favour(key),), situation) for key in offered[:MOST_OPTIONS]),
+    )
+
+
+def _progress(key: str, summary: str, stories: list[Issue], selection: Selection, named: bool) -> EpicProgress:
+    situation = selection.problem.situation
+    candidates = situation.candidates
+
+    def size(story: Issue) -> int:
+        known = candidates.get(story.key)
+        return known.size if known else sum(portion.size for portion in situation.estimates.portions(story))
+
+    planned = [one for one in stories if one.key in selection.keys]
+    left = [one for one in stories if one.key not in selection.keys]
+    own = [candidates[one.key] for one in stories if one.key in candidates]
+    return EpicProgress(
+        key=key,
+        summary=summary,
+        issues=tuple(one.key for one in planned),
+        size=to_size(sum(map(size, planned))),
+        left=to_size(sum(map(size, left))),
+        left_issues=len(left),
+        serves_goal=named or (bool(own) and all(one.serves_goal for one in own)),
+    )

@@ -1,0 +1,140 @@
+"""Finds on the board what a flag or a command names, and makes decisions of it. Mistakes raise `BadInput`."""
+
+import re
+from collections.abc import Callable
+from datetime import date, datetime
+from functools import cached_property
+
+from connectors.backlog import Issue, Person
+from sprintbot.base.errors import BadInput
+from sprintbot.base.names import Directory, UnclearName, everyone, plain
+from sprintbot.base.words import did_you_mean, nearest
+from sprintbot.board.rhythm import Rhythm
+from sprintbot.board.spoken_days import NoDays, parse_days
+from sprintbot.board.typed_sizes import parse_estimate
+from sprintbot.history.record import board_history
+from sprintbot.model.decisions import LONGEST_GOAL, WHOLE_SPRINT, DaysOff, Decisions, Reset
+from sprintbot.model.last_draft import is_planning_issue
+from sprintbot.model.proposal import NOBODY
+from sprintbot.planning.team.assignees import as_people_assigned
+from sprintbot.planning.team.members import Team, find_team
+from sprintbot.planning.work.value import goal_names
+from sprintbot.settings.model import BoardSettings
+from sprintbot.state.reading import Reading
+
+_MOST_NAME_WORDS = 8
+
+
+class Vocabulary:
+    def __init__(self, reading: Reading, settings: BoardSettings, now: datetime) -> None:
+        self.reading, self._backlog, self._settings, self._now = reading, reading.backlog, settings, now
+
+    @cached_property
+    def team(self) -> Team:
+        reading = self.reading
+        backlog = as_people_assigned(self._backlog, reading.last_draft)
+        history = board_history(backlog, self._settings, reading.last_draft.sprint)
+        return find_team(history, reading.decisions, reading.last_draft, self.day_of(self._now))[0]
+
+    @property
+    def members(self) -> list[Person]:
+        return [person for person in self.team.people if person.id != NOBODY]
+
+    def day_of(self, moment: datetime) -> date:
+        return moment.astimezone(Rhythm(self._backlog, self._settings).zone).date()
+
+    def find(self, key: str) -> Issue | None:
+        """In any letter case, and by a key that it had before a move."""
+        issues = self._backlog.by_key
+        found = issues.get(key) or next((one for one in issues.values() if one.key.casefold() == key.casefold()), None)
+        return found or issues.get(self.reading.key_today(key.upper()))
+
+    def open_issue(self, issue: Issue) -> Issue:
+        if issue.done:
+            raise BadInput(f"{issue.key} is done.")
+        if issue.level == "epic":
+            raise BadInput(f"{issue.key} is an epic, which is never planned. Name its issues, or make it the goal.")
+        if is_planning_issue(issue, self.reading.planning_issue):
+            raise BadInput(f"{issue.key} is a planning issue, which is never planned.")
+        return issue
+
+    def member(self, name: str) -> Person:
+        """Raises `UnclearName`."""
+        return self.team.directory.find(name)
+
+    def absentee(self, name: str) -> Person:
+        """A member, or someone who seems to have left, and whose time off would show that they have not."""
+        try:
+            return self.member(name)
+        except UnclearName as error:
+            try:
+                return Directory(self.team.leavers, self._backlog.aliases).find(name)
+            except UnclearName:
+                raise error from None
+
+    def anyone(self, name: str) -> Person:
+        """Time off may be noted for someone who is no longer on the team."""
+        try:
+            return self.absentee(name)
+        except UnclearName:
+            return everyone(self._backlog).find(name)
+
+    def size(self, issue: Issue, text: str) -> float:
+        if issue.level == "subtask" and self._backlog.unit != "hours":
+            raise BadInput(f"{issue.key} shares the size of its story. Give {issue.parent} a size.")
+        size = parse_estimate(text, self._backlog.unit, self._backlog)
+        if size is None:
+            raise BadInput("A size is a number.")
+        return size
+
+    def capacity(self, text: str) -> float:
+        if not (size := parse_estimate(text, self._backlog.unit, self._backlog)):
+            raise BadInput("A capacity is a number above 0.")
+        return size
+
+    def goal(self, name: str) -> str:
+        """An epic by its key, or a label as the board spells it."""
+        stories = (one for one in self._backlog.issues if one.level == "standard" and not one.done)
+        known = {}
+        for story in stories:
+            for one in goal_names(story, self._backlog):
+                known[one] = one if one in story.labels else story.parent or one
+        found = next((goal for one, goal in known.items() if plain(one) == plain(name)), None)
+        if found is None or len(found) > LONGEST_GOAL:
+            raise BadInput(f'No open issue has the epic or label "{name[:40]}".{did_you_mean(nearest(name, known))}')
+        return found
+
+    def time_off(self, text: str, said_at: datetime, find: Callable[[str], Person]) -> tuple[Person, DaysOff]:
+        """From a name and then days. Both may hold spaces and digits, as in "Member 1 5 Jan", so each cut is tried.
+
+        `find` raises for a name that is nobody's, and is given an empty one where the days come first.
+        """
+        cuts = [(0, 0), *(one.span() for one in re.finditer(r"[\s:=,]+", text)), (len(text), len(text))]
+        no_person: Exception | None = None
+        no_days: Exception | None = None
+        for end, start in reversed([*cuts[:_MOST_NAME_WORDS], cuts[-1]]):
+            name, days = text[:end], text[start:]
+            try:
+                person = find(name)
+            except (BadInput, UnclearName) as error:
+                no_person = error if name and (no_person is None or self._are_days(days, said_at)) else no_person
+                continue
+            try:
+                return person, self._days(days, said_at) if days else WHOLE_SPRINT
+            except NoDays as error:
+                no_days = no_days or (error if name else None)
+        raise no_days or no_person or BadInput("Who is off? Give a name, and then the days.")
+
+    def reset_of(self, word: str, decided: Decisions) -> Reset | None:
+        """For the words that name no issue and no member."""
+        everything = Reset().but(keys=decided.issues, members=frozenset(decided.off), goal=True, capacity=True)
+        return {"goal": Reset(goal=True), "capacity": Reset(capacity=True), "all": everything}.get(plain(word))
+
+    def _days(self, text: str, said_at: datetime) -> DaysOff:
+        return tuple(span.written() for span in parse_days(text, self.day_of(said_at)))
+
+    def _are_days(self, text: str, said_at: datetime) -> bool:
+        try:
+            return bool(self._days(text, said_at))
+        except BadInput as error:
+            return not isinstance(error, NoDays)

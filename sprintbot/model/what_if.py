@@ -1,0 +1,27 @@
+"""A plan before and after a change that somebody wants to try."""
+
+from dataclasses import dataclass
+
+from sprintbot.model.changes import PlanDifference
+from sprintbot.model.proposal import Proposal, holders_in
+
+
+@dataclass(frozen=True)
+class WhatIf:
+    before: Proposal
+    after: Proposal
+
+    @property
+    def difference(self) -> PlanDifference:
+        """In stories. One changes hands if any part of it does."""
+        before, after = ({one.key: one for one in plan.selected} for plan in (self.before, self.after))
+
+        def changes_hands(key: str) -> bool:
+            were, are = holders_in([before[key]]), holders_in([after[key]])
+            return any(were[part] != are[part] for part in were.keys() & are.keys())
+
+        return PlanDifference().but(
+            added=frozenset(after.keys() - before.keys()),
+            removed=frozenset(before.keys() - after.keys()),
+            reassigned=frozenset(filter(changes_hands, before.keys() & after.keys())),
+        )

@@ -1,0 +1,48 @@
+"""Which decisions stay stored after a command, and how to forget them."""
+
+from collections.abc import Sequence
+
+from rich.text import Text
+
+from sprintbot.base.plain_text import safe
+from sprintbot.base.words import listing
+from sprintbot.model.directives import Directive, Forgotten
+from sprintbot.model.proposal import Proposal
+from sprintbot.reports.sentences.directives import as_commands, typed, undoing, word_directives
+
+_FOR_ONE_RUN = ("goal", "capacity")
+_NAMED = 6
+
+
+def kept_flags(written: Proposal) -> list[str]:
+    """Lines on what became of this run's flags, for a plan that was written."""
+    given = [one.directive for one in written.rests_on if one.source == "flag"]
+    lines = still_stored(
+        "Kept for later runs:", [one for one in given if one.verb not in _FOR_ONE_RUN], written.board.id
+    )
+    if passing := [one for one in given if one.verb in _FOR_ONE_RUN]:
+        flags, commands = (
+            listing(f"--{one.verb}" for one in passing),
+            listing(f"`{one}`" for one in as_commands(passing)),
+        )
+        lines.append(f"{flags} held for this run only. For a running bot to keep that, comment {commands}.")
+    return lines
+
+
+def still_stored(title: str, directives: Sequence[Directive], board: str) -> list[str]:
+    if not directives:
+        return []
+    subjects = list(dict.fromkeys(undoing(one).key for one in directives))
+    command = typed(["sprintbot", "reset", *(subjects if len(subjects) <= _NAMED else ["all"]), "--board", board])
+    return [" ".join((title, *word_directives(directives))), f"Forget that with: {command}"]
+
+
+def forgotten_text(forgotten: Forgotten, board: str, *, asked: bool, written: bool) -> Text:
+    lines = []
+    if forgotten.gone:
+        lines.append(" ".join(("Forgot:" if written else "Would forget:", *word_directives(forgotten.gone))))
+        lines += ["The draft follows when it is next planned."] if written else []
+    elif asked:
+        lines.append("Nothing was stored about that.")
+    lines += still_stored("Stored:", forgotten.kept, board) or ["No decision is stored for this board."]
+    return Text("\n".join(map(safe, lines)))
