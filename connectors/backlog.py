@@ -85,6 +85,10 @@ class Issue:
     """Its status has no column, so people do not see it on the board."""
     assigned_by_default: bool = False
     """Its assignee is the project's or a component's default, and its events show that nobody chose them."""
+    restricted: bool = False
+    """Only some of those who see its project may see it, as under a security level."""
+    project: str = ""
+    """Its project's key, as in `Board.projects`; empty where that is not known."""
 
     @property
     def done(self) -> bool:
@@ -125,6 +129,8 @@ class OutsideIssue:
     done: bool | None = None
     """None where its state cannot be seen."""
     in_active_sprint: bool = False
+    restricted: bool | None = None
+    """As for an `Issue`. None where that is not known: a link shows the summary of a restricted issue too."""
 
 
 @dataclass(frozen=True, slots=True)

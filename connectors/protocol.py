@@ -74,6 +74,9 @@ class Comment:
     """The name shown for each id mentioned, where the tracker stores one."""
     editor: Person | None = None
     """Who last changed it."""
+    audience: str | None = None
+    """None where all who see the issue see it. Otherwise it stands for those who do, such as a role or a service desk's
+    agents. It can be stored and compared, but only the connector knows what it means."""
 
 
 class Connector(Protocol):
@@ -304,7 +307,7 @@ class Tracker(Connector, Protocol):
         """
 
     def add_comment(self, key: str, body: Document, properties: Mapping[str, Any]) -> Comment:
-        """Comments on an issue.
+        """Comments on an issue. On a service desk, the comment is hidden from customers.
 
         Args:
             key: The issue.
@@ -320,7 +323,7 @@ class Tracker(Connector, Protocol):
         """
 
     def edit_comment(self, key: str, comment: str, body: Document, properties: Mapping[str, Any]) -> None:
-        """Replaces a comment's text, and sets the given properties.
+        """Replaces a comment's text, and sets the given properties. Nobody sees it who did not before.
 
         Args:
             key: The issue.
@@ -430,4 +433,27 @@ class SearchesSite(Protocol):
 
         Returns:
             The issues, as `Tracker.labelled` gives them.
+        """
+
+
+@runtime_checkable
+class RestrictsComments(Protocol):
+    """An ability of a `Tracker` whose comments can have an `audience`."""
+
+    def add_comment_for(self, key: str, body: Document, properties: Mapping[str, Any], audience: str | None) -> Comment:
+        """Comments on an issue, for no more readers than another comment on it has.
+
+        Args:
+            key: The issue.
+            body: Shortened as in `Tracker.add_comment`.
+            properties: Stored in the same write, by name.
+            audience: That comment's `audience`. With None, this does what `Tracker.add_comment` does.
+
+        Returns:
+            The new comment, as `Tracker.comments` would give it.
+
+        Raises:
+            NotFound: The issue is deleted or hidden.
+            Refused: This account may not write for that audience. Nothing was written for a wider one.
+            Unconfirmed: It may exist now. Look with `Tracker.comments` before adding it again.
         """

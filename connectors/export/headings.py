@@ -94,6 +94,10 @@ _HEADINGS = {
         Zbývající odhad, Återstående uppskattning, Resterende estimat, Gjenstående estimat, Jäljellä oleva arvio
         Hátralévő becslés, Kalan tahmin, Оставшееся время, Оставшаяся оценка, 残余見積, 残余見積もり, 남은 추정치
         剩余的估算, 预估剩余时间, 剩余预估, 剩餘估計""",
+    "security": """Security level, Sicherheitsstufe, Niveau de sécurité, Nivel de seguridad, Nível de segurança
+        Livello di sicurezza, Beveiligingsniveau, Poziom bezpieczeństwa, Poziom zabezpieczeń, Úroveň zabezpečení
+        Säkerhetsnivå, Sikkerhedsniveau, Sikkerhetsnivå, Suojaustaso, Biztonsági szint, Güvenlik düzeyi
+        Уровень безопасности, Рівень безпеки, セキュリティ レベル, 보안 수준, 安全级别, 安全性層級""",
     "project_key": """Project key, Space key, Projektschlüssel, Clé de projet, Clave del proyecto, Chave do projeto
         Chiave progetto, Klucz projektu, Ключ проекта, プロジェクトキー, 프로젝트 키, 项目关键字""",
     "project": """Project name, Project, Space name, Space, Projektname, Bereichsname, Nom du projet, Nom de l'espace

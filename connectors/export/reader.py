@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -12,7 +12,7 @@ from connectors.export.blockers import read_blockers
 from connectors.export.column_roles import Export, lay_out
 from connectors.export.date_columns import DateColumns
 from connectors.export.date_formats import ORDERS
-from connectors.export.empty_cells import is_yes
+from connectors.export.empty_cells import is_nothing, is_yes
 from connectors.export.filters import match_filters
 from connectors.export.headings import is_heading
 from connectors.export.hierarchy import read_hierarchy
@@ -88,7 +88,7 @@ class _ExportReader:
         priorities = _priorities(export, issues)
         outside = {key for issue in issues for key in issue.blocked_by} - set(export.keys)
         return Backlog(
-            board=_board(export),
+            board=_board(export, issues),
             unit=unit,
             issues=ranked,
             sprints=sprints,
@@ -152,6 +152,8 @@ def _issues(export: Export, dates: DateColumns, request: ReadRequest) -> tuple[U
             moment if state == "done" else None for state, moment in zip(progress, dates.read("resolved"), strict=True)
         ],
         "flagged": list(map(is_yes, export.first("flagged"))),
+        "restricted": _restricted(export, levels, parents),
+        "project": [key.rpartition("-")[0] if KEY.fullmatch(key) else "" for key in map(as_key, export.first("key"))],
         "blocked_by": read_blockers(export, request),
         "past_sprints": read_sprint_names(export),
         "fields": [
@@ -161,6 +163,15 @@ def _issues(export: Export, dates: DateColumns, request: ReadRequest) -> tuple[U
     }
     rows = zip(*by_field.values(), strict=True)
     return sizes.unit, [Issue(**dict(zip(by_field, row, strict=True))) for row in rows]
+
+
+def _restricted(export: Export, levels: Sequence[str], parents: Sequence[str | None]) -> list[bool]:
+    """A sub-task has its story's security level."""
+    secured = {key for key, name in zip(export.keys, export.first("security"), strict=True) if not is_nothing(name)}
+    return [
+        key in secured or (level == "subtask" and parent in secured)
+        for key, level, parent in zip(export.keys, levels, parents, strict=True)
+    ]
 
 
 def _lists(export: Export, role: str, separator: str) -> list[tuple[str, ...]]:
@@ -195,8 +206,8 @@ def _priorities(export: Export, issues: list[Issue]) -> tuple[str, ...]:
     return ordered
 
 
-def _board(export: Export) -> Board:
+def _board(export: Export, issues: list[Issue]) -> Board:
     names = Counter(filter(None, export.first("project")))
-    projects = Counter(key.rpartition("-")[0] for key in map(as_key, export.first("key")) if KEY.fullmatch(key))
+    projects = Counter(issue.project for issue in issues if issue.project)
     name = names.most_common(1)[0][0] if names else Path(export.sheet.name).stem
     return Board(name, name, projects=tuple(project for project, _ in projects.most_common()))

@@ -13,7 +13,7 @@ from connectors.jira.board_lists import BoardLists
 from connectors.jira.boards import JiraBoard, in_order
 from connectors.jira.default_assignees import DefaultAssignees
 from connectors.jira.failures import Invalid
-from connectors.jira.issue_reader import IssueReader, fields_of, status_of
+from connectors.jira.issue_reader import IssueReader, fields_of, is_restricted, status_of
 from connectors.jira.json_types import JiraJson
 from connectors.jira.past_reader import LoggedPast, PastReader
 from connectors.jira.site import Site
@@ -139,7 +139,7 @@ class BacklogReader:
             # An open story that is only a sub-task's parent belongs to another board, and must not be planned here.
             if key in epics or (key in family and (issue.level != "standard" or issue.done)):
                 raws[key] = raw
-        return {key: self._outside(key, fetched.get(key, other)) for key, other in self._blockers_beyond(raws).items()}
+        return {key: self._outside(key, link, fetched.get(key)) for key, link in self._blockers_beyond(raws).items()}
 
     def _blockers_beyond(self, raws: Mapping[str, JiraJson]) -> dict[str, JiraJson]:
         """What the links of these issues say of each blocker that is not among them."""
@@ -150,9 +150,10 @@ class BacklogReader:
         """None where a link does not show the status."""
         return self._reader.progress(raw) == "done" if fields_of(raw).get("status") else None
 
-    def _outside(self, key: str, raw: JiraJson) -> OutsideIssue:
+    def _outside(self, key: str, link: JiraJson, fetched: JiraJson | None = None) -> OutsideIssue:
+        raw, restricted = (fetched, is_restricted(fetched)) if fetched else (link, None)
         active = any(sprint.state == "active" for sprint in self._reader.sprints(raw))
-        return OutsideIssue(key, fields_of(raw).get("summary") or "", self._finished(raw), active)
+        return OutsideIssue(key, fields_of(raw).get("summary") or "", self._finished(raw), active, restricted)
 
     def _issues(self, raws: Mapping[str, JiraJson]) -> list[Issue]:
         ranked = self._ranked(list(raws.values()))

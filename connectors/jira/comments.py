@@ -1,12 +1,13 @@
 """Comments, in the rich text that each kind of Jira stores."""
 
 import json
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import UTC, datetime, timedelta
 from typing import Any
 
 from connectors.document import Document
 from connectors.jira import adf, parse, wiki
+from connectors.jira.audiences import Audience
 from connectors.jira.issue_reader import fields_of
 from connectors.jira.json_types import JiraJson
 from connectors.jira.shortening import shorten
@@ -35,7 +36,7 @@ def property_list(properties: Mapping[str, Any]) -> list[JiraJson]:
     return [{"key": key, "value": value} for key, value in properties.items()]
 
 
-def comment(raw: JiraJson, key: str) -> Comment:
+def comment(raw: JiraJson, key: str, parent: JiraJson | None = None) -> Comment:
     body = raw.get("body") or ""
     lines, mentions = adf.typed_lines(body) if isinstance(body, dict) else (wiki.typed_lines(body), {})
     created = parse.moment(raw.get("created")) or datetime.fromtimestamp(0, UTC)
@@ -49,7 +50,14 @@ def comment(raw: JiraJson, key: str) -> Comment:
         properties={entry["key"]: entry.get("value") for entry in raw.get("properties") or ()},
         mentions=mentions,
         editor=parse.person(raw.get("updateAuthor")),
+        audience=Audience.of(raw, parent).as_text(),
     )
+
+
+def with_threads(listed: Sequence[JiraJson], key: str) -> list[Comment]:
+    """All the comments of an issue, among which Cloud lists the replies in threads."""
+    by_id = {str(raw["id"]): raw for raw in listed}
+    return from_oldest(comment(raw, key, by_id.get(str(raw.get("parentId")))) for raw in listed)
 
 
 def from_oldest(found: Iterable[Comment]) -> list[Comment]:

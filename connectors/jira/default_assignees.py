@@ -18,10 +18,9 @@ class DefaultAssignees:
     def holds(self, issue: Issue) -> bool:
         if not issue.assignee:
             return False
-        project = issue.key.rpartition("-")[0]
-        if issue.assignee.id == self._of_project(project):
+        if issue.assignee.id == self._of_project(issue.project):
             return True
-        return any(self._of_components(project).get(name) == issue.assignee.id for name in issue.components)
+        return any(self._of_components(issue.project).get(name) == issue.assignee.id for name in issue.components)
 
     def everyone_in(self, project: str) -> list[str]:
         """Their ids."""

@@ -15,7 +15,7 @@ from connectors.protocol import ReadRequest
 
 _ALWAYS = (
     *("summary", "issuetype", "status", "priority", "assignee", "parent", "subtasks", "labels", "components"),
-    *("duedate", "created", "resolutiondate", "issuelinks", "reporter", "resolution", "fixVersions"),
+    *("duedate", "created", "resolutiondate", "issuelinks", "reporter", "resolution", "fixVersions", "security"),
 )
 # Data Center gives no hierarchy level.
 _EPIC_NAMES = (
@@ -28,6 +28,10 @@ _CATEGORY_CHANGED = "statuscategorychangedate"
 
 def fields_of(raw: JiraJson) -> JiraJson:
     return raw.get("fields") or {}
+
+
+def is_restricted(raw: JiraJson) -> bool:
+    return bool(fields_of(raw).get("security"))
 
 
 def status_of(raw: JiraJson) -> JiraStatus:
@@ -67,7 +71,10 @@ class IssueReader:
         for issue in list(found.values()):
             parent = found.get(issue.parent or "")
             if parent and issue.level == "subtask":
-                found[issue.key] = replace(issue, sprint=parent.sprint, past_sprints=parent.past_sprints)
+                restricted = issue.restricted or parent.restricted
+                found[issue.key] = replace(
+                    issue, sprint=parent.sprint, past_sprints=parent.past_sprints, restricted=restricted
+                )
             elif parent and parent.level == "standard":
                 found[parent.key] = replace(parent, level="epic", off_board=False)
         return list(found.values())
@@ -109,6 +116,8 @@ class IssueReader:
             versions=tuple(map(_name, fields.get("fixVersions") or ())),
             # Epics are no cards, and often have a workflow of their own.
             off_board=level != "epic" and bool(status.name) and self.meanings.is_off_board(status),
+            restricted=is_restricted(raw),
+            project=parse.project_of(raw["key"]),
         )
 
     def progress(self, raw: JiraJson) -> Progress:

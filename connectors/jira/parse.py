@@ -27,6 +27,10 @@ def person(raw: Any) -> Person | None:
     )
 
 
+def project_of(key: str) -> str:
+    return key.rpartition("-")[0]
+
+
 def moment(raw: Any) -> datetime | None:
     try:
         found = datetime.fromisoformat(raw)

@@ -106,6 +106,11 @@ class Site:
             self._signed_in = self._access.transport(self.account.root, cloud=self.cloud)
         return self._signed_in
 
+    def project(self, key: str) -> JiraJson:
+        """Empty where Jira does not show it."""
+        found = self.optional_fact(f"project/{segment(key)}", "show a project") if key else None
+        return found if isinstance(found, dict) else {}
+
     def issue_path(self, key: str) -> str:
         return f"{self.api}/issue/{segment(key)}"
 

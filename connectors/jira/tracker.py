@@ -12,6 +12,7 @@ from connectors.document import Document
 from connectors.errors import NotFound, Refused, Unconfirmed
 from connectors.jira import boards, comments, doctor, parse
 from connectors.jira.address import board_reference
+from connectors.jira.audiences import Audience
 from connectors.jira.backlog_reader import BacklogReader
 from connectors.jira.create_form import find_form
 from connectors.jira.issue_reader import IssueReader, fields_of
@@ -153,12 +154,12 @@ class JiraTracker:
             fields["reporter"] = {"id" if self._site.cloud else "name": self.me().id}
         sent = {"fields": fields, "properties": comments.property_list(properties)}
         created = self._create(f"{self._site.api}/issue", f"create an issue in {form.project}", sent)
-        return Issue(created["key"], summary, str(created["id"]), form.type_name, labels=(label,))
+        return Issue(created["key"], summary, str(created["id"]), form.type_name, labels=(label,), project=form.project)
 
     def comments(self, key: str) -> Sequence[Comment]:
         path, action = f"{self._site.issue_path(key)}/comment", f"list the comments on {key}"
         listed = self._site.pages(path, action, ("comments",), expand="properties", maxResults=1000)
-        return comments.from_oldest(comments.comment(raw, key) for raw in listed)
+        return comments.with_threads(listed, key)
 
     def commented(self, minutes: int, wanted: Callable[[Comment], bool] | None = None) -> Sequence[Comment]:
         """Passes over an issue whose comments are all older than that, which spares a request for each."""
@@ -172,13 +173,19 @@ class JiraTracker:
         return comments.from_oldest(found)
 
     def add_comment(self, key: str, body: Document, properties: Mapping[str, Any]) -> Comment:
-        sent = self._comment_body(body, properties)
+        return self.add_comment_for(key, body, properties, None)
+
+    def add_comment_for(self, key: str, body: Document, properties: Mapping[str, Any], audience: str | None) -> Comment:
+        sent = self._comment_body(key, body, properties, Audience.from_text(audience))
         created = self._create(f"{self._site.issue_path(key)}/comment", f"comment on {key}", sent)
         return comments.comment({**sent, **created, "properties": sent["properties"]}, key)
 
     def edit_comment(self, key: str, comment: str, body: Document, properties: Mapping[str, Any]) -> None:
-        sent = self._comment_body(body, properties)
-        self._site.send("idempotent", "PUT", self._comment_path(key, comment), f"edit a comment on {key}", sent)
+        path = self._comment_path(key, comment)
+        # An edit that does not repeat a comment's role or group shows it to everyone.
+        audience = Audience.of(self._site.get(path, f"show a comment on {key}"))
+        sent = self._comment_body(key, body, properties, audience)
+        self._site.send("idempotent", "PUT", path, f"edit a comment on {key}", sent)
 
     def delete_comment(self, key: str, comment: str) -> None:
         self._delete(self._comment_path(key, comment), f"delete a comment on {key}")
@@ -242,8 +249,11 @@ class JiraTracker:
     def _rich_text(self, body: Document) -> JiraJson | str:
         return comments.rich_text(body, self._site.url, cloud=self._site.cloud)
 
-    def _comment_body(self, body: Document, properties: Mapping[str, Any]) -> JiraJson:
-        return {"body": self._rich_text(body), "properties": comments.property_list(properties)}
+    def _comment_body(self, key: str, body: Document, properties: Mapping[str, Any], audience: Audience) -> JiraJson:
+        # A service desk mails a comment to the customer unless told not to, so a project of unknown type counts as one.
+        if self._site.project(parse.project_of(key)).get("projectTypeKey") not in ("software", "business"):
+            audience = replace(audience, internal=True)
+        return audience.limiting({"body": self._rich_text(body), "properties": comments.property_list(properties)})
 
     def _comment_path(self, key: str, comment: str) -> str:
         return f"{self._site.issue_path(key)}/comment/{segment(comment)}"

@@ -62,8 +62,9 @@ def _as_now(issue: Issue, fresh: Mapping[str, Issue], known: set[str]) -> Issue:
     if now := fresh.get(issue.key):
         issue = replace(issue, assigned_by_default=issue.assigned_by_default and assignee_of(now) == assignee_of(issue))
         issue = replace(issue, sprint=now.sprint, assignee=now.assignee, progress=now.progress, status=now.status)
+        issue = replace(issue, restricted=issue.restricted or now.restricted)
     if issue.level == "subtask" and (parent := fresh.get(issue.parent or "")):
-        issue = replace(issue, sprint=parent.sprint)
+        issue = replace(issue, sprint=parent.sprint, restricted=issue.restricted or parent.restricted)
     if not known.issuperset(issue.blocked_by):
         issue = replace(issue, blocked_by=tuple(key for key in issue.blocked_by if key in known))
     return issue

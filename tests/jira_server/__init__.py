@@ -20,6 +20,8 @@ Building
     site.add_issue(board | "PAY", "Summary", points=, assignee=, sprint=, closed_sprints=, status="To Do",
                    priority="Medium", type="Story", parent=, labels=, components=, flagged=, due=, seconds=,
                    remaining=, resolved=, resolution=, hidden=, fields={field id: value})     ranked last
+    site.add_issue(..., security="Staff only")    a level that the account may see; sub-tasks have their parent's
+    site.add_project("HELP", service_desk=True)   comments there are public unless marked internal
     site.set_lead("PAY", user, default_assignee=True)      issues added later without `assignee=` go to the lead
     site.add_component("PAY", "API", lead=, assignee_type=)   with a lead, the type is "COMPONENT_LEAD", and likewise
     site.link(blocker, blocked, "Blocks")         reads "<first> <outward phrase> <second>"
@@ -30,6 +32,8 @@ People's edits
     delete_issue(key), edit_sprint(sprint, name=, start=, end=, goal=), start_sprint(sprint),
     close_sprint(sprint, roll_over=sprint | None), delete_sprint(sprint),
     comment(key, user, text | ADF), edit_comment(comment, user, text | ADF); site.mention(user) goes into such text
+    site.comment(..., role="Developers" | group="staff", internal=True)    site.not_member_of = {name} hides some
+    site.reply(comment, user, text)               the Reply button: a mention first, and on Cloud a `parentId`
     site.move_to_project(key, "OPS") -> issue     it and its sub-tasks get new keys; ids stay, and old keys resolve
 The changelog
     Edits and writes of status, resolution, assignee, number fields, original estimate, sprints and key are logged at
@@ -40,6 +44,7 @@ The changelog
     site.issue(key).changelog                     entries with .created, .author and .items (see changelog.py)
 Looking
     site.issue(key): .sprint (an id), .assignee (an id), .comments (.text, .body, .author, .properties), .properties
+    comment.visibility, .internal, site.seen_by_customers(comment)
     site.sprint(id), sprints_of(board, state=None), keys_in(sprint), backlog(board), labelled(label), search(jql)
     site.snapshot(ignore=keys, properties=True)   all that people see, without ids and edit times, for `==`
 The clock

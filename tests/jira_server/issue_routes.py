@@ -175,7 +175,7 @@ def shown(call, issue, comment):
 @route("GET", "api/issue/{}/comment", anonymous=True)
 def comments(call, key):
     issue, start = call.the_issue(key), call.number("startAt", 0)
-    ordered = issue.comments[:: -1 if call.params.get("orderBy") == "-created" else 1]
+    ordered = call.site.readable(issue.comments)[:: -1 if call.params.get("orderBy") == "-created" else 1]
     part, size = call.cut(ordered, start, 100 if call.site.cloud else 1000, 100 if call.site.cloud else 50)
     shapes = [shown(call, issue, each) for each in part]
     return {"startAt": start, "maxResults": size, "total": len(ordered), "comments": shapes}
@@ -188,13 +188,21 @@ def comment_body(call):
     return checked_text(call, body, "comment")
 
 
+def given_visibility(call):
+    if not call.site.is_among(visibility := call.body.get("visibility")):
+        raise JiraError(400, commentLevel=f"You are currently not a member of: {visibility['value']}.")
+    return visibility
+
+
 @route("POST", "api/issue/{}/comment")
 def add_comment(call, key):
     issue = call.the_issue(key)
     call.need("ADD_COMMENTS", issue, 400)
     if call.site.cloud and len(issue.comments) >= 5000:
         raise JiraError(413, "The issue has reached its limit of comments.")
+    visibility = given_visibility(call)
     comment = call.site.comment(issue, call.site.me, comment_body(call), given_properties(call))
+    comment.visibility = visibility
     return Response(201, shown(call, issue, comment))
 
 
@@ -207,15 +215,16 @@ def need_on_comment(call, action, comment, status):
 @route("GET PUT DELETE", "api/issue/{}/comment/{}", anonymous=True)
 def comment(call, key, id):
     issue = call.the_issue(key)
-    comment = call.the("comment", {each.id: each for each in issue.comments}, id)
+    comment = call.the("comment", {each.id: each for each in call.site.readable(issue.comments)}, id)
     if call.method == "DELETE":
         need_on_comment(call, "DELETE", comment, 400)
         return call.site.delete_comment(comment)
     if call.method == "PUT":
         need_on_comment(call, "EDIT", comment, 400)
-        body, given = comment_body(call), given_properties(call)
+        body, given, visibility = comment_body(call), given_properties(call), given_visibility(call)
         call.site.edit_comment(comment, call.site.me, body)
         comment.properties.update(given)
+        comment.visibility = visibility
     return shown(call, issue, comment)
 
 

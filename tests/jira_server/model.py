@@ -11,6 +11,7 @@ SPRINT = "customfield_10420"
 FLAGGED = "customfield_10421"
 RANK = "customfield_10419"
 EPIC_LINK = "customfield_10414"
+DESK_PROPERTY = "sd.public.comment"
 PERMISSIONS = (
     *("BROWSE_PROJECTS", "MANAGE_SPRINTS_PERMISSION", "SCHEDULE_ISSUES", "EDIT_ISSUES", "ASSIGN_ISSUES"),
     *("ASSIGNABLE_USER", "CREATE_ISSUES", "ADD_COMMENTS", "EDIT_OWN_COMMENTS", "DELETE_OWN_COMMENTS", "USER_PICKER"),
@@ -103,6 +104,7 @@ class Project:
     refused: list[str] = field(default_factory=list)
     lead: str | None = None
     assignee_type: str = "UNASSIGNED"
+    service_desk: bool = False
     components: dict[str, Component] = field(default_factory=dict)
     issues: dict = field(default_factory=dict, repr=False)
     last_number: int = 0
@@ -157,6 +159,14 @@ class Comment:
     created: datetime
     updated: datetime
     properties: dict = field(default_factory=dict)
+    visibility: dict | None = None
+    """As Jira has it: {"type": "role" | "group", "value": name}."""
+    parent: int | None = None
+    """On Cloud, the comment whose thread it is in."""
+
+    @property
+    def internal(self):
+        return self.properties.get(DESK_PROPERTY) == {"internal": True}
 
     @property
     def text(self):
@@ -193,6 +203,8 @@ class Issue:
     resolution: str | None = None
     description: dict | str | None = None
     hidden: bool = False
+    security: str | None = None
+    """The name of a level that the token's account may see; `hidden` stands for any other."""
     fields: dict = field(default_factory=dict)
     links: list[Link] = field(default_factory=list)
     comments: list[Comment] = field(default_factory=list)
@@ -223,6 +235,7 @@ def standard_fields(cloud):
         "number": {"timeoriginalestimate": "Original estimate", "timeestimate": "Remaining Estimate"},
         "comments-page": {"comment": "Comment"},
         "issuetype": {"issuetype": "Issue Type"},
+        "securitylevel": {"security": "Security Level"},
         "issuelink": {"parent": "Parent"},
         "timetracking": {"timetracking": "Time tracking"},
         **{name: {name: name.title()} for name in ("status", "priority", "project", "resolution")},

@@ -52,6 +52,10 @@ class Shapes:
     def project(self, key):
         return self.named("project", self.site.projects[key], key=key)
 
+    def security(self, issue):
+        name = self.site.security_of(issue)
+        return name and {"self": f"{self.api}/securitylevel/10700", "id": "10700", "name": name, "description": ""}
+
     def schema(self, field):
         shape = {"type": field.type, **({"items": field.items} if field.items else {})}
         if field.custom:
@@ -102,6 +106,11 @@ class Shapes:
             shape |= {"author": self.user(comment.author), "updateAuthor": self.user(comment.editor)}
         if properties:
             shape["properties"] = [{"key": key, "value": value} for key, value in comment.properties.items()]
+        # No source says that a reply repeats its thread's limits, so here it does not.
+        limits = {"visibility": comment.visibility, "parentId": comment.parent}
+        shape |= {name: value for name, value in limits.items() if value}
+        if self.site.cloud:
+            shape["jsdPublic"] = not (comment.internal and self.site.projects[issue.project].service_desk)
         times = {"created": stamp(comment.created), "updated": stamp(comment.updated)}
         return {**shape, "body": self.text(comment.body), **times}
 
@@ -170,8 +179,9 @@ class Shapes:
         return {"id": epic.id, "key": epic.key, "name": epic.summary, "summary": epic.summary, "done": epic.done}
 
     def comments(self, issue):
-        shown = [self.comment(issue, comment) for comment in issue.comments[: self.site.embedded_comments]]
-        return {"comments": shown, "startAt": 0, "maxResults": len(shown), "total": len(issue.comments)}
+        readable = self.site.readable(issue.comments)
+        shown = [self.comment(issue, comment) for comment in readable[: self.site.embedded_comments]]
+        return {"comments": shown, "startAt": 0, "maxResults": len(shown), "total": len(readable)}
 
     def total(self, issue, seconds):
         return sum(seconds(each) or 0 for each in (issue, *self.site.subtasks(issue))) or None
@@ -214,6 +224,7 @@ FIELDS = {
     "issuelinks": lambda s, i: list(s.links(i)),
     "subtasks": lambda s, i: [s.brief(each) for each in s.site.subtasks(i) if s.site.visible(each)],
     "parent": Shapes.parent,
+    "security": Shapes.security,
     "comment": Shapes.comments,
     "epic": Shapes.epic,
     "flagged": lambda s, i: i.flagged and FLAGGED in s.site.fields,

@@ -45,9 +45,10 @@ class Site(Store):
         return user
 
     @locked
-    def add_project(self, key, name=None):
+    def add_project(self, key, name=None, *, service_desk=False):
         if key not in self.projects:
             self.projects[key] = model.Project(self.next_id("project", 10000), key, name or f"Project {key}")
+        self.projects[key].service_desk |= service_desk
         return self.projects[key]
 
     def set_lead(self, project, user, *, default_assignee=True):
@@ -299,12 +300,23 @@ class Site(Store):
         return body if self.cloud or isinstance(body, str) else text.to_wiki(body, "[~{}]")
 
     @locked
-    def comment(self, key, user, body, properties=None):
+    def comment(self, key, user, body, properties=None, *, role=None, group=None, internal=False):
         issue, id, user, now = self.issue(key), self.next_id("comment", 40000), id_of(user), self.now
         self.touch(issue)
-        issue.comments.append(model.Comment(id, issue.key, user, user, self.stored_text(body), now, now))
-        issue.comments[-1].properties.update(properties or {})
-        return issue.comments[-1]
+        comment = model.Comment(id, issue.key, user, user, self.stored_text(body), now, now, dict(properties or {}))
+        if role or group:
+            comment.visibility = {"type": "role" if role else "group", "value": role or group}
+        if internal:
+            comment.properties[model.DESK_PROPERTY] = {"internal": True}
+        issue.comments.append(comment)
+        return comment
+
+    @locked
+    def reply(self, comment, user, text):
+        """The Reply button: it mentions the author first, and on Cloud the new comment joins the thread."""
+        reply = self.comment(comment.issue, user, f"{self.mention(comment.author)} {text}")
+        reply.parent = self.thread_of(comment).id if self.cloud else None
+        return reply
 
     @locked
     def edit_comment(self, comment, user, body):

@@ -103,7 +103,8 @@ def the_project(call, key):
 def project(call, key):
     found = the_project(call, key)
     lead = {"lead": call.user(found.lead or call.site.me.id), "assigneeType": found.assignee_type}
-    return {**call.project(found.key), **lead, "issueTypes": issue_types(call)}
+    kind = "service_desk" if found.service_desk else "software"
+    return {**call.project(found.key), **lead, "projectTypeKey": kind, "issueTypes": issue_types(call)}
 
 
 @route("GET", "api/project/{}/components")

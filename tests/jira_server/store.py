@@ -47,6 +47,7 @@ class Store:
         self.cloud_id = "00000000-0000-4000-8000-000000000001"
         self.scoped_token, self.missing_scopes, self.private, self.failed_logins = False, set(), False, 0
         self.denied = {(name, None) for name in model.NOT_GRANTED}
+        self.not_member_of = set()
         self.page_size = 100 if self.cloud else 1000
         self.short_pages, self.repeat_page_token, self.embedded_comments = None, False, 20
         self.changelogs, self.embedded_changes, self.changelog_page = "served", None, 10000
@@ -92,6 +93,24 @@ class Store:
 
     def visible(self, issue):
         return issue is not None and not issue.hidden and self.may("BROWSE_PROJECTS", issue)
+
+    def security_of(self, issue):
+        parent = self.issues.get(issue.parent) if issue.type.level < 0 else None
+        return (parent or issue).security
+
+    def thread_of(self, comment):
+        """The comment that decides who sees this one."""
+        return next((each for each in self.issue(comment.issue).comments if each.id == comment.parent), comment)
+
+    def is_among(self, visibility):
+        return not visibility or visibility["value"] not in self.not_member_of
+
+    def readable(self, comments):
+        return [each for each in comments if self.is_among(each.visibility or self.thread_of(each).visibility)]
+
+    def seen_by_customers(self, comment):
+        limited = any(each.internal or each.visibility for each in (comment, self.thread_of(comment)))
+        return self.projects[self.issue(comment.issue).project].service_desk and not limited
 
     def lag(self):
         self._stale = {}

@@ -30,6 +30,7 @@ def test_a_cloud_export():
         created=datetime(2026, 11, 14, 9, 5, tzinfo=UTC),
         blocked_by=("OPS-9", "PAY-3"),
         fields={"business value": "40.0"},
+        project="PAY",
     )
     assert values(backlog, "progress") == ["todo", "started", "done", "started", "todo", "todo"]
     assert values(backlog, "level") == ["standard", "epic", "standard", "standard", "standard", "subtask"]
@@ -223,3 +224,10 @@ def test_the_cards_of_planning_poker_are_pointed_out_under_any_heading():
     backlog = read(with_cells("Custom field (Weight),Custom field (Floor)", "3,3", "5,4", "8,5", "8,8"))
     assert backlog.unit == "issues"
     assert notices(backlog)["other_estimates"].message.startswith("If 'Weight' holds")
+
+
+@pytest.mark.parametrize("heading", ["Security Level", "Sicherheitsstufe"])
+def test_a_security_level_restricts_an_issue_and_its_subtasks(heading):
+    rows = ("Story,,Staff only", "Sub-task,A-1,", "Story,,", "Story,,None", "Epic,,Staff only", "Story,A-5,")
+    backlog = read(with_cells(f"Issue Type,Parent,{heading}", *rows))
+    assert values(backlog, "restricted") == [True, True, False, False, True, False]

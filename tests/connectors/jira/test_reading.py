@@ -229,9 +229,9 @@ def test_blockers_beyond_the_board(jira, site, server):
     server.after(lambda _: site.edit("OPS-4", hidden=True), path="board/1/issue")
     backlog = jira.read(ALL)
     assert backlog.outside == {
-        "OPS-1": OutsideIssue("OPS-1", "Theirs", False),
+        "OPS-1": OutsideIssue("OPS-1", "Theirs", False, restricted=False),
         "OPS-2": OutsideIssue("OPS-2", "Theirs", True),
-        "OPS-3": OutsideIssue("OPS-3", "Theirs", False, in_active_sprint=True),
+        "OPS-3": OutsideIssue("OPS-3", "Theirs", False, in_active_sprint=True, restricted=False),
         "OPS-4": OutsideIssue("OPS-4", "Theirs", False),
     }
     assert set(backlog.by_key["PAY-2"].blocked_by) == set(backlog.outside)
