@@ -3,20 +3,26 @@
 A connector describes its tracker as a `WebService`, and makes its requests through a `Transport`.
 """
 
+from connectors.http.addresses import refuse_plain_http, split_address
 from connectors.http.messages import status_with_words
-from connectors.http.network import NetworkSettings, host, is_loopback
-from connectors.http.service import Credentials, WebService
-from connectors.http.session import NO_BODY
-from connectors.http.transport import RequestKind, Transport
+from connectors.http.network import NetworkSettings, host
+from connectors.http.service import Credentials, WebService, check_token
+from connectors.http.session import NO_BODY, json_text
+from connectors.http.transport import NotJson, Redirected, RequestKind, Transport
 
 __all__ = [
     "NO_BODY",
     "Credentials",
     "NetworkSettings",
+    "NotJson",
+    "Redirected",
     "RequestKind",
     "Transport",
     "WebService",
+    "check_token",
     "host",
-    "is_loopback",
+    "json_text",
+    "refuse_plain_http",
+    "split_address",
     "status_with_words",
 ]

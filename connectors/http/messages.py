@@ -43,8 +43,8 @@ def waited_too_long(service: WebService, action: str) -> str:
 def redirected(service: WebService, root: str, target: str) -> str:
     return (
         f"{root} redirects to {target}, and the token is not sent on. If the site has moved, correct "
-        f"{service.address_setting}; if that is a sign-in page, ask its administrator to let tokens reach "
-        f"{service.api_path or 'the API'}."
+        f"{service.address_setting}; if that is a sign-in page, check that the token has not expired, and ask its "
+        f"administrator to let tokens reach {service.api_path or 'the API'}."
     )
 
 

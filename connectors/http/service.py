@@ -1,13 +1,14 @@
 """What a connector tells the transport about its tracker: the names to use, its errors, and how to sign in."""
 
 import base64
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Self
 
 from requests import Response
 
-from connectors.errors import ConnectorError
+from connectors.errors import BadInput, ConnectorError
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,12 @@ class Credentials:
         for secret in filter(None, self.secrets):
             text = text.replace(secret, "***")
         return text
+
+
+def check_token(token: str, setting: str) -> None:
+    """Before it goes into a header, where the library's own complaint would quote it."""
+    if not re.fullmatch(r"[!-~]+", token):
+        raise BadInput(f"{setting} holds a space, a line break or a letter that no token has. Copy it again.")
 
 
 def _base64(text: str) -> str:

@@ -54,7 +54,7 @@ class SignedSession:
     def _exchange(self, method: str, url: str, params: Mapping[str, Any] | None, body: Any) -> ResponseOrError:
         data, headers = None, {}
         if body is not NO_BODY:
-            data = json.dumps(body, ensure_ascii=False, separators=(",", ":")).encode(errors="replace")
+            data = json_text(body).encode(errors="replace")
             headers = {"Content-Type": "application/json"}
         try:
             return self._session.request(
@@ -71,6 +71,11 @@ class SignedSession:
             )
         except (OSError, ValueError) as error:
             return error
+
+
+def json_text(body: Any) -> str:
+    """As it is sent, which is what a service's limits apply to."""
+    return json.dumps(body, ensure_ascii=False, separators=(",", ":"))
 
 
 def redirect_target(response: requests.Response) -> str:

@@ -24,6 +24,14 @@ STALE_AFTER = 10
 """The seconds of waiting after which an edit is no longer sent."""
 
 
+class Redirected(BadInput):
+    """The answer led out of the service's API, as to a sign-in page, and was not followed."""
+
+
+class NotJson(ConnectorError):
+    """A read was answered with something else, such as a sign-in page."""
+
+
 class Transport:
     """Requests to one service at one address. The credentials go nowhere else."""
 
@@ -60,7 +68,7 @@ class Transport:
             An object or a list. An "idempotent" write and an "edit" may give any JSON, or None for an empty answer.
 
         Raises:
-            BadInput: A redirect was not followed.
+            Redirected: A redirect was not followed.
             Refused: A write failed, and was not carried out.
             Unconfirmed: A write may have been carried out, or an edit waited too long to be sent.
             ConnectorError: A read failed. For a 4xx or a failed sign-in, whatever error the `WebService` makes.
@@ -93,7 +101,7 @@ class Transport:
             # A password or a query in the target may be secret.
             target = urlsplit(redirect_target(response))
             shown = self._safe(f"{target.scheme}://{target.netloc.rpartition('@')[2]}{target.path}")
-            raise BadInput(messages.redirected(self._service, self._root, shown))
+            raise Redirected(messages.redirected(self._service, self._root, shown))
         if response.status_code >= 400:
             raise self._service.refusal(response, self._said(response), action)
 
@@ -106,7 +114,7 @@ class Transport:
             if isinstance(found, dict | list) or not needs_result:
                 return found
         message = messages.not_json(self._service, self._root, action)
-        raise ConnectorError(message) if kind == "read" else Unconfirmed(message)
+        raise NotJson(message) if kind == "read" else Unconfirmed(message)
 
     def _gave_up(self, answer: ResponseOrError, action: str, kind: RequestKind, backoff: Backoff) -> ConnectorError:
         if isinstance(answer, Exception):

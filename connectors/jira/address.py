@@ -1,19 +1,25 @@
 """Addresses as people paste them."""
 
 import re
-from urllib.parse import parse_qs, urlsplit
+from urllib.parse import parse_qs
 
 from connectors.errors import BadInput
-from connectors.http import host, is_loopback
+from connectors.http import host, refuse_plain_http, split_address
 from connectors.safe_text import brief
 
-# Where a site's context path ends and one of its pages begins.
+# Where a site's context path ends and one of its pages begins. A site may itself be at /issues, /projects, /plugins or
+# /servicedesk, so those count only with what follows them on a page of Jira's.
 _PAGE = re.compile(
-    r"/(?:jira/(?:software|core|servicedesk|your-work|for-you|dashboards|people|settings|polaris)"
-    r"|browse|secure|projects|issues|rest|plugins|servicedesk|[\w.-]+\.jspa?)(?:/|$)"
+    r"""/(?: jira/(?:software|core|servicedesk|your-work|for-you|dashboards|people|settings|polaris)
+          | browse | secure | rest | [\w.-]+\.jspa?
+          | (?:projects|issues)/(?:[A-Z][A-Z0-9_]*(?:-\d+)?|\d+)
+          | plugins/servlet | servicedesk/(?:customer|admin|agent)
+        )(?:[/?]|$)
+      | /(?:issues|projects)/?\?
+      | \?
+    """,
+    re.VERBOSE,
 )
-_HOST = re.compile(r"[\w-]{1,63}(\.[\w-]{1,63})*\.?|[0-9a-f:.]+")
-_DEFAULT_PORTS = {"http": 80, "https": 443}
 
 
 def is_atlassian(url: str) -> bool:
@@ -29,29 +35,16 @@ def site_url(pasted: str, *, allow_http: bool = False, setting: str = "JIRA_URL"
             f"{setting} is not the address of a site. Give it as https://example.atlassian.net, "
             "without a user name or password."
         )
-    if url.startswith("http:") and not (allow_http or is_loopback(url)):
-        raise BadInput(
-            f"{url} is plain http, which would send the token unencrypted. "
-            "Use https, or set allow_http = true under [jira] if you trust the network."
-        )
+    if not allow_http:
+        refuse_plain_http(url, "[jira]")
     return url
 
 
 def _root(pasted: str) -> str | None:
-    text = pasted.strip().strip("\"'<>")
-    try:
-        parts = urlsplit(text if "://" in text else f"https://{text}")
-        name, port = parts.hostname or "", parts.port
-    except ValueError:
+    if (parts := split_address(pasted)) is None:
         return None
-    if parts.scheme not in _DEFAULT_PORTS or "@" in parts.netloc or not _HOST.fullmatch(name):
-        return None
-    if name in _DEFAULT_PORTS or re.search(r"\s", text):
-        return None
-    origin = f"{parts.scheme}://" + (f"[{name}]" if ":" in name else name)
-    if port not in (None, _DEFAULT_PORTS[parts.scheme]):
-        origin += f":{port}"
-    return origin if is_atlassian(origin) else origin + _PAGE.split(parts.path)[0].rstrip("/")
+    origin, rest = parts
+    return origin if is_atlassian(origin) else origin + _PAGE.split(rest)[0].rstrip("/")
 
 
 def board_reference(board: str, site: str) -> str:

@@ -7,12 +7,12 @@ from contextlib import suppress
 from dataclasses import replace
 
 from connectors.backlog import Backlog, Issue, OutsideIssue, Person, Sprint
-from connectors.errors import BadInput, Refused
+from connectors.errors import BadInput
 from connectors.jira import notices, parse, people
 from connectors.jira.board_lists import BoardLists
 from connectors.jira.boards import JiraBoard, in_order
 from connectors.jira.default_assignees import DefaultAssignees
-from connectors.jira.failures import Invalid
+from connectors.jira.failures import DENIED, Invalid
 from connectors.jira.issue_reader import IssueReader, fields_of, is_restricted, status_of
 from connectors.jira.json_types import JiraJson
 from connectors.jira.past_reader import LoggedPast, PastReader
@@ -203,15 +203,15 @@ class BacklogReader:
         site, listed = self._site, []
         try:
             listed = site.get(f"{site.api}/priority", "list priorities")
-        except Refused:
+        except DENIED:
             if site.cloud:
-                with suppress(Refused):
+                with suppress(*DENIED):
                     listed = site.pages(f"{site.api}/priority/search", "list priorities")
         return tuple(dict.fromkeys(priority["name"] for priority in listed))
 
     def _week(self) -> tuple[float, float]:
         week: JiraJson = {}
-        with suppress(Refused):
+        with suppress(*DENIED):
             settings = self._site.get(f"{self._site.api}/configuration", "show its time tracking")
             week = settings.get("timeTrackingConfiguration") or {}
         return parse.amount(week.get("workingHoursPerDay")) or 8, parse.amount(week.get("workingDaysPerWeek")) or 5

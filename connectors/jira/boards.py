@@ -76,7 +76,7 @@ class JiraBoard:
             return []
         # A filter need not name a project; its issues do.
         issues = self._site.issue_list(f"/board/{self.id}/backlog", ["issuetype"])
-        return sorted({issue["key"].rpartition("-")[0] for issue in issues})
+        return sorted({parse.project_of(issue["key"]) for issue in issues})
 
     def _hidden(self) -> BadInput:
         return BadInput(

@@ -1,11 +1,11 @@
 """Comments, in the rich text that each kind of Jira stores."""
 
-import json
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import UTC, datetime, timedelta
 from typing import Any
 
 from connectors.document import Document
+from connectors.http import json_text
 from connectors.jira import adf, parse, wiki
 from connectors.jira.audiences import Audience
 from connectors.jira.issue_reader import fields_of
@@ -25,9 +25,9 @@ def rich_text(document: Document, site: str, *, cloud: bool) -> JiraJson | str:
 
     def fits(document: Document) -> bool:
         body = render(document)
-        text = body if isinstance(body, str) else json.dumps(body, ensure_ascii=False)
+        text = body if isinstance(body, str) else json_text(body)
         # Jira counts as Java does, where an emoji is two characters.
-        return len(text.encode("utf-16-le")) // 2 <= LIMIT
+        return len(text.encode("utf-16-le", "replace")) // 2 <= LIMIT
 
     return render(shorten(document, fits))
 

@@ -7,6 +7,7 @@ from connectors.diagnosis import Finding, Use
 from connectors.errors import ConnectorError, Refused
 from connectors.jira.boards import JiraBoard
 from connectors.jira.create_form import find_form
+from connectors.jira.failures import DENIED
 from connectors.jira.issue_reader import IssueReader
 from connectors.jira.past_reader import NO_CHANGELOG
 from connectors.jira.site import Site
@@ -98,7 +99,7 @@ def _changelog(backlog: Backlog) -> Finding:
 def _link_types(site: Site, reader: IssueReader, request: ReadRequest) -> Finding:
     try:
         types = site.get(f"{site.api}/issueLinkType", "list link types").get("issueLinkTypes") or ()
-    except Refused:
+    except DENIED:
         return Finding("Link type", True, "Issue linking is off or hidden, so nothing blocks anything")
     known = {str(kind.get(word)).casefold() for kind in types for word in ("name", "outward")}
     fix = f"Set blocks_links or depends_links under [[boards]] to one of: {brief(', '.join(t['name'] for t in types))}."

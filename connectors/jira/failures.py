@@ -1,6 +1,7 @@
 """Turns Jira's refusals into errors that name the cause and the next step."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 
 import requests
 
@@ -14,16 +15,43 @@ class SignInRefused(BadInput):
     """Jira did not take the token."""
 
 
-class Invalid(Refused):
+class ScopeMissing(BadInput):
+    """The token is good, but not for this call."""
+
+
+class Rejected(Refused):
+    """Jira says no to what the request asks, or to this account asking it."""
+
+    def __init__(self, cause: str, step: str, said: str = "") -> None:
+        super().__init__(f"{cause} {step}")
+        self.cause = cause
+        self.said = said
+        """Jira's own words."""
+
+
+class Invalid(Rejected):
     """Jira answered 400: it does not accept what the request says."""
 
-    def __init__(self, message: str, said: str = "") -> None:
-        super().__init__(message)
-        self.said = said
 
-
-class Forbidden(Refused):
+class Forbidden(Rejected):
     """Jira answered 403."""
+
+
+class Removed(Refused):
+    """Jira answered 410: it no longer has this call."""
+
+
+DENIED = (Refused, ScopeMissing)
+"""What a call may meet that a run can do without."""
+
+
+@contextmanager
+def next_step(step: str) -> Iterator[None]:
+    """Around a write, whose caller knows better than the status what a refusal of it means."""
+    try:
+        yield
+    except Rejected as refusal:
+        raise type(refusal)(refusal.cause, step, refusal.said) from refusal
 
 
 def explanation(response: requests.Response) -> str:
@@ -48,9 +76,11 @@ def refusal(response: requests.Response, said: str, action: str) -> ConnectorErr
     if status == 404:
         return NotFound(f"{start} Check that it exists and that this account may see it.")
     if status == 403:
-        return Forbidden(f"{start} Run `sprintbot doctor` to see which permission to ask for.")
-    message = f"{start} Run `sprintbot doctor` to check the set-up."
-    return Invalid(message, said) if status == 400 else Refused(message)
+        return Forbidden(start, "Run `sprintbot doctor` to see which permission to ask for.", said)
+    if status == 410:
+        return Removed(f"{start} Upgrade sprintbot.")
+    step = "Run `sprintbot doctor` to check the set-up."
+    return Invalid(start, step, said) if status == 400 else Refused(f"{start} {step}")
 
 
 def sign_in_error(response: requests.Response, site: str, credentials: Credentials, action: str) -> BadInput | None:
@@ -59,7 +89,7 @@ def sign_in_error(response: requests.Response, site: str, credentials: Credentia
     if "AUTHENTICATION_DENIED" in response.headers.get("X-Seraph-LoginReason", ""):
         return BadInput(f"{site} has locked the account after failed sign-ins. Sign in once in a browser to unlock it.")
     if "scope does not match" in response.text:
-        return BadInput(
+        return ScopeMissing(
             f"The token lacks a scope needed to {action}. Create one at {CLOUD_TOKENS} without scopes, "
             "or with the Jira and Jira Software scopes that sprintbot's manual lists."
         )

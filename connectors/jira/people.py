@@ -6,8 +6,8 @@ from contextlib import suppress
 from typing import Any
 
 from connectors.backlog import Person
-from connectors.errors import Refused
 from connectors.jira import parse
+from connectors.jira.failures import DENIED
 from connectors.jira.site import Site
 
 _MOST_LISTED, _MOST_LOOK_UPS = 100, 10
@@ -19,7 +19,7 @@ def is_called(person: Person, name: str) -> bool:
 
 def look_up(site: Site, name: str, projects: Sequence[str]) -> list[Person]:
     for path, params in _searches(site, name.strip(), projects):
-        with suppress(Refused):
+        with suppress(*DENIED):
             got = site.get(f"{site.api}/{path}", "search for people", **params)
             listed = got if isinstance(got, list) else [got]
             hits = [person for raw in listed if (person := parse.person(raw))]

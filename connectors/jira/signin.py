@@ -7,7 +7,7 @@ from typing import Self
 
 from connectors.backlog import Person
 from connectors.errors import BadInput, ConnectorError, NotFound, Refused
-from connectors.http import Credentials, NetworkSettings, Transport, WebService, host
+from connectors.http import Credentials, NetworkSettings, NotJson, Redirected, Transport, WebService, check_token, host
 from connectors.jira import failures, parse
 from connectors.jira.address import is_atlassian, site_url
 from connectors.jira.failures import CLOUD_TOKENS, Forbidden, SignInRefused
@@ -74,8 +74,7 @@ def sign_in(access: Access) -> Account:
             f"No token is set. Set JIRA_API_TOKEN: for Jira Cloud, create one at {CLOUD_TOKENS}; "
             "for Data Center, under Profile > Personal Access Tokens."
         )
-    if not re.fullmatch(r"[!-~]+", access.token):
-        raise BadInput("JIRA_API_TOKEN holds a space, a line break or a letter that no token has. Copy it again.")
+    check_token(access.token, "JIRA_API_TOKEN")
     cloud = _is_cloud(access)
     if cloud:
         return _cloud_account(access)
@@ -97,9 +96,11 @@ def _is_cloud(access: Access) -> bool | None:
         info = access.unsigned_transport().call("GET", "/rest/api/2/serverInfo", "say what it is")
     except NotFound:
         raise BadInput(
-            f"There is no Jira at {access.url}. Check JIRA_URL; Data Center may need its context path, such as /jira."
+            f"There is no Jira at {access.url}. Check JIRA_URL, or copy the address of a board into it; Data Center "
+            "may need its context path, such as /jira."
         ) from None
-    except (SignInRefused, Refused):
+    except (SignInRefused, Refused, Redirected, NotJson):
+        # A sign-in page in front of the site may still let a token through.
         return True if is_atlassian(access.url) else None
     return isinstance(info, dict) and info.get("deploymentType") == "Cloud"
 
@@ -113,9 +114,12 @@ def _cloud_account(access: Access) -> Account:
         raise BadInput(
             f"{access.url} refused the sign-in (403). Check JIRA_EMAIL, and that the account may use this site."
         ) from refusal
-    except SignInRefused:
+    except SignInRefused as refusal:
         # On the site itself, a scoped token looks just like an expired one.
-        if access.gateway and (cloud_id := _cloud_id(access)):
+        if not access.gateway:
+            hint = f'A token with scopes needs gateway = "{GATEWAY}" under [jira], as this site has its own domain.'
+            raise SignInRefused(f"{refusal} {hint}") from refusal
+        if cloud_id := _cloud_id(access):
             with suppress(SignInRefused, Refused):
                 return _account(access, f"{access.gateway}/ex/jira/{cloud_id}", cloud=True)
         raise

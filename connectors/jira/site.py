@@ -9,10 +9,10 @@ from contextlib import suppress
 from typing import Any, TypeVar
 from urllib.parse import quote
 
-from connectors.errors import ConnectorError, NotFound, Refused
+from connectors.errors import ConnectorError, NotFound
 from connectors.http import NO_BODY, RequestKind, Transport
 from connectors.jira import paging
-from connectors.jira.failures import Forbidden, Invalid, SignInRefused
+from connectors.jira.failures import DENIED, Forbidden, Invalid, Removed, SignInRefused
 from connectors.jira.fields import Fields
 from connectors.jira.json_types import JiraJson
 from connectors.jira.signin import Access, Account, sign_in
@@ -72,7 +72,7 @@ class Site:
         """An answer that a reading can do without, or None. A refusal is kept like an answer, and a failure is not."""
 
         def load() -> Any:
-            with suppress(Refused):
+            with suppress(*DENIED):
                 return self.get(f"{self.api}/{path}", action, **params)
             return None
 
@@ -117,8 +117,8 @@ class Site:
     def get(self, path: str, action: str, **params: Any) -> Any:
         return self._transport.call("GET", path, action, params=params)
 
-    def send(self, kind: RequestKind, method: str, path: str, action: str, body: Any = NO_BODY) -> Any:
-        return self._transport.call(method, path, action, kind=kind, body=body)
+    def send(self, kind: RequestKind, method: str, path: str, action: str, body: Any = NO_BODY, **params: Any) -> Any:
+        return self._transport.call(method, path, action, kind=kind, params=params, body=body)
 
     def pages(self, path: str, action: str, names: Sequence[str] = ("values",), **params: Any) -> list[JiraJson]:
         return paging.by_offset(lambda position: self.get(path, action, **params, **position), *names)
@@ -145,12 +145,20 @@ class Site:
             progress(count)
             return got
 
-        if self.cloud:
-            # Where the tokens go round in a circle, or this list is not offered, the older one by offset still works.
-            with suppress(paging.PagingStuck, NotFound, Forbidden):
-                return paging.by_token(lambda at: page("/rest/software/1.0", {"reconcileIssues": reconcile, **at}))
+        def by_offset() -> list[JiraJson]:
+            return paging.by_offset(lambda at: page(AGILE, at), "issues")
+
+        if not self.cloud:
+            return by_offset()
+        try:
+            return paging.by_token(lambda at: page("/rest/software/1.0", {"reconcileIssues": reconcile, **at}))
+        except (paging.PagingStuck, NotFound, Forbidden):
+            # Where the tokens go round in a circle, or this list is not offered, the older one may still work.
+            # Cloud is removing that, and its absence says nothing of what went wrong.
             count = 0
-        return paging.by_offset(lambda at: page(AGILE, at), "issues")
+            with suppress(Removed, NotFound):
+                return by_offset()
+            raise
 
     def search(self, jql: str, fields: Sequence[str], **params: Any) -> list[JiraJson]:
         params |= {"jql": jql, "fields": ",".join(fields), "maxResults": PAGE}

@@ -15,6 +15,7 @@ from connectors.jira.address import board_reference
 from connectors.jira.audiences import Audience
 from connectors.jira.backlog_reader import BacklogReader
 from connectors.jira.create_form import find_form
+from connectors.jira.failures import DENIED
 from connectors.jira.issue_reader import IssueReader, fields_of
 from connectors.jira.json_types import JiraJson
 from connectors.jira.site import AGILE, Site, batches, jql_list, segment
@@ -241,10 +242,16 @@ class JiraTracker:
         fields = fields_of(raw)
         if any(id in fields for id in self._site.fields.sprint):
             return raw
-        with suppress(NotFound):
-            path = f"{AGILE}/issue/{segment(raw['key'])}"
-            fields = fields | fields_of(self._site.get(path, f"read {raw['key']}", fields="sprint,closedSprints"))
-        return raw | {"fields": fields}
+        key, names = raw["key"], ["sprint", "closedSprints"]
+        try:
+            found = [self._site.get(f"{AGILE}/issue/{segment(key)}", f"read {key}", fields=",".join(names))]
+        except NotFound:
+            return raw
+        except DENIED:
+            # That call takes a scope of its own. The board's list knows the sprint too.
+            path, jql = f"/board/{self._board.id}/issue", f"key in {jql_list([key])}"
+            found = self._site.issue_list(path, names, jql=jql, reconcile=[str(raw["id"])])
+        return raw | {"fields": fields | fields_of(found[0])} if found else raw
 
     def _rich_text(self, body: Document) -> JiraJson | str:
         return comments.rich_text(body, self._site.url, cloud=self._site.cloud)

@@ -54,6 +54,8 @@ How the site behaves
     site.deny("ASSIGN_ISSUES", issue=None), site.allow(...)                        names: PERMISSIONS in model.py
     site.expire_token(), site.renew_token()       the caller becomes anonymous: issue lists are an empty 200
     site.scoped_token = True                      Cloud: works only at server.gateway; site.missing_scopes = {"agile"}
+    site.sign_in_page = url | "inline"            without a good token, a request gets a 302 there, or a page of HTML
+    site.agile_lists = False                      Cloud: the older lists of issues answer 410
     site.page_size = 100                          the most issues on a page; site.short_pages = 7 cuts every list
     site.repeat_page_token = True                 Cloud: the second page leads to itself
     site.sprint_strings                           Java-style sprint field; the default on Data Center

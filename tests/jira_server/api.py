@@ -38,6 +38,8 @@ class Response:
     status: int
     body: object = None
     headers: dict = field(default_factory=dict)
+    from_jira: bool = True
+    """False for what stands in front of it, which keeps to no description."""
 
 
 def route(methods, path, *, only=None, anonymous=False):
@@ -187,6 +189,12 @@ def sign_in(site, request):
     return known, {"X-Seraph-LoginReason": "AUTHENTICATED_FAILED"} if given and not known else {}
 
 
+def sign_in_page(where):
+    if where == "inline":
+        return Response(200, "<html><body><form>Sign in</form></body></html>", from_jira=False)
+    return Response(302, None, {"Location": where}, from_jira=False)
+
+
 def answer(site, base, request):
     if request.path == "/_edge/tenant_info" and site.cloud:
         return Response(200, {"cloudId": site.cloud_id})
@@ -195,6 +203,8 @@ def answer(site, base, request):
     if isinstance(outcome := sign_in(site, request), Response):
         return outcome
     signed_in, headers = outcome
+    if site.sign_in_page and not signed_in:
+        return sign_in_page(site.sign_in_page)
     try:
         result = dispatch(Call(site, base, request, signed_in))
     except JiraError as error:

@@ -87,6 +87,8 @@ def sprints(call, id):
 def issue_list(call, family, board, belongs, projects=None):
     if family == "software" and not call.site.cloud:
         return Response(404, "<html><body>Oops, you've found a dead link.</body></html>")
+    if family == "agile" and call.site.cloud and not call.site.agile_lists:
+        raise JiraError(410, "The requested API has been removed.")
     issues = [issue for issue in call.indexed(board.projects if board else projects) if belongs(issue)]
     if board:
         issues = Query(call.site, board.jql).run(issues)

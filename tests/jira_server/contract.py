@@ -19,6 +19,7 @@ UNDESCRIBED = re.compile(r"/rest/api/[23]/(issue/createmeta/.+|comment/list|comm
 ANY_ENDPOINT = {401, 403}
 UNLISTED_STATUSES = {
     r"/search$": {410},  # described, but removed from Cloud
+    r"/agile/.+/(issue|backlog)$": {410},  # Cloud is removing these
     r"/sprint/[^/]+/issue$": {400},  # bad JQL, as on every other list
     r"/filter/[^/]+$": {400},  # a hidden filter; only Cloud's description says so
     r"/comment(/[^/]+)?$": {404},  # a missing issue or comment; Data Center lists it for reads only

@@ -152,7 +152,7 @@ class Server:
             response = api.answer(self.site, self.url, request)
             reply = encode(response)
             if self.contract:
-                self.violations += self.contract.check(request, response)
+                self.violations += self.contract.check(request, response if response.from_jira else None)
         return reply
 
 

@@ -47,7 +47,7 @@ class Store:
         self.cloud_id = "00000000-0000-4000-8000-000000000001"
         self.scoped_token, self.missing_scopes, self.private, self.failed_logins = False, set(), False, 0
         self.denied = {(name, None) for name in model.NOT_GRANTED}
-        self.not_member_of = set()
+        self.not_member_of, self.sign_in_page, self.agile_lists = set(), None, True
         self.page_size = 100 if self.cloud else 1000
         self.short_pages, self.repeat_page_token, self.embedded_comments = None, False, 20
         self.changelogs, self.embedded_changes, self.changelog_page = "served", None, 10000

@@ -26,6 +26,10 @@ CLOUD = "https://example.atlassian.net"
         ("https://example.org/jira/secure/RapidBoard.jspa?rapidView=7", "https://example.org/jira"),
         ("example.org:8443/tools/jira/browse/PAY-1", "https://example.org:8443/tools/jira"),
         ("http://[::1]:8080/login.jsp", "http://[::1]:8080"),
+        ("https://example.org/issues/?jql=project%3DPAY", "https://example.org"),
+        ("https://example.org/projects/PAY/issues/PAY-1?filter=all", "https://example.org"),
+        ("https://example.org/servicedesk/customer/portal/1", "https://example.org"),
+        ("https://example.org/jira?next=/browse/PAY-1", "https://example.org/jira"),
     ],
 )
 def test_addresses_as_pasted(pasted, root):
@@ -85,19 +89,38 @@ def test_boards_that_cannot_be_planned(site, board, open_board, given, said):
         open_board(given).read(ReadRequest())
 
 
-def test_a_context_path(site, board):
-    with serve(site, context_path="/jira") as server:
-        source = server.source(board)
+@pytest.mark.parametrize("context", ["/issues", "/projects", "/servicedesk", "/projects/jira", "/tools/issues"])
+@pytest.mark.parametrize("page", ["", "/", "/browse/PAY-1", "/projects/PAY/summary", "/issues/?jql=", "/secure/X.jspa"])
+def test_a_context_path_that_is_also_the_name_of_a_page(context, page):
+    assert site_url(f"https://example.org{context}{page}") == f"https://example.org{context}"
+
+
+@pytest.mark.parametrize("context", ["/jira", "/issues"])
+def test_a_context_path(site, board, context):
+    with serve(site, context_path=context) as server:
+        source = server.source(f"{server.url}/secure/RapidBoard.jspa?rapidView={board.id}")
         backlog = connect(replace(source, location=f"{server.url}/browse/PAY-1")).read(ReadRequest())
         assert (backlog.board.issue_url, len(backlog.issues)) == (f"{server.url}/browse/", 20)
         with pytest.raises(BadInput, match="context path"):
-            connect(replace(source, location=server.gateway)).me()
+            connect(replace(server.source(board), location=server.gateway)).me()
 
 
 @pytest.mark.parametrize("private", [False, True])
 def test_the_flavours_are_told_apart_without_a_failed_login(jira, site, private):
     site.private = private
     assert (jira.me().id, site.failed_logins) == (site.me.id, 0)
+
+
+@pytest.mark.parametrize("page", ["inline", "on the site", "elsewhere"])
+def test_behind_a_sign_in_page_the_token_is_tried_and_goes_nowhere_else(site, server, board, open_board, page):
+    with serve(Site()) as elsewhere:
+        pages = {"on the site": f"{server.url}/login.jsp", "elsewhere": f"{elsewhere.url}/rest/api/2/myself"}
+        site.sign_in_page = pages.get(page, page)
+        assert (len(open_board(board).read(ReadRequest()).issues), site.failed_logins) == (20, 0)
+        site.expire_token()
+        with pytest.raises(ConnectorError, match="sign-in"):
+            open_board(board).me()
+        assert not elsewhere.requests and all(request.path.startswith("/rest/") for request in server.requests)
 
 
 @pytest.mark.parametrize("token", ["wrong-secret", "wrong-secret\nmore", "wrong-secret’", None])
@@ -123,7 +146,7 @@ def test_an_expired_token_is_never_an_empty_answer(jira, site, server):
 @pytest.mark.parametrize("flavour", ["cloud"])
 def test_a_scoped_token_goes_through_the_gateway(jira, site, server, board, open_board):
     site.scoped_token = True
-    with pytest.raises(BadInput, match="did not accept the token"):
+    with pytest.raises(BadInput, match=r"did not accept the token.* scopes needs gateway = "):
         open_board(board, gateway=None).me()
     assert not any("tenant_info" in request.path for request in server.requests)
     backlog = jira.read(ReadRequest())

@@ -67,7 +67,7 @@ def test_any_text_makes_valid_adf_without_live_nodes(text):
 )
 def test_any_long_document_is_shortened(middle, cloud):
     body = rich_text((Heading("Start"), *middle, Paragraph(("The end",))), SITE, cloud=cloud)
-    assert len(json.dumps(body, ensure_ascii=False) if cloud else body) <= LIMIT
+    assert len(json.dumps(body, ensure_ascii=False, separators=(",", ":")) if cloud else body) <= LIMIT
     assert all(words in plain_text(body) for words in ("Start", "shortened", "The end"))
 
 

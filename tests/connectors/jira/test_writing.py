@@ -146,3 +146,14 @@ def test_recent_comments_come_whole_and_cheaply(jira, site, server):
     assert (reply.properties, command.author.id) == ({"sprintbot": 1}, "member-1")
     assert (command.issue, command.lines) == ("PAY-1", ("sprintbot assign PAY-3 @{member-2}",))
     assert len(server.requests) == 2
+
+
+@pytest.mark.parametrize("flavour", ["cloud"])
+def test_a_comment_is_cut_only_where_the_json_that_is_sent_is_over_the_limit(jira, server):
+    def written(rows):
+        lines = jira.add_comment("PAY-1", (Table((), ((("a",), ("b",)),) * rows),), {}).lines
+        return lines.count("a"), server.writes[-1].size
+
+    most, size = written(1000)
+    assert 32_400 < size < 32_800
+    assert written(most)[0] == most
