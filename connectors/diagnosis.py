@@ -6,7 +6,7 @@ from typing import Literal, Protocol, runtime_checkable
 
 from connectors.backlog import Board
 from connectors.errors import BadInput
-from connectors.protocol import ReadRequest
+from connectors.protocol import Comment, ReadRequest
 
 Use = Literal["read", "comment", "draft"]
 """What sprintbot does on a board: only read it, comment on it, or draft a sprint in it."""
@@ -68,4 +68,23 @@ class Diagnosable(Protocol):
         Raises:
             BadInput: The token is wrong, or the account may see no boards at all.
             ConnectorError: The tracker failed or could not be reached.
+        """
+
+
+@runtime_checkable
+class DiagnosesPlanningIssue(Protocol):
+    """An ability of a `Diagnosable` on which one issue may allow less than the board's projects do."""
+
+    def diagnose_planning_issue(self, key: str, comments: Sequence[Comment]) -> Finding:
+        """Checks that this account may store properties on an issue and comment on it, without writing anything.
+
+        Args:
+            key: The issue.
+            comments: Comments on it, of which sprintbot has to edit the first and delete the others.
+
+        Returns:
+            A finding named "Planning issue".
+
+        Raises:
+            ConnectorError: The tracker failed, refused or could not be reached.
         """

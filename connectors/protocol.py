@@ -264,7 +264,7 @@ class Tracker(Connector, Protocol):
         """
 
     def create_issue(self, summary: str, body: Document, label: str, properties: Mapping[str, Any]) -> Issue:
-        """Creates an issue of a plain type, such as a task, in the board's own project.
+        """Creates an issue of a plain type, such as a task, in the project that has most of the board's open work.
 
         Args:
             summary: Made one line, and shortened to the tracker's limit.
@@ -456,4 +456,35 @@ class RestrictsComments(Protocol):
             NotFound: The issue is deleted or hidden.
             Refused: This account may not write for that audience. Nothing was written for a wider one.
             Unconfirmed: It may exist now. Look with `Tracker.comments` before adding it again.
+        """
+
+
+@runtime_checkable
+class ChecksAssignees(Protocol):
+    """An ability of a `Tracker` whose projects do not let everyone hold an issue."""
+
+    def unassignable(self, project: str, people: Sequence[str]) -> frozenset[str]:
+        """Tells who cannot be given an issue of a project.
+
+        Args:
+            project: An `Issue.project`.
+            people: Their ids.
+
+        Returns:
+            The ids of those who cannot. Anyone of whom the tracker will not say is left out.
+        """
+
+
+@runtime_checkable
+class ListsIssues(Protocol):
+    """An ability of a `Tracker` for which `issues` may take a request for each key."""
+
+    def listed_issues(self, keys: Sequence[str]) -> Mapping[str, Issue]:
+        """Reads issues in as few requests as can be. May lag, but shows each issue as it was at one moment.
+
+        Args:
+            keys: Any number of keys.
+
+        Returns:
+            The issues, as `Tracker.issues` gives them.
         """

@@ -1,8 +1,10 @@
 """Finds an issue type that a project lets sprintbot create, before anything is written."""
 
-from collections.abc import Collection, Sequence
+from collections import Counter
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
+from connectors.backlog import Issue
 from connectors.errors import NotFound, Refused
 from connectors.jira.failures import Forbidden, Invalid
 from connectors.jira.issue_reader import is_epic_type
@@ -39,10 +41,15 @@ class CreateForm:
     needs_reporter: bool = False
 
 
-def find_form(site: Site, projects: Sequence[str]) -> CreateForm:
+def main_project(projects: Sequence[str], issues: Iterable[Issue]) -> str:
+    """The one with most of the open work. Jira lists a board's projects by name, which says nothing."""
     if not projects:
         raise Refused("The board has no project to create an issue in.")
-    project = projects[0]
+    work = Counter(issue.project for issue in issues if issue.level == "standard" and not issue.done)
+    return max(projects, key=lambda project: work[project])
+
+
+def find_form(site: Site, project: str) -> CreateForm:
     path, action = f"{site.api}/issue/createmeta/{segment(project)}/issuetypes", f"show what {project} can create"
     try:
         types = _plain_first(site.pages(path, action, ("issueTypes", "values")))

@@ -2,27 +2,30 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from connectors.backlog import Backlog
+from connectors.backlog import Backlog, Person
 from connectors.diagnosis import Finding, Use
 from connectors.errors import ConnectorError, Refused
 from connectors.jira.boards import JiraBoard
-from connectors.jira.create_form import find_form
+from connectors.jira.create_form import find_form, main_project
 from connectors.jira.failures import DENIED
 from connectors.jira.issue_reader import IssueReader
+from connectors.jira.parse import project_of
 from connectors.jira.past_reader import NO_CHANGELOG
+from connectors.jira.permissions import NAMES, granted
 from connectors.jira.site import Site
-from connectors.protocol import ReadRequest
+from connectors.protocol import Comment, ReadRequest
 from connectors.safe_text import brief
 
-_PERMISSIONS: dict[str, tuple[str, Use]] = {
-    "BROWSE_PROJECTS": ("Browse projects", "read"),
-    "ADD_COMMENTS": ("Add comments", "comment"),
-    "EDIT_OWN_COMMENTS": ("Edit own comments", "comment"),
-    "EDIT_ISSUES": ("Edit issues", "comment"),
-    "MANAGE_SPRINTS_PERMISSION": ("Manage sprints", "draft"),
-    "SCHEDULE_ISSUES": ("Schedule issues", "draft"),
-    "ASSIGN_ISSUES": ("Assign issues", "draft"),
+_PERMISSIONS: dict[str, Use] = {
+    "BROWSE_PROJECTS": "read",
+    "ADD_COMMENTS": "comment",
+    "EDIT_OWN_COMMENTS": "comment",
+    "EDIT_ISSUES": "comment",
+    "MANAGE_SPRINTS_PERMISSION": "draft",
+    "SCHEDULE_ISSUES": "draft",
+    "ASSIGN_ISSUES": "draft",
 }
+_SCOPES_UNTRIED = ", through Atlassian's gateway; the token's scopes for writing show only in a write"
 
 
 def diagnose(
@@ -31,17 +34,17 @@ def diagnose(
     step = "Sign-in"
     try:
         kind = "Jira Cloud" if site.cloud else "Jira Data Center"
-        gateway = "" if site.account.root == site.url else ", through Atlassian's gateway"
+        gateway = "" if site.account.root == site.url else _SCOPES_UNTRIED
         yield Finding(step, True, f"{brief(site.account.me.name)} on {site.url} ({kind}{gateway})")
         step = "Board"
         found, sprints = board.described(), board.sprints("active,future")
         yield Finding(step, True, f"{brief(found.name)} ({found.id}); open sprints: {len(sprints)}")
         step = "Permissions"
         yield from _permissions(site, found.projects)
-        yield _planning_issue(site, found.projects)
         step = "Backlog"
         backlog, reader = read()
         yield Finding(step, True, f"Issues read: {len(backlog.issues):,}; recent sprints: {len(backlog.history)}")
+        yield _creation(site, backlog)
         yield _estimates(backlog, reader)
         if request.events:
             yield _changelog(backlog)
@@ -52,13 +55,9 @@ def diagnose(
 
 
 def _permissions(site: Site, projects: Sequence[str]) -> Iterator[Finding]:
-    asked = {"permissions": ",".join(_PERMISSIONS)} if site.cloud else {}
-    held = {
-        project: site.get(f"{site.api}/mypermissions", "list permissions", projectKey=project, **asked)["permissions"]
-        for project in projects
-    }
-    for key, (name, use) in _PERMISSIONS.items():
-        lacking = ", ".join(project for project in projects if not held[project].get(key, {}).get("havePermission"))
+    held = {project: granted(site, _PERMISSIONS, projectKey=project) for project in projects}
+    for key, use in _PERMISSIONS.items():
+        name, lacking = NAMES[key], ", ".join(project for project in projects if key not in held[project])
         if lacking:
             fix = f"Ask an administrator of {lacking} to grant this account {name}."
             yield Finding(name, False, f"Missing in {lacking}", fix, use)
@@ -66,9 +65,25 @@ def _permissions(site: Site, projects: Sequence[str]) -> Iterator[Finding]:
             yield Finding(name, True, f"Granted in {', '.join(projects)}", needed_for=use)
 
 
-def _planning_issue(site: Site, projects: Sequence[str]) -> Finding:
+def planning_issue(site: Site, key: str, comments: Sequence[Comment]) -> Finding:
+    """It may be in a project that the board does not show, or in a status that forbids edits."""
+    held = granted(site, NAMES, issueKey=key)
+
+    def needed(action: str, author: Person | None) -> str:
+        is_own = author is not None and author.id == site.account.me.id
+        return f"{action}_{'OWN' if is_own and f'{action}_ALL_COMMENTS' not in held else 'ALL'}_COMMENTS"
+
+    first, *copies = [comment.author for comment in comments] or [site.account.me]
+    wanted = {"EDIT_ISSUES", "ADD_COMMENTS", needed("EDIT", first), *(needed("DELETE", author) for author in copies)}
+    if lacking := ", ".join(name for permission, name in NAMES.items() if permission in wanted - held):
+        fix = f"Ask an administrator of {project_of(key)} to grant this account that, in the issue's status too."
+        return Finding("Planning issue", False, f"On {key}, this account lacks {lacking}", fix, "comment")
+    return Finding("Planning issue", True, key, needed_for="comment")
+
+
+def _creation(site: Site, backlog: Backlog) -> Finding:
     try:
-        form = find_form(site, projects)
+        form = find_form(site, main_project(backlog.board.projects, backlog.issues))
     except Refused as refusal:
         fix = "Create an issue by hand, and give its key as planning_issue under [[boards]]."
         return Finding("Planning issue", False, str(refusal), fix, "comment")

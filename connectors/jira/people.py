@@ -30,6 +30,25 @@ def look_up(site: Site, name: str, projects: Sequence[str]) -> list[Person]:
     return []
 
 
+def unassignable(site: Site, project: str, people: Sequence[str]) -> frozenset[str]:
+    """One list vouches for most. It may be cut short without a sign, so each of the others is asked about."""
+
+    def search(**whom: str) -> set[str] | None:
+        with suppress(*DENIED):
+            path = f"{site.api}/user/assignable/search"
+            got = site.get(path, "search for people", project=project, maxResults=_MOST_LISTED, **whom)
+            return {person.id for raw in got if (person := parse.person(raw))} if isinstance(got, list) else None
+        return None
+
+    def is_refused(id: str) -> bool:
+        found = search(**{"accountId" if site.cloud else "username": id})
+        # Data Center matches prefixes, so a full page may leave them out.
+        return found is not None and id not in found and len(found) < _MOST_LISTED
+
+    listed = search() if len(people) > 1 else None
+    return frozenset(id for id in people if id not in (listed or ()) and is_refused(id))
+
+
 def by_logged_id(users: Iterable[Any]) -> dict[str, Person]:
     """By what a changelog calls them: the account id on Cloud, and on Data Center the user key, which is no `id`."""
     return {

@@ -12,17 +12,20 @@ from connectors.document import Document
 from connectors.errors import NotFound, Refused, Unconfirmed
 from connectors.jira import boards, comments, doctor, parse
 from connectors.jira.address import board_reference
+from connectors.jira.assigning import Assigner
 from connectors.jira.audiences import Audience
 from connectors.jira.backlog_reader import BacklogReader
-from connectors.jira.create_form import find_form
-from connectors.jira.failures import DENIED
+from connectors.jira.create_form import find_form, main_project
+from connectors.jira.failures import DENIED, Rejected, next_step
 from connectors.jira.issue_reader import IssueReader, fields_of
 from connectors.jira.json_types import JiraJson
+from connectors.jira.people import unassignable
 from connectors.jira.site import AGILE, Site, batches, jql_list, segment
 from connectors.protocol import Comment, ReadRequest, Source
-from connectors.safe_text import clip, one_line
+from connectors.safe_text import brief, clip, one_line
 
 MOVED_AT_ONCE = RECONCILED_AT_ONCE = 50
+_MANAGE_SPRINTS = "Check that this account has Manage sprints in every project of the board's filter."
 
 
 class JiraTracker:
@@ -30,16 +33,15 @@ class JiraTracker:
         self._site = Site(source)
         self._board = boards.JiraBoard(self._site, board_reference(source.board or "", self._site.url))
         self._last_reader: IssueReader | None = None
-        self._assigned_by_default: set[tuple[str, str]] = set()
-        """The ids of each such issue of the last `read`, and of its assignee."""
+        self._last_read: Sequence[Issue] = ()
+        self._assigner = Assigner(self._site)
 
     def read(self, request: ReadRequest) -> Backlog:
         request.progress("Reading the board")
         self._last_reader = reader = self._new_reader(request, self._board.configuration())
         backlog = BacklogReader(self._site, self._board, reader, request).backlog()
-        self._assigned_by_default = {
-            (one.id, one.assignee.id) for one in backlog.issues if one.assignee and one.assigned_by_default
-        }
+        self._last_read = backlog.issues
+        self._assigner.meet(backlog.people)
         return backlog
 
     def diagnose(self, request: ReadRequest) -> Sequence[Finding]:
@@ -47,6 +49,9 @@ class JiraTracker:
             return self.read(request), self._reader
 
         return list(doctor.diagnose(self._site, self._board, request, read))
+
+    def diagnose_planning_issue(self, key: str, comments: Sequence[Comment]) -> Finding:
+        return doctor.planning_issue(self._site, key, comments)
 
     def boards(self) -> Sequence[Board]:
         return [boards.describe(self._site, raw) for raw in boards.planning_boards(self._site)]
@@ -69,7 +74,7 @@ class JiraTracker:
 
     def sprint(self, sprint: str) -> Sprint | None:
         with suppress(NotFound):
-            return parse.sprint(self._site.get(_sprint_path(sprint), f"show sprint {sprint}"), self._board.id)
+            return parse.sprint(self._site.get(_sprint_path(sprint), "show the sprint"), self._board.id)
         return None
 
     def sprint_issues(self, sprint: str, *, changed: Sequence[str] = ()) -> Sequence[Issue]:
@@ -83,9 +88,17 @@ class JiraTracker:
         return self._fresh(found)
 
     def issues(self, keys: Sequence[str]) -> Mapping[str, Issue]:
+        return self._by_key(self._site.fresh_issues, keys)
+
+    def listed_issues(self, keys: Sequence[str]) -> Mapping[str, Issue]:
+        return self._by_key(self._site.many_issues, keys)
+
+    def _by_key(
+        self, fetch: Callable[[Sequence[str], Sequence[str]], list[JiraJson]], keys: Sequence[str]
+    ) -> Mapping[str, Issue]:
         if not keys:
             return {}
-        found = self._site.fresh_issues(list(dict.fromkeys(keys)), self._reader.search_fields)
+        found = fetch(list(dict.fromkeys(keys)), self._reader.search_fields)
         return {issue.key: issue for issue in self._fresh(map(self._with_sprint, found))}
 
     def labelled(self, label: str) -> Sequence[Issue]:
@@ -118,34 +131,41 @@ class JiraTracker:
     ) -> None:
         # PUT would clear whatever is not sent.
         if body := _sprint_body(name, start, end, goal):
-            self._site.send("edit", "POST", _sprint_path(sprint), f"change sprint {sprint}", body)
+            self._site.send("edit", "POST", _sprint_path(sprint), "change the sprint", body)
 
     def delete_sprint(self, sprint: str) -> None:
         # Cloud would delete a running sprint without a word.
         found = self.sprint(sprint)
         if found and found.state != "future":
-            raise Refused(f"Sprint {sprint} is {found.state}, and sprintbot deletes only future ones. Use Jira for it.")
+            raise Refused(
+                f"{brief(found.name)} is {found.state}, and only a future sprint is deleted. Use Jira for it."
+            )
         if found:
-            with suppress(NotFound):
-                self._site.send("edit", "DELETE", _sprint_path(sprint), f"delete sprint {sprint}")
+            with suppress(NotFound), next_step(_MANAGE_SPRINTS):
+                self._site.send("edit", "DELETE", _sprint_path(sprint), f"delete {brief(found.name)}")
 
     def move(self, keys: Sequence[str], sprint: str | None) -> None:
         path = f"{AGILE}/backlog/issue" if sprint is None else f"{_sprint_path(sprint)}/issue"
         for number, batch in enumerate(batches(keys, MOVED_AT_ONCE)):
-            action = f"move {batch[0]}" if len(batch) == 1 else f"move {len(batch)} issues"
+            what = batch[0] if len(batch) == 1 else f"{len(batch)} issues"
             try:
-                self._site.send("edit", "POST", path, action, {"issues": list(batch)})
+                with next_step(f"Check that this account has Schedule issues and Edit issues on {what}."):
+                    self._site.send("edit", "POST", path, f"move {what}", {"issues": list(batch)})
             except Refused as refusal:
                 if number:
                     raise Unconfirmed(f"Only the first {number * MOVED_AT_ONCE} issues moved. {refusal}") from refusal
                 raise
 
     def assign(self, key: str, person: str | None) -> None:
-        body = {"accountId" if self._site.cloud else "name": person}
-        self._site.send("edit", "PUT", f"{self._site.issue_path(key)}/assignee", f"assign {key}", body)
+        self._assigner.assign(key, person)
+
+    def unassignable(self, project: str, people: Sequence[str]) -> frozenset[str]:
+        return unassignable(self._site, project, people)
 
     def create_issue(self, summary: str, body: Document, label: str, properties: Mapping[str, Any]) -> Issue:
-        form = find_form(self._site, self.board().projects)
+        projects = self.board().projects
+        work = (self._last_read or self.glance(ReadRequest()).issues) if len(projects) > 1 else ()
+        form = find_form(self._site, main_project(projects, work))
         summary = clip(one_line(summary), 250)
         fields: JiraJson = {"project": {"key": form.project}, "issuetype": {"id": form.type_id}}
         fields |= {"summary": summary, "labels": [label]}
@@ -178,7 +198,9 @@ class JiraTracker:
 
     def add_comment_for(self, key: str, body: Document, properties: Mapping[str, Any], audience: str | None) -> Comment:
         sent = self._comment_body(key, body, properties, Audience.from_text(audience))
-        created = self._create(f"{self._site.issue_path(key)}/comment", f"comment on {key}", sent)
+        among = ", and is in the role or group that the comment is for" if "visibility" in sent else ""
+        with next_step(f"Check that this account has Add comments on {key}{among}."):
+            created = self._create(f"{self._site.issue_path(key)}/comment", f"comment on {key}", sent)
         return comments.comment({**sent, **created, "properties": sent["properties"]}, key)
 
     def edit_comment(self, key: str, comment: str, body: Document, properties: Mapping[str, Any]) -> None:
@@ -186,10 +208,17 @@ class JiraTracker:
         # An edit that does not repeat a comment's role or group shows it to everyone.
         audience = Audience.of(self._site.get(path, f"show a comment on {key}"))
         sent = self._comment_body(key, body, properties, audience)
-        self._site.send("idempotent", "PUT", path, f"edit a comment on {key}", sent)
+        action = f"edit a comment on {key}"
+        if self._site.cloud:
+            with suppress(Rejected):  # The edit matters more than its being quiet.
+                self._site.send("idempotent", "PUT", path, action, sent, notifyUsers="false")
+                return
+        with next_step(f"Check that this account has Edit own comments on {key}, or Edit all comments for another's."):
+            self._site.send("idempotent", "PUT", path, action, sent)
 
     def delete_comment(self, key: str, comment: str) -> None:
-        self._delete(self._comment_path(key, comment), f"delete a comment on {key}")
+        with next_step(f"Delete it in Jira, or ask for Delete own comments on {key}."):
+            self._delete(self._comment_path(key, comment), f"delete a comment on {key}")
 
     def issue_property(self, key: str, name: str) -> Any | None:
         return self._property(self._site.issue_path(key), name)
@@ -210,10 +239,10 @@ class JiraTracker:
 
     def set_sprint_property(self, sprint: str, name: str, value: Any) -> None:
         path = _property_path(_sprint_path(sprint), name)
-        self._site.send("idempotent", "PUT", path, f"store {name} on sprint {sprint}", value)
+        self._site.send("idempotent", "PUT", path, f"store {name} on the sprint", value)
 
     def delete_sprint_property(self, sprint: str, name: str) -> None:
-        self._delete(_property_path(_sprint_path(sprint), name), f"delete {name} from sprint {sprint}")
+        self._delete(_property_path(_sprint_path(sprint), name), f"delete {name} from the sprint")
 
     @property
     def _reader(self) -> IssueReader:
@@ -230,10 +259,9 @@ class JiraTracker:
 
     def _fresh(self, raws: Iterable[JiraJson]) -> list[Issue]:
         """These take the place of issues of the last `read`, so they keep what only its changelogs could tell."""
+        by_default = {(one.id, one.assignee.id) for one in self._last_read if one.assignee and one.assigned_by_default}
         return [
-            replace(one, assigned_by_default=True)
-            if one.assignee and (one.id, one.assignee.id) in self._assigned_by_default
-            else one
+            replace(one, assigned_by_default=True) if one.assignee and (one.id, one.assignee.id) in by_default else one
             for one in self._reader.issues(raws)
         ]
 

@@ -1,7 +1,8 @@
 """Finding or creating the issue that holds a board's state and comments."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from connectors.backlog import Board, Issue, Sprint
@@ -18,6 +19,7 @@ from sprintbot.state.issue_keys import NUMBERED_KEY, in_other_project
 from sprintbot.state.store import Store, property_name
 
 _NEIGHBOURS = 3
+_MOST_RENAMED = 20
 _SUMMARY = re.compile(r"\(sprintbot, board (\S+)\)$")
 _ABOUT = (
     Paragraph(("sprintbot posts its draft of each sprint here, and keeps what it needs to undo one in this issue.",)),
@@ -34,18 +36,23 @@ def find_store(
     search = tracker.labelled_anywhere if isinstance(tracker, SearchesSite) else tracker.labelled
     labelled = search(PLANNING_LABEL)
     near = [issue for issue in labelled if not in_other_project(issue.key, board)]
-    # Other projects hold other teams' planning issues, so there only one that names this board is worth a request.
-    moved = [issue for issue in labelled if in_other_project(issue.key, board) and _SUMMARY.search(issue.summary)]
+    far = [issue for issue in labelled if in_other_project(issue.key, board)]
+    # Other projects hold other teams' planning issues, so there one that names no board is the last to get a request.
+    moved = [issue for issue in far if _SUMMARY.search(issue.summary)]
+    renamed = [issue for issue in far if issue not in moved][-_MOST_RENAMED:]
     return (
         _first_ours(tracker, board, [*near, *seen])
         or _first_ours(tracker, board, moved)
         or _marked(tracker, board, sprints)
+        or _first_ours(tracker, board, renamed)
     )
 
 
 def find_new_store(tracker: Tracker, board: Board, seen: Sequence[Issue]) -> Store | None:
     """Looks for a planning issue that search misses: keys are given out in order, and a read by key does not lag."""
-    keys = [key for issue in seen if (key := NUMBERED_KEY.fullmatch(issue.key)) and key[1] in board.projects[:1]]
+    work = Counter(issue.project for issue in seen if issue.level == "standard" and not issue.done)
+    home = max(board.projects, key=lambda project: work[project], default=None)
+    keys = [key for issue in seen if (key := NUMBERED_KEY.fullmatch(issue.key)) and key[1] == home]
     newest = max(keys, key=lambda key: int(key[2]), default=None)
     newer = _neighbours(tracker, newest[0], range(1, _NEIGHBOURS + 1)) if newest else ()
     return _first_ours(tracker, board, [*seen, *newer])
@@ -62,7 +69,7 @@ def create_store(tracker: Tracker, board: Board, seen: Sequence[Issue] = ()) -> 
         if store:
             return store, True
         issue = _create(tracker, board)
-    older = _neighbours(tracker, issue.key, range(-_NEIGHBOURS, 0))
+    older = _neighbours(tracker, issue.key, range(-_NEIGHBOURS, 0), known={one.key for one in seen})
     store = _first_ours(tracker, board, older) or Store(tracker, issue.key, board.id)
     store.keys.note([issue])
     return store, True
@@ -148,7 +155,8 @@ def _create(tracker: Tracker, board: Board) -> Issue:
         ) from None
 
 
-def _neighbours(tracker: Tracker, key: str, steps: range) -> Iterable[Issue]:
+def _neighbours(tracker: Tracker, key: str, steps: range, known: Container[str] = ()) -> Iterable[Issue]:
     parts = NUMBERED_KEY.fullmatch(key)
     keys = [f"{parts[1]}-{int(parts[2]) + step}" for step in steps if int(parts[2]) + step > 0] if parts else []
-    return tracker.issues(keys).values() if keys else ()
+    unknown = [key for key in keys if key not in known]
+    return tracker.issues(unknown).values() if unknown else ()

@@ -14,6 +14,7 @@ A user's `id` is the `accountId` on Cloud and the `name` on Data Center. Sprint 
 Building
     site.me                                       the token's owner, "Scrum Master"
     site.add_user("Member 1", id=, email=, active=, assignable=, hide_email=, app=)     the id is "member-1"
+                  unassignable_in=("OPS",)        lacks Assignable User in those projects alone
     site.add_board("Payments", "PAY" | ["PAY", "OPS"], type="scrum", estimate=POINTS | "timeoriginalestimate" |
                    "issueCount" | None, jql="labels = x", sprints=True)           projects are made as needed
     site.add_sprint(board, "Sprint 1", "future" | "active" | "closed", start=, end=, completed=, goal=, shared_with=)
@@ -44,6 +45,7 @@ The changelog
     site.issue(key).changelog                     entries with .created, .author and .items (see changelog.py)
 Looking
     site.issue(key): .sprint (an id), .assignee (an id), .comments (.text, .body, .author, .properties), .properties
+    site.mails                                    (event, key) for each write through the API that notifies
     comment.visibility, .internal, site.seen_by_customers(comment)
     site.sprint(id), sprints_of(board, state=None), keys_in(sprint), backlog(board), labelled(label), search(jql)
     site.snapshot(ignore=keys, properties=True)   all that people see, without ids and edit times, for `==`
@@ -54,6 +56,7 @@ How the site behaves
     site.deny("ASSIGN_ISSUES", issue=None), site.allow(...)                        names: PERMISSIONS in model.py
     site.expire_token(), site.renew_token()       the caller becomes anonymous: issue lists are an empty 200
     site.scoped_token = True                      Cloud: works only at server.gateway; site.missing_scopes = {"agile"}
+    site.projects["PAY"].assignee_on_edit_screen = False      only the assignee's own endpoint takes one
     site.sign_in_page = url | "inline"            without a good token, a request gets a 302 there, or a page of HTML
     site.agile_lists = False                      Cloud: the older lists of issues answer 410
     site.page_size = 100                          the most issues on a page; site.short_pages = 7 cuts every list

@@ -77,6 +77,10 @@ class Call(Shapes):
         if not self.site.may(permission, issue):
             raise JiraError(status, f"You do not have the permission {permission} for this operation.")
 
+    def mail(self, event, issue, *, may_be_quiet=False):
+        if not (may_be_quiet and self.params.get("notifyUsers") == "false"):
+            self.site.mails.append((event, issue.key))
+
     def the_issue(self, key):
         if not self.signed_in or not (issue := self.site.find_issue(key)):
             raise JiraError(404, "Issue does not exist or you do not have permission to see it.")

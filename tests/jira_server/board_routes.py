@@ -71,7 +71,7 @@ def features(call, id):
 
 @route("GET", "agile/1.0/board/{}/project")
 def projects(call, id):
-    return call.page(the_board(call, id).projects, call.project)
+    return call.page(sorted(the_board(call, id).projects), call.project)
 
 
 @route("GET", "agile/1.0/board/{}/sprint")
@@ -203,6 +203,8 @@ def move(call, id):
         call.need("SCHEDULE_ISSUES", issue)
         call.need("EDIT_ISSUES", issue)
     call.site.move(issues, sprint, by=call.site.me)
+    for issue in issues:
+        call.mail("moved", issue)
 
 
 @route("GET", "agile/1.0/sprint/{}/properties")

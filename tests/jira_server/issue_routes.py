@@ -147,7 +147,7 @@ def assignee(call, given, project):
     if id in (None, "-1"):
         return id and project.default_assignee()
     user = call.site.users.get(id)
-    if not user or not user.active or not user.assignable:
+    if not user or not user.may_hold_issues_of(project):
         raise JiraError(400, assignee=f"User '{id}' cannot be assigned issues.")
     return id
 
@@ -157,6 +157,22 @@ def assign(call, key):
     issue = call.the_issue(key)
     call.need("ASSIGN_ISSUES", issue, 403 if call.site.cloud else 401)
     call.site.assign(issue, assignee(call, call.body, call.site.projects[issue.project]), by=call.site.me)
+    call.mail("assigned", issue)
+
+
+@route("PUT", "api/issue/{}")
+def edit_issue(call, key):
+    """Only of the assignee. Where the account may not be quiet, Cloud mails all the same and Data Center refuses."""
+    site, issue = call.site, call.the_issue(key)
+    project, fields = site.projects[issue.project], call.body["fields"]
+    administers = site.may("ADMINISTER_PROJECTS", issue) or site.may("ADMINISTER")
+    if call.params.get("notifyUsers") == "false" and not administers and not site.cloud:
+        raise JiraError(403, "Only an administrator may turn off the notification.")
+    call.need("EDIT_ISSUES", issue, 400)
+    if fields.keys() != {"assignee"} or not project.assignee_on_edit_screen or not site.may("ASSIGN_ISSUES", issue):
+        raise JiraError(400, **dict.fromkeys(fields, "It is not on the appropriate screen, or unknown."))
+    site.assign(issue, assignee(call, fields["assignee"], project), by=site.me)
+    call.mail("assigned", issue, may_be_quiet=administers)
 
 
 @route("GET", "api/issue/{}/properties", anonymous=True)
@@ -203,6 +219,7 @@ def add_comment(call, key):
     visibility = given_visibility(call)
     comment = call.site.comment(issue, call.site.me, comment_body(call), given_properties(call))
     comment.visibility = visibility
+    call.mail("commented", issue)
     return Response(201, shown(call, issue, comment))
 
 
@@ -225,6 +242,7 @@ def comment(call, key, id):
         call.site.edit_comment(comment, call.site.me, body)
         comment.properties.update(given)
         comment.visibility = visibility
+        call.mail("comment edited", issue, may_be_quiet=call.site.cloud)
     return shown(call, issue, comment)
 
 

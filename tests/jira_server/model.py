@@ -37,9 +37,13 @@ class User:
     email: str
     active: bool = True
     assignable: bool = True
+    unassignable_in: tuple[str, ...] = ()
     hide_email: bool = False
     app: bool = False
     time_zone: str = "UTC"
+
+    def may_hold_issues_of(self, project):
+        return self.active and self.assignable and project.key not in self.unassignable_in
 
 
 @dataclass
@@ -105,6 +109,7 @@ class Project:
     lead: str | None = None
     assignee_type: str = "UNASSIGNED"
     service_desk: bool = False
+    assignee_on_edit_screen: bool = True
     components: dict[str, Component] = field(default_factory=dict)
     issues: dict = field(default_factory=dict, repr=False)
     last_number: int = 0

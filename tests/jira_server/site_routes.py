@@ -170,8 +170,12 @@ def user_search(call):
 @route("GET", "api/user/assignable/(?:search|multiProjectSearch)")
 def assignable_users(call):
     projects = [the_project(call, key) for key in call.words("project") + call.words("projectKeys")]
-    if not projects and "issueKey" not in call.params:
+    if "issueKey" in call.params:
+        projects.append(call.site.projects[call.the_issue(call.params["issueKey"]).project])
+    if not projects:
         raise JiraError(400, "No project or issue was given.")
     if not call.site.may("USER_PICKER"):
         call.need("ASSIGN_ISSUES", status=401)
-    return matching_users(call, [each for each in call.site.users.values() if each.active and each.assignable])
+    return matching_users(
+        call, [each for each in call.site.users.values() if all(map(each.may_hold_issues_of, projects))]
+    )

@@ -141,7 +141,8 @@ def test_a_team_managed_board_over_several_projects(site, open_board):
     board = site.add_board("Both", ["WEB", "APP"], type="simple")
     made = [site.add_issue(project, points=1) for project in ("APP", "WEB", "OTHER")]
     backlog = open_board(board).read(ALL)
-    assert (backlog.board.projects, keys(backlog.issues)) == (("WEB", "APP"), keys(made[:2]))
+    own_first = ("WEB", "APP") if site.cloud else ("APP", "WEB")  # Data Center names no project as the board's own.
+    assert (backlog.board.projects, keys(backlog.issues)) == (own_first, keys(made[:2]))
 
 
 def test_points_translated_and_present_twice(jira, site):
