@@ -107,7 +107,10 @@ def planning_issue_creation(key: str | None) -> Change:
     return Change(action="create_planning_issue", key=key, detail="holds the comment and the record for undo")
 
 
-def write_board(job: WriteJob, store: Store, now: datetime, progress: ShowProgress) -> list[Change]:
+def write_board(
+    job: WriteJob, store: Store, now: datetime, progress: ShowProgress, *, gives_way: bool = False
+) -> list[Change]:
+    """`gives_way` stops at the first edit by a person, for a caller that then plans again."""
     changes, draft = job.board_changes(), job.record()
     if changes or draft != store.draft:
         draft = draft.but(refreshed=now)
@@ -120,7 +123,7 @@ def write_board(job: WriteJob, store: Store, now: datetime, progress: ShowProgre
         store.save(draft.but(intent=intent))
     changes = [delete_duplicate(store, change) for change in changes]
     writer = IssueWriter(store, intent, job.reading.issues, progress)
-    changes = writer.write(changes)
+    changes = writer.write(changes, gives_way=gives_way)
     store.save(writer.draft)
     return clear_for_departed(store, changes, job.reading.issues, progress)
 

@@ -14,6 +14,8 @@ from sprintbot.state.edits import assignee_of
 from sprintbot.state.reading import Reading
 
 BACKLOG = "backlog"
+EARLIER_ASSIGNEE = "its earlier assignee"
+"""For one whose name the tracker no longer shows. Everyone in a plan has a name."""
 
 
 def board_changes(proposal: Proposal, reading: Reading, decisions: Decisions, *, assign: AssignMode) -> list[Change]:
@@ -88,7 +90,7 @@ def assignment(issue: Issue, member: str | None, names: Mapping[str, str]) -> Ch
         key=issue.key,
         before=assignee_of(issue),
         after=member,
-        detail=f"{was} → {names.get(member, member) if member else 'unassigned'}",
+        detail=f"{was} → {names.get(member, EARLIER_ASSIGNEE) if member else 'unassigned'}",
     )
 
 

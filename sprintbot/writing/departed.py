@@ -1,16 +1,16 @@
-"""An issue cannot go back to an earlier assignee who has left. The bot's own assignee is cleared all the same."""
+"""An issue cannot go back to an earlier assignee who has left or may not hold it. The bot's own is cleared anyway."""
 
 from collections.abc import Sequence
 
-from connectors.backlog import Person
-from connectors.protocol import ReadRequest
+from connectors.backlog import Issue, Person
+from connectors.protocol import ChecksAssignees, ReadRequest, Tracker
 from sprintbot.base.data import without
 from sprintbot.base.progress import ShowProgress
 from sprintbot.model.changes import Change
 from sprintbot.state.draft import Intent
 from sprintbot.state.edits import Issues
 from sprintbot.state.store import Store
-from sprintbot.writing.changes import assignment
+from sprintbot.writing.changes import EARLIER_ASSIGNEE, assignment
 from sprintbot.writing.issue_writer import IssueWriter
 
 
@@ -29,26 +29,37 @@ def clear_for_departed(store: Store, changes: Sequence[Change], issues: Issues, 
     request = ReadRequest(history=0, people=tuple(sorted(set(refused.values()))))
     people = {person.id: person for person in store.tracker.read(request).people}
     instead = {
-        change: _clear(store, change, people.get(id), issues, progress)
+        change: _clear(store, change, cause, issues, progress, certain=id in people)
         for change, id in refused.items()
-        if id not in people or not people[id].active
+        if (cause := _why_not(store.tracker, people.get(id), issues[change.key or ""]))
     }
     return [instead.get(change, change) for change in changes]
 
 
-def _clear(store: Store, refused: Change, earlier: Person | None, issues: Issues, progress: ShowProgress) -> Change:
+def _why_not(tracker: Tracker, earlier: Person | None, issue: Issue) -> str | None:
     """`earlier` is None for an account that is deleted, or that this one may not look up."""
+    if earlier is None:
+        return f"{EARLIER_ASSIGNEE} can no longer be assigned"
+    if not earlier.active:
+        return f"{earlier.name} has been deactivated"
+    if isinstance(tracker, ChecksAssignees) and tracker.unassignable(issue.project, [earlier.id]):
+        return f"{earlier.name} can no longer be assigned issues in {issue.project}"
+    return None
+
+
+def _clear(
+    store: Store, refused: Change, cause: str, issues: Issues, progress: ShowProgress, *, certain: bool
+) -> Change:
     key = refused.key or ""
     intent = Intent(assign={key: store.draft.assigned[key].but(before=None, after=None)})
     store.save(store.draft.intending(assign=store.draft.intent.assign | intent.assign))
     writer = IssueWriter(store, intent, issues, progress)
     [cleared] = writer.write([assignment(issues[key], None, {})])
     draft, defaults = writer.draft, without(writer.draft.defaults, [key])
-    cause = f"{earlier.name} has been deactivated" if earlier else f"{refused.after} can no longer be assigned"
     if not cleared.error:
         store.save(draft.but(defaults=defaults))
         return cleared.but(detail=f"{cleared.detail}, as {cause}", note=f"{key} is unassigned, as {cause}.")
-    if earlier is None or cleared.skipped or cleared.gone or key in draft.intent.assign:
+    if not certain or cleared.skipped or cleared.gone or key in draft.intent.assign:
         store.save(draft)
         return cleared if cleared.skipped else refused
     # Some projects let no issue be unassigned, and then no later run could do better.

@@ -1,7 +1,7 @@
 """Moving and assigning issues: the intent first, a fresh look before each write, and one failure stops no other."""
 
 import time
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 
 from connectors.backlog import Issue
 from connectors.errors import Refused, Unconfirmed
@@ -14,9 +14,8 @@ from sprintbot.state.draft import AssigneeWrite, DraftRecord, Intent
 from sprintbot.state.edits import Issues, assignee_of
 from sprintbot.state.phases import no_longer_a_draft
 from sprintbot.state.store import Store
+from sprintbot.writing.looks import BATCH, FRESH_SECONDS, Looks
 
-_BATCH = 50
-_FRESH_SECONDS = 3.0
 _SILENCES = 6
 _ADD, _REMOVE, _ASSIGN = ("add_to_sprint",), ("remove_from_sprint",), ("assign", "unassign")
 
@@ -24,8 +23,8 @@ _ADD, _REMOVE, _ASSIGN = ("add_to_sprint",), ("remove_from_sprint",), ("assign",
 def intent_of(changes: Sequence[Change], draft: DraftRecord, issues: Issues) -> Intent:
     first = {key: write.before for key, write in draft.assigned.items()}
     return Intent(
-        add={key: index // _BATCH for index, key in enumerate(_by_key(changes, _ADD))},
-        remove={key: index // _BATCH for index, key in enumerate(_by_key(changes, _REMOVE))},
+        add={key: index // BATCH for index, key in enumerate(_by_key(changes, _ADD))},
+        remove={key: index // BATCH for index, key in enumerate(_by_key(changes, _REMOVE))},
         assign={
             key: AssigneeWrite(before=first.get(key, change.before), after=change.after, progress=issues[key].progress)
             for key, change in _by_key(changes, _ASSIGN).items()
@@ -37,10 +36,18 @@ def _by_key(changes: Iterable[Change], actions: tuple[str, ...]) -> dict[str, Ch
     return {change.key: change for change in changes if change.key and change.action in actions and not change.error}
 
 
+def _batches(moves: dict[str, Change]) -> list[dict[str, Change]]:
+    listed = list(moves.items())
+    return [dict(listed[first : first + BATCH]) for first in range(0, len(listed), BATCH)]
+
+
 class IssueWriter:
     """Carries out changes whose intent is saved. Afterwards `draft` is the record to save."""
 
-    def __init__(self, store: Store, intent: Intent, issues: Issues, progress: ShowProgress) -> None:
+    def __init__(
+        self, store: Store, intent: Intent, issues: Issues, progress: ShowProgress, looks: Looks | None = None
+    ) -> None:
+        """`looks` are those that the changes were worked out from, if that was a moment ago."""
         self.draft = store.draft
         self._intent = intent
         self._store = store
@@ -51,24 +58,52 @@ class IssueWriter:
         self._outcomes: dict[Change, Change] = {}
         self._stuck: dict[str, Change] = {}
         self._silences = 0
+        self._looks = looks or Looks(store)
+        self._opening: Issues = {}
+        """The look at every issue, for as long as nothing has been sent."""
+        self._gives_way = False
 
-    def write(self, changes: Sequence[Change]) -> list[Change]:
-        """The same changes, each that was not made with its reason."""
-        for actions, sprint in ((_REMOVE, None), (_ADD, self.draft.sprint)):
-            moves = list(_by_key(changes, actions).items())
-            for first in range(0, len(moves), _BATCH):
-                self._move(dict(moves[first : first + _BATCH]), sprint)
-        self._assign_all(_by_key(changes, _ASSIGN))
-        return [self._outcomes.get(change, change) for change in changes]
+    def write(self, changes: Sequence[Change], *, gives_way: bool = False) -> list[Change]:
+        """The same changes, each that was not made with its reason.
+
+        For a caller that plans again around a person's edit, `gives_way` stops at the first one and leaves out the
+        changes that were not tried: the next plan might take them back, and each of them sends mail.
+        """
+        self._gives_way = gives_way
+        ways = ((_REMOVE, None), (_ADD, self.draft.sprint))
+        moves = [(batch, sprint) for actions, sprint in ways for batch in _batches(_by_key(changes, actions))]
+        assignments = _by_key(changes, _ASSIGN)
+        due = [*(change for batch, _ in moves for change in batch.values()), *assignments.values()]
+        if due:
+            fresh = self._opening = self._look({change.key for change in due if change.key})
+            moves = [(self._still_to_move(batch, sprint, fresh, sent=False), sprint) for batch, sprint in moves]
+            assignments = self._still_to_assign(assignments, fresh)
+        for batch, sprint in moves:
+            self._move(batch, sprint)
+        self._assign_all(assignments)
+        untried = [change for change in due if change not in self._outcomes]
+        self._forget(untried)
+        return [self._outcomes.get(change, change) for change in changes if change not in untried]
+
+    @property
+    def _stopped(self) -> bool:
+        return self._gives_way and any(change.skipped or change.gone for change in self._outcomes.values())
 
     def _move(self, moves: dict[str, Change], sprint: str | None) -> None:
+        if not moves or self._stopped:
+            return
         self._progress(f"Moving {len(moves)} issues")
-        waiting = self._still_to_move(moves, sprint, sent=False)
-        if not waiting or not self._send(lambda: self._tracker.move(list(map(self._address, waiting)), sprint)):
+        waiting = self._still_to_move(moves, sprint, self._look(moves), sent=False)
+        if not waiting or self._stopped:
+            return
+        if not self._send(lambda: self._tracker.move(list(map(self._address, waiting)), sprint)):
+            self._looks.moved(waiting, sprint)
             self._moved(waiting, sprint)
             return
         # One bad issue can fail a whole request, so the rest go one by one, and the intent must say so.
-        waiting = self._still_to_move(waiting, sprint, sent=True)
+        self._looks.forget(waiting)
+        waiting = self._still_to_move(waiting, sprint, self._look(waiting), sent=True)
+        self._looks.forget(waiting)
         side = "add" if sprint else "remove"
         numbers: dict[str, int] = getattr(self.draft.intent, side)
         singly = {key: number for number, key in enumerate(waiting, max(numbers.values(), default=0) + 1)}
@@ -79,16 +114,17 @@ class IssueWriter:
     def _move_one(self, key: str, change: Change, sprint: str | None) -> None:
         error = self._send(lambda: self._tracker.move([self._address(key)], sprint))
         if error is None or (isinstance(error, Unconfirmed) and self._shows(key, lambda now: now.sprint == sprint)):
-            self._moved([key], sprint)
+            self._moved({key: change}, sprint)
         else:
             self._fail(change, error)
 
-    def _still_to_move(self, moves: dict[str, Change], sprint: str | None, *, sent: bool) -> dict[str, Change]:
-        fresh = self._look(moves)
+    def _still_to_move(
+        self, moves: dict[str, Change], sprint: str | None, fresh: Issues, *, sent: bool
+    ) -> dict[str, Change]:
         origin = None if sprint else self.draft.sprint
         there = {key for key in moves if key in fresh and fresh[key].sprint == sprint}
         if there and (sent or self._another_run(all_done=self._all_done(moves, there, fresh))):
-            self._moved(there, sprint)
+            self._moved({key: moves[key] for key in there}, sprint)
         else:
             for key in there:
                 self._skip(moves[key], "Someone has just done the same.")
@@ -100,7 +136,7 @@ class IssueWriter:
                 self._skip(moves[key], "Someone has just moved it to another sprint.")
             elif sprint and fresh[key].done and not self._issues[key].done:
                 self._skip(moves[key], "Someone has just finished it.")
-        return {key: change for key, change in moves.items() if key not in there and change not in self._outcomes}
+        return {key: change for key, change in moves.items() if change not in self._outcomes}
 
     def _all_done(self, moves: dict[str, Change], there: set[str], fresh: Issues) -> bool:
         """A person may happen to make one of the bot's changes, but not a whole batch of them."""
@@ -108,32 +144,50 @@ class IssueWriter:
         assigned = [key for key in there if key in intended and assignee_of(fresh[key]) == intended[key].after]
         return there == moves.keys() and len(there) + len(assigned) > 1
 
-    def _look(self, keys: Iterable[str]) -> Issues:
-        fresh = self._store.keys.look(keys)
+    def _look(self, keys: Collection[str]) -> Issues:
+        if all(key in self._opening and self._looks.is_recent(key) for key in keys):
+            return self._opening
+        fresh = self._looks.at(keys)
         if self.draft.sprint:
             sprint = self._tracker.sprint(self.draft.sprint)
             if sprint is None or sprint.state != "future":
                 raise no_longer_a_draft(self.draft)
         return fresh
 
-    def _moved(self, keys: Iterable[str], sprint: str | None) -> None:
-        moved = list(keys)
+    def _moved(self, moved: dict[str, Change], sprint: str | None) -> None:
+        self._outcomes |= {change: change for change in moved.values()}
         draft = ledger.added(self.draft, moved) if sprint else ledger.removed(self.draft, moved)
         self.draft = draft.intending(add=without(draft.intent.add, moved), remove=without(draft.intent.remove, moved))
 
     def _assign_all(self, assignments: dict[str, Change]) -> None:
-        waiting = dict(assignments)
-        while waiting:
-            # Reading each issue by itself would double the requests; a read serves for a few seconds.
-            batch = list(waiting)[:_BATCH]
-            fresh, read_at = self._look(batch), time.monotonic()
-            for key in batch:
-                self._progress(f"Assigning {key}")
-                self._assign(key, waiting.pop(key), fresh.get(key))
-                if time.monotonic() - read_at > _FRESH_SECONDS:
-                    break
+        waiting, size = list(assignments), BATCH
+        while waiting and not self._stopped:
+            batch = {key: assignments[key] for key in waiting[:size]}
+            left = self._assign_while_fresh(self._still_to_assign(batch, self._look(batch)))
+            waiting = left + waiting[size:]
+            # On a slow site, a look at more issues than can be written while it serves would be repeated many times.
+            size = len(batch) - len(left) if left else min(size + 1, BATCH)
 
-    def _assign(self, key: str, change: Change, now: Issue | None) -> None:
+    def _assign_while_fresh(self, assignments: dict[str, Change]) -> list[str]:
+        """Follows a look at them, and returns those for which it has become too old."""
+        waiting, until = list(assignments), time.monotonic() + FRESH_SECONDS
+        while waiting and not self._stopped:
+            key = waiting.pop(0)
+            self._progress(f"Assigning {key}")
+            if error := self._set_assignee(key, assignments[key]):
+                self._fail(assignments[key], error)
+            else:
+                self._assigned(key, assignments[key])
+            if time.monotonic() > until:
+                break
+        self._looks.forget(waiting)
+        return waiting
+
+    def _still_to_assign(self, assignments: dict[str, Change], fresh: Issues) -> dict[str, Change]:
+        return {key: change for key, change in assignments.items() if self._is_due(key, change, fresh.get(key))}
+
+    def _is_due(self, key: str, change: Change, now: Issue | None) -> bool:
+        """Where it is not, the outcome is entered."""
         issue = self._issues[key]
         move = self._stuck.get(issue.parent or key if issue.level == "subtask" else key)
         if move:
@@ -146,10 +200,9 @@ class IssueWriter:
             self._skip(change, "Someone has just changed its assignee.")
         elif now.sprint not in (None, self.draft.sprint) or now.progress != issue.progress:
             self._skip(change, "Someone has just taken it up.")
-        elif error := self._set_assignee(key, change):
-            self._fail(change, error)
         else:
-            self._assigned(key, change)
+            return True
+        return False
 
     def _set_assignee(self, key: str, change: Change) -> Refused | Unconfirmed | None:
         error = None
@@ -164,6 +217,7 @@ class IssueWriter:
 
     def _assigned(self, key: str, change: Change) -> None:
         self.draft = ledger.assigned(self.draft, key, self._intent.assign[key])
+        self._outcomes[change] = change
         self._forget([change])
 
     def _another_run(self, *, all_done: bool) -> bool:
@@ -175,6 +229,7 @@ class IssueWriter:
         return any(map(done, self._store.keys.look([key]).values()))
 
     def _send(self, write: Callable[[], None]) -> Refused | Unconfirmed | None:
+        self._opening = {}
         try:
             write()
         except Refused as error:

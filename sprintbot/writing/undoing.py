@@ -1,6 +1,6 @@
 """Taking back exactly the bot's changes to the current draft."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
 
 from connectors.backlog import Issue, Sprint
@@ -23,6 +23,7 @@ from sprintbot.writing.changes import addition, duplicate_removal, removal, rest
 from sprintbot.writing.commenting import CommentText, comment_changes, ensure_comment, our_comments
 from sprintbot.writing.departed import clear_for_departed
 from sprintbot.writing.issue_writer import IssueWriter, intent_of
+from sprintbot.writing.looks import Looks
 from sprintbot.writing.sprints import delete_if_empty
 
 _LIKELY_DRAGGED = 100
@@ -46,11 +47,14 @@ def undo(
         reason = f"{before.name or 'The sprint'} has been started, and sprintbot never touches a started sprint."
         return Undone(sprint=before.name, left_alone=(LeftAlone(reason=reason),))
 
-    issues = _read_issues(store, before)
+    looks = Looks(store)
+    issues, names = _read_issues(store, before, looks)
     before = before.rekeyed(store.keys.today)
     draft = reconcile(before, issues)
     sprint = next((sprint for sprint in state.sprints if sprint.id == draft.sprint), None)
-    changes = _reversal(draft, issues) + [duplicate_removal(s.id, s.name) for s in duplicates(draft, state.sprints)]
+    changes = _reversal(draft, issues, names) + [
+        duplicate_removal(s.id, s.name) for s in duplicates(draft, state.sprints)
+    ]
     left_alone = list(_left_alone(before, draft, issues, changes))
     if sprint and not draft.made and (lost := _lost(state, [sprint])):
         left_alone = [*(one for one in left_alone if one.key not in draft.held), LeftAlone(reason=lost[1])]
@@ -61,7 +65,7 @@ def undo(
 
     message = CommentText(draft.topic, undone_comment(draft.name), "undone", f"says that {draft.name} was taken back")
     if not dry_run:
-        changes = _write(store, draft, issues, changes, now, progress)
+        changes = _write(store, draft, issues, changes, looks, now, progress)
     if comments := our_comments(store, draft.topic):
         changes += (
             comment_changes(store.issue, comments, message) if dry_run else ensure_comment(store, comments, message)
@@ -88,21 +92,32 @@ def _same_issue(store: Store | None, key: str) -> bool:
     return store is not None and store.keys.today(key) == store.issue
 
 
-def _read_issues(store: Store, draft: DraftRecord) -> Issues:
+def _read_issues(store: Store, draft: DraftRecord, looks: Looks) -> tuple[Issues, Mapping[str, str]]:
+    """With the names of those who hold them, or did, by id."""
     tracker = store.tracker
     listed = list(tracker.sprint_issues(draft.sprint)) if draft.sprint else []
-    if draft.sprint and draft.made:
-        # The sprint's list may not show a drag of a moment ago, and deleting the sprint would take that back too.
-        waiting = [issue for issue in tracker.read(ReadRequest(history=0)).issues if not issue.done]
-        listed += waiting[:_LIKELY_DRAGGED]
+    waiting = tracker.glance(ReadRequest()).issues if draft.sprint and draft.made else ()
+    names = _names(tracker, draft, [*listed, *waiting])
+    # The sprint's list may not show a drag of a moment ago, and deleting the sprint would take that back too.
+    listed += waiting[:_LIKELY_DRAGGED]
     store.keys.note(listed)
-    return store.keys.look(draft.watched.union(issue.key for issue in listed))
+    watched = set(map(store.keys.today, draft.watched))
+    others = store.keys.look({issue.key for issue in listed if issue.level != "subtask"} - watched)
+    # The bot's own come last, so that this look still serves for the writes.
+    return {**others, **looks.at(watched)}, names
 
 
-def _reversal(draft: DraftRecord, issues: Issues) -> list[Change]:
+def _names(tracker: Tracker, draft: DraftRecord, issues: Iterable[Issue]) -> dict[str, str]:
+    people = [issue.assignee for issue in issues if issue.assignee]
+    earlier = {write.before for write in draft.assigned.values() if write.before}
+    if unknown := sorted(earlier - {person.id for person in people}):
+        people += tracker.read(ReadRequest(history=0, people=tuple(unknown))).people
+    return {person.id: person.name for person in people}
+
+
+def _reversal(draft: DraftRecord, issues: Issues, names: Mapping[str, str]) -> list[Change]:
     # An issue that a person put in the draft keeps its place, but an assignee that the bot gave it goes.
     within = {key for key, issue in issues.items() if issue.sprint == draft.sprint}
-    names = {issue.assignee.id: issue.assignee.name for issue in issues.values() if issue.assignee}
     return [
         *(removal(key, draft.name) for key in sorted(draft.placed)),
         *(addition(key, draft.name) for key in sorted(draft.removed)),
@@ -138,7 +153,13 @@ def _why_keep(sprint: Sprint, draft: DraftRecord) -> str | None:
 
 
 def _write(
-    store: Store, draft: DraftRecord, issues: Issues, changes: list[Change], now: datetime, progress: ShowProgress
+    store: Store,
+    draft: DraftRecord,
+    issues: Issues,
+    changes: list[Change],
+    looks: Looks,
+    now: datetime,
+    progress: ShowProgress,
 ) -> list[Change]:
     intent = intent_of(changes, draft, issues)
     staying = draft.assigned.keys() - intent.assign.keys()
@@ -154,7 +175,7 @@ def _write(
     )
     if changes or draft != store.draft:
         store.save(draft.but(refreshed=now))
-    writer = IssueWriter(store, intent, issues, progress)
+    writer = IssueWriter(store, intent, issues, progress, looks)
     done = [delete_duplicate(store, change) for change in writer.write(changes)]
     store.save(writer.draft)
     done, draft = clear_for_departed(store, done, issues, progress), store.draft

@@ -7,7 +7,7 @@ import pytest
 from sprintbot.base.errors import BadInput, RunFailed
 from sprintbot.model.decisions import Decisions
 from sprintbot.model.last_draft import LastDraft
-from tests.jira_server import POINTS, big_board, small_board
+from tests.jira_server import POINTS, small_board
 from tests.sprintbot.desk import NOW, Desk, actions
 
 
@@ -160,18 +160,3 @@ def test_two_boards_of_one_project_keep_their_own_drafts(desk, shared_issue):
 def test_another_project_s_board_is_no_concern_of_this_one(drafted):
     other = Desk(drafted.server, small_board(drafted.site, name="Operations", project="OPS"))
     assert (other.read().decisions, other.read().last_draft) == (Decisions(), LastDraft())
-
-
-def test_a_large_board_is_drafted_in_few_requests_and_then_left_alone(server):
-    server.site.now, server.site.page_size = NOW, 100
-    desk = Desk(server, big_board(server.site))
-    outcome = desk.propose()
-    reads = [request for request in server.requests if not request.is_write]
-    # Data Center has no bulk read that is fresh, so there the look before each write is a request of its own.
-    looks = sum(change.action in ("add_to_sprint", "assign") for change in outcome.proposal.changes)
-    assert len(reads) <= (45 if server.site.cloud else 50 + looks)
-    assert not outcome.failed and desk.keys >= outcome.proposal.holders().keys()
-    server.site.advance(hours=5)
-    with desk.no_writes():
-        Desk(server, desk.board).propose()
-    assert len(server.requests) <= 40

@@ -127,7 +127,27 @@ def test_undo_finishes_where_the_earlier_assignee_is_unknown(drafted):
     drafted.site.deny("USER_PICKER")
     undone = drafted.undo()
     assert undone.failed == () and drafted.assignee("PAY-1") is None
-    assert f"PAY-1 is unassigned, as {LEAD} can no longer be assigned." in [one.note for one in undone.changes]
+    assert "PAY-1 is unassigned, as its earlier assignee can no longer be assigned." in [
+        one.note for one in undone.changes
+    ]
+    assert not any(LEAD in one.detail for one in undone.changes)
+
+
+def test_undo_finishes_where_the_earlier_assignee_has_lost_assignable_user(drafted):
+    drafted.site.users[LEAD].unassignable_in = ("PAY",)
+    undone = drafted.undo()
+    assert undone.failed == () and drafted.future == [] and drafted.assignee("PAY-1") is None
+    note = "PAY-1 is unassigned, as Project Lead can no longer be assigned issues in PAY."
+    assert note in [one.note for one in undone.changes]
+    with drafted.no_writes():
+        drafted.undo()
+
+
+def test_undo_names_an_earlier_assignee_who_holds_nothing_now(desk):
+    desk.propose(capacity=100)
+    assert not any(issue.assignee == LEAD for issue in desk.site.issues_of(desk.board) if not issue.labels)
+    desk.site.assign(desk.planning_issue, None)
+    assert {one.detail.partition(" → ")[2] for one in desk.undo().changes if one.action == "assign"} == {"Project Lead"}
 
 
 def test_undo_finishes_where_the_project_lets_no_issue_be_unassigned(drafted):
