@@ -103,7 +103,7 @@ def draft(
         reading = observe_again(board.tracker, settings, job.reading, store, now)
         job = replace(job, reading=reading) if _basis(reading) == _basis(job.reading) else planned(reading)
     shown, overtaken = job.reading.draft, set[str]()
-    for _ in range(_PASSES):
+    for number in range(1, _PASSES + 1):
         if overtaken:
             # People edited these issues while the plan was being written, so it is made again around them.
             job = replace(
@@ -111,7 +111,7 @@ def draft(
             )
         if hands_off(job):
             return _outcome(job, changes)
-        made = write_board(job, store, now, progress)
+        made = write_board(job, store, now, progress, gives_way=number < _PASSES)
         changes = [change for change in changes if not (change.error and _again(change, made))] + made
         if not (overtaken := _overtaken(made)):
             break
