@@ -6,8 +6,9 @@ from contextlib import suppress
 from typing import Any
 
 from connectors.backlog import Person
+from connectors.errors import ConnectorError
 from connectors.jira import parse
-from connectors.jira.failures import DENIED
+from connectors.jira.failures import DENIED, Invalid
 from connectors.jira.site import Site
 
 _MOST_LISTED, _MOST_LOOK_UPS = 100, 10
@@ -33,20 +34,22 @@ def look_up(site: Site, name: str, projects: Sequence[str]) -> list[Person]:
 def unassignable(site: Site, project: str, people: Sequence[str]) -> frozenset[str]:
     """One list vouches for most. It may be cut short without a sign, so each of the others is asked about."""
 
-    def search(**whom: str) -> set[str] | None:
-        with suppress(*DENIED):
-            path = f"{site.api}/user/assignable/search"
-            got = site.get(path, "search for people", project=project, maxResults=_MOST_LISTED, **whom)
-            return {person.id for raw in got if (person := parse.person(raw))} if isinstance(got, list) else None
-        return None
+    def search(**whom: str) -> set[str]:
+        path = f"{site.api}/user/assignable/search"
+        got = site.get(path, "search for people", project=project, maxResults=_MOST_LISTED, **whom)
+        return {person.id for raw in got if (person := parse.person(raw))}
 
-    def is_refused(id: str) -> bool:
-        found = search(**{"accountId" if site.cloud else "username": id})
-        # Data Center matches prefixes, so a full page may leave them out.
-        return found is not None and id not in found and len(found) < _MOST_LISTED
-
-    listed = search() if len(people) > 1 else None
-    return frozenset(id for id in people if id not in (listed or ()) and is_refused(id))
+    listed: set[str] = set()
+    try:
+        with suppress(Invalid):  # By its description, Cloud wants to be told whom to look for.
+            listed = search()
+        found = {id: search(**{"accountId" if site.cloud else "username": id}) for id in people if id not in listed}
+    except ConnectorError:
+        return frozenset()  # Even a 401, which is Cloud's answer to an account that may only read.
+    if not listed and not any(found.values()):
+        return frozenset()  # More likely, this account is shown nobody.
+    # Data Center matches prefixes, so a full page may leave someone out.
+    return frozenset(id for id, hits in found.items() if id not in hits and len(hits) < _MOST_LISTED)
 
 
 def by_logged_id(users: Iterable[Any]) -> dict[str, Person]:

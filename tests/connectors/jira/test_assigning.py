@@ -20,11 +20,22 @@ def test_each_project_says_whom_it_will_not_assign(jira, site, server):
     assert (jira.unassignable("PAY", TEAM[:2]), len(server.requests)) == (set(), 1)
 
 
-def test_nobody_is_barred_by_a_list_that_is_cut_short_or_refused(jira, site, server):
+def test_nobody_is_barred_by_a_list_that_is_cut_short(jira, site):
     crowd = [site.add_user(f"Annabel {number}").id for number in range(120)]
     assert jira.unassignable("PAY", [crowd[-1], site.add_user("Ann").id]) == set()
-    server.fail(403, path="assignable", times=None)
+
+
+@pytest.mark.parametrize("status", [200, 401, 403, 500])
+def test_nobody_is_barred_where_jira_does_not_say(jira, site, server, status):
+    site.users["member-3"].assignable = False
+    server.fail(status, path="assignable", body=[], times=None)
     assert jira.unassignable("PAY", TEAM) == set()
+
+
+def test_each_is_asked_about_where_jira_lists_nobody_unasked(jira, site, server):
+    site.users["member-3"].assignable = False
+    server.fail(400, path="assignable")
+    assert jira.unassignable("PAY", TEAM) == {"member-3"}
 
 
 @pytest.mark.parametrize("right", [None, "ADMINISTER_PROJECTS", "ADMINISTER"])
