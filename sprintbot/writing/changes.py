@@ -7,6 +7,7 @@ from sprintbot.base.words import day
 from sprintbot.model.changes import Change
 from sprintbot.model.decisions import Decisions
 from sprintbot.model.proposal import NOBODY, Proposal
+from sprintbot.model.warnings.team import Unassignable
 from sprintbot.settings.model import AssignMode
 from sprintbot.state.default_assignees import unchosen
 from sprintbot.state.draft import DraftRecord
@@ -40,12 +41,13 @@ def board_changes(proposal: Proposal, reading: Reading, decisions: Decisions, *,
     holders = proposal.holders()
     staying = holders.keys() | {issue.key for issue in proposal.carry_over if issue.in_draft}
     changes += restorations(sorted(draft.assigned.keys() - staying), issues, draft, names, leaving)
-    unsure = withheld(proposal, decisions, assign)
-    changes += restorations(sorted(unsure & draft.assigned.keys()), issues, draft, names, unsure)
+    refused = {key for warning in proposal.warnings if warning.code == Unassignable.code for key in warning.keys}
+    unwritten = withheld(proposal, decisions, assign) | refused
+    changes += restorations(sorted(unwritten & draft.assigned.keys()), issues, draft, names, unwritten)
     if assign:
         # A deactivated account may hold most of a story's sub-tasks, but cannot be given the story.
-        unassignable = {NOBODY, *(person.id for person in reading.backlog.people if not person.active)}
-        wanted = {key: member for key, member in holders.items() if member not in unassignable and key not in unsure}
+        inactive = {NOBODY, *(person.id for person in reading.backlog.people if not person.active)}
+        wanted = {key: member for key, member in holders.items() if member not in inactive and key not in unwritten}
         changes += _assignments(wanted, issues, draft, decisions, names, unchosen(proposal, issues))
     return changes
 

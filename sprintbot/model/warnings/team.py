@@ -83,6 +83,15 @@ class InactiveMember(Coded):
 
 
 @dataclass(frozen=True)
+class Unassignable(Coded):
+    """The tracker would refuse to give them these issues, so no assignee is written for those."""
+
+    code = "unassignable"
+    name: str
+    project: str
+
+
+@dataclass(frozen=True)
 class Newcomer(Coded):
     """A configured member whom the export does not show."""
 
@@ -192,6 +201,7 @@ TeamWarning = (
     | CraftsFound
     | LargeTeam
     | InactiveMember
+    | Unassignable
     | Newcomer
     | UnmatchedAssignee
     | UnmatchedMember

@@ -46,6 +46,11 @@ def word(warning: team.TeamWarning) -> str:
             return f"{count(members, 'member')} are many for one team. Name yours with --team."
         case team.InactiveMember(name):
             return f"{name}'s account is deactivated, so they are not planned for."
+        case team.Unassignable(name, project):
+            return (
+                f"{name} is planned for {listing(warning.keys)} without being assigned, as they may not hold issues in"
+                f" {project}. Ask an administrator of {project} to grant them Assignable User, and plan again."
+            )
         case team.Newcomer(mismatch):
             return f"Planned as a newcomer, since in the export {mismatch.in_words()}"
         case team.UnmatchedAssignee(mismatch):
