@@ -21,6 +21,7 @@ from sprintbot.state.store import Store
 from sprintbot.writing.applying import WriteJob, planning_issue_creation, preview, write_board, write_comment
 from sprintbot.writing.drift import check_board, check_unmoved
 from sprintbot.writing.saved import SavedPlan, save_plan
+from sprintbot.writing.unassignable import minding_unassignable
 
 _HANDS_OFF = ("approved", "undone", "deleted")
 _PASSES = 3
@@ -83,7 +84,8 @@ def draft(
         )
         assign = settings.assign if explicit or not reading.draft.no_assign else False
         checked = checked_flags(given, backlog, proposal)
-        return WriteJob(proposal, reading, settings.write, assign, flags=checked, explicit=explicit)
+        job = WriteJob(proposal, reading, settings.write, assign, flags=checked, explicit=explicit)
+        return minding_unassignable(job, board.connector)
 
     def hands_off(job: WriteJob) -> bool:
         return not explicit and job.reading.draft.phase in _HANDS_OFF
