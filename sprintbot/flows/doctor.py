@@ -1,11 +1,11 @@
 """Checks a board's access and settings without writing, and gives the fix for each failure."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 
-from connectors.diagnosis import Diagnosable, Finding
-from connectors.protocol import ReadRequest
+from connectors.diagnosis import Diagnosable, DiagnosesPlanningIssue, Finding
+from connectors.protocol import ChecksAssignees, ReadRequest
 from sprintbot.base.errors import BadTeam, ConnectorError, RunFailed
 from sprintbot.base.names import UnclearName, everyone
 from sprintbot.base.progress import ShowProgress
@@ -16,8 +16,15 @@ from sprintbot.flows.opening import OpenBoard
 from sprintbot.model.proposal import NOBODY
 from sprintbot.model.warnings.sprint import AssumedSeries
 from sprintbot.planning.planner import assess
+from sprintbot.planning.situation import Situation
 from sprintbot.reports.sentences import word_warning
 from sprintbot.settings.model import BoardSettings
+from sprintbot.state import cursor
+from sprintbot.state.board_state import stored_cursor
+from sprintbot.state.reading import Reading
+from sprintbot.state.store import Store
+from sprintbot.writing.commenting import our_comments
+from sprintbot.writing.unassignable import refused_by
 
 _USES = {"none": ("read",), "comment": ("read", "comment"), "draft": ("read", "comment", "draft")}
 _FIXES = {
@@ -29,6 +36,7 @@ _FIXES = {
     "unknown_goal": "Mend or remove the setting `goal`.",
 }
 _GATES = ("Sign-in", "Board", "Backlog")
+_ASSIGNABLE = "Assignable User"
 
 
 @dataclass(frozen=True)
@@ -57,8 +65,9 @@ def examine(board: OpenBoard, now: datetime, progress: ShowProgress) -> Examinat
 
 def _of_planning(board: OpenBoard, now: datetime, progress: ShowProgress) -> Iterator[Finding]:
     reading = read_board(board, now=now, progress=progress)
-    if key := reading.planning_issue:
-        yield Finding("Planning issue", True, key, needed_for="comment")
+    if reading.store:
+        yield _planning_issue(reading.store)
+        yield from _of_state(reading, reading.store)
     situation = assess(reading.backlog, board.settings, reading.decisions, reading.last_draft, now)
     team = [mate.person for mate in situation.members]
     if team[0].id == NOBODY:
@@ -68,6 +77,7 @@ def _of_planning(board: OpenBoard, now: datetime, progress: ShowProgress) -> Ite
     else:
         capacity = amount(*situation.amount(situation.capacity))
         yield Finding("Members", True, f"{listing((one.name for one in team), 8)}, with {capacity} next sprint")
+        yield from _assignable(board, situation)
     sprint = situation.sprint
     new = "" if sprint.id else " (new)"
     doubts = [word_warning(one) for one in situation.warnings if isinstance(one, AssumedSeries)]
@@ -81,6 +91,40 @@ def _of_planning(board: OpenBoard, now: datetime, progress: ShowProgress) -> Ite
     ]
     faults += _of_planners(board, progress)
     yield from faults or [Finding("Settings", True, "No fault was found")]
+
+
+def _planning_issue(store: Store) -> Finding:
+    if not isinstance(store.tracker, DiagnosesPlanningIssue):
+        return Finding("Planning issue", True, store.issue, needed_for="comment")
+    comments = our_comments(store, store.draft.topic) if store.draft.topic else []
+    return store.tracker.diagnose_planning_issue(store.issue, comments)
+
+
+def _of_state(reading: Reading, store: Store) -> Iterator[Finding]:
+    """What was recorded earlier, and now ends every draft or every visit of the bot."""
+    if reading.other_draft:
+        detail = f"{reading.other_draft} is this board's draft, but the settings name another sprint"
+        fix = f"Run `sprintbot undo --board {store.board}`, or remove the setting `sprint`."
+        yield Finding("Draft", False, detail, fix, "draft")
+    try:
+        cursor.decode(stored_cursor(store))
+    except RunFailed as error:
+        yield replace(Finding.of_error("Bot", error), needed_for="comment", outage=False)
+
+
+def _assignable(board: OpenBoard, situation: Situation) -> Iterator[Finding]:
+    """In each project that has work to plan."""
+    if not isinstance(board.connector, ChecksAssignees):
+        return
+    names = {mate.person.id: mate.person.name for mate in situation.members}
+    projects = {situation.backlog.by_key[key].project for key in situation.candidates}
+    refused = refused_by(board.connector, dict.fromkeys(projects, names))
+    if refused:
+        detail = f"Missing for {listing((f'{names[id]} in {project}' for project, id in refused), 8)}"
+        fix = "Ask the project's administrator to grant it. Until then, they are planned for without being assigned."
+        yield Finding(_ASSIGNABLE, False, detail, fix, "draft")
+    else:
+        yield Finding(_ASSIGNABLE, True, "No member is known to lack it", needed_for="draft")
 
 
 def _of_planners(board: OpenBoard, progress: ShowProgress) -> Iterator[Finding]:
@@ -97,4 +141,4 @@ def _of_planners(board: OpenBoard, progress: ShowProgress) -> Iterator[Finding]:
 def _matters(finding: Finding, settings: BoardSettings) -> bool:
     """Unless `write` is set, a draft is one flag away, so all that it needs counts."""
     uses = _USES[settings.write if "write" in settings.model_fields_set else "draft"]
-    return finding.needed_for in uses and (bool(settings.assign) or finding.name != "Assign issues")
+    return finding.needed_for in uses and (bool(settings.assign) or finding.name not in ("Assign issues", _ASSIGNABLE))

@@ -22,6 +22,11 @@ _LABELS = {
     "delete_duplicate_comment": ("-", "comment"),
 }
 _STYLES = {"+": "green", "-": "red", "~": "yellow"}
+_MAILED = _LABELS.keys() - {"create_sprint", "delete_sprint", "delete_duplicate_sprint"}
+_WHAT_IS_QUIET = (
+    "Moves, new issues and new comments notify. So do assignments, unless this account administers the project, and"
+    " on Data Center edits of a comment."
+)
 
 
 def changes_text(changes: Sequence[Change], *, written: bool) -> Text:
@@ -37,6 +42,8 @@ def changes_text(changes: Sequence[Change], *, written: bool) -> Text:
         if change.error:
             verdict = "Skipped: " if change.skipped else "Failed: "
             lines.append(Text.assemble("      ", (verdict, mark[1]), safe(change.error)))
+    if not written and (mailed := sum(change.action in _MAILED for change in changes)):
+        lines.append(Text(f"Jira may send mail for {mailed} of these. {_WHAT_IS_QUIET}", "dim"))
     return Text("\n").join(lines)
 
 

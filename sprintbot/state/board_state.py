@@ -55,7 +55,7 @@ class BoardState:
 
     def cursor(self) -> Any | None:
         """Whatever JSON `save_cursor` was last given. It outlasts sprints. Others can edit it, so validate it."""
-        return self.store.tracker.issue_property(self.store.issue, _cursor(self.store)) if self.store else None
+        return stored_cursor(self.store) if self.store else None
 
     def save_cursor(self, value: Any) -> None:
         if not fits(value):
@@ -81,6 +81,10 @@ def load_state(tracker: Tracker, settings: BoardSettings, *, now: datetime, thor
     stored = store.draft if store else DraftRecord()
     sprints = with_draft(tracker, sprints, stored)
     return BoardState(tracker, sprints, follow(stored, sprints, now), store, now)
+
+
+def stored_cursor(store: Store) -> Any | None:
+    return store.tracker.issue_property(store.issue, _cursor(store))
 
 
 def _cursor(store: Store) -> str:

@@ -10,7 +10,7 @@ from sprintbot.writing import issue_writer, looks
 from tests.jira_server import big_board
 from tests.sprintbot.desk import NOW, Desk
 
-MOST_READS = {"cloud": {"draft": 46, "again": 30, "undo": 36}, "datacenter": {"draft": 71, "again": 30, "undo": 137}}
+MOST_READS = {"cloud": {"draft": 45, "again": 30, "undo": 36}, "datacenter": {"draft": 71, "again": 30, "undo": 137}}
 
 
 @pytest.fixture(autouse=True)
