@@ -11,7 +11,7 @@ from connectors.jira import parse
 from connectors.jira.failures import Forbidden, Invalid, Rejected
 from connectors.jira.json_types import JiraJson
 from connectors.jira.permissions import granted
-from connectors.jira.site import Site
+from connectors.jira.site import QUIET, Site
 from connectors.safe_text import brief
 
 _MAY_BE_QUIET = ("ADMINISTER_PROJECTS", "ADMINISTER")
@@ -35,7 +35,7 @@ class Assigner:
             # Only an edit of the issue can be quiet, and that fails where Assignee is not on the edit screen.
             with suppress(Rejected):
                 edit = {"fields": {"assignee": user if person else None}}
-                site.send("edit", "PUT", site.issue_path(key), f"assign {key}", edit, notifyUsers="false")
+                site.send("edit", "PUT", site.issue_path(key), f"assign {key}", edit, QUIET)
                 return
         try:
             site.send("edit", "PUT", f"{site.issue_path(key)}/assignee", f"assign {key}", user)

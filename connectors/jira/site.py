@@ -22,6 +22,7 @@ T = TypeVar("T")
 AGILE = "/rest/agile/1.0"
 PAGE = 1000
 FACTS_LAST = 3600
+QUIET = {"notifyUsers": "false"}
 
 
 def segment(text: str) -> str:
@@ -117,7 +118,15 @@ class Site:
     def get(self, path: str, action: str, **params: Any) -> Any:
         return self._transport.call("GET", path, action, params=params)
 
-    def send(self, kind: RequestKind, method: str, path: str, action: str, body: Any = NO_BODY, **params: Any) -> Any:
+    def send(
+        self,
+        kind: RequestKind,
+        method: str,
+        path: str,
+        action: str,
+        body: Any = NO_BODY,
+        params: Mapping[str, str] | None = None,
+    ) -> Any:
         return self._transport.call(method, path, action, kind=kind, params=params, body=body)
 
     def pages(self, path: str, action: str, names: Sequence[str] = ("values",), **params: Any) -> list[JiraJson]:

@@ -20,7 +20,7 @@ from connectors.jira.failures import DENIED, Rejected, next_step
 from connectors.jira.issue_reader import IssueReader, fields_of
 from connectors.jira.json_types import JiraJson
 from connectors.jira.people import unassignable
-from connectors.jira.site import AGILE, Site, batches, jql_list, segment
+from connectors.jira.site import AGILE, QUIET, Site, batches, jql_list, segment
 from connectors.protocol import Comment, ReadRequest, Source
 from connectors.safe_text import brief, clip, one_line
 
@@ -211,7 +211,7 @@ class JiraTracker:
         action = f"edit a comment on {key}"
         if self._site.cloud:
             with suppress(Rejected):  # The edit matters more than its being quiet.
-                self._site.send("idempotent", "PUT", path, action, sent, notifyUsers="false")
+                self._site.send("idempotent", "PUT", path, action, sent, QUIET)
                 return
         with next_step(f"Check that this account has Edit own comments on {key}, or Edit all comments for another's."):
             self._site.send("idempotent", "PUT", path, action, sent)
