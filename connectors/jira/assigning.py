@@ -60,6 +60,6 @@ class Assigner:
             return Invalid(refusal.cause, f"Check that {project} allows unassigned issues, or reassign {key} in Jira.")
         name = brief(self._names.get(person, "that person"))
         # Jira's own words call them by their id.
-        said = re.sub(rf"(?<=[ '\"]){re.escape(person)}(?![\w-])", lambda _: name, refusal.said)
+        said = re.sub(rf"'?(?<![\w-]){re.escape(person)}(?![\w-])'?", lambda _: name, refusal.said)
         step = f"Check that {name} is active, has Assignable User in {project} and may see {key}; or choose another."
         return Invalid(f"Jira refused to assign {key} to {name} ({status_with_words(400, said)}).", step, said)
