@@ -74,6 +74,9 @@ class Comment:
     """The name shown for each id mentioned, where the tracker stores one."""
     editor: Person | None = None
     """Who last changed it."""
+    audience: str | None = None
+    """None where all who see the issue see it. Otherwise it stands for those who do, such as a role or a service desk's
+    agents. It can be stored and compared, but only the connector knows what it means."""
 
 
 class Connector(Protocol):
@@ -261,7 +264,7 @@ class Tracker(Connector, Protocol):
         """
 
     def create_issue(self, summary: str, body: Document, label: str, properties: Mapping[str, Any]) -> Issue:
-        """Creates an issue of a plain type, such as a task, in the board's own project.
+        """Creates an issue of a plain type, such as a task, in the project that has most of the board's open work.
 
         Args:
             summary: Made one line, and shortened to the tracker's limit.
@@ -304,7 +307,7 @@ class Tracker(Connector, Protocol):
         """
 
     def add_comment(self, key: str, body: Document, properties: Mapping[str, Any]) -> Comment:
-        """Comments on an issue.
+        """Comments on an issue. On a service desk, the comment is hidden from customers.
 
         Args:
             key: The issue.
@@ -320,7 +323,7 @@ class Tracker(Connector, Protocol):
         """
 
     def edit_comment(self, key: str, comment: str, body: Document, properties: Mapping[str, Any]) -> None:
-        """Replaces a comment's text, and sets the given properties.
+        """Replaces a comment's text, and sets the given properties. Nobody sees it who did not before.
 
         Args:
             key: The issue.
@@ -430,4 +433,58 @@ class SearchesSite(Protocol):
 
         Returns:
             The issues, as `Tracker.labelled` gives them.
+        """
+
+
+@runtime_checkable
+class RestrictsComments(Protocol):
+    """An ability of a `Tracker` whose comments can have an `audience`."""
+
+    def add_comment_for(self, key: str, body: Document, properties: Mapping[str, Any], audience: str | None) -> Comment:
+        """Comments on an issue, for no more readers than another comment on it has.
+
+        Args:
+            key: The issue.
+            body: Shortened as in `Tracker.add_comment`.
+            properties: Stored in the same write, by name.
+            audience: That comment's `audience`. With None, this does what `Tracker.add_comment` does.
+
+        Returns:
+            The new comment, as `Tracker.comments` would give it.
+
+        Raises:
+            NotFound: The issue is deleted or hidden.
+            Refused: This account may not write for that audience. Nothing was written for a wider one.
+            Unconfirmed: It may exist now. Look with `Tracker.comments` before adding it again.
+        """
+
+
+@runtime_checkable
+class ChecksAssignees(Protocol):
+    """An ability of a `Tracker` whose projects do not let everyone hold an issue."""
+
+    def unassignable(self, project: str, people: Sequence[str]) -> frozenset[str]:
+        """Tells who cannot be given an issue of a project.
+
+        Args:
+            project: An `Issue.project`.
+            people: Their ids.
+
+        Returns:
+            The ids of those who cannot. Anyone of whom the tracker will not say is left out.
+        """
+
+
+@runtime_checkable
+class ListsIssues(Protocol):
+    """An ability of a `Tracker` for which `issues` may take a request for each key."""
+
+    def listed_issues(self, keys: Sequence[str]) -> Mapping[str, Issue]:
+        """Reads issues in as few requests as can be. May lag, but shows each issue as it was at one moment.
+
+        Args:
+            keys: Any number of keys.
+
+        Returns:
+            The issues, as `Tracker.issues` gives them.
         """

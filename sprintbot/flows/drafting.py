@@ -21,6 +21,7 @@ from sprintbot.state.store import Store
 from sprintbot.writing.applying import WriteJob, planning_issue_creation, preview, write_board, write_comment
 from sprintbot.writing.drift import check_board, check_unmoved
 from sprintbot.writing.saved import SavedPlan, save_plan
+from sprintbot.writing.unassignable import minding_unassignable
 
 _HANDS_OFF = ("approved", "undone", "deleted")
 _PASSES = 3
@@ -82,7 +83,8 @@ def draft(
         proposal = proposer(*state, now=now, seed=seed, time_limit=time_limit, progress=progress, flags=given)
         assign = settings.assign if explicit or not reading.draft.no_assign else False
         check_planned(given, reading, proposal)
-        return WriteJob(proposal, reading, settings.write, assign, flags=lasting(given), explicit=explicit)
+        job = WriteJob(proposal, reading, settings.write, assign, flags=lasting(given), explicit=explicit)
+        return minding_unassignable(job, board.connector)
 
     def hands_off(job: WriteJob) -> bool:
         return not explicit and job.reading.draft.phase in _HANDS_OFF
@@ -102,7 +104,7 @@ def draft(
         reading = observe_again(board.tracker, settings, job.reading, store, now)
         job = replace(job, reading=reading) if _basis(reading) == _basis(job.reading) else planned(reading)
     shown, overtaken = job.reading.draft, set[str]()
-    for _ in range(_PASSES):
+    for number in range(1, _PASSES + 1):
         if overtaken:
             # People edited these issues while the plan was being written, so it is made again around them.
             job = replace(
@@ -110,7 +112,7 @@ def draft(
             )
         if hands_off(job):
             return _outcome(job, changes)
-        made = write_board(job, store, now, progress)
+        made = write_board(job, store, now, progress, gives_way=number < _PASSES)
         changes = [change for change in changes if not (change.error and _again(change, made))] + made
         if not (overtaken := _overtaken(made)):
             break

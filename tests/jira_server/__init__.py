@@ -14,12 +14,15 @@ A user's `id` is the `accountId` on Cloud and the `name` on Data Center. Sprint 
 Building
     site.me                                       the token's owner, "Scrum Master"
     site.add_user("Member 1", id=, email=, active=, assignable=, hide_email=, app=)     the id is "member-1"
+                  unassignable_in=("OPS",)        lacks Assignable User in those projects alone
     site.add_board("Payments", "PAY" | ["PAY", "OPS"], type="scrum", estimate=POINTS | "timeoriginalestimate" |
                    "issueCount" | None, jql="labels = x", sprints=True)           projects are made as needed
     site.add_sprint(board, "Sprint 1", "future" | "active" | "closed", start=, end=, completed=, goal=, shared_with=)
     site.add_issue(board | "PAY", "Summary", points=, assignee=, sprint=, closed_sprints=, status="To Do",
                    priority="Medium", type="Story", parent=, labels=, components=, flagged=, due=, seconds=,
                    remaining=, resolved=, resolution=, hidden=, fields={field id: value})     ranked last
+    site.add_issue(..., security="Staff only")    a level that the account may see; sub-tasks have their parent's
+    site.add_project("HELP", service_desk=True)   comments there are public unless marked internal
     site.set_lead("PAY", user, default_assignee=True)      issues added later without `assignee=` go to the lead
     site.add_component("PAY", "API", lead=, assignee_type=)   with a lead, the type is "COMPONENT_LEAD", and likewise
     site.link(blocker, blocked, "Blocks")         reads "<first> <outward phrase> <second>"
@@ -30,6 +33,8 @@ People's edits
     delete_issue(key), edit_sprint(sprint, name=, start=, end=, goal=), start_sprint(sprint),
     close_sprint(sprint, roll_over=sprint | None), delete_sprint(sprint),
     comment(key, user, text | ADF), edit_comment(comment, user, text | ADF); site.mention(user) goes into such text
+    site.comment(..., role="Developers" | group="staff", internal=True)    site.not_member_of = {name} hides some
+    site.reply(comment, user, text)               the Reply button: a mention first, and on Cloud a `parentId`
     site.move_to_project(key, "OPS") -> issue     it and its sub-tasks get new keys; ids stay, and old keys resolve
 The changelog
     Edits and writes of status, resolution, assignee, number fields, original estimate, sprints and key are logged at
@@ -40,6 +45,8 @@ The changelog
     site.issue(key).changelog                     entries with .created, .author and .items (see changelog.py)
 Looking
     site.issue(key): .sprint (an id), .assignee (an id), .comments (.text, .body, .author, .properties), .properties
+    site.mails                                    (event, key) for each write through the API that notifies
+    comment.visibility, .internal, site.seen_by_customers(comment)
     site.sprint(id), sprints_of(board, state=None), keys_in(sprint), backlog(board), labelled(label), search(jql)
     site.snapshot(ignore=keys, properties=True)   all that people see, without ids and edit times, for `==`
 The clock
@@ -49,6 +56,9 @@ How the site behaves
     site.deny("ASSIGN_ISSUES", issue=None), site.allow(...)                        names: PERMISSIONS in model.py
     site.expire_token(), site.renew_token()       the caller becomes anonymous: issue lists are an empty 200
     site.scoped_token = True                      Cloud: works only at server.gateway; site.missing_scopes = {"agile"}
+    site.projects["PAY"].assignee_on_edit_screen = False      only the assignee's own endpoint takes one
+    site.sign_in_page = url | "inline"            without a good token, a request gets a 302 there, or a page of HTML
+    site.agile_lists = False                      Cloud: the older lists of issues answer 410
     site.page_size = 100                          the most issues on a page; site.short_pages = 7 cuts every list
     site.repeat_page_token = True                 Cloud: the second page leads to itself
     site.sprint_strings                           Java-style sprint field; the default on Data Center

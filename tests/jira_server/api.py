@@ -38,6 +38,8 @@ class Response:
     status: int
     body: object = None
     headers: dict = field(default_factory=dict)
+    from_jira: bool = True
+    """False for what stands in front of it, which keeps to no description."""
 
 
 def route(methods, path, *, only=None, anonymous=False):
@@ -74,6 +76,10 @@ class Call(Shapes):
     def need(self, permission, issue=None, status=403):
         if not self.site.may(permission, issue):
             raise JiraError(status, f"You do not have the permission {permission} for this operation.")
+
+    def mail(self, event, issue, *, may_be_quiet=False):
+        if not (may_be_quiet and self.params.get("notifyUsers") == "false"):
+            self.site.mails.append((event, issue.key))
 
     def the_issue(self, key):
         if not self.signed_in or not (issue := self.site.find_issue(key)):
@@ -187,6 +193,12 @@ def sign_in(site, request):
     return known, {"X-Seraph-LoginReason": "AUTHENTICATED_FAILED"} if given and not known else {}
 
 
+def sign_in_page(where):
+    if where == "inline":
+        return Response(200, "<html><body><form>Sign in</form></body></html>", from_jira=False)
+    return Response(302, None, {"Location": where}, from_jira=False)
+
+
 def answer(site, base, request):
     if request.path == "/_edge/tenant_info" and site.cloud:
         return Response(200, {"cloudId": site.cloud_id})
@@ -195,6 +207,8 @@ def answer(site, base, request):
     if isinstance(outcome := sign_in(site, request), Response):
         return outcome
     signed_in, headers = outcome
+    if site.sign_in_page and not signed_in:
+        return sign_in_page(site.sign_in_page)
     try:
         result = dispatch(Call(site, base, request, signed_in))
     except JiraError as error:

@@ -71,7 +71,7 @@ def features(call, id):
 
 @route("GET", "agile/1.0/board/{}/project")
 def projects(call, id):
-    return call.page(the_board(call, id).projects, call.project)
+    return call.page(sorted(the_board(call, id).projects), call.project)
 
 
 @route("GET", "agile/1.0/board/{}/sprint")
@@ -87,6 +87,8 @@ def sprints(call, id):
 def issue_list(call, family, board, belongs, projects=None):
     if family == "software" and not call.site.cloud:
         return Response(404, "<html><body>Oops, you've found a dead link.</body></html>")
+    if family == "agile" and call.site.cloud and not call.site.agile_lists:
+        raise JiraError(410, "The requested API has been removed.")
     issues = [issue for issue in call.indexed(board.projects if board else projects) if belongs(issue)]
     if board:
         issues = Query(call.site, board.jql).run(issues)
@@ -201,6 +203,8 @@ def move(call, id):
         call.need("SCHEDULE_ISSUES", issue)
         call.need("EDIT_ISSUES", issue)
     call.site.move(issues, sprint, by=call.site.me)
+    for issue in issues:
+        call.mail("moved", issue)
 
 
 @route("GET", "agile/1.0/sprint/{}/properties")

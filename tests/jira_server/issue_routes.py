@@ -147,7 +147,7 @@ def assignee(call, given, project):
     if id in (None, "-1"):
         return id and project.default_assignee()
     user = call.site.users.get(id)
-    if not user or not user.active or not user.assignable:
+    if not user or not user.may_hold_issues_of(project):
         raise JiraError(400, assignee=f"User '{id}' cannot be assigned issues.")
     return id
 
@@ -157,6 +157,22 @@ def assign(call, key):
     issue = call.the_issue(key)
     call.need("ASSIGN_ISSUES", issue, 403 if call.site.cloud else 401)
     call.site.assign(issue, assignee(call, call.body, call.site.projects[issue.project]), by=call.site.me)
+    call.mail("assigned", issue)
+
+
+@route("PUT", "api/issue/{}")
+def edit_issue(call, key):
+    """Only of the assignee. Where the account may not be quiet, Cloud mails all the same and Data Center refuses."""
+    site, issue = call.site, call.the_issue(key)
+    project, fields = site.projects[issue.project], call.body["fields"]
+    administers = site.may("ADMINISTER_PROJECTS", issue) or site.may("ADMINISTER")
+    if call.params.get("notifyUsers") == "false" and not administers and not site.cloud:
+        raise JiraError(403, "Only an administrator may turn off the notification.")
+    call.need("EDIT_ISSUES", issue, 400)
+    if fields.keys() != {"assignee"} or not project.assignee_on_edit_screen or not site.may("ASSIGN_ISSUES", issue):
+        raise JiraError(400, **dict.fromkeys(fields, "It is not on the appropriate screen, or unknown."))
+    site.assign(issue, assignee(call, fields["assignee"], project), by=site.me)
+    call.mail("assigned", issue, may_be_quiet=administers)
 
 
 @route("GET", "api/issue/{}/properties", anonymous=True)
@@ -175,7 +191,7 @@ def shown(call, issue, comment):
 @route("GET", "api/issue/{}/comment", anonymous=True)
 def comments(call, key):
     issue, start = call.the_issue(key), call.number("startAt", 0)
-    ordered = issue.comments[:: -1 if call.params.get("orderBy") == "-created" else 1]
+    ordered = call.site.readable(issue.comments)[:: -1 if call.params.get("orderBy") == "-created" else 1]
     part, size = call.cut(ordered, start, 100 if call.site.cloud else 1000, 100 if call.site.cloud else 50)
     shapes = [shown(call, issue, each) for each in part]
     return {"startAt": start, "maxResults": size, "total": len(ordered), "comments": shapes}
@@ -188,13 +204,22 @@ def comment_body(call):
     return checked_text(call, body, "comment")
 
 
+def given_visibility(call):
+    if not call.site.is_among(visibility := call.body.get("visibility")):
+        raise JiraError(400, commentLevel=f"You are currently not a member of: {visibility['value']}.")
+    return visibility
+
+
 @route("POST", "api/issue/{}/comment")
 def add_comment(call, key):
     issue = call.the_issue(key)
     call.need("ADD_COMMENTS", issue, 400)
     if call.site.cloud and len(issue.comments) >= 5000:
         raise JiraError(413, "The issue has reached its limit of comments.")
+    visibility = given_visibility(call)
     comment = call.site.comment(issue, call.site.me, comment_body(call), given_properties(call))
+    comment.visibility = visibility
+    call.mail("commented", issue)
     return Response(201, shown(call, issue, comment))
 
 
@@ -207,15 +232,17 @@ def need_on_comment(call, action, comment, status):
 @route("GET PUT DELETE", "api/issue/{}/comment/{}", anonymous=True)
 def comment(call, key, id):
     issue = call.the_issue(key)
-    comment = call.the("comment", {each.id: each for each in issue.comments}, id)
+    comment = call.the("comment", {each.id: each for each in call.site.readable(issue.comments)}, id)
     if call.method == "DELETE":
         need_on_comment(call, "DELETE", comment, 400)
         return call.site.delete_comment(comment)
     if call.method == "PUT":
         need_on_comment(call, "EDIT", comment, 400)
-        body, given = comment_body(call), given_properties(call)
+        body, given, visibility = comment_body(call), given_properties(call), given_visibility(call)
         call.site.edit_comment(comment, call.site.me, body)
         comment.properties.update(given)
+        comment.visibility = visibility
+        call.mail("comment edited", issue, may_be_quiet=call.site.cloud)
     return shown(call, issue, comment)
 
 

@@ -141,7 +141,8 @@ def test_a_team_managed_board_over_several_projects(site, open_board):
     board = site.add_board("Both", ["WEB", "APP"], type="simple")
     made = [site.add_issue(project, points=1) for project in ("APP", "WEB", "OTHER")]
     backlog = open_board(board).read(ALL)
-    assert (backlog.board.projects, keys(backlog.issues)) == (("WEB", "APP"), keys(made[:2]))
+    own_first = ("WEB", "APP") if site.cloud else ("APP", "WEB")  # Data Center names no project as the board's own.
+    assert (backlog.board.projects, keys(backlog.issues)) == (own_first, keys(made[:2]))
 
 
 def test_points_translated_and_present_twice(jira, site):
@@ -229,9 +230,9 @@ def test_blockers_beyond_the_board(jira, site, server):
     server.after(lambda _: site.edit("OPS-4", hidden=True), path="board/1/issue")
     backlog = jira.read(ALL)
     assert backlog.outside == {
-        "OPS-1": OutsideIssue("OPS-1", "Theirs", False),
+        "OPS-1": OutsideIssue("OPS-1", "Theirs", False, restricted=False),
         "OPS-2": OutsideIssue("OPS-2", "Theirs", True),
-        "OPS-3": OutsideIssue("OPS-3", "Theirs", False, in_active_sprint=True),
+        "OPS-3": OutsideIssue("OPS-3", "Theirs", False, in_active_sprint=True, restricted=False),
         "OPS-4": OutsideIssue("OPS-4", "Theirs", False),
     }
     assert set(backlog.by_key["PAY-2"].blocked_by) == set(backlog.outside)
