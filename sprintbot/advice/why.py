@@ -11,7 +11,7 @@ from sprintbot.base.words import suggestion
 from sprintbot.board.hierarchy import story_of
 from sprintbot.board.target import sprint_name
 from sprintbot.model.decisions import Decisions, pin
-from sprintbot.model.explanation import CostOfForcing, Explanation, InSprint, NoCandidate, OutOfSprint
+from sprintbot.model.explanation import CostOfForcing, Explanation, Fate, InSprint, NoCandidate, OutOfSprint
 from sprintbot.model.proposal import Proposal
 from sprintbot.model.warnings.outcome import PIN_TROUBLES
 
@@ -25,7 +25,7 @@ def explain(key: str, backlog: Backlog, decisions: Decisions, plan: Callable[[De
         raise BadInput(f"{key} is not among the issues read from this board.{suggestion(key, backlog.by_key)}")
     issue = story_of(asked, backlog)
     proposal = plan(decisions)
-    fate: InSprint | OutOfSprint | NoCandidate
+    fate: Fate
     if chosen := next((one for one in proposal.selected if one.key == issue.key), None):
         work = next((part for part in chosen.parts if part.key == asked.key), chosen)
         name, until = proposal.names[work.assignee], work.end.date()

@@ -22,6 +22,9 @@ _ISO = r"\d{4}-\d\d?-\d\d?"
 _HALF = re.compile(r"(?:^|\s)(?:in the )?(am|pm|morning|afternoon)s?(?:\s|$)")
 _RANGE = re.compile(r"\s*(?:\.{2,3}|…|[-–—]|\b(?:to|until|till|through|thru)\b)\s*")
 _FILLER = re.compile(r"\b(?:on|from|the|of|all|whole|for)\b|(?<=\d)(?:st|nd|rd|th)\b")
+_WEEKDAY_BEFORE_ITS_DATE = re.compile(
+    rf"\b((?:{'|'.join(name[:3] for name in WEEKDAYS)})[a-z]*),(?= (?:\d\d?\b|{'|'.join(name[:3] for name in _MONTHS)}))"
+)
 _DAY = timedelta(days=1)
 _WEEK = timedelta(weeks=1)
 
@@ -45,7 +48,8 @@ class _Said:
 def parse_days(text: str, today: date) -> tuple[DaySpan, ...]:
     """Raises `BadInput` for a day that does not exist, or that could be read in two ways."""
     text = re.sub(r"(?<=\d),\s*(?=\d{4}\b(?!-))", " ", plain(text))
-    text = re.sub(rf"(?<=[\dm]) (?={_ISO})", ",", re.sub(r"\bfrom\b", "", text))
+    text = re.sub(rf"(?<=[\dm]) (?={_ISO})", ",", text)
+    text = _WEEKDAY_BEFORE_ITS_DATE.sub(r"\1", text)
     # The hyphens of an ISO date are no range.
     text = re.sub(_ISO, lambda iso: ".".join(reversed(iso[0].split("-"))), text)
     items = [item for item in re.split(r"\s*(?:[,;&]|\band\b)\s*", text) if item.strip()]
@@ -67,6 +71,8 @@ def _span(text: str, today: date) -> DaySpan:
         monday = today - today.weekday() * _DAY + {"this": 0, "next": 1, None: 2}[week[1]] * _WEEK
         return DaySpan(max(monday, today), monday + 6 * _DAY, halves)
     ends = _RANGE.split(words)
+    if len(ends) == 1 and re.search(r"\bfrom\b", text):
+        raise BadInput('Until when? Give the last day too, as in "from Monday to Friday".')
     if len(ends) > 2 or not ends[-1]:
         raise _not_understood(text)
     first, last = _said(ends[0] or "today", today), _said(ends[-1], today)

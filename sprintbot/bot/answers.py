@@ -11,9 +11,10 @@ from sprintbot.bot.replies import reply_body
 from sprintbot.bot.visit import Visit
 from sprintbot.model.decisions import Decisions
 from sprintbot.model.directives import BOT_NAME
-from sprintbot.model.explanation import NoCandidate
+from sprintbot.model.disclosure import disclosed, disclosed_explanation
+from sprintbot.model.explanation import NoCandidate, Undisclosed
 from sprintbot.model.proposal import Proposal
-from sprintbot.model.team_proposal import explanation_for_team, for_team
+from sprintbot.model.readers import Readers
 from sprintbot.reports.sentences import word_explanation
 from sprintbot.reports.summary import aftermath, setbacks, summary
 from sprintbot.state.cursor import Owed
@@ -32,17 +33,19 @@ class Answers:
         self._plan = self._outcome.proposal if self._outcome else None
 
     def body(self, owed: Owed) -> Document:
-        lines = [*owed.lines, *(self._draft(owed) if owed.plans else ()), *map(self._why, owed.why)]
+        readers = self._reading.readers(self._reading.key_today(owed.issue), self._visit.board.settings)
+        lines = [*owed.lines, *(self._draft(owed, readers) if owed.plans else ())]
+        lines += [self._why(key, readers) for key in owed.why]
         return reply_body(lines, self._reading.backlog.by_key, with_help=owed.help)
 
-    def _draft(self, owed: Owed) -> Iterator[str]:
+    def _draft(self, owed: Owed, readers: Readers) -> Iterator[str]:
         visit = self._visit
         if self._trouble:
             yield self._trouble
         elif visit.undrafted:
             yield f"That will count when {visit.due.sprint.name} is drafted, on {day(visit.due.at)}."
         elif self._outcome:
-            plan = for_team(self._outcome.proposal)
+            plan = disclosed(self._outcome.proposal, readers)
             wanted = tuple(map(self._reading.key_today, owed.pinned))
             # The commands were planned together, so what changed is told once, to the last of them.
             last = owed == next(one for one in reversed(visit.cursor.owed) if one.plans)
@@ -57,7 +60,7 @@ class Answers:
         else:
             yield f"The draft for {visit.state.draft.name} is up to date."
 
-    def _why(self, key: str) -> str:
+    def _why(self, key: str, readers: Readers) -> str:
         today = self._reading.key_today
         try:
             answer = explain(today(key), self._reading.backlog, self._reading.decisions, self._planned)
@@ -65,8 +68,10 @@ class Answers:
             return str(error)
         planned = answer.key in map(today, self._visit.state.draft.plan)
         as_drafted = self._phase in ("drafted", "approved") and planned == answer.selected
-        said = word_explanation(explanation_for_team(answer))
-        return said if as_drafted or isinstance(answer.fate, NoCandidate) else f"If planned now: {said}"
+        decided = self._reading.decisions
+        shown = disclosed_explanation(answer, readers, absence_is_private=not decided.private.isdisjoint(decided.off))
+        said = word_explanation(shown)
+        return said if as_drafted or isinstance(shown.fate, NoCandidate | Undisclosed) else f"If planned now: {said}"
 
     def _planned(self, decisions: Decisions) -> Proposal:
         """The plan under the present decisions is made once, for every `why`."""

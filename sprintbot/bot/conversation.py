@@ -13,7 +13,7 @@ from connectors.errors import NotFound, Refused
 from connectors.protocol import Comment
 from sprintbot.base.errors import BadInput, RunFailed
 from sprintbot.base.redaction import redacted
-from sprintbot.base.words import count, listing
+from sprintbot.base.words import count, listing, sentences
 from sprintbot.board.request import read_request
 from sprintbot.board.rhythm import Rhythm
 from sprintbot.bot.answers import Answers
@@ -27,6 +27,8 @@ from sprintbot.flows.approving import tell_approval
 from sprintbot.flows.vocabulary import Vocabulary
 from sprintbot.model.changes import failures
 from sprintbot.model.directives import BOT_NAME
+from sprintbot.model.disclosure import disclosed_change
+from sprintbot.model.readers import Readers
 from sprintbot.state.cursor import Owed
 from sprintbot.state.draft import DraftRecord
 from sprintbot.state.reading import Reading, observe
@@ -70,7 +72,7 @@ class Conversation:
                 visit.cursor = visit.cursor.handling(comment)
                 if stranger.id not in visit.cursor.told:
                     visit.cursor = visit.cursor.telling(stranger.id)
-                    self._owe(Owed(comment=comment.id, issue=comment.issue, lines=(_NOT_OBEYED.format(stranger.name),)))
+                    self._owe(_saying(_owed_to(comment), _NOT_OBEYED.format(stranger.name)))
             else:
                 visit.save_cursor(visit.cursor)  # There must be a planning issue for what follows.
                 owed = self._obey(comment, Interpreter(words, comment, lambda: visit.state.draft.decisions))
@@ -90,7 +92,7 @@ class Conversation:
         self._visit.save_cursor(self._visit.cursor.but(owed=(*self._visit.cursor.owed, owed)))
 
     def _obey(self, comment: Comment, interpreter: Interpreter) -> Owed:
-        owed, given = Owed(comment=comment.id, issue=comment.issue), commands_in(comment, self._tracker.me())
+        owed, given = _owed_to(comment), commands_in(comment, self._tracker.me())
         verbs = listing(dict.fromkeys("a mistyped command" if one.mistake else one.verb for one in given))
         self._visit.say("command", f"{comment.author and comment.author.name} on {comment.issue}: {verbs}.", "info")
         if len(given) > _MOST_COMMANDS:
@@ -122,12 +124,18 @@ class Conversation:
         if verb == "approve":
             return _saying(owed, self._approve())
         if verb == "undo":
-            return _saying(owed, self._undo()).but(plans=False)
+            return _saying(owed, self._undo(interpreter.readers)).but(plans=False)
         instruction = interpreter.interpret(command)
-        visit.state.update(lambda draft: draft.deciding(instruction.decided))
+        decided = instruction.decided.in_private() if self._is_private(comment) else instruction.decided
+        visit.state.update(lambda draft: draft.deciding(decided))
         visit.commanded = True
         visit.cursor = visit.cursor.but(replan=visit.cursor.replan or "changed")
         return _saying(owed, instruction.said).but(plans=True, pinned=(*owed.pinned, *instruction.pinned))
+
+    def _is_private(self, comment: Comment) -> bool:
+        """Whether some who read the plan's comment cannot read this one."""
+        readers = self._reading.readers(self._visit.state.planning_issue, self._visit.board.settings)
+        return comment.audience is not None or not readers.see(self._reading.key_today(comment.issue))
 
     def _check_not_overtaken(self, verb: str, written: datetime) -> None:
         """After downtime, a command must not be applied to a sprint that its author did not have in mind."""
@@ -161,7 +169,7 @@ class Conversation:
         if errors:
             visit.failures.append(f"The comment could not be marked as approved. {errors[0]}")
 
-    def _undo(self) -> str:
+    def _undo(self, readers: Readers) -> str:
         visit = self._visit
         again = visit.state.draft.phase == "undone"
         undone = undo(self._tracker, visit.board.settings, now=visit.now)
@@ -173,13 +181,17 @@ class Conversation:
             return f"The draft for {undone.sprint} was taken back already. For a new one, say `{BOT_NAME} replan`."
         said = f"The draft for {undone.sprint} was taken back."
         if undone.failed:
-            said = f"{count(len(undone.failed), 'change')} could not be taken back. {undone.failed[0].error}"
+            said = f"{count(len(undone.failed), 'change')} could not be taken back."
+            said = sentences(said, disclosed_change(undone.failed[0], readers).error)
+            visit.say("failed", undone.failed[0].error or "", "error")
             visit.failures.append(said)
             return f"{said} Then say `{BOT_NAME} undo` again."
         visit.say("undone", said, "info")
-        said = " ".join([said, *(change.note for change in undone.changes if change.note)])
+        said = sentences(said, *(disclosed_change(change, readers).note for change in undone.changes))
         kept = [one.key or "the sprint itself" for one in undone.left_alone]
-        return said + (f" Left as people had it: {listing(dict.fromkeys(kept), 6)}." if kept else "")
+        left = f"Left as people had it: {listing(dict.fromkeys(kept), 6)}." if kept else None
+        staying = f"What was decided counts for the next draft, until `{BOT_NAME} reset all`."
+        return sentences(said, left, staying if undone.still_decided else None)
 
     def _plan(self) -> str | None:
         """Says what went wrong where people should hear of it. If Jira is down, the next visit goes on from here."""
@@ -208,6 +220,10 @@ class Conversation:
                 visit.failures.append(f"A command on {owed.issue} could not be answered. {error}")
                 unpaid += [owed.but(refusals=owed.refusals + 1)] if owed.refusals + 1 < _TRIES else []
         visit.cursor = visit.cursor.but(owed=tuple(unpaid))
+
+
+def _owed_to(comment: Comment) -> Owed:
+    return Owed(comment=comment.id, issue=comment.issue, audience=comment.audience)
 
 
 def _saying(owed: Owed, line: str) -> Owed:

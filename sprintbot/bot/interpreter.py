@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from connectors.backlog import Issue, Person
@@ -43,6 +44,8 @@ class Interpreter:
         """`decided` gives what holds now, which earlier commands may have changed since the reading."""
         self._words, self._comment, self._decided = words, comment, decided
         self._reading, self._backlog = words.reading, words.reading.backlog
+        self.readers = words.readers_of(comment.issue)
+        """Of the comment, and so of its reply."""
 
     def interpret(self, command: Command) -> Instruction:
         about_issues = {"pin": self._pin, "drop": self._drop, "waive": self._waive, "assign": self._assign}
@@ -106,7 +109,7 @@ class Interpreter:
         return Instruction(decisions.plan_for(size), f"The team takes on {amount(size, self._backlog.unit)}.")
 
     def _goal(self, text: str) -> Instruction:
-        goal = self._words.goal(text.strip(_QUOTES) or self._here("goal"))
+        goal = self._words.goal(text.strip(_QUOTES) or self._here("goal"), self.readers)
         return Instruction(decisions.favour(goal), f"{goal} is favoured.")
 
     def _estimate(self, text: str) -> Instruction:
@@ -180,13 +183,28 @@ class Interpreter:
         raise BadInput(f"{key[:40].upper()} is not in this board's backlog. Check the key.")
 
     def _open(self, key: str) -> Issue:
-        return self._words.open_issue(self._issue(key))
+        issue = self._issue(key)
+        with self._discreetly(issue):
+            return self._words.open_issue(issue)
+
+    @contextmanager
+    def _discreetly(self, issue: Issue) -> Iterator[None]:
+        """Why a command cannot be carried out tells of its issue."""
+        try:
+            yield
+        except BadInput:
+            if self.readers.see(issue.key):
+                raise
+            raise BadInput(
+                f"That cannot be done for {issue.key}. To learn why, say it in a comment on {issue.key}."
+            ) from None
 
     def _plannable(self, key: str) -> Issue:
         issue, target = self._open(key), self._reading.target
         if issue.sprint not in (None, target and target.id):
             name = sprint_name(self._backlog, issue.sprint) or "another sprint"
-            raise BadInput(f"{issue.key} is in {name}, and is never moved from there.")
+            with self._discreetly(issue):
+                raise BadInput(f"{issue.key} is in {name}, and is never moved from there.")
         return issue
 
     def _member(self, name: str, verb: str, find: Callable[[str], Person]) -> Person:

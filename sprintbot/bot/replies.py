@@ -4,7 +4,7 @@ from collections.abc import Container, Iterable
 
 from connectors.document import Bullets, Document, Paragraph, Text
 from connectors.errors import Unconfirmed
-from connectors.protocol import Comment, Tracker
+from connectors.protocol import Comment, RestrictsComments, Tracker
 from sprintbot.base.redaction import redacted
 from sprintbot.bot.syntax import USAGE
 from sprintbot.model.directives import BOT_NAME
@@ -38,13 +38,18 @@ def ensure_reply(tracker: Tracker, owed: Owed, body: Document) -> Comment:
     def existing() -> list[Comment]:
         return [comment for comment in tracker.comments(owed.issue) if answered(comment, board) == owed.comment]
 
+    def add() -> Comment:
+        if owed.audience and isinstance(tracker, RestrictsComments):
+            return tracker.add_comment_for(owed.issue, body, properties, owed.audience)
+        return tracker.add_comment(owed.issue, body, properties)
+
     replies = existing()
     if not replies:
         try:
-            added = tracker.add_comment(owed.issue, body, properties)
+            added = add()
             replies = existing() or [added]
         except Unconfirmed:
-            replies = existing() or [tracker.add_comment(owed.issue, body, properties)]
+            replies = existing() or [add()]
     for twin in replies[1:]:  # Another run answered at the same moment.
         tracker.delete_comment(owed.issue, twin.id)
     return replies[0]

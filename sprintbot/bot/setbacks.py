@@ -12,6 +12,8 @@ from sprintbot.base.plain_text import safe
 from sprintbot.base.redaction import redacted
 from sprintbot.base.words import count, sentences
 from sprintbot.model.changes import Change
+from sprintbot.model.disclosure import disclosed_change
+from sprintbot.model.readers import Readers
 from sprintbot.settings.load import load_secrets
 from sprintbot.settings.model import BoardSettings, JiraSettings
 from sprintbot.state.failure import FailedStep, Failure
@@ -67,17 +69,20 @@ def raised(error: Exception) -> Setback:
     return Setback(_shareable(str(error)), str(error), cause, isinstance(error, BadInput))
 
 
-def refused(failed: Sequence[Change], names: Mapping[str, str]) -> Setback:
-    first, *others = failed
-    what = _NOT_DONE.get(first.action, "A change could not be made").format(key=first.key)
-    why = first.error or ""
-    if first.action == "assign" and (name := names.get(first.after or "")):
-        why = why.replace(f"'{first.after}'", name)  # Jira quotes the account's id.
-    more = f"{count(len(others), 'more change')} failed." if others else None
-    text = sentences(f"{what} ({first.detail}).", why, more)
+def refused(failed: Sequence[Change], names: Mapping[str, str], readers: Readers) -> Setback:
+    shown = _refusal(disclosed_change(failed[0], readers), len(failed) - 1, names)
     # Without numbers, the same refusal of another issue in that project is no news.
     kinds = {re.sub(r"\d+", "", _PASSING_DETAILS.sub("", f"{one.action} {one.error}")) for one in failed}
-    return Setback(_shareable(text), text, _digest(*sorted(kinds)))
+    return Setback(_shareable(shown), _refusal(failed[0], len(failed) - 1, names), _digest(*sorted(kinds)))
+
+
+def _refusal(change: Change, others: int, names: Mapping[str, str]) -> str:
+    what = _NOT_DONE.get(change.action, "A change could not be made").format(key=change.key)
+    why = change.error or ""
+    if change.action == "assign" and (name := names.get(change.after or "")):
+        why = why.replace(f"'{change.after}'", name)  # Jira quotes the account's id.
+    more = f"{count(others, 'more change')} failed." if others else None
+    return sentences(f"{what} ({change.detail})." if change.detail else f"{what}.", why, more)
 
 
 def setup_digest(jira: JiraSettings, entry: BoardSettings) -> str:

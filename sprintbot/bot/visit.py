@@ -17,7 +17,8 @@ from sprintbot.bot.fingerprint import as_written, fingerprint
 from sprintbot.bot.setbacks import OUTAGE, Setback, raised, refused
 from sprintbot.flows.drafting import Outcome, draft
 from sprintbot.flows.opening import OpenBoard
-from sprintbot.model.team_proposal import for_team
+from sprintbot.model.disclosure import disclosed
+from sprintbot.model.readers import Readers
 from sprintbot.reports.summary import summary
 from sprintbot.state.board_state import load_state
 from sprintbot.state.cursor import Cursor, Replan, decode
@@ -163,7 +164,7 @@ class Visit:
             as_written(glance, outcome), [*sprints.values()], self.state.draft, self.board.settings, self.now
         )
         if outcome.failed:
-            self._set_back(refused(outcome.failed, outcome.proposal.names), seen)
+            self._set_back(refused(outcome.failed, outcome.proposal.names, self._chat(outcome)), seen)
             self.cursor = self.cursor.but(fingerprint=None)
         elif outcome.written and (outcome.proposal.changes or self._worth_a_fingerprint(before.draft.refreshed)):
             self.cursor = self.cursor.but(fingerprint=seen)
@@ -198,7 +199,10 @@ class Visit:
         new = "comment" in made or "create_sprint" in made or outcome.reading.draft.phase not in ("drafted", "approved")
         level: LogLevel = "warning" if proposal.status == "incomplete" else "info"
         before = outcome.reading.stories_among(outcome.reading.draft.plan)
-        self.say("drafted" if new else "refreshed", summary(for_team(proposal), before), level)
+        self.say("drafted" if new else "refreshed", summary(disclosed(proposal, self._chat(outcome)), before), level)
+
+    def _chat(self, outcome: Outcome) -> Readers:
+        return outcome.reading.readers(None, self.board.settings)
 
     def _settle(self, planning_issue: str) -> None:
         """Spares every later step the search, which may lag.

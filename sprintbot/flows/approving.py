@@ -22,5 +22,5 @@ def tell_approval(board: OpenBoard, *, now: datetime, proposer: Proposer) -> lis
     frozen = reading.decisions.then(keep_out(*others), pin(*inside))
     state = reading.backlog, settings.but(confidence=None), frozen, replace(reading.last_draft, firm=True)
     proposal = proposer(*state, now=now, advised=False)
-    job = WriteJob(proposal, reading, settings.write, False if draft.no_assign else settings.assign, explicit=False)
+    job = WriteJob(proposal, reading, settings, False if draft.no_assign else settings.assign, explicit=False)
     return write_comment(job, reading.store, ())

@@ -83,7 +83,7 @@ def draft(
         proposal = proposer(*state, now=now, seed=seed, time_limit=time_limit, progress=progress, flags=given)
         assign = settings.assign if explicit or not reading.draft.no_assign else False
         check_planned(given, reading, proposal)
-        job = WriteJob(proposal, reading, settings.write, assign, flags=lasting(given), explicit=explicit)
+        job = WriteJob(proposal, reading, settings, assign, flags=lasting(given), explicit=explicit)
         return minding_unassignable(job, board.connector)
 
     def hands_off(job: WriteJob) -> bool:
@@ -130,11 +130,12 @@ def apply_plan(
     reading = observe(board.tracker, board.settings, reading.backlog, reading.store, now, saved.issues)
     check_unmoved(saved, reading)
     if dry_run:
-        return _outcome(saved.job(reading), preview(saved.job(reading)))
+        job = saved.job(reading, board.settings)
+        return _outcome(job, preview(job))
     store, changes = _home(board, reading)
     reading = observe_again(board.tracker, board.settings, reading, store, now)
     check_unmoved(saved, reading)
-    job = saved.job(reading)
+    job = saved.job(reading, board.settings)
     changes += write_board(job, store, now, progress)
     return _outcome(job, changes + write_comment(job, store, changes), store)
 

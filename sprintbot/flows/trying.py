@@ -17,6 +17,7 @@ from sprintbot.settings.model import BoardSettings
 from sprintbot.state.reading import Reading
 from sprintbot.writing.applying import WriteJob, preview
 from sprintbot.writing.saved import save_plan
+from sprintbot.writing.unassignable import minding_unassignable
 
 
 def what_if(
@@ -44,5 +45,6 @@ def what_if(
 def save_tried(path: Path, tried: WhatIf, reading: Reading, board: OpenBoard, change: Decisions) -> None:
     """For `apply`, since `propose` with the same flags need not keep so close to the present plan."""
     settings = board.settings
-    job = WriteJob(tried.after, reading, settings.write, settings.assign, flags=lasting(change))
+    job = WriteJob(tried.after, reading, settings, settings.assign, flags=lasting(change))
+    job = minding_unassignable(job, board.connector)
     save_plan(path, job, preview(job) if isinstance(board.connector, Tracker) else [], settings)

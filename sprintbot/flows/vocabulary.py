@@ -8,7 +8,7 @@ from functools import cached_property
 from connectors.backlog import Issue, Person
 from sprintbot.base.errors import BadInput
 from sprintbot.base.names import Directory, UnclearName, everyone, plain
-from sprintbot.base.words import did_you_mean, nearest
+from sprintbot.base.words import suggestion
 from sprintbot.board.rhythm import Rhythm
 from sprintbot.board.spoken_days import NoDays, parse_days
 from sprintbot.board.typed_sizes import parse_estimate
@@ -16,9 +16,9 @@ from sprintbot.history.record import board_history
 from sprintbot.model.decisions import LONGEST_GOAL, WHOLE_SPRINT, DaysOff, Decisions, Reset
 from sprintbot.model.last_draft import is_planning_issue
 from sprintbot.model.proposal import NOBODY
+from sprintbot.model.readers import Readers
 from sprintbot.planning.team.assignees import as_people_assigned
 from sprintbot.planning.team.members import Team, find_team
-from sprintbot.planning.work.value import goal_names
 from sprintbot.settings.model import BoardSettings
 from sprintbot.state.reading import Reading
 
@@ -92,16 +92,19 @@ class Vocabulary:
             raise BadInput("A capacity is a number above 0.")
         return size
 
-    def goal(self, name: str) -> str:
-        """An epic by its key, or a label as the board spells it."""
-        stories = (one for one in self._backlog.issues if one.level == "standard" and not one.done)
-        known = {}
-        for story in stories:
-            for one in goal_names(story, self._backlog):
-                known[one] = one if one in story.labels else story.parent or one
+    def readers_of(self, key: str) -> Readers:
+        return self.reading.readers(self.reading.key_today(key), self._settings)
+
+    def goal(self, name: str, readers: Readers) -> str:
+        """An epic by its key, or a label as the board spells it. Only what the readers see is known, or suggested."""
+        stories = [one for one in self._backlog.issues if one.level == "standard" and not one.done]
+        epics = {one.parent: one.parent for one in stories if one.parent}
+        seen = (self._backlog.by_key[key] for key in epics if key in self._backlog.by_key and readers.see(key))
+        labels = {label: label for one in stories if readers.see(one.key) for label in one.labels}
+        known = {epic.summary: epic.key for epic in seen} | labels | epics
         found = next((goal for one, goal in known.items() if plain(one) == plain(name)), None)
         if found is None or len(found) > LONGEST_GOAL:
-            raise BadInput(f'No open issue has the epic or label "{name[:40]}".{did_you_mean(nearest(name, known))}')
+            raise BadInput(f'No open issue has the epic or label "{name[:40]}".{suggestion(name, known)}')
         return found
 
     def time_off(self, text: str, said_at: datetime, find: Callable[[str], Person]) -> tuple[Person, DaysOff]:

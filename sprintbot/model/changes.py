@@ -6,6 +6,7 @@ from typing import Literal, Self
 from pydantic import Field
 
 from sprintbot.base.data import Immutable, Keys, Stored
+from sprintbot.model.directives import Directive
 
 
 class Change(Immutable):
@@ -65,6 +66,8 @@ class Undone(Immutable):
     """The draft's name; None where there is none."""
     changes: tuple[Change, ...] = ()
     left_alone: tuple[LeftAlone, ...] = ()
+    still_decided: tuple[Directive, ...] = ()
+    """People's decisions outlast the draft, and count for the next."""
 
     @property
     def failed(self) -> tuple[Change, ...]:

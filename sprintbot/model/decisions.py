@@ -18,6 +18,7 @@ WHOLE_SPRINT: DaysOff = ()
 Size = Annotated[float, Field(ge=0, le=LARGEST_ESTIMATE)]
 """In the board's unit."""
 LONGEST_GOAL = 255
+_SETTINGS = ("goal", "capacity")
 
 
 class AssignCommand(Stored):
@@ -64,6 +65,8 @@ class Decisions(Stored):
     goal: Annotated[str, Field(min_length=1, max_length=LONGEST_GOAL)] | None = None
     capacity: Annotated[Size, Field(gt=0)] | None = None
     """With `goal`: in place of the settings of these names."""
+    private: Keys = frozenset()
+    """What a command was about that not all who read the plan could see: a key, a member's id, goal or capacity."""
     reset: Reset = Reset()
     """Comes before all the rest. Only flags keep one, since the record has nothing earlier to forget."""
 
@@ -81,6 +84,7 @@ class Decisions(Stored):
                 estimates=merged.estimates
                 | {key: merged.estimates.get(key, {}) | sizes for key, sizes in new.estimates.items()},
                 waived=merged.waived | new.waived,
+                private=merged.private | new.private,
                 sizes=merged.sizes | new.sizes,
                 goal=new.goal or merged.goal,
                 capacity=new.capacity or merged.capacity,
@@ -101,12 +105,13 @@ class Decisions(Stored):
             sizes=without(self.sizes, forgotten),
             off=without(self.off, present),
             also_off=without(self.also_off, present),
+            private=self.private - forgotten - present,
         )
 
     def _forgetting(self, reset: Reset) -> "Decisions":
-        return self.forgetting(reset.keys, reset.members).but(
-            goal=None if reset.goal else self.goal, capacity=None if reset.capacity else self.capacity
-        )
+        settings = {name for name in _SETTINGS if getattr(reset, name)}
+        left = self.forgetting(reset.keys, reset.members)
+        return left.but(**dict.fromkeys(settings), private=left.private - settings)
 
     def _off_besides(self, new: "Decisions") -> "Decisions":
         dates = {
@@ -131,7 +136,11 @@ class Decisions(Stored):
 
     def lasting(self) -> "Decisions":
         """What outlasts the sprint: the dates of time off."""
-        return NO_DECISIONS.but(off={member: days for member in self.off if (days := self.dates_off(member))})
+        off = {member: days for member in self.off if (days := self.dates_off(member))}
+        return NO_DECISIONS.but(off=off, private=self.private.intersection(off))
+
+    def in_private(self) -> "Decisions":
+        return self.but(private=self.issues.union(self.off, (name for name in _SETTINGS if getattr(self, name))))
 
     def rekeyed(self, today: Callable[[str], str]) -> "Decisions":
         """With each issue under the key that it has today. What was decided under that key is the later."""
@@ -145,6 +154,7 @@ class Decisions(Stored):
             assignees=rekeyed(earlier.assignees, today),
             estimates=rekeyed(earlier.estimates, today),
             waived=frozenset(map(today, earlier.waived)),
+            private=frozenset(today(one) if one in moved else one for one in self.private),
             sizes=rekeyed(earlier.sizes, today),
             reset=self.reset.but(keys=frozenset(map(today, self.reset.keys))),
         ).then(self.forgetting(moved, self.off).but(reset=Reset()))
@@ -154,6 +164,11 @@ class Decisions(Stored):
         """The keys of all that something was decided about."""
         placed = self.pinned.union(self.dropped, self.leaving, self.waived)
         return placed.union(self.unassigned, self.assignees, self.estimates, self.sizes)
+
+    @property
+    def members(self) -> frozenset[str]:
+        """All whom a decision names."""
+        return frozenset(self.off).union(self.chosen_assignees.values(), *self.estimates.values())
 
     @property
     def chosen_assignees(self) -> Mapping[str, str]:

@@ -28,6 +28,11 @@ class Directive:
     amount: float | None = None
     days: DaysOff = WHOLE_SPRINT
 
+    @property
+    def subject(self) -> str:
+        """What `reset` takes to forget it."""
+        return self.verb if self.verb in ("goal", "capacity") else self.key or self.member
+
 
 @dataclass(frozen=True)
 class Premise:
@@ -35,6 +40,8 @@ class Premise:
 
     directive: Directive
     source: Literal["stored", "flag"] = "stored"
+    private: bool = False
+    """It was said where not all who read the plan could see it."""
 
 
 @dataclass(frozen=True)

@@ -53,9 +53,19 @@ class OutOfSprint:
 
 
 @dataclass(frozen=True)
+class Undisclosed:
+    """Those who asked may not all see the issue."""
+
+    reason = "undisclosed"
+
+
+Fate = InSprint | OutOfSprint | NoCandidate | Undisclosed
+
+
+@dataclass(frozen=True)
 class Explanation:
     key: str
-    fate: InSprint | OutOfSprint | NoCandidate
+    fate: Fate
     subtask: str | None = None
     """The sub-task that was asked about, where the answer is about its story."""
 

@@ -38,7 +38,8 @@ class Squeeze:
 
 @dataclass(frozen=True)
 class SqueezedOut:
-    mandate: Mandate
+    mandate: Mandate | None
+    """None for a pinned issue, which is in the sprint while its blockers do not fit."""
     squeeze: Squeeze
     blockers: tuple[str, ...]
     """They need the time too."""
@@ -84,6 +85,8 @@ class Unfinishable:
 @dataclass(frozen=True)
 class Obstructed:
     obstacles: tuple[Obstacle, ...]
+    behind: WhyOut | None = None
+    """What keeps the first out, where that is one of this board's own."""
 
 
 @dataclass(frozen=True)
@@ -103,6 +106,8 @@ class EndsLate:
     name: str
     blockers: tuple[str, ...]
     held_up_by: Delay | None
+    behind: tuple[str, ...]
+    """What the same member does before it."""
 
 
 @dataclass(frozen=True)
@@ -111,10 +116,8 @@ class PassedOver:
 
 
 @dataclass(frozen=True)
-class QuotedCause(Quoted):
-    """From a saved plan."""
-
-    for_team: str
+class CauseWithheld:
+    """It would tell of an issue or a comment that the readers may not see."""
 
 
 Cause = (
@@ -128,7 +131,8 @@ Cause = (
     | Overdue
     | EndsLate
     | PassedOver
-    | QuotedCause
+    | CauseWithheld
+    | Quoted
 )
 
 # Options.
@@ -141,6 +145,8 @@ class GiveTo:
     """Their id."""
     name: str
     outside_craft: bool
+    holder: str | None
+    """The name of whom a person gave it to."""
 
 
 @dataclass(frozen=True)
@@ -191,6 +197,7 @@ Measure = GiveTo | LeaveOut | BringIn | LetSlip | AcceptLate | PlanFor | Favour 
 @dataclass(frozen=True)
 class Option:
     measures: tuple[Measure, ...]
+    """Empty where they would tell of an issue that the readers may not see."""
     directives: tuple[Directive, ...]
     """What to type for it."""
     overrules: tuple[str, ...] = ()

@@ -224,6 +224,10 @@ class Proposal(PlanOutline):
         return {member.id: member.name for member in self.members}
 
     @property
+    def size(self) -> float:
+        return sum(issue.size for issue in self.selected)
+
+    @property
     def load_percent(self) -> int | None:
         """The team's load over its capacity; None where it has none."""
         capacity = sum(member.capacity for member in self.members)

@@ -29,6 +29,8 @@ class Quoted:
     """Stands for data of which only the words are left, as in a saved plan."""
 
     text: str
+    for_team: str = ""
+    """The words for a comment, where those differ."""
 
 
 # Why an issue is in.
@@ -112,6 +114,8 @@ class Hindrance(Enum):
     DROPPED = auto()
     NOT_IN_SPRINT = auto()
     """Of a sprint that people made."""
+    UNDISCLOSED = auto()
+    """The readers may not see the issue."""
     NOT_READY = auto()
     FLAGGED = auto()
     UNESTIMATED = auto()

@@ -10,12 +10,11 @@ from sprintbot.model.open_decisions import (
     Hindered,
     OpenDecision,
     Overload,
-    QuotedCause,
     Squeeze,
     SqueezedOut,
 )
 from sprintbot.model.proposal import IssueFit, Listed, PlanOutline, Proposal
-from sprintbot.model.reasons import CrewFull, NoRoom, WhyCode, WhyOut
+from sprintbot.model.reasons import CrewFull, NoRoom, Quoted, WhyCode, WhyOut
 from sprintbot.model.warnings import PlanWarning
 from sprintbot.model.warnings.outcome import OVERLOADED, TooMuchForAssignee
 
@@ -46,6 +45,10 @@ class TeamProposal(PlanOutline):
     days_off: float
     full_capacity: float
     """With `days_off`: the sums over the team."""
+    size: float
+    """Of all the selected issues."""
+    hidden: frozenset[str] = frozenset()
+    """The issues that show as their keys alone."""
 
 
 AnyProposal = Proposal | TeamProposal
@@ -57,11 +60,14 @@ def for_team(proposal: Proposal) -> TeamProposal:
     several_work = sum(member.capacity > 0 for member in members) > 1
     outline = {name: getattr(proposal, name) for name in PlanOutline.model_fields}
     paces_differ = any(issue.effort != issue.size for issue in proposal.selected)
-    if paces_differ:
-        outline["left_out"] = tuple(issue.but(cause=_without_free_room(issue.cause)) for issue in proposal.left_out)
+    outline["left_out"] = tuple(
+        issue.but(cause=_without_free_room(issue.cause)) if paces_differ or isinstance(issue.cause, Quoted) else issue
+        for issue in proposal.left_out
+    )
     return TeamProposal(
         **outline,
         names=proposal.names,
+        size=proposal.size,
         selected=tuple(TeamIssue.model_validate(issue, from_attributes=True) for issue in proposal.selected),
         holders=proposal.holders(),
         warnings=tuple(map(_without_figures, proposal.warnings)),
@@ -85,7 +91,7 @@ def _without_free_room(cause: WhyOut) -> WhyOut:
     """Beside the sizes of somebody's issues, the room that they have left shows their speed."""
     if isinstance(cause, NoRoom) and isinstance(cause.fullness, CrewFull):
         return replace(cause, fullness=replace(cause.fullness, most_free=None))
-    return cause
+    return Quoted(cause.for_team or cause.text) if isinstance(cause, Quoted) else cause
 
 
 def _without_figures(warning: PlanWarning) -> PlanWarning:
@@ -111,6 +117,6 @@ def _impersonal(cause: Cause, totals_are_safe: bool) -> Cause:
             return replace(cause, hindrance=_without_free_room(cause.hindrance))
         case EndsLate():
             return replace(cause, ends=None)
-        case QuotedCause():
-            return replace(cause, text=cause.for_team)
+        case Quoted():
+            return Quoted(cause.for_team or cause.text)
     return cause

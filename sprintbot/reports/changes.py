@@ -7,6 +7,7 @@ from rich.text import Text
 from sprintbot.base.plain_text import safe
 from sprintbot.base.words import count
 from sprintbot.model.changes import Change, Undone, failures
+from sprintbot.reports.stored import still_stored
 
 _LABELS = {
     "create_planning_issue": ("+", "planning issue"),
@@ -47,7 +48,7 @@ def changes_text(changes: Sequence[Change], *, written: bool) -> Text:
     return Text("\n").join(lines)
 
 
-def undone_text(undone: Undone, *, written: bool) -> Text:
+def undone_text(undone: Undone, board: str, *, written: bool) -> Text:
     if undone.sprint is None:
         return Text("This board has no draft, so there is nothing to undo.")
     lines = [changes_text(undone.changes, written=written)]
@@ -55,6 +56,8 @@ def undone_text(undone: Undone, *, written: bool) -> Text:
         lines.append(Text("\nLeft alone", "bold"))
         reasons = (f"{one.key}: {one.reason}" if one.key else one.reason for one in undone.left_alone)
         lines += [Text(f"  {safe(reason)}") for reason in reasons]
+    if staying := still_stored("Still decided, for the next draft:", undone.still_decided, board):
+        lines += [Text(), *(Text(safe(line)) for line in staying)]
     return Text("\n").join(lines)
 
 

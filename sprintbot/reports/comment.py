@@ -52,7 +52,8 @@ class PlanStanding:
 
 def draft_comment(proposal: TeamProposal, standing: PlanStanding) -> Document:
     """In the fullest form that fits. Links take most of the room, so they go before any words do."""
-    every_key = {*proposal.holders, *(issue.key for issue in proposal.left_out), *(epic.key for epic in proposal.epics)}
+    every_key = {*proposal.holders, *(one.key for one in (*proposal.selected, *proposal.left_out))}
+    every_key.update(epic.key for epic in proposal.epics)
     write = _approved if standing.state == "approved" else _open
     forms = (write(proposal, standing, table, keys) for table in plan_tables(proposal) for keys in (every_key, ()))
     document: Document = ()
@@ -87,13 +88,13 @@ def substance(proposal: TeamProposal, standing: PlanStanding) -> str:
     """
     sprint = proposal.sprint
     if standing.state == "approved":
-        return _digest(standing.state, sprint.name, proposal.holders)
+        return _digest(standing.state, sprint.name, proposal.holders, _chosen(proposal))
     warnings = [one for one in proposal.warnings if one.keys and one.code != DefaultAssignee.code]
     decided = (one.directive for one in proposal.rests_on if one.directive.verb != "pin")
     return _digest(
         (standing.state, standing.note, sprint.name, str(sprint.start), str(sprint.end), proposal.unit),
         (proposal.goal, proposal.toward_goal and proposal.toward_goal.epics),
-        sorted(plan_rows(proposal)),
+        (sorted(plan_rows(proposal)), _chosen(proposal)),
         [(issue.key, issue.reason) for issue in _highest_left_out(proposal)],
         sorted(issue.key for issue in proposal.carry_over if issue.in_draft),
         sorted((warning.code, sorted(warning.keys)) for warning in warnings),
@@ -109,10 +110,11 @@ def substance(proposal: TeamProposal, standing: PlanStanding) -> str:
     )
 
 
-def option_line(option: Option, keys: Container[str]) -> Line:
+def _option(option: Option, keys: Container[str]) -> Line:
     commands = [(Text(line, "code"),) for line in as_commands(option.directives)]
     lead = " Comment " if len(commands) == 1 else " Comment, each on its own line: "
-    return (*rich_line(word_option(option), keys), *((lead, *joined(commands)) if commands else ()))
+    said = rich_line(word_option(option), keys)
+    return (*said, *((lead if said else lead.lstrip(), *joined(commands)) if commands else ()))
 
 
 def _open(proposal: TeamProposal, standing: PlanStanding, table: Document, keys: Container[str]) -> Document:
@@ -181,7 +183,7 @@ def _decisions(proposal: TeamProposal, keys: Container[str]) -> Iterator[Heading
         yield Heading("Needs a decision")
     for decision in proposal.decisions[:_DECISIONS_SHOWN]:
         yield Paragraph(rich_line(word_decision(decision), keys))
-        yield Bullets(tuple(option_line(option, keys) for option in decision.options))
+        yield Bullets(tuple(_option(option, keys) for option in decision.options))
     if others := [key for decision in proposal.decisions[_DECISIONS_SHOWN:] for key in decision.keys]:
         yield Paragraph(rich_line(f"Once these are settled, more will follow: {listing(others, 10)}.", keys))
 
@@ -225,7 +227,10 @@ def _decided(proposal: TeamProposal, keys: Container[str]) -> Iterator[Line]:
 def _stretch(proposal: TeamProposal, keys: Container[str]) -> Iterator[Line]:
     for issue in proposal.stretch[:_KEYS_SHOWN]:
         size = f"{'~' if issue.size_assumed else ''}{number(issue.size)}"
-        yield (*rich_line(issue.key, keys), f" {short(issue.summary)} ({size})")
+        yield (
+            *rich_line(issue.key, keys),
+            *([] if issue.key in proposal.hidden else [f" {short(issue.summary)} ({size})"]),
+        )
     if len(proposal.stretch) > _KEYS_SHOWN:
         yield (f"And {len(proposal.stretch) - _KEYS_SHOWN} more.",)
 
@@ -240,11 +245,12 @@ def _left_out_title(proposal: TeamProposal) -> str:
 
 
 def _left_out(issue: LeftOut, keys: Container[str]) -> Line:
-    return (*rich_line(issue.key, keys), f" {short(issue.summary)}: {word_why_out(issue.cause)}")
+    return (*rich_line(issue.key, keys), f" {short(issue.summary)}".rstrip() + f": {word_why_out(issue.cause)}")
 
 
 def _failure(change: Change) -> Line:
-    return (IssueLink(change.key) if change.key else "The sprint", f" ({change.detail}): {change.error}")
+    detail = f" ({change.detail})" if change.detail else ""
+    return (IssueLink(change.key) if change.key else "The sprint", f"{detail}: {change.error}")
 
 
 def _links(keys: Iterable[str]) -> Line:
@@ -255,6 +261,10 @@ def _links(keys: Iterable[str]) -> Line:
 
 def _command(text: str) -> Text:
     return Text(f"{BOT_NAME} {text}", "code")
+
+
+def _chosen(proposal: TeamProposal) -> list[str]:
+    return sorted(issue.key for issue in proposal.selected)
 
 
 def _digest(*facts: object) -> str:

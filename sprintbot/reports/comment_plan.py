@@ -7,10 +7,11 @@ from typing import NamedTuple
 from connectors.document import Document, Heading, IssueLink, Line, Paragraph, Table
 from sprintbot.base.words import number
 from sprintbot.model.team_proposal import TeamIssue, TeamPart, TeamProposal
-from sprintbot.reports.rich_text import joined
+from sprintbot.reports.rich_text import joined, rich_line
 from sprintbot.reports.sentences.fit import fit_mark
 
 _SUMMARY_LENGTH = 100
+_MOST_LINKS = 30
 _ASSUMED = "A size with ~ is assumed, since the issue has no estimate."
 
 
@@ -28,7 +29,8 @@ def plan_rows(proposal: TeamProposal) -> Iterator[PlanRow]:
     def row(work: TeamIssue | TeamPart, key: str, summary: str, size: str) -> PlanRow:
         return PlanRow(names.get(work.assignee, work.assignee), fit_mark(work.fit), key, summary, size)
 
-    for issue in sorted(proposal.selected, key=lambda issue: issue.rank):
+    shown = (issue for issue in proposal.selected if issue.key not in proposal.hidden)
+    for issue in sorted(shown, key=lambda issue: issue.rank):
         helpers = {part.assignee for part in issue.parts if not part.key} - {issue.assignee}
         shared = f" (with {', '.join(sorted(names.get(id, id) for id in helpers))})" if helpers else ""
         guess = "~" if issue.size_assumed else ""
@@ -42,12 +44,18 @@ def plan_rows(proposal: TeamProposal) -> Iterator[PlanRow]:
 def plan_tables(proposal: TeamProposal) -> Iterator[Document]:
     """From the fullest form to the shortest."""
     rows = sorted(plan_rows(proposal), key=lambda row: row.name.casefold())
+    unseen = _unseen([issue.key for issue in proposal.selected if issue.key in proposal.hidden])
     if not rows:
-        yield ()
+        yield unseen
         return
     legend = (Paragraph((_ASSUMED,)),) if any(issue.size_assumed for issue in proposal.selected) else ()
     for table in (_by_issue(rows), _by_person(rows, linked=True), _by_person(rows, linked=False)):
-        yield (Heading("The plan"), table, *legend)
+        yield (Heading("The plan"), table, *legend, *unseen)
+
+
+def _unseen(keys: list[str]) -> Document:
+    said = f"In the plan, and shown by key alone since not everyone here may see them: {', '.join(keys)}."
+    return (Paragraph(rich_line(said, keys if len(keys) <= _MOST_LINKS else ())),) if keys else ()
 
 
 def short(summary: str) -> str:

@@ -71,7 +71,7 @@ def _csv_row(plan: Proposal, story: Selected, work: Selected | Part, assign: Ass
     summary = _verbatim(work.summary) if _JIRA_KEY.fullmatch(key) else ""
     # An export's sprints have no ids, and a sub-task follows its story.
     sprint = plan.sprint.id if plan.board.site and work is story else None
-    assignable = work.assignee in {one.id for one in plan.members if one.active and one.id != NOBODY}
+    assignable = work.assignee in {one.id for one in plan.members if one.active and not one.away and one.id != NOBODY}
     assigns = (key not in story.unsure_keys if assign == "sure" else assign) and assignable and not work.assignee_kept
     note = word_reason(story) if work is story else f"Sub-task of {story.key}."
     if fit_mark(work.fit):

@@ -8,7 +8,7 @@ from sprintbot.base.plain_text import safe
 from sprintbot.base.words import listing
 from sprintbot.model.directives import Directive, Forgotten
 from sprintbot.model.proposal import Proposal
-from sprintbot.reports.sentences.directives import as_commands, typed, undoing, word_directives
+from sprintbot.reports.sentences.directives import as_commands, typed, word_directives
 
 _FOR_ONE_RUN = ("goal", "capacity")
 _NAMED = 6
@@ -32,7 +32,7 @@ def kept_flags(written: Proposal) -> list[str]:
 def still_stored(title: str, directives: Sequence[Directive], board: str) -> list[str]:
     if not directives:
         return []
-    subjects = list(dict.fromkeys(undoing(one).key for one in directives))
+    subjects = list(dict.fromkeys(one.subject for one in directives))
     command = typed(["sprintbot", "reset", *(subjects if len(subjects) <= _NAMED else ["all"]), "--board", board])
     return [" ".join((title, *word_directives(directives))), f"Forget that with: {command}"]
 

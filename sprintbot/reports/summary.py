@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from sprintbot.base.data import shortest_first
 from sprintbot.base.words import count, listing, sentences
 from sprintbot.model.changes import failures
-from sprintbot.model.open_decisions import OpenDecision
+from sprintbot.model.open_decisions import OpenDecision, Option
 from sprintbot.model.team_proposal import TeamProposal
 from sprintbot.reports import verdict
 from sprintbot.reports.sentences import word_decision, word_option
@@ -43,8 +43,9 @@ def aftermath(plan: TeamProposal, told: Collection[str]) -> Iterator[str]:
 
 
 def _with_options(decision: OpenDecision) -> str:
-    options = (
-        f"{word_option(one).removesuffix('.')}: {' and '.join(f'`{line}`' for line in as_commands(one.directives))}."
-        for one in decision.options
-    )
-    return sentences(word_decision(decision), *options)
+    return sentences(word_decision(decision), *map(_with_commands, decision.options))
+
+
+def _with_commands(option: Option) -> str:
+    commands = " and ".join(f"`{line}`" for line in as_commands(option.directives))
+    return f"{word_option(option).removesuffix('.') or 'One way'}: {commands}."

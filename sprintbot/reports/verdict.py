@@ -23,7 +23,7 @@ def scope(proposal: AnyProposal) -> str:
 def work(proposal: AnyProposal) -> str:
     """ "9 issues, 30 points"."""
     issues = count(len(proposal.selected), "issue")
-    size = amount(sum(one.size for one in proposal.selected), proposal.unit)
+    size = amount(proposal.size, proposal.unit)
     return issues if proposal.unit == "issues" else f"{issues}, {size}"
 
 

@@ -172,6 +172,7 @@ class BoardSettings(Section):
     lead_days: Annotated[int, Field(ge=0, le=60)] = 2
     cron: str | None = None
     planners: TextList = ()
+    open_projects: TextList = ()
 
     team: Literal["listed", "board"] = "listed"
     members: tuple[MemberSettings, ...] = ()

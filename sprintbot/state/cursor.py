@@ -25,6 +25,8 @@ class Owed(Stored):
 
     comment: Key
     issue: Key
+    audience: str | None = None
+    """The comment's, and so its reply's."""
     lines: tuple[str, ...] = ()
     plans: bool = False
     """The reply tells what became of the draft."""

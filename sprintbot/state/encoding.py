@@ -12,7 +12,7 @@ from sprintbot.state.draft import DraftRecord
 
 FORMAT = 3
 _SINCE_FORMAT_2 = frozenset({"ids", "defaults"})
-_CHOICES_SINCE_FORMAT_3 = frozenset({"waived", "sizes", "goal", "capacity", "also_off"})
+_CHOICES_SINCE_FORMAT_3 = frozenset({"waived", "sizes", "goal", "capacity", "also_off", "private"})
 """Each format only adds fields. A record is written in the oldest that holds it, which earlier releases then read."""
 PROPERTY_LIMIT = 32_768
 _UNPACKED_LIMIT = 4_000_000

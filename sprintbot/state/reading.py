@@ -13,6 +13,7 @@ from sprintbot.board.target import target_sprint
 from sprintbot.model.decisions import Decisions
 from sprintbot.model.last_draft import LastDraft
 from sprintbot.model.proposal import PlannedSprint
+from sprintbot.model.readers import Readers
 from sprintbot.settings.model import BoardSettings
 from sprintbot.state.default_assignees import with_defaults
 from sprintbot.state.draft import DraftRecord
@@ -59,6 +60,10 @@ class Reading:
     @property
     def planning_issue(self) -> str | None:
         return self.store.issue if self.store else None
+
+    def readers(self, host: str | None, settings: BoardSettings) -> Readers:
+        """Of a comment on that issue, or with None of a notice in the chat."""
+        return Readers(self.issues, host, [project.upper() for project in settings.open_projects])
 
     def stories_among(self, keys: Iterable[str]) -> frozenset[str]:
         """Without the sub-tasks, which only follow them."""

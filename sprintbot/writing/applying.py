@@ -12,10 +12,10 @@ from sprintbot.base.errors import BadInput, RunFailed
 from sprintbot.base.progress import ShowProgress
 from sprintbot.model.changes import Change, PlanDifference
 from sprintbot.model.decisions import NO_DECISIONS, Decisions
+from sprintbot.model.disclosure import disclosed
 from sprintbot.model.proposal import Proposal
-from sprintbot.model.team_proposal import for_team
 from sprintbot.reports.comment import PlanStanding, board_note, draft_comment, substance
-from sprintbot.settings.model import AssignMode, WriteMode
+from sprintbot.settings.model import AssignMode, BoardSettings, WriteMode
 from sprintbot.state.default_assignees import unchosen
 from sprintbot.state.draft import DraftRecord, Intent, NewSprint
 from sprintbot.state.encoding import encode
@@ -35,7 +35,7 @@ class WriteJob:
 
     proposal: Proposal
     reading: Reading
-    mode: WriteMode
+    settings: BoardSettings
     assign: AssignMode
     shown: DraftRecord | None = None
     """The record as of the last comment, where this run has recorded another plan since."""
@@ -43,6 +43,10 @@ class WriteJob:
     """From the command line. They are recorded with the plan, so that the next run does not reverse it."""
     explicit: bool = True
     """Someone asked for it. Otherwise `assign` is only the setting, which the record must not outlast."""
+
+    @property
+    def mode(self) -> WriteMode:
+        return self.settings.write
 
     @property
     def decided(self) -> DraftRecord:
@@ -82,8 +86,9 @@ class WriteJob:
             topic=draft.topic or f"{self.proposal.sprint.start} {self.proposal.sprint.name}",
         )
 
-    def message(self, draft: DraftRecord, changes: Sequence[Change] = ()) -> CommentText:
-        proposal = for_team(self.proposal.but(changes=tuple(changes)))
+    def message(self, draft: DraftRecord, host: str | None, changes: Sequence[Change] = ()) -> CommentText:
+        """`host` is the planning issue, if there is one yet."""
+        proposal = disclosed(self.proposal.but(changes=tuple(changes)), self.reading.readers(host, self.settings))
         on_board = self.mode != "comment"
         assigned = bool(self.assign) or not proposal.selected
         unsure = sorted(withheld(self.proposal, draft.decisions, self.assign), key=shortest_first)
@@ -102,9 +107,9 @@ class WriteJob:
 
 def preview(job: WriteJob) -> list[Change]:
     """What `write` would do, by reading alone."""
-    store = job.reading.store
-    comment = comment_changes(store.issue if store else None, job.comments(), job.message(job.record()))
-    return [*([] if store else [planning_issue_creation(None)]), *job.board_changes(), *comment]
+    host = job.reading.planning_issue
+    comment = comment_changes(host, job.comments(), job.message(job.record(), host))
+    return [*([] if host else [planning_issue_creation(None)]), *job.board_changes(), *comment]
 
 
 def planning_issue_creation(key: str | None) -> Change:
@@ -134,7 +139,7 @@ def write_board(
 
 def write_comment(job: WriteJob, store: Store, changes: Sequence[Change]) -> list[Change]:
     """Follows `write_board`, and tells of its failures."""
-    return ensure_comment(store, our_comments(store, store.draft.topic), job.message(store.draft, changes))
+    return ensure_comment(store, our_comments(store, store.draft.topic), job.message(store.draft, store.issue, changes))
 
 
 def _create_sprint(
@@ -165,7 +170,7 @@ def _create_sprint(
 
 def _without_sprint(change: Change, error: str) -> Change:
     if change.action == "create_sprint":
-        hint = "The account needs Manage sprints; or create the sprint yourself and name it with --sprint."
+        hint = "The account needs Manage sprints; or create the next sprint yourself, and sprintbot fills it."
         return change.but(error=f"{error} {hint}")
     return change.but(error="There is no sprint to fill.", skipped=True)
 

@@ -53,9 +53,11 @@ def board_changes(proposal: Proposal, reading: Reading, decisions: Decisions, *,
 
 
 def withheld(proposal: Proposal, decisions: Decisions, assign: AssignMode) -> set[str]:
-    """The issues and sub-tasks whose planned assignee is too unsure to be written. Nobody's own choice is."""
+    """The issues and sub-tasks whose planned assignee is too unsure, or away. Nobody's own choice is withheld."""
     unsure = {key for issue in proposal.selected for key in issue.unsure_keys} if assign == "sure" else set()
-    return unsure - decisions.assignees.keys()
+    away, holders = {member.id for member in proposal.members if member.away}, proposal.holders()
+    for_absentees = {key for issue in proposal.selected for key in issue.open_keys if holders[key] in away}
+    return (unsure | for_absentees) - decisions.assignees.keys()
 
 
 def addition(key: str, sprint: str) -> Change:

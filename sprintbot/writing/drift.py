@@ -7,6 +7,7 @@ from connectors.protocol import Tracker
 from sprintbot.base.errors import BadInput
 from sprintbot.base.words import listing, number
 from sprintbot.model.decisions import Decisions
+from sprintbot.settings.model import BoardSettings
 from sprintbot.state.reading import Reading
 from sprintbot.writing.saved import IssueFacts, SavedPlan, facts_of
 
@@ -34,7 +35,7 @@ def check_unmoved(plan: SavedPlan, reading: Reading) -> None:
         reviewed = {(change.action, change.key, change.after) for change in plan.proposal.changes}
         found = [
             f"It would take a change that was not in the plan: {change.action} {change.key or ''} ({change.detail})."
-            for change in plan.job(reading).board_changes()
+            for change in plan.job(reading, BoardSettings()).board_changes()
             if (change.action, change.key, change.after) not in reviewed and change.action != "delete_duplicate_sprint"
         ]
     if found:

@@ -74,8 +74,10 @@ class SavedPlan(Immutable):
             flags=self.flags.rekeyed(today),
         )
 
-    def job(self, reading: Reading) -> WriteJob:
-        return WriteJob(self.proposal.but(changes=()), reading, self.write, self.assign, flags=self.flags)
+    def job(self, reading: Reading, configured: BoardSettings) -> WriteJob:
+        return WriteJob(
+            self.proposal.but(changes=()), reading, self.settings(configured), self.assign, flags=self.flags
+        )
 
 
 def save_plan(path: Path, job: WriteJob, changes: list[Change], settings: BoardSettings) -> None:

@@ -11,14 +11,15 @@ from connectors.backlog import Unit
 from sprintbot.base.units import Amount
 from sprintbot.model.conflicts import Conflict
 from sprintbot.model.directives import Directive, Premise
-from sprintbot.model.open_decisions import DecisionCode, OpenDecision, Option, QuotedCause, QuotedMeasure
+from sprintbot.model.disclosure import disclosed
+from sprintbot.model.open_decisions import DecisionCode, OpenDecision, Option, QuotedMeasure
 from sprintbot.model.proposal import Proposal
+from sprintbot.model.readers import SEE_ALL
 from sprintbot.model.reasons import Quoted
 from sprintbot.model.refinement import Need, Refinement
-from sprintbot.model.team_proposal import for_team
 from sprintbot.model.warnings.base import QuotedWarning
 from sprintbot.reports.documents import JsonDocument, proposal_document
-from sprintbot.reports.sentences import word_decision, word_option, word_warning
+from sprintbot.reports.sentences import word_decision, word_option, word_warning, word_why_out
 
 _PERSONAL_BEFORE_MARKING = ("Add ", "Reassign ")
 """A plan that was saved without `personal` marks has only these remedies that tell of a person."""
@@ -36,9 +37,10 @@ class _Words(BaseModel):
 class _IssueWords(_Words):
     key: str
     detail: str = ""
+    for_team: str = ""
 
     def restored(self) -> dict[str, Any]:
-        return {**self.model_dump(), "cause": Quoted(self.detail)}
+        return {**self.model_dump(), "cause": Quoted(self.detail, self.for_team)}
 
 
 class _ForecastWords(_Words):
@@ -56,8 +58,11 @@ class _ConflictWords(_Words):
 
     def restored(self) -> Conflict:
         personal = self.personal or [text.startswith(_PERSONAL_BEFORE_MARKING) for text in self.remedies]
-        options = tuple(Option((QuotedMeasure(*marked),), ()) for marked in zip(self.remedies, personal, strict=True))
-        cause = QuotedCause(self.message, self.message)
+        options = tuple(
+            Option((QuotedMeasure(text, personal=mark),), ())
+            for text, mark in zip(self.remedies, personal, strict=True)
+        )
+        cause = Quoted(self.message)
         return Conflict(self.keys, OpenDecision("mandatory_no_room", self.keys, cause, options))
 
 
@@ -78,7 +83,7 @@ class _DecisionWords(_Words):
 
     def restored(self) -> OpenDecision:
         options = tuple(option.restored() for option in self.options)
-        return OpenDecision(self.code, self.keys, QuotedCause(self.message, self.for_team), options)
+        return OpenDecision(self.code, self.keys, Quoted(self.message, self.for_team), options)
 
 
 class _GoalWords(_Words):
@@ -154,9 +159,11 @@ def _whole(proposal: Proposal) -> Proposal:
 
 def _in_words(proposal: Proposal) -> JsonDocument:
     """The plan's JSON, with what the comment needs besides: the words for the team, and what to type for an option."""
-    document, shown = proposal_document(proposal), for_team(proposal)
+    document, shown = proposal_document(proposal), disclosed(proposal, SEE_ALL)
     for worded, conflict in zip(document["conflicts"], proposal.conflicts, strict=True):
         worded["personal"] = [option.personal for option in conflict.decision.options]
+    for worded, issue in zip(document["left_out"], shown.left_out, strict=True):
+        worded |= {"for_team": said} if (said := word_why_out(issue.cause)) != worded["detail"] else {}
     for worded, warning in zip(document["warnings"], proposal.warnings, strict=True):
         worded["for_team"] = word_warning(warning, "team")
     for worded, decision, for_all in zip(document["decisions"], proposal.decisions, shown.decisions, strict=True):

@@ -10,6 +10,7 @@ from sprintbot.base.data import without
 from sprintbot.base.progress import ShowProgress, no_progress
 from sprintbot.base.words import listing
 from sprintbot.model.changes import Change, LeftAlone, PlanDifference, Undone
+from sprintbot.model.directives import directives_in
 from sprintbot.reports.comment import undone_comment
 from sprintbot.settings.model import BoardSettings
 from sprintbot.state.board_state import BoardState, load_state
@@ -70,7 +71,8 @@ def undo(
         changes += (
             comment_changes(store.issue, comments, message) if dry_run else ensure_comment(store, comments, message)
         )
-    return Undone(sprint=draft.name, changes=tuple(changes), left_alone=tuple(left_alone))
+    decided = tuple(directives_in(draft.decisions.without_days_before(now.date()), names))
+    return Undone(sprint=draft.name, changes=tuple(changes), left_alone=tuple(left_alone), still_decided=decided)
 
 
 def _lost(state: BoardState, sprints: Sequence[Sprint]) -> tuple[str, str] | None:
@@ -93,7 +95,7 @@ def _same_issue(store: Store | None, key: str) -> bool:
 
 
 def _read_issues(store: Store, draft: DraftRecord, looks: Looks) -> tuple[Issues, Mapping[str, str]]:
-    """With the names of those who hold them, or did, by id."""
+    """With the names of those who hold them, or did, or whom a decision names, by id."""
     tracker = store.tracker
     listed = list(tracker.sprint_issues(draft.sprint)) if draft.sprint else []
     waiting = tracker.glance(ReadRequest()).issues if draft.sprint and draft.made else ()
@@ -110,7 +112,7 @@ def _read_issues(store: Store, draft: DraftRecord, looks: Looks) -> tuple[Issues
 def _names(tracker: Tracker, draft: DraftRecord, issues: Iterable[Issue]) -> dict[str, str]:
     people = [issue.assignee for issue in issues if issue.assignee]
     earlier = {write.before for write in draft.assigned.values() if write.before}
-    if unknown := sorted(earlier - {person.id for person in people}):
+    if unknown := sorted(earlier.union(draft.decisions.members) - {person.id for person in people}):
         people += tracker.read(ReadRequest(history=0, people=tuple(unknown))).people
     return {person.id: person.name for person in people}
 

@@ -1,6 +1,9 @@
 """Backlogs built in memory. The sprint to plan runs from Monday 4 to Friday 15 January 2027."""
 
 from datetime import UTC, date, datetime, timedelta
+from io import StringIO
+
+from rich.console import Console
 
 from connectors.backlog import Backlog, Board, Issue, Person, Sprint
 from sprintbot.advice.proposing import make_proposal
@@ -11,6 +14,7 @@ from sprintbot.model.last_draft import NO_DRAFT
 from sprintbot.model.team_proposal import for_team
 from sprintbot.reports.comment import PlanStanding, draft_comment
 from sprintbot.reports.sentences import word_decision, word_option, word_warning
+from sprintbot.reports.terminal import PlanView
 from sprintbot.settings.model import BoardSettings
 
 NOW = datetime(2027, 1, 2, 12, tzinfo=UTC)
@@ -48,14 +52,14 @@ def history_of(board):
     return board_history(board, BoardSettings())
 
 
-def planned(board, capacities=(), decisions=NO_DECISIONS, last_draft=NO_DRAFT, now=NOW, **settings):
+def planned(board, capacities=(), decisions=NO_DECISIONS, last_draft=NO_DRAFT, now=NOW, flags=NO_DECISIONS, **settings):
     """`capacities` gives the team: a number, or a member's settings, for each of A, B and C in turn."""
     members = [
         {"name": person.name} | (own if isinstance(own, dict) else {"capacity": own})
         for person, own in zip(PEOPLE, capacities, strict=False)
     ]
     board = board if isinstance(board, Backlog) else backlog(board)
-    return make_proposal(board, BoardSettings(members=members, **settings), decisions, last_draft, now=now)
+    return make_proposal(board, BoardSettings(members=members, **settings), decisions, last_draft, now=now, flags=flags)
 
 
 def chosen(proposal):
@@ -81,6 +85,13 @@ def remedies(conflict):
 def advice(proposal):
     """Each decision in words, and then its options."""
     return [(word_decision(one), *map(word_option, one.options)) for one in proposal.decisions]
+
+
+def shown(proposal):
+    """The terminal's text, on one line."""
+    console = Console(width=200, file=StringIO())
+    console.print(PlanView(proposal))
+    return " ".join(console.file.getvalue().split())
 
 
 def comment_of(proposal):

@@ -34,11 +34,15 @@ class Causes:
             case "overloaded":
                 return causes.Overload(self._overload(trouble), trouble.by_carry_over)
             case "pinned_late":
-                blockers = situation.candidates[key].blockers
-                return causes.Unfinishable((*blockers.planned, *blockers.under_way))
+                late = situation.candidates[key]
+                squeezed = self._squeezed_out(None, missing_work(late, self._loads)[1:], key)
+                return squeezed or causes.Unfinishable((*late.blockers.planned, *late.blockers.under_way))
             case "pinned_blocked":
                 if obstacles := situation.candidates[key].blockers.obstacles:
-                    return causes.Obstructed(obstacles)
+                    blocker = situation.candidates.get(obstacles[0].key)
+                    return causes.Obstructed(
+                        obstacles, blocker.kept_out.cause if blocker and blocker.kept_out else None
+                    )
                 cycle = next(one.keys for one in situation.warnings if isinstance(one, Cycle) and key in one.keys)
                 return causes.Unfinishable((), cycle)
             case "mandatory_elsewhere":
@@ -54,17 +58,23 @@ class Causes:
         hindrance = self._left_out.of(missing).cause
         if missing.kept_out or hindrance in _LIMITS or isinstance(hindrance, WaitsForCarryOver):
             return causes.Hindered(mandate, hindrance)
-        work = missing_work(missing, self._loads)
-        if not (found := self._squeeze(work)):
-            blockers = missing.blockers.planned
-            return causes.Hindered(mandate, TooLateAfter(blockers) if blockers else hindrance)
+        order = TooLateAfter(missing.blockers.planned) if missing.blockers.planned else hindrance
+        squeezed = self._squeezed_out(mandate, missing_work(missing, self._loads), missing.key)
+        return squeezed or causes.Hindered(mandate, order)
+
+    def _squeezed_out(self, mandate: Mandate | None, work: Sequence[Candidate], key: str) -> Cause | None:
+        """`work` is what must come in for the issue of that key to be done."""
+        if not work or not (found := self._squeeze(work)):
+            return None
         squeeze, pool = found
         theirs = {one.candidate for one in self._loads.placed if one.member in pool and one.effort}
-        rivals = latest_first(sorted(theirs, key=lambda one: one.rank), self._situation)
+        rivals = latest_first(
+            sorted((one for one in theirs if one.key != key), key=lambda one: one.rank), self._situation
+        )
         return causes.SqueezedOut(
             mandate,
             squeeze,
-            blockers=tuple(one.key for one in work[1:]),
+            blockers=tuple(one.key for one in work if one.key != key),
             dragged=tuple(one.key for one in rivals if one.by_hand),
             pinned=tuple(one.key for one in rivals if one.pinned and not one.by_hand),
             mandatory=tuple(one.key for one in rivals if not one.pinned),
@@ -111,9 +121,16 @@ class Causes:
         if due < situation.sprint.start:
             return causes.Overdue(tuple(late[key][0] for key in keys))
         own = (one for one in self._paced.whole_schedule if problem.pieces[one.task][0].key == keys[0])
-        mate = situation.team[problem.indexes[max(own, key=lambda one: one.end).member]]
+        last = max(own, key=lambda one: one.end)
+        mate = situation.team[problem.indexes[last.member]]
+        earlier = problem.keys_in(
+            one for one in self._paced.whole_schedule if one.member == last.member and one.end <= last.start
+        )
         until_due = [slot for slot in situation.timeline.slots if slot[0] <= due]
         absent = any(mate.calendar.away(slot) == TIME_OFF for slot in until_due)
         blockers = situation.candidates[keys[0]].blockers
         held_up_by: causes.Delay | None = "time_off" if absent else "carry_over" if mate.carried else None
-        return causes.EndsLate(due, ends, mate.person.name, (*blockers.planned, *blockers.under_way), held_up_by)
+        behind = tuple(key for key in earlier if key != keys[0])
+        return causes.EndsLate(
+            due, ends, mate.person.name, (*blockers.planned, *blockers.under_way), held_up_by, behind
+        )

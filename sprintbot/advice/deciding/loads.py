@@ -66,7 +66,8 @@ class Loads:
 
     def with_all(self, work: Iterable[Candidate], choice: int = 0) -> "Loads":
         """Each piece goes to whoever has the most room; with a `choice` of 1, the largest goes to the next."""
-        loads, pieces = self, [(one, piece) for one in work for piece in one.pieces if piece.able]
+        loads, held = self, {one.piece.name for one in self.placed}
+        pieces = [(one, piece) for one in work for piece in one.pieces if piece.able and piece.name not in held]
         for number, (candidate, piece) in enumerate(sorted(pieces, key=lambda pair: -pair[1].size)):
             spare = {at: loads.free(at) - effort for at, effort in piece.able.items()}
             takers = sorted(spare, key=lambda at: (self.situation.team[at].away, -spare[at]))

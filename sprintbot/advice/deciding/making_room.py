@@ -48,9 +48,13 @@ def other_takers(candidate: Candidate, piece: Piece, situation: Situation) -> li
     anybodys = replace(of_craft, efforts=efforts_of(candidate, portion, team, estimates)[0])
     present = {at: effort for at, effort in anybodys.able.items() if not team[at].away}
     chances = situation.suitability.chances([anybodys])[0] if present else []
+    holder = piece.holder.name if piece.holder else None
+
+    def giving(at: int) -> GiveTo:
+        return GiveTo(piece.issue.key, team[at].person.id, team[at].person.name, at not in of_craft.able, holder)
+
     return [
-        (GiveTo(piece.issue.key, team[at].person.id, team[at].person.name, at not in of_craft.able), at, present[at])
-        for at in sorted(present, key=lambda at: (at not in of_craft.able, -chances[at]))
+        (giving(at), at, present[at]) for at in sorted(present, key=lambda at: (at not in of_craft.able, -chances[at]))
     ]
 
 

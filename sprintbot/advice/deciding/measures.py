@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from math import ceil
 
-from sprintbot.advice.deciding.loads import Loads, latest_first, missing_work
+from sprintbot.advice.deciding.loads import Loads, Placed, latest_first, missing_work
 from sprintbot.advice.deciding.making_room import giving_up, other_takers, ways_to_relieve
 from sprintbot.advice.deciding.trials import Measures
 from sprintbot.advice.deciding.troubles import Trouble
@@ -30,7 +30,8 @@ def last_resort(trouble: Trouble, loads: Loads) -> Measures:
     return giving_up([situation.candidates[key] for key in dict.fromkeys((*keys, *reachable(keys, reverse(held))))])
 
 
-def might_help(trouble: Trouble, loads: Loads) -> Iterator[Measures]:
+def might_help(trouble: Trouble, loads: Loads, contested: bool) -> Iterator[Measures]:
+    """`contested` says that other mandatory work is left out too, and could take the room that is made."""
     candidates = loads.situation.candidates
     if trouble.by_carry_over:
         yield from (_not_carried((key,), loads) for key in trouble.keys if len(trouble.keys) > 1)
@@ -43,7 +44,9 @@ def might_help(trouble: Trouble, loads: Loads) -> Iterator[Measures]:
     elif trouble.code == "due_date_missed":
         yield giving_up([candidates[key] for key in trouble.keys])
     elif trouble.code != "mandatory_elsewhere" and len(trouble.keys) == 1:
-        yield from _for_one_issue(candidates[trouble.keys[0]], loads)
+        issue = candidates[trouble.keys[0]]
+        claimed = (issue.key,) if contested and not issue.pinned else ()
+        yield from (_bringing_in(claimed, way) for way in _for_one_issue(issue, loads))
 
 
 def might_save_the_date(trouble: Trouble, paced: Selection, loads: Loads) -> Measures | None:
@@ -70,7 +73,9 @@ def _for_one_issue(candidate: Candidate, loads: Loads) -> Iterator[Measures]:
     staying = {candidate.key, *reachable([candidate.key], loads.situation.waits_for)}
     if any(one.kept_out_as in ("blocked_outside", "cycle", "nobody_can") for one in work):
         return
-    clearing = _clearing(work, loads)
+    unwanted = tuple(one.key for one in work if one.kept_out_as == "dropped" or one.issue.off_board)
+    giving, loads = _to_those_with_time(work, loads)
+    clearing: Measures = (*giving, *([BringIn(unwanted)] if unwanted else []))
     if clearing:
         yield clearing
     for choice in (0, 1):
@@ -81,15 +86,29 @@ def _for_one_issue(candidate: Candidate, loads: Loads) -> Iterator[Measures]:
     yield from ((*clearing, *way) for way in _more_capacity(loads))
 
 
-def _clearing(work: Sequence[Candidate], loads: Loads) -> Measures:
-    """Brings back what people left out, and gives the team what an outsider holds."""
-    unwanted = (one for one in work if one.kept_out_as == "dropped" or one.issue.off_board)
-    giving: list[GiveTo] = []
-    for candidate, piece in ((one, piece) for one in work for piece in one.pieces if not piece.able):
-        takers = other_takers(candidate, piece, loads.situation)
-        giving += [one for one, member, effort in takers if effort <= loads.free(member)][:1]
-    keys = tuple(one.key for one in unwanted)
-    return (*([BringIn(keys)] if keys else []), *giving)
+def _to_those_with_time(work: Sequence[Candidate], loads: Loads) -> tuple[list[GiveTo], Loads]:
+    """For the pieces that nobody who may do them could do even with nothing else, such as an absentee's."""
+    rooms, handed = [mate.room for mate in loads.situation.team], []
+    for candidate, piece in (
+        (one, piece) for one in work for piece in one.pieces if not piece.members_with_room(rooms)
+    ):
+        takers = [
+            (one, at, effort)
+            for one, at, effort in other_takers(candidate, piece, loads.situation)
+            if effort <= rooms[at]
+        ]
+        if takers:
+            giving, member, effort = min(takers, key=lambda taker: max(taker[2] - loads.free(taker[1]), 0))
+            handed.append(giving)
+            loads = loads.changed(into=[Placed(candidate, piece, member, effort)])
+    return handed, loads
+
+
+def _bringing_in(claimed: tuple[str, ...], measures: Measures) -> Measures:
+    """What is brought in comes last, since the rest makes room for it."""
+    keys = tuple(dict.fromkeys((*claimed, *(key for one in measures if isinstance(one, BringIn) for key in one.keys))))
+    others = tuple(one for one in measures if not isinstance(one, BringIn))
+    return (*others, BringIn(keys)) if keys else others
 
 
 def _earlier_start(chain: set[str], loads: Loads) -> Iterator[Measures]:

@@ -37,11 +37,13 @@ def open_decisions(selection: Selection, searcher: Searcher, assess: Assess) -> 
     loads, trials = Loads.of(selection), Trials(selection, searcher, assess)
     causes = Causes(selection, paced, loads)
     whole_plans = 0 if situation.settings.confidence else 2 if len(situation.candidates) <= _SMALL_BOARD else 1
+    without_room = {key for one in troubles if one.code == "mandatory_no_room" for key in one.keys}
     decisions = []
     for trouble in troubles:
         resort, working = last_resort(trouble, loads), []
         if not searcher.out_of_time:
-            working = _that_work(trouble, resort, might_help(trouble, loads), trials, searcher)
+            contested = not without_room.issubset(trouble.keys)
+            working = _that_work(trouble, resort, might_help(trouble, loads, contested), trials, searcher)
         hand_over = might_save_the_date(trouble, paced, loads) if trouble in late else None
         if hand_over and whole_plans and not searcher.out_of_time:
             whole_plans -= 1
@@ -71,9 +73,10 @@ def _that_work(
     trouble: Trouble, resort: Measures, ideas: Iterable[Measures], trials: Trials, searcher: Searcher
 ) -> list[Measures]:
     """The least disruptive that settle it. One of another kind is worth more than a second of the same."""
-    untried = sorted((one for one in dict.fromkeys(ideas) if decided(one) != decided(resort)), key=_disruption)
+    untried = sorted(dict.fromkeys(ideas), key=_disruption)
     working: list[Measures] = []
     for _ in range(_MOST_TRIALS):
+        untried = [one for one in untried if not any(_is_no_better(one, other) for other in (resort, *working))]
         if not untried or len(working) == MOST_OPTIONS - 1 or searcher.out_of_time:
             break
         kinds = set(map(_kind, working))
@@ -82,6 +85,14 @@ def _that_work(
         if trials.ends(trouble, idea) if trouble.code == "due_date_missed" else trials.settles(trouble, idea):
             working.append(idea)
     return working
+
+
+def _is_no_better(idea: Measures, other: Measures) -> bool:
+    """It does all that the other does, or hands work over and still gives up as much."""
+    mine, theirs = decided(idea), decided(other)
+    if mine.assignees and not theirs.assignees and mine.dropped:
+        return len(mine.dropped) >= len(theirs.dropped) > 0 and len(mine.waived) >= len(theirs.waived)
+    return mine.then(theirs) == mine
 
 
 def _kind(measures: Measures) -> frozenset[type]:
@@ -97,12 +108,12 @@ def _cost(measure: offered.Measure) -> float:
     match measure:
         case offered.GiveTo():
             return 2.5 if measure.outside_craft else 1
-        case offered.BringIn(keys):
-            return len(keys)
+        case offered.BringIn():
+            return 0
         case offered.LeaveOut(keys):
             return 2 * len(keys)
         case offered.AcceptLate(keys):
-            return 3 * len(keys)
+            return 2 * len(keys)
         case offered.LetSlip(keys):
-            return 4 * len(keys)
+            return 4.5 * len(keys)
     return 7

@@ -59,7 +59,7 @@ class _Aftermath:
 
 
 class Trials:
-    """Planning holds pinned and mandatory work before it looks at any other, and never gives that up.
+    """Planning holds pinned and then mandatory work before it looks at any other, and never gives that up.
 
     So most options are tried on that work alone, which takes a small part of the time and ends the same.
     """
@@ -67,15 +67,21 @@ class Trials:
     def __init__(self, selection: Selection, searcher: Searcher, assess: Assess) -> None:
         self._situation, self._searcher, self._assess = selection.problem.situation, searcher, assess
         self._before = self._aftermath(of_required_work(selection))
-        self._claimed = [key for key, one in self._situation.candidates.items() if one.required or one.earmarked]
-        self._tried: dict[Measures, _Aftermath] = {}
+        candidates = self._situation.candidates
+        self._claimed = [key for key, one in candidates.items() if one.required or one.earmarked]
+        self._mandatory = [key for key in self._claimed if candidates[key].mandate and key in selection.keys]
+        self._by_capacity: dict[float | None, Situation] = {None: self._situation}
 
     def ends(self, trouble: Trouble, measures: Measures) -> bool:
-        return self._after(measures).ends(trouble)
+        if trouble.code.startswith("mandatory"):
+            # With nothing chosen, whatever is still mandatory counts as left out. That spares the search.
+            nothing = Selection(self._problem(decided(measures)), (), {}, (), 0)
+            return self._aftermath(of_required_work(nothing)).ends(trouble)
+        return self._after(trouble, measures).ends(trouble)
 
     def settles(self, trouble: Trouble, measures: Measures) -> bool:
         """It ends the trouble, and does not merely move it to other work."""
-        after = self._after(measures)
+        after = self._after(trouble, measures)
         return after.ends(trouble) and after.burden <= self._before.burden - self._burden([trouble])
 
     def saves_the_date(self, trouble: Trouble, measures: Measures, late: Sequence[Trouble]) -> bool:
@@ -87,26 +93,22 @@ class Trials:
             [trouble]
         )
 
-    def _after(self, measures: Measures) -> _Aftermath:
-        if measures not in self._tried:
-            selection = choose_required(self._problem(decided(measures)), self._searcher)
-            self._tried[measures] = self._aftermath(of_required_work(selection), besides=of_dates(selection))
-        return self._tried[measures]
+    def _after(self, trouble: Trouble, measures: Measures) -> _Aftermath:
+        problem = self._problem(decided(measures))
+        selection = choose_required(problem, self._searcher, dict.fromkeys((*self._mandatory, *trouble.keys)))
+        return self._aftermath(of_required_work(selection), besides=of_dates(selection))
 
     def _problem(self, change: Decisions) -> SprintProblem:
-        decisions = self._situation.decisions.then(change)
-        if change.capacity:
-            situation = self._assess(decisions)
-            return SprintProblem(situation, self._concerned(change))
-        return SprintProblem(assess_work(self._situation.ground, decisions, self._concerned(change)))
-
-    def _concerned(self, change: Decisions) -> dict[str, Worth]:
-        """The required stories and those that the change names, with all that they wait for."""
-        backlog, candidates = self._situation.backlog, self._situation.candidates
+        """Of the required stories and those that the change names, with all that they wait for."""
+        if change.capacity not in self._by_capacity:
+            self._by_capacity[change.capacity] = self._assess(self._situation.decisions.but(capacity=change.capacity))
+        situation = self._by_capacity[change.capacity]
+        backlog = situation.backlog
         keys = {*self._claimed, *(story_of(backlog.by_key[key], backlog).key for key in change.issues)}
-        keys.update(reachable(keys, self._situation.waits_for))
-        known = {key: Worth(one.value, one.serves_goal) for key, one in candidates.items() if key in keys}
-        return known | dict.fromkeys(keys - known.keys(), Worth(1, serves_goal=False))
+        keys.update(reachable(keys, situation.waits_for))
+        worth = {key: Worth(one.value, one.serves_goal) for key, one in situation.candidates.items() if key in keys}
+        worth |= dict.fromkeys(keys - worth.keys(), Worth(1, serves_goal=False))
+        return SprintProblem(assess_work(situation.ground, situation.decisions.then(change), worth))
 
     def _aftermath(self, troubles: Sequence[Trouble], besides: Sequence[Trouble] = ()) -> _Aftermath:
         return _Aftermath([*troubles, *besides], self._burden(troubles))

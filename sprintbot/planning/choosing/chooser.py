@@ -1,5 +1,7 @@
 """Chooses the sprint: holds what the rules demand, adds the rest, gives it out, and keeps a draft still."""
 
+from collections.abc import Iterable
+
 from sprintbot.planning.choosing.assigning import assign_by_fit
 from sprintbot.planning.choosing.commitments import Overflow, hold_earmarked, hold_mandatory, hold_pinned
 from sprintbot.planning.choosing.filling import fill
@@ -44,9 +46,12 @@ def mend(problem: SprintProblem, searcher: Searcher) -> Selection:
     return Selection(problem, kept.schedule, kept.held, overflow, problem.value_of(problem.candidates))
 
 
-def choose_required(problem: SprintProblem, searcher: Searcher) -> Selection:
-    """Only what people and the rules demand. `choose` begins in the same way, and takes none of it out again."""
-    required, overflow = _hold_required(problem, searcher)
+def choose_required(problem: SprintProblem, searcher: Searcher, mandatory: Iterable[str]) -> Selection:
+    """The pinned work as `choose` would hold it, and beside that all these mandatory issues, or else none."""
+    required = Holds(problem)
+    overflow = hold_pinned(required, searcher)
+    open_ones = (problem.candidates[key] for key in mandatory if key in problem.candidates)
+    required.hold([one.key for one in open_ones if one.mandate and one.key not in required.barred], "mandatory")
     hold_earmarked(required)
     return Selection(problem, required.schedule, required.held, overflow, problem.value_of(problem.candidates))
 

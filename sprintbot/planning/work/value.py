@@ -88,14 +88,13 @@ def _number(text: str) -> float | None:
 
 def _serving(stories: Sequence[OpenStory], backlog: Backlog, goal: str) -> Warned[set[str]]:
     """The keys of the stories that serve the goal."""
-    names = {story.key: goal_names(story.issue, backlog) for story in stories}
+    names = {story.key: _goal_names(story.issue, backlog) for story in stories}
     if serving := {key for key, own in names.items() if plain(goal) in map(plain, own)}:
         return serving, []
     return set(), [UnknownGoal(goal, nearest(goal, (name for own in names.values() for name in own)))]
 
 
-def goal_names(issue: Issue, backlog: Backlog) -> list[str]:
-    """Each that the setting `goal` could give, to favour this issue."""
+def _goal_names(issue: Issue, backlog: Backlog) -> list[str]:
     epic = backlog.by_key.get(issue.parent or "")
     return [*issue.labels, *filter(None, (issue.parent, epic.summary if epic else None))]
 

@@ -32,7 +32,7 @@ def plan_page(proposal: Proposal) -> str:
         quality=verdict.quality(proposal),
         caveat=verdict.caveat(proposal),
         readiness=verdict.readiness(proposal),
-        size=sum(issue.size for issue in proposal.selected),
+        size=proposal.size,
         load=sum(member.load for member in proposal.members),
         capacity=sum(member.capacity for member in proposal.members),
         cautions=cautions(proposal),

@@ -45,9 +45,7 @@ def as_commands(directives: Iterable[Directive]) -> list[str]:
 
 def undoing(directive: Directive) -> Directive:
     """The `reset` that forgets it."""
-    if directive.verb in ("goal", "capacity"):
-        return Directive("reset", directive.verb)
-    return Directive("reset", directive.key or directive.member)
+    return Directive("reset", directive.subject)
 
 
 def word_directive(directive: Directive) -> str:

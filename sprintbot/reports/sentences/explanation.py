@@ -3,7 +3,15 @@
 from typing import assert_never
 
 from sprintbot.base.words import amount, day, listing, number, sentences
-from sprintbot.model.explanation import CostOfForcing, Explanation, InSprint, NoCandidate, OutOfSprint
+from sprintbot.model.explanation import (
+    CostOfForcing,
+    Explanation,
+    Fate,
+    InSprint,
+    NoCandidate,
+    OutOfSprint,
+    Undisclosed,
+)
 from sprintbot.reports.sentences.fit import word_fit
 from sprintbot.reports.sentences.reasons import word_why_in, word_why_out
 
@@ -21,7 +29,7 @@ def word_explanation(explanation: Explanation) -> str:
     return sentences(lead, _fate(explanation.key, explanation.fate))
 
 
-def _fate(key: str, fate: InSprint | OutOfSprint | NoCandidate) -> str:
+def _fate(key: str, fate: Fate) -> str:
     match fate:
         case InSprint():
             until = f", until {day(fate.until)}" if fate.until else ""
@@ -33,6 +41,8 @@ def _fate(key: str, fate: InSprint | OutOfSprint | NoCandidate) -> str:
             return sentences(f"{key} is left out.", word_why_out(fate.cause), _forced_in(fate))
         case NoCandidate():
             return f"{key} {_no_candidate(fate)}."
+        case Undisclosed():
+            return f"Not everyone who reads this may see {key}, so ask in a comment on {key} itself."
     assert_never(fate)
 
 

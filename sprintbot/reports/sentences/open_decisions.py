@@ -18,20 +18,15 @@ from sprintbot.reports.sentences.reasons import (
 
 _KEYS_NAMED = 6
 _NO_PLACE = "its parts do not fit one after another, or it is past a limit on the number of issues"
-_DELAYS: dict[matters.Delay | None, str] = {
-    "time_off": " {} has time off before then.",
-    "carry_over": " {} has work to finish from the last sprint first.",
-    None: "",
-}
+_DELAYS: dict[matters.Delay, str] = {"time_off": "time off", "carry_over": "work left from the last sprint"}
+_ABOUT_ROOM = (reasons.TooBig, reasons.NoRoom, reasons.TooLateAfter)
 
 
 def word_decision(decision: OpenDecision) -> str:
     keys, named = decision.keys, listing(decision.keys, _KEYS_NAMED)
     match decision.cause:
         case matters.SqueezedOut() as cause:
-            blockers = f" with its {_blockers(cause.blockers)}" if cause.blockers else ""
-            said = f"{named} {_mandate(cause.mandate)}, but does not fit{blockers}: {_lack(cause.squeeze)}."
-            return sentences(said, _rivals(cause))
+            return sentences(f"{named} {_does_not_fit(cause)}: {_lack(cause.squeeze)}.", _rivals(cause))
         case matters.Hindered(mandate, hindrance):
             return f"{named} {_mandate(mandate)}, but {_hindered(hindrance)}"
         case matters.ManyLeftOut():
@@ -47,20 +42,22 @@ def word_decision(decision: OpenDecision) -> str:
                 return f"{named} is in the sprint, but {word_cycle(cycle)}"
             cause_words = f"too little time is left after {listing(blockers)}" if blockers else _NO_PLACE
             return f"{named} is in the sprint, but will not be finished: {cause_words}."
-        case matters.Obstructed(obstacles):
+        case matters.Obstructed(obstacles, behind):
             first, *others = obstacles
-            more = f" It also waits for {listing(one.key for one in others)}." if others else ""
-            return f"{named} is in the sprint, but waits for {word_obstacle(first)}.{more}"
+            more = f"{named} also waits for {listing(one.key for one in others)}." if others else None
+            why = word_why_out_in_full(behind, first.key) if behind else None
+            return sentences(f"{named} is in the sprint, but waits for {word_obstacle(first)}.", why, more)
         case matters.Overdue(dates):
             dated = (f"{key} (due {day(due)})" for key, due in zip(keys, dates, strict=True))
             return f"Overdue before the sprint starts: {listing(dated, _KEYS_NAMED)}."
-        case matters.EndsLate(due, ends, name, blockers, held_up_by):
+        case matters.EndsLate(due, ends, name) as late:
             when = f"on {day(ends)}" if ends else "after that"
-            why = f" It waits for {listing(blockers)}." if blockers else _DELAYS[held_up_by].format(name)
-            return f"{named} is due on {day(due)}, but {name} is planned to finish it {when}.{why}"
+            return f"{named} is due on {day(due)}, but {name} is planned to finish it {when}. {_delay(late)}"
         case matters.PassedOver(sprint):
             return f"People put {named} in {sprint}, but this plan leaves that out."
-        case matters.QuotedCause(text):
+        case matters.CauseWithheld():
+            return f"A decision is needed on {named}. Its cause concerns something that not everyone here may see."
+        case reasons.Quoted(text):
             return text
     assert_never(decision.cause)
 
@@ -69,15 +66,24 @@ def word_option(option: Option) -> str:
     measures = option.measures
     if quoted := next((one for one in measures if isinstance(one, matters.QuotedMeasure)), None):
         return quoted.text
+    if not measures:
+        return ""
     out = {key for one in measures if isinstance(one, matters.LeaveOut) for key in one.keys}
-    clauses = [_measure(one, out) for one in measures]
-    return capitalized(f"{', '.join(clauses[:-1])}, and {clauses[-1]}." if len(clauses) > 1 else f"{clauses[0]}.")
+    *steps, last = (_measure(one, out) for one in measures)
+    if steps and isinstance(measures[-1], matters.BringIn):
+        return f"To {last}, {_in_a_row(steps)}."
+    return capitalized(f"{_in_a_row([*steps, last])}.")
+
+
+def _in_a_row(clauses: Sequence[str]) -> str:
+    return f"{', '.join(clauses[:-1])}, and {clauses[-1]}" if len(clauses) > 1 else clauses[0]
 
 
 def _measure(measure: matters.Measure, taken_out: set[str]) -> str:
     match measure:
-        case matters.GiveTo(key, _, name, outside_craft):
-            return f"give {key} to {name}" + (" (outside their craft)" if outside_craft else "")
+        case matters.GiveTo(key, _, name, outside_craft, holder):
+            said = f"move {key} from {holder} to {name}" if holder else f"give {key} to {name}"
+            return f"{said} (outside their craft)" if outside_craft else said
         case matters.LeaveOut(keys, origin):
             how = {"dragged": "put in by hand", "pinned": "pinned", None: ""}[origin]
             was = "was" if len(keys) == 1 else "were"
@@ -114,7 +120,22 @@ def _hindered(hindrance: reasons.WhyOut) -> str:
         return "somebody took it out of the sprint."
     if hindrance is reasons.Hindrance.NOT_IN_SPRINT:
         return "is not in the sprint."
-    return f"cannot be planned. {word_why_out_in_full(hindrance)}"
+    return f"{'does not fit' if isinstance(hindrance, _ABOUT_ROOM) else 'cannot be planned'}. {word_why_out_in_full(hindrance)}"
+
+
+def _delay(late: matters.EndsLate) -> str:
+    if late.blockers:
+        return f"It waits for {listing(late.blockers)}."
+    if first := [*([_DELAYS[late.held_up_by]] if late.held_up_by else []), *late.behind]:
+        return f"Before it {'comes' if len(first) == 1 else 'come'} {listing(first)}."
+    return "Even if begun first, it takes longer than that."
+
+
+def _does_not_fit(cause: matters.SqueezedOut) -> str:
+    if cause.mandate is None:
+        return f"is in the sprint, but there is no room for its {_blockers(cause.blockers)}"
+    blockers = f" with its {_blockers(cause.blockers)}" if cause.blockers else ""
+    return f"{_mandate(cause.mandate)}, but does not fit{blockers}"
 
 
 def _lack(squeeze: Squeeze) -> str:

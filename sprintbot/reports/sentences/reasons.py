@@ -20,6 +20,7 @@ _MERITS = {
 _HINDRANCES = {
     Hindrance.DROPPED: "A person took it out of this sprint.",
     Hindrance.NOT_IN_SPRINT: "Is not in the sprint.",
+    Hindrance.UNDISCLOSED: "For the reason, ask why in a comment on it.",
     Hindrance.NOT_READY: "Does not match the filter for ready issues.",
     Hindrance.FLAGGED: "Is flagged.",
     Hindrance.UNESTIMATED: "Has no estimate.",
@@ -121,10 +122,10 @@ def word_why_out(cause: reasons.WhyOut) -> str:
     assert_never(cause)
 
 
-def word_why_out_in_full(cause: reasons.WhyOut) -> str:
-    """With "It" before a reason that has no subject, for where it does not stand beside its issue."""
+def word_why_out_in_full(cause: reasons.WhyOut, subject: str = "It") -> str:
+    """With a subject before a reason that has none, for where it does not stand beside its issue."""
     said = word_why_out(cause)
-    return f"It {said[0].lower()}{said[1:]}" if _has_no_subject(cause) else said
+    return f"{subject} {said[0].lower()}{said[1:]}" if _has_no_subject(cause) else said
 
 
 def _has_no_subject(cause: reasons.WhyOut) -> bool:

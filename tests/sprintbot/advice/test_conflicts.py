@@ -15,7 +15,7 @@ def test_mandatory_work_that_does_not_fit_names_the_conflict_and_the_least_chang
     assert (plan.status, reasons(plan)) == ("incomplete", {"PAY-2": "mandatory_no_room"})
     (conflict,) = plan.conflicts
     assert conflict.keys == ("PAY-1", "PAY-2") and plan.decisions == (conflict.decision,)
-    assert remedies(conflict) == ("Give PAY-2 to Member 2.", "Let PAY-2 slip.", "Let PAY-1 slip.")
+    assert remedies(conflict) == ("Move PAY-2 from Member 1 to Member 2.", "Let PAY-2 slip.", "Let PAY-1 slip.")
 
 
 def test_order_alone_can_keep_mandatory_work_out():
@@ -52,4 +52,4 @@ def test_the_blockers_of_hopeless_mandatory_work_have_no_claim():
 
 def test_a_mandatory_issue_too_large_for_its_assignee_can_go_to_another():
     (conflict,) = planned([issue("T-1", 8, labels=("sprint-must",), assignee=A)], [5, 10]).conflicts
-    assert remedies(conflict) == ("Give T-1 to Member B.", "Let T-1 slip.")
+    assert remedies(conflict) == ("Move T-1 from Member A to Member B.", "Let T-1 slip.")

@@ -39,7 +39,7 @@ def troubled_board(site, seed):
 
 
 def _waits_in_the_backlog(issue):
-    return issue.key.startswith("PAY") and issue.status == "To Do" and issue.type in ("Story", "Task", "Bug")
+    return issue.key.startswith("PAY") and issue.status.name == "To Do" and issue.type.name in ("Story", "Task", "Bug")
 
 
 def _take(issues, how_many):

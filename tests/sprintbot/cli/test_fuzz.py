@@ -12,9 +12,11 @@ from hypothesis import strategies as st
 from sprintbot.advice.proposing import make_proposal
 from sprintbot.base.errors import BadInput
 from sprintbot.board.series import LONGEST_NAME, next_name
-from sprintbot.cli.flags import decisions_from_flags
+from sprintbot.flows.flags import Flag, decisions_from
 from sprintbot.settings.load import load_settings
-from tests.sprintbot.boards import NOW, backlog, issue
+from sprintbot.settings.model import BoardSettings
+from sprintbot.state.reading import Reading
+from tests.sprintbot.boards import NOW, A, backlog, issue
 
 SAMPLES = {
     "sprintbot.toml": """[[boards]]
@@ -83,7 +85,9 @@ def test_any_series_of_names_has_a_next_one_that_jira_takes(names):
 
 
 @settings(max_examples=300)
-@given(words)
-def test_any_off_flag_is_taken_or_refused(text):
+@given(st.sampled_from(["pin", "waive", "assign", "size", "off", "reset"]), st.sampled_from(["", "T-1=", "A "]), words)
+def test_any_flag_is_taken_or_refused(verb, start, text):
+    reading = Reading(backlog([issue("T-1", 1, assignee=A)]))
     with suppress(BadInput):
-        assert len(decisions_from_flags(None, None, [text]).off) == 1
+        decided = decisions_from([Flag(verb, start + text)], reading, BoardSettings(), NOW)
+        assert decided.issues <= {"T-1"} and decided.members <= {"A"}

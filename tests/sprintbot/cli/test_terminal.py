@@ -74,6 +74,8 @@ def test_version():
     assert run("--version").stdout == f"sprintbot {version('sprintbot')}\n"
 
 
-@pytest.mark.parametrize("name", [command.__name__ for commands in COMMANDS.values() for command in commands])
+@pytest.mark.parametrize(
+    "name", [command.__name__.replace("_", "-") for commands in COMMANDS.values() for command in commands]
+)
 def test_every_commands_help_has_an_example(name):
     assert re.search(rf"(?m)^\s*sprintbot {name}\b", re.sub(r"\x1b\[[\d;]*m", "", run(name, "--help").stdout))

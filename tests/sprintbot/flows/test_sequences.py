@@ -6,7 +6,7 @@ from sprintbot.model.decisions import Decisions
 from sprintbot.state.draft import DraftRecord
 from tests.jira_server import SPRINT
 
-FLAGS = Decisions(pinned=frozenset({"PAY-8"}), dropped=frozenset({"PAY-1"}), off={"Member 3": ()})
+FLAGS = Decisions(pinned=frozenset({"PAY-8"}), dropped=frozenset({"PAY-1"}), off={"member-3": ()})
 
 
 @pytest.mark.parametrize("saved", [False, True])

@@ -1,23 +1,21 @@
 """Crafts, stated and learned, and the fit among those who may do an issue."""
 
 import random
+import re
 from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from sprintbot.advice.why import explain
-from sprintbot.model.changes import PlanDifference
 from sprintbot.model.decisions import NO_DECISIONS, pin
-from sprintbot.model.team_proposal import for_team
-from sprintbot.reports.comment import draft_comment
 from sprintbot.reports.documents import proposal_document
 from sprintbot.reports.export import export_plan
 from sprintbot.reports.page import plan_page
 from sprintbot.reports.sentences import word_explanation, word_reason
 from tests.jira_server import Site, serve
 from tests.jira_server.crafts import CRAFT_OF, CraftBoard
-from tests.sprintbot.boards import backlog, chosen, issue, planned, reasons, remedies, said, selected
+from tests.sprintbot.boards import backlog, chosen, comment_of, issue, planned, reasons, remedies, said, selected
 from tests.sprintbot.commands import run
 from tests.sprintbot.desk import NOW, Desk
 from tests.sprintbot.planning.crafted import CRAFTS, PAST, TEAM, board, component, does, loads, past, plan, wanted
@@ -38,7 +36,9 @@ def test_crafts_are_learned_and_shape_the_scope(marked):
     found = plan(issues, past(marked=marked))
     assert does(found) == {member: (craft,) for member, craft in CRAFTS.items()}
     assert loads(found) == {"A": 8, "B": 8, "C": 8, "D": 0} and found.status == "optimal"
-    assert word_reason(found.left_out[0]) == "Is 4 points, and nobody who does Backend has room for it."
+    assert (
+        word_reason(found.left_out[0]) == "Is 4 points, and Member A and Member B, who do Backend, have no room for it."
+    )
     fit = selected(found, "iOS-1").fit
     assert (fit.basis, fit.sure, fit.craft) == ("craft", True, "iOS")
 
@@ -124,10 +124,10 @@ def test_a_mistyped_craft_is_pointed_out():
 def test_mandatory_work_that_only_an_outsider_has_room_for_is_a_decision():
     crowded = plan(wanted("iOS", 3, labels=("sprint-must",)))
     assert crowded.status == "incomplete" and loads(crowded)["A"] == 0
-    assert remedies(crowded.conflicts[0])[0] == "Assign iOS-1 to Member A, Member B or Member D, outside their craft."
+    assert re.fullmatch(r"Give iOS-1 to Member [ABD] \(outside their craft\)\.", remedies(crowded.conflicts[0])[0])
     away = plan(wanted("iOS", 1, labels=("sprint-must",)), members={"C": WHOLE_SPRINT})
     assert reasons(away) == {"iOS-1": "mandatory_no_room"}
-    assert "Reassign it to Member A, Member B or Member D." in remedies(away.conflicts[0])
+    assert remedies(away.conflicts[0])[0].endswith("(outside their craft).")
 
 
 def test_pinned_work_overloads_its_craft_and_says_so():
@@ -170,7 +170,7 @@ def test_an_assignment_without_precedent_is_marked_in_every_view():
     fits = {one["key"]: one["fit"] for one in proposal_document(found)["selected"]}
     assert fits["NEW-1"].items() >= {"basis": "room", "sure": False, "like": [], "unprecedented": True}.items()
     assert not fits["iOS-1"]["unprecedented"]
-    comment = draft_comment(for_team(found), PlanDifference(), on_board=True)
+    comment = comment_of(found)
     for view in (str(comment), export_plan(found, "csv"), export_plan(found, "markdown")):
         assert view.count("no precedent") == 1
     assert "No precedent" in plan_page(found)

@@ -139,6 +139,22 @@ def test_an_absence_goes_to_the_right_member_or_is_reported(event, away):
 
 
 def test_dates_that_have_no_effect_are_pointed_out():
-    plan = planned([issue("T-1", 1)], [10], Decisions(off={"A": ("2026-01-04",)}))
-    assert "2026-01-04" in said(plan, "off_ignored")
+    plan = planned([issue("T-1", 1)], [10], flags=Decisions(off={"A": ("2026-01-04",)}))
+    assert "Sun 4 Jan 2026 is not in" in said(plan, "off_ignored")
     assert said(planned([issue("T-1", 1)], [10], start=date(2020, 1, 4)), "start_in_the_past")
+
+
+@pytest.mark.parametrize(
+    ("settings", "hint"),
+    [
+        ({"timezone": "Europe/Berlin"}, 'a holiday in the time zone Europe/Berlin. Set holidays = "DE"'),
+        ({"timezone": "Europe/Kiev", "start": date(2020, 12, 28)}, 'Set holidays = "UA"'),
+        ({}, "Fri 1 Jan (New Year's Day) is planned as work, but is a holiday in most countries."),
+        ({"timezone": "Europe/Berlin", "holidays": "none"}, None),
+        ({"timezone": "Europe/Berlin", "off": ["2027-01-01"]}, None),
+        ({"timezone": "Europe/Berlin", "start": date(2027, 1, 11)}, None),
+    ],
+)
+def test_a_holiday_that_the_time_zone_suggests_is_pointed_out(settings, hint):
+    found = said(planned([issue("T-1", 1)], [10], **{"start": date(2026, 12, 28)} | settings), "unset_holidays")
+    assert hint in found if hint else not found

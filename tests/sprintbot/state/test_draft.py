@@ -70,7 +70,7 @@ def test_a_damaged_record_is_named(value):
 
 
 def test_a_newer_format_is_refused_untouched(drafted):
-    drafted.planning_issue.properties[NAME] = {"format": 3, "drafts": []}
+    drafted.planning_issue.properties[NAME] = {"format": 4, "drafts": []}
     for run in (drafted.propose, drafted.undo, drafted.state):
         with drafted.no_writes(), pytest.raises(RunFailed, match="Upgrade"):
             run()
@@ -150,6 +150,7 @@ def test_an_assign_command_outranks_jira_until_it_is_taken_back(drafted, end):
 
 def test_an_approved_draft_is_changed_only_by_an_explicit_run(drafted):
     drafted.command(DraftRecord.approved)
+    assert [change.action for change in drafted.propose().proposal.changes] == ["update_comment"]
     with drafted.no_writes():
         drafted.propose()
         drafted.site.edit("PAY-3", flagged=True)

@@ -108,3 +108,16 @@ def test_a_remedy_is_kept_or_left_out_by_what_it_tells_and_not_by_its_letters(de
     text = desk.comment.replace("\\", "")
     assert "Let PAY-8 slip." in text and "Add 2 points" not in text and "3 free" not in text
     assert ("sprintbot waive PAY-8" in text) == (saved in ("no", "now"))
+
+
+@pytest.mark.parametrize("issues", [70, 400])
+def test_a_large_plan_takes_a_shorter_form_with_everyone(desk, issues):
+    members = [
+        {"name": desk.site.add_user(f"Person {letter}").name, "capacity": issues // 10} for letter in "ABCDEFGHIJ"
+    ]
+    for number in range(issues):
+        desk.site.add_issue(desk.board, f"Sample work {number} " * 3, points=1, priority="Highest")
+    plan = desk.propose(members=members, write="comment").proposal
+    text = desk.comment.replace("\\", "")
+    assert len(plan.selected) > 0.85 * issues and "shortened" not in text
+    assert all(one.key in text for one in plan.selected) and all(one["name"] in text for one in members)

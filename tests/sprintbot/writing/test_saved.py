@@ -94,7 +94,7 @@ def test_a_plan_for_another_board_or_site_is_refused(desk, path):
 @pytest.mark.parametrize("flavour", ["cloud"])
 @pytest.mark.parametrize(
     ("content", "message"),
-    [(None, "Cannot read"), (b"\xff", "not a saved plan"), (b"[]", "not a saved plan"), (b'{"format": 3}', "newer")],
+    [(None, "Cannot read"), (b"\xff", "not a saved plan"), (b"[]", "not a saved plan"), (b'{"format": 4}', "newer")],
 )
 def test_a_file_that_is_no_plan_is_bad_input(desk, path, content, message):
     if content:

@@ -39,7 +39,7 @@ def test_the_figures_are_the_jsons(visit):
             "size": f"{sum(issue['size'] for issue in plan['selected']):g} points",
             "load": f"{load / capacity:.0%}",
             "chance": f"{forecast['chance_all']:.0%}",
-            "status": plan["status"].capitalize(),
+            "decisions": "Nothing",
         }.items()
     )
     assert figures(page, "#forecast") == {name: f"{forecast[name]:g}" for name in ("done_50", "done_85")}
@@ -73,7 +73,7 @@ def test_it_says_where_estimates_and_assignees_came_from(visit):
 
 def test_trouble_is_on_top_and_overload_runs_past_the_sprint(visit):
     page = visit(plan_page(plans.troubled()))
-    assert figures(page, "#verdict")["status"] == "Incomplete"
+    assert int(figures(page, "#verdict")["decisions"]) == page.locator("#decisions > ul > li").count() > 0
     assert all(words in page.inner_text("#decisions") for words in ("T-9 is mandatory", "overloads Member A by 3"))
     assert "3 over" in page.inner_text("[data-member='A']")
     assert days_of(page, ".past") == [(10, 13)]
