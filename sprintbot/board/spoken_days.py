@@ -22,9 +22,8 @@ _ISO = r"\d{4}-\d\d?-\d\d?"
 _HALF = re.compile(r"(?:^|\s)(?:in the )?(am|pm|morning|afternoon)s?(?:\s|$)")
 _RANGE = re.compile(r"\s*(?:\.{2,3}|…|[-–—]|\b(?:to|until|till|through|thru)\b)\s*")
 _FILLER = re.compile(r"\b(?:on|from|the|of|all|whole|for)\b|(?<=\d)(?:st|nd|rd|th)\b")
-_WEEKDAY_BEFORE_ITS_DATE = re.compile(
-    rf"\b((?:{'|'.join(name[:3] for name in WEEKDAYS)})[a-z]*),(?= (?:\d\d?\b|{'|'.join(name[:3] for name in _MONTHS)}))"
-)
+_A_WEEKDAY, _A_MONTH = ("|".join(name[:3] for name in names) for names in (WEEKDAYS, _MONTHS))
+_WEEKDAY_BEFORE_ITS_DATE = re.compile(rf"\b((?:{_A_WEEKDAY})[a-z]*),(?= (?:\d\d?\b|{_A_MONTH}))")
 _DAY = timedelta(days=1)
 _WEEK = timedelta(weeks=1)
 

@@ -113,20 +113,22 @@ class Vocabulary:
         `find` raises for a name that is nobody's, and is given an empty one where the days come first.
         """
         cuts = [(0, 0), *(one.span() for one in re.finditer(r"[\s:=,]+", text)), (len(text), len(text))]
-        no_person: Exception | None = None
-        no_days: Exception | None = None
+        no_person: list[tuple[Exception, str]] = []
+        no_days: list[Exception] = []
         for end, start in reversed([*cuts[:_MOST_NAME_WORDS], cuts[-1]]):
             name, days = text[:end], text[start:]
             try:
                 person = find(name)
             except (BadInput, UnclearName) as error:
-                no_person = error if name and (no_person is None or self._are_days(days, said_at)) else no_person
+                no_person.append((error, days))
                 continue
             try:
                 return person, self._days(days, said_at) if days else WHOLE_SPRINT
             except NoDays as error:
-                no_days = no_days or (error if name else None)
-        raise no_days or no_person or BadInput("Who is off? Give a name, and then the days.")
+                no_days += [error] if name else []
+        # The name that was meant is the longest with days after it, or else all the text.
+        before_days = (error for error, days in no_person if self._are_days(days, said_at))
+        raise next(iter(no_days), None) or next(before_days, no_person[0][0])
 
     def reset_of(self, word: str, decided: Decisions) -> Reset | None:
         """For the words that name no issue and no member."""

@@ -9,14 +9,19 @@ from rich.text import Text
 from sprintbot.base.plain_text import safe
 from sprintbot.base.words import listing, number
 from sprintbot.model.proposal import Listed, Proposal, Selected
+from sprintbot.model.warnings.outcome import ChangedLittle
+from sprintbot.model.warnings.team import TimeOffIgnored
+from sprintbot.model.warnings.work import UnknownGoal
 from sprintbot.model.what_if import WhatIf
 from sprintbot.reports import verdict
 from sprintbot.reports.advice_text import decisions_text
 from sprintbot.reports.layout import hanging
-from sprintbot.reports.sentences import word_why_out
+from sprintbot.reports.sentences import word_warning, word_why_out
 from sprintbot.reports.sentences.directives import word_directives
 from sprintbot.reports.sentences.purpose import word_share
 from sprintbot.reports.terminal import heading
+
+_ABOUT_THE_CHANGE = (ChangedLittle, TimeOffIgnored, UnknownGoal)
 
 
 @dataclass(frozen=True)
@@ -41,6 +46,8 @@ class WhatIfView:
             yield Text.assemble((title, "bold"), f" {_outlook(plan)}")
         if (share := word_share(after)) and share != word_share(before):
             yield Text(safe(share))
+        notes = (one for one in after.warnings if isinstance(one, _ABOUT_THE_CHANGE) and one not in before.warnings)
+        yield from (Text(safe(word_warning(one))) for one in notes)
         yield from self._decisions()
 
     def _forgotten(self) -> Iterator[str]:

@@ -33,7 +33,7 @@ class Desk:
         if board is None:
             self.site.now = NOW
         self.board = board or small_board(self.site)
-        self._facts = {}
+        self._facts, self.draft_sprint = {}, None
 
     def open(self, kill=None, **settings):
         """A new connector for each run, as on another machine. `kill` is (the write's number, "before" or "after")."""
@@ -77,7 +77,8 @@ class Desk:
 
     @property
     def sprint(self):
-        [sprint] = self.future
+        """The draft: the only future sprint, unless a test names it."""
+        [sprint] = [self.draft_sprint] if self.draft_sprint else self.future
         return sprint
 
     @property
@@ -95,9 +96,9 @@ class Desk:
 
     @property
     def comment(self):
-        """Its words, with Data Center's links as their keys."""
-        [comment] = self.comments
-        return re.sub(r"\[(\w+-\d+)\|[^]]*]", r"\1", comment.text)
+        """The words of the plan's."""
+        [comment] = (one for one in self.comments if "topic" in one.properties.get("sprintbot", {}))
+        return without_links(comment.text)
 
     def assignee(self, key):
         return self.site.issue(key).assignee
@@ -114,6 +115,11 @@ class Desk:
         self.server.forget()
         yield
         assert [(request.method, request.path) for request in self.server.writes] == []
+
+
+def without_links(text):
+    """With Data Center's links as their keys."""
+    return re.sub(r"\[(\w+-\d+)\|[^]]*]", r"\1", text)
 
 
 def mortal(write, sent, kill):

@@ -74,6 +74,15 @@ class HeldStill(Coded):
 
 
 @dataclass(frozen=True)
+class ChangedLittle(Coded):
+    """A `what-if` kept closer to the last plan than a draft would."""
+
+    code = "changed_little"
+    gain: float
+    """What changing more would add, as a share of the plan's value."""
+
+
+@dataclass(frozen=True)
 class RequiredWorkUnlikely(Coded):
     code = "confidence_missed"
     chance: float
@@ -96,6 +105,7 @@ OutcomeWarning = (
     | DueDatesMissed
     | ShareMissed
     | HeldStill
+    | ChangedLittle
     | RequiredWorkUnlikely
     | NoCore
 )

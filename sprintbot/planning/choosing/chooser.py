@@ -35,8 +35,8 @@ def choose(problem: SprintProblem, searcher: Searcher) -> Selection:
             chosen = steady
         assign_by_fit(chosen, searcher)
     value = problem.value_of(chosen.held)
-    held_still = value < problem.value_of(best.held)
-    return Selection(problem, chosen.schedule, chosen.held, overflow, max(bound, value), held_still)
+    forgone = max(problem.value_of(best.held) - value, 0)
+    return Selection(problem, chosen.schedule, chosen.held, overflow, max(bound, value), forgone)
 
 
 def mend(problem: SprintProblem, searcher: Searcher) -> Selection:

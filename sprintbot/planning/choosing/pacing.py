@@ -1,10 +1,10 @@
 """Gives a schedule its times at each member's usual pace. The solver's are those of their better sprints."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from datetime import date
 
-from solver import fit
+from solver import Assignment, fit
 from sprintbot.planning.choosing.problem import SprintProblem
 from sprintbot.planning.choosing.selection import Selection
 from sprintbot.planning.team.teammate import Teammate
@@ -42,13 +42,29 @@ def _due_first(paced: Selection) -> Selection:
     # What is overdue cannot be saved, and so comes after what can.
     dates = {key: due for key in paced.whys if (due := problem.candidates[key].due)}
     urgent = sorted(dates, key=lambda key: (dates[key] < start, dates[key]))
-    by_start = problem.keys_in(sorted(paced.schedule, key=lambda one: one.start))
-    keys = dict.fromkeys((*(one for key in urgent for one in reversed(problem.with_blockers([key]))), *by_start))
-    members = {one.task: one.member for one in paced.schedule}
-    everything = sum(mate.room for mate in problem.situation.team)
-    schedule = fit(problem.instance(keys, keys, fixed=members, rooms={None: everything}), effort=problem.effort)
-    reordered = replace(paced, schedule=schedule or paced.schedule)
+    places: dict[str, int] = {}
+    for place, key in enumerate(urgent):
+        places = dict.fromkeys(problem.with_blockers([key]), place) | places
+    in_turn = sorted(
+        paced.schedule, key=lambda one: (places.get(problem.pieces[one.task][0].key, len(urgent)), one.start, one.end)
+    )
+    reordered = replace(paced, schedule=_in_that_order(problem, in_turn) or paced.schedule)
     return reordered if missed(reordered) < missed(paced) else paced
+
+
+def _in_that_order(problem: SprintProblem, work: Sequence[Assignment]) -> Sequence[Assignment] | None:
+    """Each member does their part of it one after another. None where that would not end with the sprint."""
+    keys, everything = problem.keys_in(work), sum(mate.room for mate in problem.situation.team)
+    instance = problem.instance(keys, keys, fixed={one.task: one.member for one in work}, rooms={None: everything})
+    before: dict[str, tuple[str, ...]] = {}
+    last: dict[str, tuple[str, ...]] = {}
+    for one in work:
+        before[one.task], last[one.member] = last.get(one.member, ()), (one.task,)
+    tasks = (
+        task.model_copy(update={"after": tuple(dict.fromkeys(task.after + before[task.name]))})
+        for task in instance.tasks
+    )
+    return fit(instance.model_copy(update={"tasks": tuple(tasks)}), effort=problem.effort)
 
 
 def _paced(selection: Selection) -> Selection:

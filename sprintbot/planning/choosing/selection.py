@@ -20,8 +20,8 @@ class Selection:
     overflow: Sequence[Overflow]
     bound: int
     """On the value of the schedule."""
-    held_still: bool = False
-    """A slightly better plan was passed over, to keep the draft as it is."""
+    forgone: int = 0
+    """How much more a plan is worth that was passed over, to keep the last one as it is."""
 
     @property
     def value(self) -> int:

@@ -63,7 +63,7 @@ class CoreSearch:
         return self._held_still(fresh).selection
 
     def _try(self, problem: SprintProblem) -> Trial:
-        return self._judge(replace(choose(problem, self._searcher), problem=self._problem, held_still=False))
+        return self._judge(replace(choose(problem, self._searcher), problem=self._problem, forgone=0))
 
     def _judge(self, selection: Selection) -> Trial:
         selected = selected_issues(at_usual_pace(selection))

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from sprintbot.base.units import rounded_amount
 from sprintbot.model.warnings.outcome import (
     BlockersUnderWay,
+    ChangedLittle,
     DueDatesMissed,
     EarmarkedLeftOut,
     Guest,
@@ -42,7 +43,9 @@ def _warnings(selection: Selection, paced: Selection) -> Iterator[OutcomeWarning
     if passed_over := tuple(key for key in earmarked if key not in selection.keys):
         yield EarmarkedLeftOut(problem.situation.sprint.name, keys=passed_over)
     yield from _missed_shares(problem.situation, chosen)
-    if selection.held_still and not problem.situation.last_draft.firm:
+    if selection.forgone > (WORTH_A_CHANGE - 1) * selection.value:
+        yield ChangedLittle(selection.forgone / max(selection.value, 1))
+    elif selection.forgone:
         yield HeldStill(WORTH_A_CHANGE - 1)
 
 

@@ -120,7 +120,8 @@ def _hindered(hindrance: reasons.WhyOut) -> str:
         return "somebody took it out of the sprint."
     if hindrance is reasons.Hindrance.NOT_IN_SPRINT:
         return "is not in the sprint."
-    return f"{'does not fit' if isinstance(hindrance, _ABOUT_ROOM) else 'cannot be planned'}. {word_why_out_in_full(hindrance)}"
+    verdict = "does not fit" if isinstance(hindrance, _ABOUT_ROOM) else "cannot be planned"
+    return f"{verdict}. {word_why_out_in_full(hindrance)}"
 
 
 def _delay(late: matters.EndsLate) -> str:

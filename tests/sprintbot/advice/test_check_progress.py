@@ -68,7 +68,7 @@ def test_it_takes_the_next_sprint_or_a_number(desk):
 
 def test_between_sprints_it_says_what_to_do(desk):
     desk.site.close_sprint(running(desk))
-    with pytest.raises(BadInput, match="no sprint to check yet. Create PAY Sprint 5"):
+    with pytest.raises(BadInput, match=r"no sprint to check yet\. Create PAY Sprint 5"):
         check(desk)
 
 

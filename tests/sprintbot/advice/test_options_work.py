@@ -25,6 +25,7 @@ def troubled(request, monkeypatch):
         board, away = troubled_board(server.site, request.param)
         team = Team(server, board)
         team.luck, team.away = random.Random(request.param), [Flag("off", text) for text in away]
+        team.draft_sprint = team.future[0]
         yield team
 
 

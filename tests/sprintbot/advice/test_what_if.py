@@ -13,7 +13,7 @@ FLAGS = [
     ["--drop", "pay-1"],
     ["--waive", "PAY-1"],
     ["--off", "Member 3"],
-    ["--assign", "PAY-1=Member 3"],
+    ["--assign", "PAY-1=Member 1"],
     ["--size", "PAY-6=1"],
     ["--goal", "nothing"],
     ["--capacity", "10"],
@@ -88,10 +88,16 @@ def test_it_is_told_in_a_few_lines(site, server):
 
 
 def test_the_plan_that_was_tried_can_be_saved_and_applied(ask, site):
-    tried = ask("what-if", "--off", "Member 3", "--save", "plan.json", as_json=True)["plan"]
+    tried = ask("what-if", "--drop", "PAY-3", "--save", "plan.json", as_json=True)["plan"]
     ask("apply", "plan.json")
     assert {key: site.issue(key).assignee for key in holders(tried)} == holders(tried)
     assert holders(ask("propose", as_json=True)) == holders(tried)
+
+
+@cloud_only
+def test_it_says_where_planning_again_would_change_more(ask):
+    assert "This is the least change. Changing more would add" in ask("what-if", "--off", "Member 3")
+    assert "least change" not in ask("what-if", "--drop", "PAY-3")
 
 
 def test_an_absence_that_was_written_is_shown_until_it_is_forgotten(ask, server):

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from sprintbot.bot.events import Log
 from sprintbot.bot.fleet import Fleet
 from sprintbot.settings.model import BoardSettings, JiraSettings, Settings
-from tests.sprintbot.desk import Desk
+from tests.sprintbot.desk import Desk, without_links
 
 
 class Team(Desk):
@@ -42,7 +42,7 @@ class Team(Desk):
         comment = self.say(text, who, on)
         self.run(**settings)
         [reply] = self.replies(comment)
-        return reply
+        return without_links(reply)
 
     @contextmanager
     def idle(self):

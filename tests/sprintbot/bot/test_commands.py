@@ -72,7 +72,7 @@ def test_each_mistake_is_answered_and_nothing_changes(drafted):
         "off Member 1 soon": '"soon" is not a day',
         "off Member 9 friday": '"Member 9" is not on the team',
         "off Member 1 5/1": "could be day and month",
-        "waive PAY-18": "PAY-18 is done",
+        "waive PAY-19": "PAY-19 is done",
         "size PAY-1 lots": "Write it as sprintbot size KEY SIZE",
         "capacity 0": "a number above 0",
         "goal Refnds": "No open issue has the epic or label",

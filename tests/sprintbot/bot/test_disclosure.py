@@ -26,7 +26,7 @@ def test_no_text_of_a_restricted_issue_is_in_any_write_or_notice(site, server, m
     monkeypatch.setenv("JIRA_API_TOKEN", site.token)
     board, away = troubled_board(site, seed)
     team, luck = Team(server, board), random.Random(seed)
-    team.notices = Notices(chat.url)
+    team.notices, team.draft_sprint = Notices(chat.url), team.future[0]
     stories = [one for one in site.issues.values() if one.key.startswith("PAY") and one.type.level >= 0]
     hidden = [one for one in stories if luck.random() < 0.3 or one.summary == "Theme 2"]
     for issue in hidden:

@@ -35,6 +35,9 @@ def word(warning: outcome.OutcomeWarning, reader: Reader) -> str:
             return f'"{kind}" takes {round(100 * share):,}% of capacity: {cause}.'
         case outcome.HeldStill(most_gain):
             return f"The draft holds still: planning afresh would gain {percent(most_gain)} at most."
+        case outcome.ChangedLittle(gain):
+            said = f"This is the least change. Changing more would add {round(100 * gain)}% in value"
+            return f"{said}, so the next planning would do that, unless the draft is approved."
         case outcome.RequiredWorkUnlikely(chance, confidence):
             # Rounded down, so that it never reads as what was asked for.
             return (

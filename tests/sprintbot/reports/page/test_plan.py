@@ -74,7 +74,7 @@ def test_it_says_where_estimates_and_assignees_came_from(visit):
 def test_trouble_is_on_top_and_overload_runs_past_the_sprint(visit):
     page = visit(plan_page(plans.troubled()))
     assert int(figures(page, "#verdict")["decisions"]) == page.locator("#decisions > ul > li").count() > 0
-    assert all(words in page.inner_text("#decisions") for words in ("T-9 is mandatory", "overloads Member A by 3"))
+    assert all(words in page.inner_text("#decisions") for words in ("--waive T-9", "Member A has 13 points"))
     assert "3 over" in page.inner_text("[data-member='A']")
     assert days_of(page, ".past") == [(10, 13)]
     assert max(end for _, end in days_of(page, ".lane[aria-label='Member A'] .bar")) == 13
