@@ -88,7 +88,9 @@ class Holds:
 
     def _within_capacity(self, asked: list[str]) -> list[str] | None:
         """These with their blockers, or None where plain sums show that they cannot fit."""
-        needs = dict(self._needs)
+        needs, limits = dict(self._needs), self._capacities | self.rooms
+        if None in self.rooms:
+            limits[None] += sum(mate.capacity for mate in self.problem.situation.team if mate.guest)
         blockers = reach(
             asked, lambda key: (one for one in self.problem.candidates[key].blockers.planned if one not in self.held)
         )
@@ -96,7 +98,7 @@ class Holds:
         for keys in (asked, (key for key, _ in blockers)):
             for key in keys:
                 self._add_needs(key, needs)
-                if key in self.barred or any(need > self._capacities[index] for index, need in needs.items()):
+                if key in self.barred or any(need > limits[index] for index, need in needs.items()):
                     return None
                 added.append(key)
         return added
