@@ -46,7 +46,8 @@ def _toward_goal(selection: Selection, named: list[str]) -> TowardGoal | None:
         return None
     chosen = [one for one in serving if one.key in selection.keys]
     size, whole = sum(one.size for one in chosen), sum(situation.candidates[key].size for key in selection.keys)
-    waiting = {one.issue.parent for one in serving if one.key not in selection.keys and not one.kept_out}
+    required, others = selection.required(), (one for one in serving if one not in chosen and not one.kept_out)
+    waiting = {one.issue.parent for one in others if required.has_room_for(one.key)}
     favoured = situation.settings.goal if any(one.serves_goal for one in serving) else None
     being_served = {one.issue.parent for one in serving if one.serves_goal}
     offered = [key for key in named if key in waiting] if being_served.isdisjoint(named) else []

@@ -68,8 +68,7 @@ class Answers:
             return str(error)
         planned = answer.key in map(today, self._visit.state.draft.plan)
         as_drafted = self._phase in ("drafted", "approved") and planned == answer.selected
-        decided = self._reading.decisions
-        shown = disclosed_explanation(answer, readers, absence_is_private=not decided.private.isdisjoint(decided.off))
+        shown = disclosed_explanation(answer, readers, self._planned(self._reading.decisions))
         said = word_explanation(shown)
         return said if as_drafted or isinstance(shown.fate, NoCandidate | Undisclosed) else f"If planned now: {said}"
 

@@ -28,10 +28,9 @@ _Issue = TypeVar("_Issue", bound=Listed)
 
 def disclosed(proposal: Proposal, readers: Readers) -> TeamProposal:
     plan, hidden = for_team(proposal), readers.hidden
-    absence_is_private = any(one.private and one.directive.verb == "off" for one in plan.rests_on)
     if not hidden and not any(one.private for one in plan.rests_on):
         return plan
-    veil, toward = _Veil(hidden, absence_is_private), plan.toward_goal
+    veil, toward = _Veil(hidden, _privately_off(proposal)), plan.toward_goal
     favoured_in_private = any(one.private and one.directive.verb == "goal" for one in plan.rests_on)
     if toward and (favoured_in_private or hidden.intersection((*toward.epics, *toward.issues))):
         toward = None
@@ -65,13 +64,13 @@ def disclosed_change(change: Change, readers: Readers) -> Change:
     return change.but(before=None, after=None, detail="", note="", error=change.error and _NOT_CHANGED)
 
 
-def disclosed_explanation(explanation: Explanation, readers: Readers, absence_is_private: bool) -> Explanation:
+def disclosed_explanation(explanation: Explanation, readers: Readers, proposal: Proposal) -> Explanation:
     if not readers.see(explanation.subtask or explanation.key):
         return Explanation(explanation.subtask or explanation.key, Undisclosed())
     explanation = explanation_for_team(explanation)
     if isinstance(fate := explanation.fate, OutOfSprint):
         return replace(
-            explanation, fate=replace(fate, cause=_Veil(readers.hidden, absence_is_private).why_out(fate.cause))
+            explanation, fate=replace(fate, cause=_Veil(readers.hidden, _privately_off(proposal)).why_out(fate.cause))
         )
     return explanation
 
@@ -79,7 +78,8 @@ def disclosed_explanation(explanation: Explanation, readers: Readers, absence_is
 @dataclass(frozen=True)
 class _Veil:
     hidden: frozenset[str]
-    absence_is_private: bool
+    privately_off: frozenset[str]
+    """The names of those whose time off was noted in private."""
 
     def selected(self, issue: TeamIssue) -> TeamIssue:
         if issue.key in self.hidden:
@@ -137,7 +137,7 @@ class _Veil:
                 )
             case matters.EndsLate() if not self.hidden.isdisjoint(cause.behind):
                 return matters.CauseWithheld()
-            case matters.EndsLate(held_up_by="time_off") if self.absence_is_private:
+            case matters.EndsLate(held_up_by="time_off") if cause.name in self.privately_off:
                 return matters.CauseWithheld()
             case reasons.Quoted() if self.hidden:
                 return matters.CauseWithheld()  # Saved words cannot be searched for what they tell of other issues.
@@ -153,7 +153,12 @@ class _Veil:
         return replace(squeeze, crew=self._crew(squeeze.crew))
 
     def _crew(self, crew: Crew | None) -> Crew | None:
-        return replace(crew, away=False) if crew and self.absence_is_private else crew
+        return replace(crew, away=False) if crew and self.privately_off.intersection(crew.names) else crew
+
+
+def _privately_off(proposal: Proposal) -> frozenset[str]:
+    noted = (one.directive.member for one in proposal.rests_on if one.private and one.directive.verb == "off")
+    return frozenset(proposal.names.get(member, member) for member in noted)
 
 
 def _bare(issue: _Issue) -> _Issue:

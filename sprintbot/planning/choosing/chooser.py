@@ -7,7 +7,7 @@ from sprintbot.planning.choosing.commitments import Overflow, hold_earmarked, ho
 from sprintbot.planning.choosing.filling import fill
 from sprintbot.planning.choosing.holding_still import (
     agrees,
-    is_worth_a_change,
+    gives_way,
     keep_members,
     keep_previous,
     previous_members,
@@ -28,7 +28,7 @@ def choose(problem: SprintProblem, searcher: Searcher) -> Selection:
     if previous and not agrees(best, previous):
         steady = keep_previous(required, previous, searcher)
         fill(steady, searcher)
-        if is_worth_a_change(problem.situation, problem.value_of(best.held), problem.value_of(steady.held)):
+        if gives_way(steady, best):
             keep_members(best, previous, searcher)
         else:
             steady.held = {key: best.held.get(key, "value") for key in steady.held}

@@ -17,6 +17,18 @@ def is_worth_a_change(situation: Situation, fresh_value: int, kept_value: int) -
     return not situation.last_draft.firm and fresh_value > WORTH_A_CHANGE * kept_value
 
 
+def gives_way(kept: Holds, fresh: Holds) -> bool:
+    """A goal is served before value, so a draft that was made without it gives way even to a plan worth less."""
+    problem = kept.problem
+
+    def for_the_goal(holds: Holds) -> int:
+        return sum(problem.candidates[key].size for key in holds.held if problem.candidates[key].serves_goal)
+
+    if for_the_goal(fresh) > for_the_goal(kept) and not problem.situation.last_draft.firm:
+        return True
+    return is_worth_a_change(problem.situation, problem.value_of(fresh.held), problem.value_of(kept.held))
+
+
 def previous_members(problem: SprintProblem) -> dict[str, str]:
     """By piece. Of a shared story, only the largest share's member is remembered."""
     previous = problem.situation.last_draft.plan

@@ -5,7 +5,8 @@ from dataclasses import replace
 import pytest
 
 from sprintbot.board.goal_words import epics_named
-from sprintbot.model.decisions import favour
+from sprintbot.model.decisions import favour, pin
+from sprintbot.model.last_draft import LastDraft
 from sprintbot.reports.documents import proposal_document
 from sprintbot.reports.export import export_plan
 from sprintbot.reports.page import plan_page
@@ -67,3 +68,12 @@ def test_the_goal_comes_before_the_plan_in_every_view(view):
 def test_a_goal_that_names_no_epic_is_shown_without_a_share():
     plan = plan_for("Be happy")
     assert (plan.goal, plan.toward_goal) == ("Be happy", None) and plan_for("").goal is None
+
+
+def test_a_draft_gives_way_to_a_new_goal_even_where_that_is_worth_less():
+    board = [issue("T-1", 5, priority="Highest"), issue("T-2", 5, priority="Lowest", labels=("refunds",))]
+    assert chosen(planned(board, [5], favour("refunds"), LastDraft(plan={"T-1": "A"}))) == {"T-2"}
+
+
+def test_the_goal_is_not_offered_where_pinned_work_leaves_it_no_room():
+    assert plan_for("Customers get refunds", pin("T-2", "T-3")).toward_goal.options == ()
