@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from connectors.backlog import Issue
 from sprintbot.advice.deciding.settling import MOST_OPTIONS, option_for
+from sprintbot.base.names import plain
 from sprintbot.base.units import to_size
 from sprintbot.board.goal_words import epics_named
 from sprintbot.board.under_way import anyones_stories_under_way
@@ -21,7 +22,7 @@ def with_purpose(proposal: Proposal, selection: Selection) -> Proposal:
     summaries = {key: backlog.by_key[key].summary if key in backlog.by_key else "" for key in stories}
     goal = next((" ".join(one.goal.split()) for one in backlog.sprints if one.id == situation.sprint.id), "")
     named = epics_named(goal, summaries) if goal else []
-    toward = _toward_goal(selection, named) if named or situation.settings.goal else None
+    toward = _toward_goal(selection, named, summaries)
     under_way = {one.key for one in (*anyones_stories_under_way(backlog), *(work.story for work in situation.carried))}
     waiting = {key: [one for one in own if one.key not in under_way] for key, own in stories.items()}
     epics = (_progress(key, summaries[key], own, selection, key in named) for key, own in waiting.items())
@@ -39,18 +40,20 @@ def _open_stories(situation: Situation) -> Mapping[str, list[Issue]]:
     return stories
 
 
-def _toward_goal(selection: Selection, named: list[str]) -> TowardGoal | None:
+def _toward_goal(selection: Selection, named: list[str], summaries: Mapping[str, str]) -> TowardGoal | None:
     situation = selection.problem.situation
-    serving = [one for one in situation.candidates.values() if one.serves_goal or one.issue.parent in named]
-    if not serving and not named:
+    candidates, favoured = situation.candidates.values(), _favoured(situation, summaries)
+    if not named and not favoured:
         return None
+    serving = [one for one in candidates if (one.issue.parent in named if named else one.serves_goal)]
     chosen = [one for one in serving if one.key in selection.keys]
     size, whole = sum(one.size for one in chosen), sum(situation.candidates[key].size for key in selection.keys)
-    required, others = selection.required(), (one for one in serving if one not in chosen and not one.kept_out)
+    required, others = (
+        selection.required(),
+        (one for one in serving if one.key not in selection.keys and not one.kept_out),
+    )
     waiting = {one.issue.parent for one in others if required.has_room_for(one.key)}
-    favoured = situation.settings.goal if any(one.serves_goal for one in serving) else None
-    being_served = {one.issue.parent for one in serving if one.serves_goal}
-    offered = [key for key in named if key in waiting] if being_served.isdisjoint(named) else []
+    offered = [key for key in named if key in waiting and favoured not in named]
     return TowardGoal(
         favoured=favoured,
         epics=tuple(named),
@@ -59,6 +62,14 @@ def _toward_goal(selection: Selection, named: list[str]) -> TowardGoal | None:
         share=round(size / whole, 2) if whole else 0,
         options=tuple(option_for((Favour(key),), situation) for key in offered[:MOST_OPTIONS]),
     )
+
+
+def _favoured(situation: Situation, summaries: Mapping[str, str]) -> str | None:
+    """An epic by its key, however it was named. None where the setting matches nothing."""
+    name = situation.settings.goal
+    if not name or not any(one.serves_goal for one in situation.candidates.values()):
+        return None
+    return next((key for key, summary in summaries.items() if plain(name) in (plain(key), plain(summary))), name)
 
 
 def _progress(key: str, summary: str, stories: list[Issue], selection: Selection, named: bool) -> EpicProgress:

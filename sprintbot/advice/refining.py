@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from sprintbot.base.units import to_size
-from sprintbot.model.reasons import InCycle, ReasonCode
+from sprintbot.model.reasons import InCycle, ReasonCode, TooBig
 from sprintbot.model.refinement import Need, Refinement
 from sprintbot.planning.choosing.selection import Selection
 from sprintbot.planning.work.candidates import Candidate, dependents
@@ -30,7 +30,7 @@ def find_refinements(selection: Selection) -> tuple[Refinement, ...]:
         need = _NEEDS.get(one.kept_out_as)
         if one.unestimated and one.kept_out_as in (None, "no_room", "too_large", "mandatory_no_room"):
             need = "estimate"
-        elif one.kept_out_as == "mandatory_no_room" and one.size > max(mate.full for mate in situation.members):
+        elif isinstance(hindrance, TooBig) and hindrance.way_out == "split":
             need = "split"
         if need is None or hindrance in cycles:
             continue

@@ -10,10 +10,13 @@ from sprintbot.model.what_if import WhatIf
 
 
 def try_change(change: Decisions, last_draft: LastDraft, plan: Callable[[LastDraft, Decisions], Proposal]) -> WhatIf:
-    """`plan` plans the board from that last draft, with those flags."""
-    before = plan(last_draft, NO_DECISIONS)
+    """`plan` plans the board from that last draft, with those flags. The start is the draft, as far as it holds."""
+    before = plan(replace(last_draft, firm=True), NO_DECISIONS)
+    stale = bool(last_draft.plan) and before.holders() != last_draft.plan
     if change == NO_DECISIONS:
-        return WhatIf(before, before)
+        return WhatIf(before, before, stale)
     # Another goal asks for other issues, so then the plan gives way as a draft does.
     firm = not (change.goal or change.reset.goal)
-    return WhatIf(before, plan(replace(last_draft, plan=before.holders(), latest=frozenset(), firm=firm), change))
+    return WhatIf(
+        before, plan(replace(last_draft, plan=before.holders(), latest=frozenset(), firm=firm), change), stale
+    )

@@ -15,13 +15,14 @@ _MONTHS = (
     *("january", "february", "march", "april", "may", "june"),
     *("july", "august", "september", "october", "november", "december"),
 )
-_LONGEST_WEEKS = 60
+_LONGEST_WEEKS = 16
+"""Without its years, a longer absence is more likely a slip."""
 _JUST_PAST = timedelta(days=60)
 """A date without a year is this year's if it has passed no longer ago, and else next year's."""
 _ISO = r"\d{4}-\d\d?-\d\d?"
 _HALF = re.compile(r"(?:^|\s)(?:in the )?(am|pm|morning|afternoon)s?(?:\s|$)")
 _RANGE = re.compile(r"\s*(?:\.{2,3}|…|[-–—]|\b(?:to|until|till|through|thru)\b)\s*")
-_FILLER = re.compile(r"\b(?:on|from|the|of|all|whole|for)\b|(?<=\d)(?:st|nd|rd|th)\b")
+_FILLER = re.compile(r"\b(?:on|from|the|of|all|whole|for|holidays?|vacation|leave)\b|(?<=\d)(?:st|nd|rd|th)\b")
 _A_WEEKDAY, _A_MONTH = ("|".join(name[:3] for name in names) for names in (WEEKDAYS, _MONTHS))
 _WEEKDAY_BEFORE_ITS_DATE = re.compile(rf"\b((?:{_A_WEEKDAY})[a-z]*),(?= (?:\d\d?\b|{_A_MONTH}))")
 _DAY = timedelta(days=1)
@@ -69,6 +70,10 @@ def _span(text: str, today: date) -> DaySpan:
     if week := re.fullmatch(r"(this|next) week|week after next", words):
         monday = today - today.weekday() * _DAY + {"this": 0, "next": 1, None: 2}[week[1]] * _WEEK
         return DaySpan(max(monday, today), monday + 6 * _DAY, halves)
+    if week := re.fullmatch(r"week (.*\d.*)", words):
+        within = _date(_said(week[1], today), today)
+        monday = within - within.weekday() * _DAY
+        return DaySpan(monday, monday + 6 * _DAY, halves)
     ends = _RANGE.split(words)
     if len(ends) == 1 and re.search(r"\bfrom\b", text):
         raise BadInput('Until when? Give the last day too, as in "from Monday to Friday".')
@@ -106,6 +111,10 @@ def _said(text: str, today: date) -> _Said:
     if text in ("today", "this", "tomorrow"):
         day = today + (text == "tomorrow") * _DAY
         return _Said(day.day, day.month, day.year)
+    if slashed := re.fullmatch(r"(\d\d?)/(\d\d?)(?:/(\d{4}))?", text):
+        month, number = sorted((int(slashed[1]), int(slashed[2])))
+        if number > 12 or number == month:
+            return _Said(number, month, int(slashed[3] or 0) or None)
     if re.search(r"\d/\d", text):
         raise BadInput(f'"{text[:40]}" could be day and month, or month and day. Name the month, as in "5 Jan".')
     said = _Said()
@@ -116,8 +125,8 @@ def _said(text: str, today: date) -> _Said:
             said = replace(said, year=int(word))
         elif re.fullmatch(r"[0-9]{1,2}\.?", word) and said.day is None:
             said = replace(said, day=int(word.rstrip(".")))
-        elif (month := _named(word, _MONTHS)) is not None and said.month is None:
-            said = replace(said, month=month + 1)
+        elif (place := _named(word, _MONTHS)) is not None and said.month is None:
+            said = replace(said, month=place + 1)
         elif (weekday := _named(word, WEEKDAYS)) is not None and said.weekday is None:
             said = replace(said, weekday=weekday)
         elif word in ("this", "next"):
@@ -154,7 +163,7 @@ def _date(said: _Said, today: date, not_before: date | None = None) -> date:
 
 
 def _exists(year: int, month: int, day: int) -> bool:
-    return 1 <= year < date.max.year and 1 <= month <= 12 and 1 <= day <= monthrange(year, month)[1]
+    return 1 < year < date.max.year and 1 <= month <= 12 and 1 <= day <= monthrange(year, month)[1]
 
 
 def _named(word: str, names: tuple[str, ...]) -> int | None:

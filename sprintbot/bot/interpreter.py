@@ -149,7 +149,8 @@ class Interpreter:
             return f"That is before {sprint.name}, which starts on {day(sprint.start)} {sprint.start.year}."
         if max(span.last for span in spans) > sprint.end:
             return f"The days after {sprint.name} are kept for the sprints to come."
-        if self._decided().off.get(member.id) == WHOLE_SPRINT:
+        decided = self._decided()
+        if decided.off.get(member.id) == WHOLE_SPRINT and member.id not in decided.private:
             already = f"{member.name} is off for the whole sprint already."
             return f"{already} For only these days, say `{BOT_NAME} reset {member.name}` first."
         return None

@@ -37,6 +37,7 @@ _MEANT = {
 _SENTENCES = frozenset({"is", "was", "has", "had", "will", "did", "does", "can", "should", "works", "says", "and"})
 _ADDRESS = re.compile(r"(?P<sign>[/@!]?)(?:\{(?P<id>[^{}]+)\}|(?P<name>sprint[ -]bot|\w+))(?:[:,]\s*|\s+|$)", re.I)
 _MENTION = re.compile(r"@\{(?P<id>[^{}]+)\}[\s:,]*")
+_ABOUT_TIME_OFF = re.compile(r"\b(?:off|away|holidays?|vacation|on leave)\b", re.I)
 _COURTESY = re.compile(r"^please\s+|[,\s]+(?:please|thanks|thank you)$", re.I)
 _LONGEST_LINE = 500
 
@@ -96,6 +97,8 @@ def _command(line: str, ours: set[str]) -> Command | None:
 def _unknown(verb: str, rest: str, *, signed: bool) -> Command | None:
     """None for a sentence that merely starts with the bot's name."""
     near = _MEANT.get(verb) or next(iter(get_close_matches(verb, USAGE, n=1, cutoff=0.65)), None)
+    if not near and verb not in _SENTENCES and _ABOUT_TIME_OFF.search(f"{verb} {rest}"):
+        return Command(verb, mistake=f"Nothing was noted. For time off, say `{BOT_NAME} {USAGE['off'][0]}`.")
     if not signed and (not verb or verb in _SENTENCES or (not near and len(rest.split()) > 1)):
         return None
     meant = f"{BOT_NAME} {near} {'' if '@{' in rest else rest[:60]}".strip()

@@ -194,7 +194,8 @@ class Visit:
     def _tell(self, outcome: Outcome) -> None:
         proposal = outcome.proposal
         made = {change.action for change in proposal.changes if not change.error}
-        if any(change.action == "create_sprint" for change in outcome.failed) or not made:
+        never_made = {change.action for change in outcome.failed} - made
+        if never_made & {"create_sprint", "add_to_sprint"} or not made:
             return
         new = "comment" in made or "create_sprint" in made or outcome.reading.draft.phase not in ("drafted", "approved")
         level: LogLevel = "warning" if proposal.status == "incomplete" else "info"

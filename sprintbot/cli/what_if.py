@@ -34,6 +34,8 @@ def what_if(
 ) -> None:
     """Try a change, and see what would come in, go out or change hands. Never writes to Jira.
 
+    The change is what the decisions, --goal and --capacity say. Other flags hold both before and after it.
+
     \b
     sprintbot what-if --board 7 --off "Member 5"
     sprintbot what-if --board 7 --pin PAY-8 --size PAY-6=3
@@ -64,5 +66,6 @@ def what_if(
         show(WhatIfView(tried))
     if save:
         tell(f"Saved the plan. Write it with: sprintbot apply {typed([str(save)])}")
+        tell("Where the bot is running, comment `sprintbot approve` after that, or else it may plan again.")
     elif not as_json and not reading.backlog.snapshot:
         tell("Nothing was written or kept. To have this very plan, add --save plan.json, and then apply that.", "dim")

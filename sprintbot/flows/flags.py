@@ -33,7 +33,7 @@ def decisions_from(flags: Sequence[Flag], reading: Reading, settings: BoardSetti
         try:
             new = reader.read(flag, reading.decisions.then(*each))
         except UnclearName as error:
-            raise BadInput(f"--{flag.verb}: {error} The team is {reader.team}.") from None
+            raise BadInput(f"--{flag.verb}: {error} {reader.the_team}") from None
         except BadInput as error:
             raise BadInput(f"--{flag.verb}: {error}") from None
         so_far = decisions.in_turn(*each)
@@ -69,8 +69,9 @@ class _FlagReader:
         self._words, self._now = vocabulary, now
 
     @property
-    def team(self) -> str:
-        return listing((person.name for person in self._words.team.people), 12)
+    def the_team(self) -> str:
+        names = listing((person.name for person in self._words.members), 12)
+        return f"The team is {names}." if names else 'The team is not known yet. Name it with --team "A,B".'
 
     def read(self, flag: Flag, decided: Decisions) -> Decisions:
         text = flag.text.strip()

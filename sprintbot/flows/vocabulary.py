@@ -7,7 +7,7 @@ from functools import cached_property
 
 from connectors.backlog import Issue, Person
 from sprintbot.base.errors import BadInput
-from sprintbot.base.names import Directory, UnclearName, everyone, plain
+from sprintbot.base.names import Directory, NoSuchPerson, UnclearName, everyone, plain
 from sprintbot.base.words import suggestion
 from sprintbot.board.rhythm import Rhythm
 from sprintbot.board.spoken_days import NoDays, parse_days
@@ -23,6 +23,7 @@ from sprintbot.settings.model import BoardSettings
 from sprintbot.state.reading import Reading
 
 _MOST_NAME_WORDS = 8
+_ALL_SPRINT = re.compile(r"(?:(?:for|all|of|the|whole|entire|next) )+sprint")
 
 
 class Vocabulary:
@@ -59,8 +60,14 @@ class Vocabulary:
         return issue
 
     def member(self, name: str) -> Person:
-        """Raises `UnclearName`."""
-        return self.team.directory.find(name)
+        """Also by a first name that only one member has. Raises `UnclearName`."""
+        try:
+            return self.team.directory.find(name)
+        except NoSuchPerson:
+            called = [person for person in self.members if plain(person.name).partition(" ")[0] == plain(name)]
+            if len(called) != 1:
+                raise
+            return called[0]
 
     def absentee(self, name: str) -> Person:
         """A member, or someone who seems to have left, and whose time off would show that they have not."""
@@ -113,22 +120,27 @@ class Vocabulary:
         `find` raises for a name that is nobody's, and is given an empty one where the days come first.
         """
         cuts = [(0, 0), *(one.span() for one in re.finditer(r"[\s:=,]+", text)), (len(text), len(text))]
+        if colon := re.search(r":\s+", text):
+            cuts = [colon.span(), colon.span()]
         no_person: list[tuple[Exception, str]] = []
         no_days: list[Exception] = []
         for end, start in reversed([*cuts[:_MOST_NAME_WORDS], cuts[-1]]):
             name, days = text[:end], text[start:]
+            if no_days and not name:
+                break  # In "Jan 5-7", a member called Jan is more likely meant than the month.
             try:
                 person = find(name)
             except (BadInput, UnclearName) as error:
                 no_person.append((error, days))
                 continue
             try:
-                return person, self._days(days, said_at) if days else WHOLE_SPRINT
+                return person, self._days(days, said_at)
             except NoDays as error:
                 no_days += [error] if name else []
-        # The name that was meant is the longest with days after it, or else all the text.
-        before_days = (error for error, days in no_person if self._are_days(days, said_at))
-        raise next(iter(no_days), None) or next(before_days, no_person[0][0])
+        # The name that was meant has days after it. A number between the two, as in "Member 9 Friday", is part of it.
+        before_days = [(error, days) for error, days in no_person if self._are_days(days, said_at)]
+        before_words = [error for error, days in before_days if not days[0].isdigit()]
+        raise (no_days or before_words[-1:] or [error for error, _ in before_days or no_person])[0]
 
     def reset_of(self, word: str, decided: Decisions) -> Reset | None:
         """For the words that name no issue and no member."""
@@ -136,10 +148,13 @@ class Vocabulary:
         return {"goal": Reset(goal=True), "capacity": Reset(capacity=True), "all": everything}.get(plain(word))
 
     def _days(self, text: str, said_at: datetime) -> DaysOff:
+        if not text or _ALL_SPRINT.fullmatch(plain(text)):
+            return WHOLE_SPRINT
         return tuple(span.written() for span in parse_days(text, self.day_of(said_at)))
 
     def _are_days(self, text: str, said_at: datetime) -> bool:
         try:
-            return bool(self._days(text, said_at))
+            self._days(text, said_at)
         except BadInput as error:
             return not isinstance(error, NoDays)
+        return bool(text)

@@ -23,7 +23,7 @@ _QUOTE_ANY_ISSUE = frozenset({"learned_crafts", "unknown_goal", "unknown_kind"})
 _SAY_ONLY_WHETHER_IT_IS_IN = frozenset({"pin", "drop"})
 _NOT_CHANGED = "The log of the run says why."
 
-_Issue = TypeVar("_Issue", bound=Listed)
+_AnyListed = TypeVar("_AnyListed", bound=Listed)
 
 
 def disclosed(proposal: Proposal, readers: Readers) -> TeamProposal:
@@ -32,8 +32,9 @@ def disclosed(proposal: Proposal, readers: Readers) -> TeamProposal:
         return plan
     veil, toward = _Veil(hidden, _privately_off(proposal)), plan.toward_goal
     favoured_in_private = any(one.private and one.directive.verb == "goal" for one in plan.rests_on)
-    if toward and (favoured_in_private or hidden.intersection((*toward.epics, *toward.issues))):
+    if toward and (favoured_in_private or hidden.intersection((toward.favoured, *toward.epics, *toward.issues))):
         toward = None
+    with_hidden_work = {readers.issues[key].parent for key in hidden}
     premises = (one for one in plan.rests_on if not one.private)
     return plan.but(
         hidden=hidden,
@@ -45,7 +46,9 @@ def disclosed(proposal: Proposal, readers: Readers) -> TeamProposal:
             one.but(summary="", assignee=None, size=0) if one.key in hidden else one for one in plan.carry_over
         ),
         toward_goal=toward,
-        epics=tuple(one for one in plan.epics if hidden.isdisjoint((one.key, *one.issues))),
+        epics=tuple(one for one in plan.epics if one.key not in hidden and one.key not in with_hidden_work),
+        forecast=plan.forecast
+        and plan.forecast.but(at_risk=tuple(key for key in plan.forecast.at_risk if key not in hidden)),
         decisions=tuple(map(veil.decision, plan.decisions)),
         refine=tuple(one for one in plan.refine if hidden.isdisjoint((one.key, *one.lets_in))),
         rests_on=tuple(
@@ -97,11 +100,15 @@ class _Veil:
         return self.hidden.isdisjoint(warning.keys) and not (self.hidden and warning.code in _QUOTE_ANY_ISSUE)
 
     def decision(self, decision: OpenDecision) -> OpenDecision:
-        """Its options keep their commands, which hold only keys and names."""
+        """Its options say no more than their commands, which hold only keys and names."""
 
         def bare(option: Option) -> Option:
             concerned = (*decision.keys, *(one.key for one in option.directives))
-            return option if self.hidden.isdisjoint(concerned) else replace(option, measures=())
+            return (
+                option
+                if self.hidden.isdisjoint(concerned)
+                else replace(option, measures=tuple(map(_as_typed, option.measures)))
+            )
 
         cause = self._cause(decision.cause) if self.hidden.isdisjoint(decision.keys) else matters.CauseWithheld()
         return replace(decision, cause=cause, options=tuple(map(bare, decision.options)))
@@ -156,10 +163,23 @@ class _Veil:
         return replace(crew, away=False) if crew and self.privately_off.intersection(crew.names) else crew
 
 
+def _as_typed(measure: matters.Measure) -> matters.Measure:
+    match measure:
+        case matters.GiveTo():
+            return replace(measure, holder=None, outside_craft=False)
+        case matters.LeaveOut(keys):
+            return matters.LeaveOut(keys)
+        case matters.AcceptLate(keys):
+            return matters.LetSlip(keys)
+        case matters.QuotedMeasure():
+            return matters.QuotedMeasure("One way.")
+    return measure
+
+
 def _privately_off(proposal: Proposal) -> frozenset[str]:
     noted = (one.directive.member for one in proposal.rests_on if one.private and one.directive.verb == "off")
     return frozenset(proposal.names.get(member, member) for member in noted)
 
 
-def _bare(issue: _Issue) -> _Issue:
+def _bare(issue: _AnyListed) -> _AnyListed:
     return issue.but(summary="", type="", priority=None, size=0, size_assumed=False, blocked_by=(), value=0)

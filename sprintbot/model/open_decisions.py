@@ -197,7 +197,6 @@ Measure = GiveTo | LeaveOut | BringIn | LetSlip | AcceptLate | PlanFor | Favour 
 @dataclass(frozen=True)
 class Option:
     measures: tuple[Measure, ...]
-    """Empty where they would tell of an issue that the readers may not see."""
     directives: tuple[Directive, ...]
     """What to type for it."""
     overrules: tuple[str, ...] = ()

@@ -22,7 +22,7 @@ class TowardGoal(Immutable):
     epics: tuple[str, ...] = ()
     """Those that the sprint's goal plainly names."""
     issues: tuple[str, ...] = ()
-    """The planned ones that serve either."""
+    """The planned ones that serve those epics, or where it names none, what is favoured."""
     size: float = 0
     share: float = 0
     """Of the plan's size."""

@@ -10,6 +10,8 @@ from sprintbot.model.proposal import Proposal, holders_in
 class WhatIf:
     before: Proposal
     after: Proposal
+    draft_is_stale: bool
+    """The plan before is not the last draft, which no longer holds on this board with these settings."""
 
     @property
     def difference(self) -> PlanDifference:

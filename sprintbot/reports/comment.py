@@ -75,7 +75,7 @@ def board_note(*, on_board: bool, assigned: bool, earlier_draft: bool, unsure: S
 def undone_comment(sprint: str) -> Document:
     return (
         Heading(f"The draft for {sprint} was taken back"),
-        Paragraph(("People's own edits were kept. For a new draft, comment ", _command("replan"), ".")),
+        Paragraph(("People's own edits and decisions were kept. For a new draft, comment ", _command("replan"), ".")),
     )
 
 
@@ -113,8 +113,7 @@ def substance(proposal: TeamProposal, standing: PlanStanding) -> str:
 def _option(option: Option, keys: Container[str]) -> Line:
     commands = [(Text(line, "code"),) for line in as_commands(option.directives)]
     lead = " Comment " if len(commands) == 1 else " Comment, each on its own line: "
-    said = rich_line(word_option(option), keys)
-    return (*said, *((lead if said else lead.lstrip(), *joined(commands)) if commands else ()))
+    return (*rich_line(word_option(option), keys), *((lead, *joined(commands)) if commands else ()))
 
 
 def _open(proposal: TeamProposal, standing: PlanStanding, table: Document, keys: Container[str]) -> Document:

@@ -8,11 +8,12 @@ from connectors.document import Document, Heading, IssueLink, Line, Paragraph, T
 from sprintbot.base.words import number
 from sprintbot.model.team_proposal import TeamIssue, TeamPart, TeamProposal
 from sprintbot.reports.rich_text import joined, rich_line
-from sprintbot.reports.sentences.fit import fit_mark
+from sprintbot.reports.sentences.fit import NO_PRECEDENT, fit_mark
 
 _SUMMARY_LENGTH = 100
 _MOST_LINKS = 30
 _ASSUMED = "A size with ~ is assumed, since the issue has no estimate."
+_UNPRECEDENTED = f'"{NO_PRECEDENT.capitalize()}" means that this member has done nothing like it lately.'
 
 
 class PlanRow(NamedTuple):
@@ -48,9 +49,14 @@ def plan_tables(proposal: TeamProposal) -> Iterator[Document]:
     if not rows:
         yield unseen
         return
-    legend = (Paragraph((_ASSUMED,)),) if any(issue.size_assumed for issue in proposal.selected) else ()
-    for table in (_by_issue(rows), _by_person(rows, linked=True), _by_person(rows, linked=False)):
-        yield (Heading("The plan"), table, *legend, *unseen)
+    legend = [_ASSUMED] if any(issue.size_assumed for issue in proposal.selected) else []
+    marks = [_UNPRECEDENTED] if any(row.mark for row in rows) else []
+
+    def form(table: Table, *notes: str) -> Document:
+        return (Heading("The plan"), table, *(Paragraph((note,)) for note in notes), *unseen)
+
+    yield form(_by_issue(rows), *legend, *marks)
+    yield from (form(_by_person(rows, linked), *legend) for linked in (True, False))
 
 
 def _unseen(keys: list[str]) -> Document:

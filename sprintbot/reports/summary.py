@@ -7,8 +7,9 @@ from sprintbot.base.words import count, listing, sentences
 from sprintbot.model.changes import failures
 from sprintbot.model.open_decisions import OpenDecision, Option
 from sprintbot.model.team_proposal import TeamProposal
+from sprintbot.model.warnings.team import Unassignable
 from sprintbot.reports import verdict
-from sprintbot.reports.sentences import word_decision, word_option
+from sprintbot.reports.sentences import word_decision, word_option, word_warning
 from sprintbot.reports.sentences.directives import as_commands
 from sprintbot.reports.sentences.reasons import word_why_out_in_full
 
@@ -32,6 +33,8 @@ def setbacks(plan: TeamProposal, wanted: Collection[str]) -> Iterator[str]:
         if one.key in wanted and one.key not in told:
             yield f"{one.key} is still left out. {word_why_out_in_full(one.cause)}"
     yield from map(_with_options, decisions)
+    refused = (one for one in plan.warnings if isinstance(one, Unassignable) and not set(one.keys).isdisjoint(wanted))
+    yield from (word_warning(one, "team") for one in refused)
 
 
 def aftermath(plan: TeamProposal, told: Collection[str]) -> Iterator[str]:
@@ -48,4 +51,4 @@ def _with_options(decision: OpenDecision) -> str:
 
 def _with_commands(option: Option) -> str:
     commands = " and ".join(f"`{line}`" for line in as_commands(option.directives))
-    return f"{word_option(option).removesuffix('.') or 'One way'}: {commands}."
+    return f"{word_option(option).removesuffix('.')}: {commands}."

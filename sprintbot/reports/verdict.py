@@ -32,7 +32,12 @@ def readiness(proposal: AnyProposal) -> str:
     to_decide = len(proposal.decisions)
     decide = f"{count(to_decide, 'thing')} {'needs' if to_decide == 1 else 'need'} a decision." if to_decide else ""
     if proposal.status == "incomplete":
-        missing = listing(one.key for one in proposal.left_out if one.mandatory)
+        required, told = (
+            [one.key for one in proposal.left_out if one.mandatory],
+            {key for one in proposal.decisions for key in one.keys},
+        )
+        # The others are only their blockers.
+        missing = listing([key for key in required if key in told] or required)
         return sentences(f"Mandatory work is left out: {missing}.", decide)
     return decide or ("Nothing needs a decision." if proposal.selected else "")
 

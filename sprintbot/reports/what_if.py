@@ -38,6 +38,8 @@ class WhatIfView:
             *self._forgotten(),
         ]:
             yield Text.assemble(("What if: ", "bold"), safe(" ".join(given)))
+        if self.what_if.draft_is_stale:
+            yield Text("The draft would change even without this, so both plans below differ from it.", "yellow")
         yield Text()
         rows = [(Text(f"  {title}", style), Text(safe(line))) for title, style, line in self._changes()]
         yield hanging(rows) if rows else Text("No issue comes in, goes out or changes hands.")
@@ -57,7 +59,10 @@ class WhatIfView:
 
     def _changes(self) -> Iterator[tuple[str, str, str]]:
         before, after, difference = self.what_if.before, self.what_if.after, self.what_if.difference
-        were, reasons = {one.key: one for one in before.selected}, {one.key: one.cause for one in after.left_out}
+        were, reasons = (
+            {one.key: one for one in before.selected},
+            {one.key: one.cause for one in after.left_out if one.reason != "dropped"},
+        )
         for issue in (one for one in after.selected if one.key in difference.added):
             yield "In", "green", f"{_named(issue, after)}, for {_holders(issue, after)}"
         for issue in (one for one in before.selected if one.key in difference.removed):

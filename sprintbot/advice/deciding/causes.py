@@ -11,6 +11,7 @@ from sprintbot.model import open_decisions as causes
 from sprintbot.model.open_decisions import Cause, Squeeze
 from sprintbot.model.reasons import Crew, Hindrance, Mandate, TooLateAfter, WaitsForCarryOver
 from sprintbot.model.warnings.work import Cycle, MandatoryElsewhere
+from sprintbot.planning.choosing.holds import Holds
 from sprintbot.planning.choosing.pacing import late_issues
 from sprintbot.planning.choosing.selection import Selection
 from sprintbot.planning.explaining.left_out import LeftOutReasons
@@ -22,7 +23,7 @@ _LIMITS = (Hindrance.ISSUE_LIMIT, Hindrance.ISSUE_LIMIT_BY_PARTS)
 class Causes:
     def __init__(self, selection: Selection, paced: Selection, loads: Loads) -> None:
         self._situation, self._paced, self._loads = selection.problem.situation, paced, loads
-        self._left_out = LeftOutReasons(selection.required())
+        self._problem, self._left_out = selection.problem, LeftOutReasons(selection.required())
 
     def of(self, trouble: Trouble) -> Cause:
         situation, key = self._situation, trouble.keys[0]
@@ -59,14 +60,20 @@ class Causes:
         if missing.kept_out or hindrance in _LIMITS or isinstance(hindrance, WaitsForCarryOver):
             return causes.Hindered(mandate, hindrance)
         order = TooLateAfter(missing.blockers.planned) if missing.blockers.planned else hindrance
+        if missing.blockers.planned and not Holds(self._problem).hold([missing.key], "mandatory"):
+            return causes.Hindered(mandate, order)  # No other work is to blame.
         squeezed = self._squeezed_out(mandate, missing_work(missing, self._loads), missing.key)
         return squeezed or causes.Hindered(mandate, order)
 
     def _squeezed_out(self, mandate: Mandate | None, work: Sequence[Candidate], key: str) -> Cause | None:
         """`work` is what must come in for the issue of that key to be done."""
+        work = [one for one in work if not one.kept_out]
         if not work or not (found := self._squeeze(work)):
             return None
         squeeze, pool = found
+        blockers = tuple(one.key for one in work if one.key != key)
+        if blockers and squeeze.crew:
+            squeeze = replace(squeeze, crew=replace(squeeze.crew, assigned=False))  # It may be a blocker's assignee.
         theirs = {one.candidate for one in self._loads.placed if one.member in pool and one.effort}
         rivals = latest_first(
             sorted((one for one in theirs if one.key != key), key=lambda one: one.rank), self._situation
@@ -74,7 +81,7 @@ class Causes:
         return causes.SqueezedOut(
             mandate,
             squeeze,
-            blockers=tuple(one.key for one in work if one.key != key),
+            blockers,
             dragged=tuple(one.key for one in rivals if one.by_hand),
             pinned=tuple(one.key for one in rivals if one.pinned and not one.by_hand),
             mandatory=tuple(one.key for one in rivals if not one.pinned),

@@ -8,6 +8,7 @@ from sprintbot.advice.deciding.trials import Measures
 from sprintbot.advice.deciding.troubles import Pool
 from sprintbot.board.stages import CHECKS
 from sprintbot.model.open_decisions import GiveTo, LeaveOut, LetSlip
+from sprintbot.model.proposal import NOBODY
 from sprintbot.planning.situation import Situation
 from sprintbot.planning.work.candidates import Candidate
 from sprintbot.planning.work.pieces import Piece, efforts_of, unheld_piece
@@ -46,12 +47,13 @@ def other_takers(candidate: Candidate, piece: Piece, situation: Situation) -> li
     team, estimates = situation.team, situation.estimates
     of_craft = unheld_piece(candidate, portion, team, estimates, situation.ground.crafts)
     anybodys = replace(of_craft, efforts=efforts_of(candidate, portion, team, estimates)[0])
-    present = {at: effort for at, effort in anybodys.able.items() if not team[at].away}
+    present = {at: effort for at, effort in anybodys.able.items() if not team[at].away and team[at].person.id != NOBODY}
     chances = situation.suitability.chances([anybodys])[0] if present else []
-    holder = piece.holder.name if piece.holder else None
+    names = situation.typed_names
+    holder = names.get(piece.holder.id, piece.holder.name) if piece.holder else None
 
     def giving(at: int) -> GiveTo:
-        return GiveTo(piece.issue.key, team[at].person.id, team[at].person.name, at not in of_craft.able, holder)
+        return GiveTo(piece.issue.key, team[at].person.id, names[team[at].person.id], at not in of_craft.able, holder)
 
     return [
         (giving(at), at, present[at]) for at in sorted(present, key=lambda at: (at not in of_craft.able, -chances[at]))

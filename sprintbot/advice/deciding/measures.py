@@ -42,7 +42,7 @@ def might_help(trouble: Trouble, loads: Loads, contested: bool) -> Iterator[Meas
     elif trouble.code == "already_in_sprint":
         yield (BringIn(trouble.keys),)
     elif trouble.code == "due_date_missed":
-        yield giving_up([candidates[key] for key in trouble.keys])
+        yield (LeaveOut(trouble.keys), LetSlip(trouble.keys))
     elif trouble.code != "mandatory_elsewhere" and len(trouble.keys) == 1:
         issue = candidates[trouble.keys[0]]
         claimed = (issue.key,) if contested and not issue.pinned else ()
@@ -73,6 +73,8 @@ def _for_one_issue(candidate: Candidate, loads: Loads) -> Iterator[Measures]:
     staying = {candidate.key, *reachable([candidate.key], loads.situation.waits_for)}
     if any(one.kept_out_as in ("blocked_outside", "cycle", "nobody_can") for one in work):
         return
+    if candidate.kept_out_as == "assigned_outside" and all(one.holder.active for one in candidate.pieces if one.holder):
+        yield (BringIn((candidate.key,)),)  # Its holder then does it as a guest.
     unwanted = tuple(one.key for one in work if one.kept_out_as == "dropped" or one.issue.off_board)
     giving, loads = _to_those_with_time(work, loads)
     clearing: Measures = (*giving, *([BringIn(unwanted)] if unwanted else []))

@@ -82,7 +82,7 @@ def _that_work(
         kinds = set(map(_kind, working))
         idea = next((one for one in untried if _kind(one) not in kinds), untried[0])
         untried.remove(idea)
-        if trials.ends(trouble, idea) if trouble.code == "due_date_missed" else trials.settles(trouble, idea):
+        if trials.settles(trouble, idea):
             working.append(idea)
     return working
 
@@ -101,15 +101,15 @@ def _kind(measures: Measures) -> frozenset[type]:
 
 def _disruption(measures: Measures) -> float:
     """Changing hands costs least, then giving up what somebody wished for, then what was promised."""
-    return sum(map(_cost, measures))
+    return sum(_cost(one, alone=len(measures) == 1) for one in measures)
 
 
-def _cost(measure: offered.Measure) -> float:
+def _cost(measure: offered.Measure, alone: bool) -> float:
     match measure:
         case offered.GiveTo():
             return 2.5 if measure.outside_craft else 1
         case offered.BringIn():
-            return 0
+            return 1.5 if alone else 0
         case offered.LeaveOut(keys):
             return 2 * len(keys)
         case offered.AcceptLate(keys):

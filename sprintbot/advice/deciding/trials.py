@@ -80,9 +80,12 @@ class Trials:
         return self._after(trouble, measures).ends(trouble)
 
     def settles(self, trouble: Trouble, measures: Measures) -> bool:
-        """It ends the trouble, and does not merely move it to other work."""
+        """It ends the trouble, and neither turns it into another nor moves it to other work."""
         after = self._after(trouble, measures)
-        return after.ends(trouble) and after.burden <= self._before.burden - self._burden([trouble])
+        new = (one for one in after.troubles if one not in self._before.troubles and one.code != "due_date_missed")
+        relief = self._burden([trouble]) if trouble.code != "due_date_missed" else 0
+        turned = any(not set(one.keys).isdisjoint(trouble.keys) for one in new)
+        return after.ends(trouble) and not turned and after.burden <= self._before.burden - relief
 
     def saves_the_date(self, trouble: Trouble, measures: Measures, late: Sequence[Trouble]) -> bool:
         """When work ends depends on all the rest, so this takes a whole plan. `late` is all that is late now."""

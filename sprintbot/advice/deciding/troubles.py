@@ -28,10 +28,10 @@ def of_required_work(selection: Selection) -> list[Trouble]:
 
 
 def of_dates(paced: Selection) -> list[Trouble]:
-    """Each issue that will be late, and then all that are overdue already."""
+    """Each issue that will be late, and then all that are overdue already. What does not fit has no date to tell."""
     late, start = late_issues(paced), paced.problem.situation.sprint.start
     overdue = tuple(sorted((key for key in late if late[key][0] < start), key=late.__getitem__))
-    groups = [*((key,) for key in late if key not in overdue), overdue]
+    groups = [*((key,) for key in late if key not in overdue and key in paced.whys), overdue]
     return [Trouble("due_date_missed", keys) for keys in groups if keys]
 
 
@@ -54,7 +54,7 @@ def _overflow(selection: Selection) -> Iterator[Trouble]:
     required = selection.required()
     free, everyone = problem.own_free(required.loads), tuple(range(len(situation.members)))
     pools: dict[str, Pool] = {}
-    for one in sorted(selection.overflow, key=lambda one: free[one.index] >= 0):
+    for one in sorted(selection.overflow, key=lambda one: min(free[one.index], 0)):
         candidate, piece = problem.pieces[one.piece]
         if free[one.index] < 0:
             pools.setdefault(candidate.key, tuple(piece.able))

@@ -18,14 +18,17 @@ def oversize(candidate: Candidate, team: Sequence[Teammate], unit: Unit) -> Kept
     def too_big(way_out: WayOut | None) -> TooBig:
         return TooBig(candidate.amount(unit), bool(candidate.unestimated), shortage, way_out)
 
-    if candidate.required:
-        return KeptOut("mandatory_no_room", too_big(None))
     # Only what would not fit an undisturbed sprint either is too large.
     full = [0 if mate.guest else mate.full for mate in team]
     if unit == "issues" or not any(full) or not _shortage(candidate, team, full, sum(full), shared=True):
-        return KeptOut("no_room", too_big("another_sprint"))
+        return (
+            KeptOut("mandatory_no_room", too_big(None))
+            if candidate.required
+            else KeptOut("no_room", too_big("another_sprint"))
+        )
     another_could = any(piece.holder for piece in candidate.pieces) and candidate.size <= max(full)
-    return KeptOut("too_large", too_big("reassign_or_split" if another_could else "split"))
+    way_out: WayOut = "reassign_or_split" if another_could else "split"
+    return KeptOut("mandatory_no_room" if candidate.required else "too_large", too_big(way_out))
 
 
 def _shortage(

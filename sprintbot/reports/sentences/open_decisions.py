@@ -54,7 +54,7 @@ def word_decision(decision: OpenDecision) -> str:
             when = f"on {day(ends)}" if ends else "after that"
             return f"{named} is due on {day(due)}, but {name} is planned to finish it {when}. {_delay(late)}"
         case matters.PassedOver(sprint):
-            return f"People put {named} in {sprint}, but this plan leaves that out."
+            return f"People put {named} in {sprint}, but this plan leaves that out. The reasons are under Left out."
         case matters.CauseWithheld():
             return f"A decision is needed on {named}. Its cause concerns something that not everyone here may see."
         case reasons.Quoted(text):
@@ -66,8 +66,6 @@ def word_option(option: Option) -> str:
     measures = option.measures
     if quoted := next((one for one in measures if isinstance(one, matters.QuotedMeasure)), None):
         return quoted.text
-    if not measures:
-        return ""
     out = {key for one in measures if isinstance(one, matters.LeaveOut) for key in one.keys}
     *steps, last = (_measure(one, out) for one in measures)
     if steps and isinstance(measures[-1], matters.BringIn):

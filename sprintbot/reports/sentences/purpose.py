@@ -1,6 +1,6 @@
 """The sprint's goal, and what a plan does for it and for each epic."""
 
-from sprintbot.base.words import amount, count, listing
+from sprintbot.base.words import amount, count, listing, sentences
 from sprintbot.model.proposal import PlanOutline
 from sprintbot.model.purpose import EpicProgress
 
@@ -11,12 +11,14 @@ def word_share(plan: PlanOutline) -> str:
     if toward is None:
         return ""
     titles = {epic.key: word_title(epic) for epic in plan.epics}
-    names = listing(titles.get(name, name) for name in dict.fromkeys(filter(None, (*toward.epics, toward.favoured))))
-    favoured = ", which is favoured" if toward.favoured and toward.epics in ((), (toward.favoured,)) else ""
-    if not toward.issues:
-        return f"Nothing in the plan serves {names}{favoured}."
+    served = toward.epics or (toward.favoured or "",)
+    names = listing(titles.get(name, name) for name in served)
     work = _work(len(toward.issues), toward.size, plan.unit)
-    return f"{round(100 * toward.share)}% of the plan ({work}) serves {names}{favoured}."
+    share = f"{round(100 * toward.share)}% of the plan ({work})" if toward.issues else "Nothing in the plan"
+    if served == (toward.favoured,):
+        return f"{share} serves {names}, which is favoured."
+    other = f"{titles.get(toward.favoured, toward.favoured)} is favoured." if toward.favoured else None
+    return sentences(f"{share} serves {names}.", other)
 
 
 def word_title(epic: EpicProgress) -> str:

@@ -13,7 +13,7 @@ from sprintbot.model.reasons import Hindrance, Merit, ObstacleKind, ReasonCode
 _MERITS = {
     Merit.PINNED: "A person put it in this sprint.",
     Merit.FILLS_SHARE: "Fills the least share set for its kind.",
-    Merit.SERVES_GOAL: "Serves the sprint's goal.",
+    Merit.SERVES_GOAL: "Is in the epic, or has the label, that is favoured as the goal.",
     Merit.AT_HEAD: "Is at the head of the backlog.",
     Merit.BEST_VALUE: "Is part of the most valuable work that fills the remaining room.",
 }

@@ -11,7 +11,7 @@ from sprintbot.model.decisions import NO_DECISIONS, assign, drop, pin, time_off,
 from sprintbot.model.last_draft import LastDraft
 from sprintbot.reports.documents import proposal_document
 from sprintbot.settings.model import BoardSettings
-from tests.sprintbot.boards import DRAFT, NOW, A, B, advice, backlog, chosen, issue, planned, said
+from tests.sprintbot.boards import DRAFT, NOW, A, B, advice, backlog, chosen, issue, planned, said, shown, sprint
 
 MUST = ("sprint-must",)
 IOS_AND_WEB = [{"capacity": 8, "does": ["iOS"]}, {"capacity": 8, "does": ["Web"]}]
@@ -192,3 +192,34 @@ def test_members_who_share_a_name_are_given_by_id():
     board = backlog([issue("T-1", 8, labels=MUST, assignee=A)], people=(A, twin))
     settings = BoardSettings(members=[{"name": "A", "capacity": 5}, {"name": "B", "capacity": 10}])
     assert flags(make_proposal(board, settings, now=NOW))[0][0] == "--assign T-1=B"
+
+
+def test_a_chain_that_could_never_end_in_time_blames_no_other_work():
+    issues = [issue("T-1", 8, assignee=A), issue("T-2", 3, assignee=B, labels=MUST, blocked_by=("T-1",))]
+    plan = drafted([*issues, issue("T-3", 5, assignee=A, sprint=DRAFT.id)], [8, 8])
+    assert advice(plan)[0][0].endswith("does not fit. Too little of the sprint is left after T-1.")
+    assert "Mandatory work is left out: T-2." in shown(plan)
+
+
+def test_work_that_does_not_fit_is_not_given_a_date_too():
+    plan = drafted([issue("T-1", 30, assignee=A, sprint=DRAFT.id, due=date(2027, 1, 8))], [8])
+    assert [one.code for one in plan.decisions] == ["overloaded"]
+
+
+def test_an_overload_names_whoever_has_the_most_too_much():
+    parts = [
+        issue("T-2", 9, assignee=A, level="subtask", parent="T-1"),
+        issue("T-3", 30, assignee=B, level="subtask", parent="T-1"),
+    ]
+    assert advice(drafted([issue("T-1", sprint=DRAFT.id), *parts], [8, 8]))[0][0].startswith("Member B has 30 points")
+
+
+def test_mandatory_work_that_no_sprint_could_hold_needs_a_split():
+    plan = planned([issue("T-1", 30, labels=MUST)], [8, 8])
+    assert advice(plan)[0][0].endswith("It needs a split.") and plan.refine[0].need == "split"
+
+
+def test_an_outsider_can_keep_their_mandatory_issue_and_an_unknown_team_gets_none():
+    past = [issue("T-9", 3, progress="done", past_sprints=("2",), resolved=sprint(2).end)]
+    board = backlog([issue("T-1", 2, labels=MUST, assignee=A), *past], [sprint(2)])
+    assert flags(planned(board)) == [["--pin T-1", "--waive T-1"]]

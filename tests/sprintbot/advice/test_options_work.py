@@ -1,6 +1,5 @@
 """On untidy boards every decision has an option, and every option ends it, as flags and as a comment."""
 
-import os
 import random
 
 import pytest
@@ -11,14 +10,12 @@ from sprintbot.flows.flags import Flag, decisions_from
 from sprintbot.flows.vocabulary import Vocabulary
 from sprintbot.reports.documents import proposal_document
 from tests.jira_server import Site, serve
-from tests.sprintbot.advice.troubled import troubled_board
+from tests.sprintbot.advice.troubled import seeds, troubled_board
 from tests.sprintbot.bot.team import Team
 from tests.sprintbot.desk import NOW
 
-SEEDS = range(int(os.environ.get("SPRINTBOT_TEST_SEEDS_FROM", 1)), int(os.environ.get("SPRINTBOT_TEST_SEEDS", 4)) + 1)
 
-
-@pytest.fixture(params=SEEDS)
+@pytest.fixture(params=seeds(4))
 def troubled(request, monkeypatch):
     with serve(Site("cloud"), checked=False) as server:
         monkeypatch.setenv("JIRA_API_TOKEN", server.site.token)

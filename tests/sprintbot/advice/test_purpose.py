@@ -77,3 +77,8 @@ def test_a_draft_gives_way_to_a_new_goal_even_where_that_is_worth_less():
 
 def test_the_goal_is_not_offered_where_pinned_work_leaves_it_no_room():
     assert plan_for("Customers get refunds", pin("T-2", "T-3")).toward_goal.options == ()
+
+
+def test_favouring_another_epic_does_not_count_for_the_sprints_goal():
+    text = shown(plan_for("Customers get refunds", favour("search")))
+    assert "20% of the plan (1 issue, 2 points) serves E-1 Refunds. E-2 Search is favoured." in text

@@ -156,3 +156,13 @@ def test_it_works_on_an_export(tmp_path):
     (tmp_path / "Jira.csv").write_text(f"Summary,Issue key,Issue Type,Status,Custom field (Story Points)\n{rows}")
     found = json.loads(run("what-if", "--csv", "Jira.csv", "--team", "A,B", "--off", "B", "--json").stdout)
     assert (found["added"], len(found["removed"]), set(holders(found["plan"]).values())) == ([], 2, {"A"})
+
+
+@cloud_only
+def test_it_starts_from_the_draft_and_says_where_that_no_longer_holds(ask, site):
+    drafted = holders(ask("propose", as_json=True))
+    site.edit("PAY-8", priority="Highest")
+    assert (
+        holders(ask("what-if", as_json=True)["plan"]) == drafted != holders(ask("propose", as_json=True, write="none"))
+    )
+    assert "would change even without this" in ask("what-if", "--team", "Member 1,Member 2")

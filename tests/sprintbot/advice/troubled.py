@@ -1,5 +1,6 @@
 """Untidy boards on which people have been at work: absences, drags, deadlines and promises."""
 
+import os
 import random
 from datetime import timedelta
 
@@ -10,6 +11,12 @@ from tests.sprintbot.desk import NOW
 START = NOW.date() + timedelta(days=5)
 """A Monday."""
 GOAL = "Ship Theme 2 to the first customers"
+
+
+def seeds(usual):
+    """SPRINTBOT_TEST_SEEDS=5-200 runs others."""
+    first, last = os.environ.get("SPRINTBOT_TEST_SEEDS", f"1-{usual}").split("-")
+    return range(int(first), int(last) + 1)
 
 
 def troubled_board(site, seed):

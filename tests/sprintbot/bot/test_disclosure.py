@@ -115,3 +115,26 @@ def test_a_refused_change_to_a_restricted_issue_names_nobody(team, chat):
     team.run(fails=True)
     [notice] = (json.dumps(post) for post in chat.posts if "could not be assigned" in json.dumps(post))
     assert "PAY-1" in notice and "Member" not in notice
+
+
+def test_a_public_reply_does_not_tell_of_private_time_off(drafted):
+    drafted.site.advance(minutes=1)
+    drafted.site.comment(drafted.planning_issue, "member-2", "sprintbot off me", role="Managers")
+    assert "whole sprint" not in drafted.ask("sprintbot off Member 2 19 Jan")
+
+
+def test_an_epics_figures_do_not_give_away_a_restricted_issue(team):
+    epic = team.site.add_issue(team.board, "Sample epic", type="Epic")
+    team.site.edit("PAY-1", parent=epic)
+    team.site.edit("PAY-8", parent=epic, security="Staff only")
+    team.site.advance(days=1)
+    team.run()
+    assert "Sample epic" not in team.comment
+
+
+def test_no_draft_is_announced_where_nothing_could_be_moved(team, chat):
+    team.notices = Notices(chat.url)
+    team.server.fail(403, path=r"/sprint/\d+/issue", method="POST", times=99)
+    team.site.advance(days=1)
+    team.run(fails=True)
+    assert ["sprintbot failed" in json.dumps(post) for post in chat.posts] == [True]

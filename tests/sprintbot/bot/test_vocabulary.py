@@ -152,3 +152,21 @@ def test_a_command_after_the_mention_of_a_reply_button_is_heard(drafted):
     chat = drafted.say(f"{mention('member-2')} pin PAY-7 perhaps?\n{mention('member-2')} sprintbot is slow today")
     drafted.run()
     assert drafted.replies(chat) == []
+
+
+def test_a_first_name_will_do_even_where_it_is_a_month(drafted):
+    drafted.site.users["member-2"].name = "Jan Sample"
+    assert "Jan Sample is off Tue 19 Jan to Thu 21 Jan 2027." in drafted.ask("sprintbot off Jan 19-21 Jan")
+    assert "has no month" in drafted.ask("sprintbot off Jan 19-21")
+    assert '"Jo" is not on the team' in drafted.ask("sprintbot off Jo: next Monday")
+    assert "Member 1 is off for the whole sprint" in drafted.ask("sprintbot off me for the whole sprint")
+
+
+def test_time_off_in_a_sentence_is_not_passed_over_in_silence(drafted):
+    assert "Nothing was noted. For time off, say" in drafted.ask("sprintbot I'm off next Monday")
+
+
+def test_an_assignment_that_jira_would_refuse_is_told_in_the_reply(drafted):
+    other = drafted.other_member("PAY-1")
+    drafted.site.users[other].assignable = False
+    assert "Assignable User" in drafted.ask(f"sprintbot assign PAY-1 {other}\nsprintbot pin PAY-1")

@@ -22,7 +22,7 @@ def test_the_comment_has_the_plan_by_name_what_was_left_out_and_the_commands(des
     assert places == sorted(places)
     assert word_reason(proposal.left_out[0]) in text
     assert all(
-        word_warning(warning, "team").replace("`", "") in text.replace("\\", "") for warning in proposal.warnings
+        word_warning(warning, "team").partition(" (`")[0] in text.replace("\\", "") for warning in proposal.warnings
     )
     assert text.rstrip().endswith("lists every command")
 
