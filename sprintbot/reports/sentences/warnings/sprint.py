@@ -51,6 +51,6 @@ def _unset_holidays(warning: sprint.UnsetHolidays, reader: Reader) -> str:
     said = f"{days} {'is' if one else 'are'} planned as work, but {'is a holiday' if one else 'are holidays'} {where}."
     if reader == "team":
         return f"{said} Whoever runs the bot can set the team's holidays."
-    return (
-        f'{said} Set holidays = "{warning.country or "DE"}"{"" if warning.country else " (your country)"}, or "none".'
-    )
+    if warning.country is None:
+        return f'{said} Set holidays to your country, such as "DE", or to "none".'
+    return f'{said} Set holidays = "{warning.country}", or "none".'
