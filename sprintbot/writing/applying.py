@@ -72,6 +72,8 @@ class WriteJob:
         draft, plan = self.decided, self.proposal.holders()
         shown = self.shown or draft
         changed = PlanDifference.between(shown.plan, plan)
+        # Once a sub-task has left the board with its story, nothing shows any more that it is one.
+        changed = changed.but(removed=self.reading.stories_among(changed.removed))
         if self.mode != "comment":
             issues = self.reading.backlog.by_key
             with_assignee = frozenset(key for key in plan if key in issues and issues[key].assignee)

@@ -197,7 +197,7 @@ def test_a_saved_plan_is_applied_to_issues_that_have_moved(desk, tmp_path, with_
     applied = desk.apply(path).proposal
     assert {key: desk.assignee(key) for key in saved.holders()} == saved.holders()
     assert desk.keys == applied.holders().keys() and applied.selected[0].key == blocker
-    assert blocker in applied.forecast.chances and "Split off PAY-1" in desk.comment
+    assert blocker in applied.forecast.chances and applied.selected[0].parts[0].summary == "Split off PAY-1"
     assert desk.read().decisions.dropped == {dropped}
     with desk.no_writes():
         desk.apply(path)
@@ -218,7 +218,7 @@ def test_the_planning_issue_is_found_wherever_it_moves(desk, project, own_sprint
     desk.propose(flags=drop("PAY-3"))
     home = desk.site.move_to_project(desk.planning_issue, project)
     with desk.no_writes():
-        assert desk.propose().planning_issue == home.key
+        assert desk.propose(open_projects=["PAY", "OPS"]).planning_issue == home.key
     assert not any("record" in one.reason for one in desk.undo().left_alone)
     assert desk.assignee("PAY-1") is None and desk.planning_issue is home
 
@@ -227,7 +227,7 @@ def test_a_planning_issue_that_the_settings_name_by_its_old_key_is_never_planned
     desk.propose(planning_issue="PAY-5", capacity=100)
     home = desk.site.move_to_project("PAY-5", "OPS")
     with desk.no_writes():
-        assert desk.propose(planning_issue="PAY-5", capacity=100).planning_issue == home.key
+        assert desk.propose(planning_issue="PAY-5", capacity=100, open_projects=["PAY"]).planning_issue == home.key
 
 
 def test_state_of_format_1_gains_ids_with_the_next_change_and_loses_nothing(drafted):
