@@ -1,26 +1,20 @@
 """The HTTP side: webhooks, /healthz and /metrics."""
 
 import hmac
-import logging
 import os
 import re
 import socket
-import threading
 import time
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
-from typing import Any
+from collections.abc import Callable, Iterable
 from wsgiref.types import StartResponse, WSGIEnvironment
 
 from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
-from waitress import wasyncore
-from waitress.server import create_server
 
 from sprintbot.base.errors import BadInput
+from sprintbot.base.serving import LARGEST_BODY
 from sprintbot.bot.hints import read_hint
 from sprintbot.bot.service import Service
 
-LARGEST_BODY = 1_048_576
 _TEXT = "text/plain; charset=utf-8"
 
 
@@ -33,29 +27,6 @@ def bind(address: str) -> socket.socket:
         return socket.create_server((found[1] or "127.0.0.1", int(found[2])), family=family)
     except (OSError, TypeError, UnicodeError) as error:
         raise BadInput(f"Cannot listen on {address}: {error}. Give --listen another address.") from None
-
-
-@contextmanager
-def listening(port: socket.socket, application: "Webhooks") -> Iterator[None]:
-    logging.getLogger("waitress").setLevel(logging.ERROR)
-    channels: dict[int, Any] = {}
-    limits: dict[str, Any] = {"max_request_body_size": LARGEST_BODY, "max_request_header_size": 32_768}
-    server: Any = create_server(application, channels, sockets=[port], ident="sprintbot", channel_timeout=30, **limits)
-    closing = threading.Event()
-
-    def serve() -> None:
-        while not closing.is_set():
-            wasyncore.loop(timeout=0.2, map=channels, count=1, use_poll=True)
-
-    thread = threading.Thread(target=serve, daemon=True)
-    thread.start()
-    try:
-        yield
-    finally:
-        closing.set()
-        thread.join()
-        server.task_dispatcher.shutdown()
-        wasyncore.close_all(channels)
 
 
 class Webhooks:

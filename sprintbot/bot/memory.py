@@ -5,11 +5,11 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 from typing import Literal
-from uuid import uuid4
 
 from pydantic import ValidationError
 
 from sprintbot.base.data import Stored
+from sprintbot.base.whole_files import write_whole
 from sprintbot.flows.opening import board_identity
 from sprintbot.state.failure import Failure
 
@@ -40,7 +40,7 @@ class Memory:
         self._known[board] = memory
         if self._folder and changed:
             try:
-                _write_whole(self._file(self._folder, board), memory.model_dump_json(indent=1, exclude_none=True))
+                write_whole(self._file(self._folder, board), memory.model_dump_json(indent=1, exclude_none=True))
                 self._filed[board] = memory
             except OSError as error:
                 self._cannot_write(self._folder, error)
@@ -79,13 +79,3 @@ class Memory:
             f"Nothing can be remembered in {folder}: {error.strerror}. Give --memory-dir a folder that this user"
             " may write to."
         )
-
-
-def _write_whole(file: Path, text: str) -> None:
-    """A reader finds the old text or the new, even if this process is killed."""
-    partial = file.with_suffix(f".{uuid4().hex}.partial")
-    try:
-        partial.write_text(text, encoding="utf-8")
-        partial.replace(file)
-    finally:
-        partial.unlink(missing_ok=True)

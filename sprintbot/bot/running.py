@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from contextlib import ExitStack, suppress
 
 from sprintbot.base.errors import BadInput
+from sprintbot.base.serving import listening
 from sprintbot.base.words import count
 from sprintbot.bot.fleet import Fleet
-from sprintbot.bot.listener import Webhooks, bind, listening
+from sprintbot.bot.listener import Webhooks, bind
 from sprintbot.bot.service import Service
 from sprintbot.bot.stopping import Stopped
 from sprintbot.settings.load import load_secrets
