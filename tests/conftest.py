@@ -18,6 +18,7 @@ def no_real_settings(monkeypatch, tmp_path):
         if name.startswith(("JIRA_", "SPRINTBOT_")) or name.lower().endswith("_proxy"):
             monkeypatch.delenv(name)
     monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path / "config-home"))
+    monkeypatch.setenv("XDG_STATE_HOME", str(tmp_path / "state-home"))
     monkeypatch.chdir(tmp_path)
 
 

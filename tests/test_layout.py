@@ -33,7 +33,7 @@ def test_the_page_lists_the_folders_in_the_order_that_is_enforced():
     contracts = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["importlinter"]["contracts"]
     [layers] = (contract["layers"] for contract in contracts if contract.get("containers") == ["sprintbot"])
     section = (ROOT / "docs/architecture.md").read_text(encoding="utf-8").split("## The folders of sprintbot")[1]
-    assert re.findall(r"(?m)^\| `(\w+)/` \|", section.split("\n## ")[0]) == layers[::-1]
+    assert re.findall(r"(?m)^\| `(\w+)/` \|", section.split("\n## ")[0]) == " | ".join(layers).split(" | ")[::-1]
 
 
 def test_every_folder_of_sprintbot_has_its_tests():

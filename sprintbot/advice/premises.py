@@ -16,9 +16,9 @@ def premises_of(situation: Situation, stored: Decisions, flags: Decisions) -> tu
     names, kept = situation.typed_names, stored.then(forget(flags.reset)).without_days_before(situation.ground.today)
     given, holding = list(directives_in(flags, names)), set(directives_in(situation.decisions, names))
     standing = (one for one in directives_in(kept, names) if one not in given and (one in holding or one.verb == "off"))
-    private = {names.get(subject, subject) for subject in kept.private}
+    private, said_again = ({names.get(subject, subject) for subject in one.private} for one in (kept, flags))
     earlier = (Premise(one, private=one.subject in private) for one in standing)
-    return (*earlier, *(Premise(one, "flag") for one in given))
+    return (*earlier, *(Premise(one, "flag", private=one.subject in said_again) for one in given))
 
 
 def idle_time_off(situation: Situation, flags: Decisions) -> Iterator[TimeOffIgnored]:

@@ -15,8 +15,5 @@ def try_change(change: Decisions, last_draft: LastDraft, plan: Callable[[LastDra
     stale = bool(last_draft.plan) and before.holders() != last_draft.plan
     if change == NO_DECISIONS:
         return WhatIf(before, before, stale)
-    # Another goal asks for other issues, so then the plan gives way as a draft does.
-    firm = not (change.goal or change.reset.goal)
-    return WhatIf(
-        before, plan(replace(last_draft, plan=before.holders(), latest=frozenset(), firm=firm), change), stale
-    )
+    start = replace(last_draft, plan=before.holders(), latest=frozenset(), firm=not change.changes_goal)
+    return WhatIf(before, plan(start, change), stale)

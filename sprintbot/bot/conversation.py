@@ -119,6 +119,8 @@ class Conversation:
         if verb in ("replan", "approve", "undo") and command.rest:
             raise BadInput(f"Nothing can follow `{verb}`, so nothing was changed. {usage(verb)}")
         if verb == "replan":
+            if visit.state.draft.agreed:
+                visit.state.update(lambda draft: draft.but(agreed=False))
             visit.cursor = visit.cursor.but(replan="asked")
             return owed.but(plans=True)
         if verb == "approve":

@@ -22,6 +22,7 @@ from sprintbot.cli.init import init
 from sprintbot.cli.options import TYPED_ORDER
 from sprintbot.cli.propose import propose
 from sprintbot.cli.reset import reset
+from sprintbot.cli.review import review
 from sprintbot.cli.run import run
 from sprintbot.cli.solve import solve
 from sprintbot.cli.undo import undo
@@ -29,7 +30,7 @@ from sprintbot.cli.what_if import what_if
 from sprintbot.cli.why import why
 
 COMMANDS = {
-    "Plan a sprint": (demo, propose, what_if, apply, undo, reset, why, check, backlog),
+    "Plan a sprint": (demo, propose, review, what_if, apply, undo, reset, why, check, backlog),
     "The bot": (run,),
     "Set up": (init, doctor),
     "Look back": (backtest,),

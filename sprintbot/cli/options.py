@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from typer import BadParameter, Option
 
 SOURCE, PLANNING, WRITING, OUTPUT = "The board", "Planning", "Writing to Jira", "Output"
-DECISIONS = "Decisions"
+DECISIONS, PAGE = "Decisions", "The live page"
 TYPED_ORDER = "sprintbot.typed_order"
 """In a context's `meta`: the name of each flag, as often and in the order in which it was typed."""
 
@@ -36,6 +36,12 @@ EverythingOption = Annotated[
     bool, Option("--all", help="List every issue, not just the first.", rich_help_panel=OUTPUT)
 ]
 DryRunOption = Annotated[bool, Option("--dry-run", help="List the changes, and make none.", rich_help_panel=WRITING)]
+NoAssignOption = Annotated[bool, Option("--no-assign", help="Leave assignees as they are.", rich_help_panel=WRITING)]
+PortOption = Annotated[
+    int,
+    Option(min=0, max=65_535, metavar="N", help="Default: any that is free.", show_default=False, rich_help_panel=PAGE),
+]
+NoBrowserOption = Annotated[bool, Option("--no-browser", help="Only print its address.", rich_help_panel=PAGE)]
 SaveOption = Annotated[
     Path | None, Option("--save", metavar="FILE", help="Save the plan for `sprintbot apply`.", rich_help_panel=OUTPUT)
 ]

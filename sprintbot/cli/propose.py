@@ -43,9 +43,7 @@ def propose(
         Option(help="What to write. Default: as configured, else none.", rich_help_panel=options.WRITING),
     ] = None,
     dry_run: options.DryRunOption = False,
-    no_assign: Annotated[
-        bool, Option("--no-assign", help="Leave assignees as they are.", rich_help_panel=options.WRITING)
-    ] = False,
+    no_assign: options.NoAssignOption = False,
     save: options.SaveOption = None,
     html: options.HtmlOption = None,
     export: Annotated[

@@ -66,6 +66,5 @@ def what_if(
         show(WhatIfView(tried))
     if save:
         tell(f"Saved the plan. Write it with: sprintbot apply {typed([str(save)])}")
-        tell("Where the bot is running, comment `sprintbot approve` after that, or else it may plan again.")
     elif not as_json and not reading.backlog.snapshot:
         tell("Nothing was written or kept. To have this very plan, add --save plan.json, and then apply that.", "dim")

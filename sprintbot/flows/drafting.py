@@ -1,5 +1,6 @@
 """Read the board, plan, and write: the one flow behind `propose`, `apply` and the bot."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
@@ -42,14 +43,16 @@ class Outcome:
         return failures(self.proposal.changes)
 
 
-def read_board(board: OpenBoard, *, now: datetime, progress: ShowProgress = no_progress) -> Reading:
-    """The backlog corrected for lag, and what people have decided. Writes nothing."""
+def read_board(
+    board: OpenBoard, *, now: datetime, progress: ShowProgress = no_progress, also: Iterable[str] = ()
+) -> Reading:
+    """The backlog corrected for lag, and what people have decided. Writes nothing. `also` is as for `observe`."""
     backlog = board.connector.read(read_request(board.settings, progress=progress))
     if not isinstance(board.connector, Tracker):
         return Reading(backlog)
     progress("Reading the draft")
     store = find_store(board.tracker, board.settings, backlog.board, backlog.sprints, backlog.issues)
-    return observe(board.tracker, board.settings, backlog, store, now)
+    return observe(board.tracker, board.settings, backlog, store, now, also)
 
 
 def draft(
@@ -79,7 +82,8 @@ def draft(
 
     def planned(reading: Reading) -> WriteJob:
         given = flags.rekeyed(reading.key_today)
-        state = reading.backlog, settings, reading.decisions, reading.last_draft
+        last_draft = reading.draft.deciding(given).as_last_draft(reading.planning_issue)
+        state = reading.backlog, settings, reading.decisions, last_draft
         proposal = proposer(*state, now=now, seed=seed, time_limit=time_limit, progress=progress, flags=given)
         assign = settings.assign if explicit or not reading.draft.no_assign else False
         check_planned(given, reading, proposal)
@@ -95,7 +99,7 @@ def draft(
     if not writing:
         listed = preview(job) if (dry_run or save) and isinstance(board.connector, Tracker) else []
         if save:
-            save_plan(save, job, listed, settings)
+            save_plan(save, job, listed)
         return _outcome(job, listed)
 
     pending = job.board_changes()
@@ -122,7 +126,7 @@ def draft(
 def apply_plan(
     board: OpenBoard, saved: SavedPlan, *, now: datetime, dry_run: bool = False, progress: ShowProgress = no_progress
 ) -> Outcome:
-    """Writes a saved plan as it was reviewed. Raises `BadInput`, with the differences, if Jira has moved under it."""
+    """Writes a saved plan as it was reviewed. Raises `BoardMoved` if Jira has moved under it."""
     check_board(saved, board.tracker)
     board = replace(board, settings=saved.settings(board.settings))
     reading = read_board(board, now=now, progress=progress)
@@ -168,7 +172,7 @@ def _outcome(job: WriteJob, changes: list[Change], written_to: Store | None = No
     if written_to:
         sprint = sprint.but(id=written_to.draft.sprint)
     warnings = job.proposal.warnings
-    if changes and job.reading.draft.phase == "approved" and job.record().phase != "approved":
+    if changes and job.lifts_approval:
         warnings = (*warnings, ApprovalLifted(sprint.name))
     proposal = job.proposal.but(changes=tuple(changes), sprint=sprint, warnings=warnings)
     return Outcome(proposal, job.reading, written_to is not None, store.issue if store else None)

@@ -7,6 +7,7 @@ from itertools import count, cycle
 from zoneinfo import ZoneInfo
 
 from connectors.backlog import Backlog, Board, Issue, OutsideIssue, Person, Sprint
+from connectors.protocol import ReadRequest
 from sprintbot.settings.model import BoardSettings, MemberSettings
 
 _ZONE = ZoneInfo("Europe/Berlin")
@@ -61,6 +62,13 @@ _BACKLOG = (
     _story(12, "Statements", 8, "Web"),
     _story(13, "Search past payments", 2, "Web", "Low"),
 )
+
+
+class SampleBoard:
+    """A connector, which like an export can only be read."""
+
+    def read(self, request: ReadRequest) -> Backlog:
+        return sample_backlog()
 
 
 def sample_backlog() -> Backlog:

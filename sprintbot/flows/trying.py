@@ -45,6 +45,6 @@ def what_if(
 def save_tried(path: Path, tried: WhatIf, reading: Reading, board: OpenBoard, change: Decisions) -> None:
     """For `apply`, since `propose` with the same flags need not keep so close to the present plan."""
     settings = board.settings
-    job = WriteJob(tried.after, reading, settings, settings.assign, flags=lasting(change))
+    job = WriteJob(tried.after, reading, settings, settings.assign, flags=lasting(change), agreed=True)
     job = minding_unassignable(job, board.connector)
-    save_plan(path, job, preview(job) if isinstance(board.connector, Tracker) else [], settings)
+    save_plan(path, job, preview(job) if isinstance(board.connector, Tracker) else [])

@@ -134,7 +134,7 @@ class Vocabulary:
                 no_person.append((error, days))
                 continue
             try:
-                return person, self._days(days, said_at)
+                return person, self.days(days, said_at)
             except NoDays as error:
                 no_days += [error] if name else []
         # The name that was meant has days after it. A number between the two, as in "Member 9 Friday", is part of it.
@@ -147,14 +147,14 @@ class Vocabulary:
         everything = Reset().but(keys=decided.issues, members=frozenset(decided.off), goal=True, capacity=True)
         return {"goal": Reset(goal=True), "capacity": Reset(capacity=True), "all": everything}.get(plain(word))
 
-    def _days(self, text: str, said_at: datetime) -> DaysOff:
+    def days(self, text: str, said_at: datetime) -> DaysOff:
         if not text or _ALL_SPRINT.fullmatch(plain(text)):
             return WHOLE_SPRINT
         return tuple(span.written() for span in parse_days(text, self.day_of(said_at)))
 
     def _are_days(self, text: str, said_at: datetime) -> bool:
         try:
-            self._days(text, said_at)
+            self.days(text, said_at)
         except BadInput as error:
             return not isinstance(error, NoDays)
         return bool(text)

@@ -160,6 +160,11 @@ class Decisions(Stored):
         ).then(self.forgetting(moved, self.off).but(reset=Reset()))
 
     @property
+    def changes_goal(self) -> bool:
+        """Another goal asks for other issues, so a plan that would hold firm then gives way as any draft does."""
+        return bool(self.goal or self.reset.goal)
+
+    @property
     def issues(self) -> frozenset[str]:
         """The keys of all that something was decided about."""
         placed = self.pinned.union(self.dropped, self.leaving, self.waived)

@@ -27,6 +27,8 @@ class LastDraft:
     """What joined the plan when it last changed."""
     firm: bool = False
     """The last plan changes no more than it must, even where a fresh one would be worth more."""
+    agreed: bool = False
+    """People wrote the very plan that they had looked at, which is why it is firm."""
     planning_issue: str | None = None
 
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from sprintbot.model.changes import PlanDifference
+from sprintbot.model.open_decisions import OpenDecision
 from sprintbot.model.proposal import Proposal, holders_in
 
 
@@ -27,3 +28,18 @@ class WhatIf:
             removed=frozenset(before.keys() - after.keys()),
             reassigned=frozenset(filter(changes_hands, before.keys() & after.keys())),
         )
+
+    @property
+    def settled(self) -> list[str]:
+        """The keys on which a decision has ended."""
+        still = _matters(self.after)
+        return list(dict.fromkeys(key for code, key in _matters(self.before) if (code, key) not in still))
+
+    @property
+    def new_decisions(self) -> list[OpenDecision]:
+        earlier = _matters(self.before)
+        return [one for one in self.after.decisions if any((one.code, key) not in earlier for key in one.keys)]
+
+
+def _matters(plan: Proposal) -> dict[tuple[str, str], None]:
+    return {(one.code, key): None for one in plan.decisions for key in one.keys}

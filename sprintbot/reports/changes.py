@@ -7,6 +7,7 @@ from rich.text import Text
 from sprintbot.base.plain_text import safe
 from sprintbot.base.words import count
 from sprintbot.model.changes import Change, Undone, failures
+from sprintbot.reports.sentences.meeting import left_alone
 from sprintbot.reports.stored import still_stored
 
 _LABELS = {
@@ -32,7 +33,7 @@ _WHAT_IS_QUIET = (
 
 def changes_text(changes: Sequence[Change], *, written: bool) -> Text:
     """`written` is false for a dry run."""
-    labels = [_LABELS.get(change.action, ("~", change.action)) for change in changes]
+    labels = list(map(label_of, changes))
     label_width = max((len(label) for _, label in labels), default=0)
     key_width = max((len(change.key or "") for change in changes), default=0)
     lines = [Text(_headline(changes, written), "bold")]
@@ -43,9 +44,19 @@ def changes_text(changes: Sequence[Change], *, written: bool) -> Text:
         if change.error:
             verdict = "Skipped: " if change.skipped else "Failed: "
             lines.append(Text.assemble("      ", (verdict, mark[1]), safe(change.error)))
-    if not written and (mailed := sum(change.action in _MAILED for change in changes)):
-        lines.append(Text(f"Jira may send mail for {mailed} of these. {_WHAT_IS_QUIET}", "dim"))
+    if not written and (mail := word_mail(changes)):
+        lines.append(Text(f"{mail} {_WHAT_IS_QUIET}", "dim"))
     return Text("\n").join(lines)
+
+
+def label_of(change: Change) -> tuple[str, str]:
+    """A sign, and a word for what is changed."""
+    return _LABELS.get(change.action, ("~", change.action))
+
+
+def word_mail(changes: Sequence[Change]) -> str:
+    mailed = sum(change.action in _MAILED for change in changes)
+    return f"Jira may send mail for {mailed} of these." if mailed else ""
 
 
 def undone_text(undone: Undone, board: str, *, written: bool) -> Text:
@@ -54,8 +65,7 @@ def undone_text(undone: Undone, board: str, *, written: bool) -> Text:
     lines = [changes_text(undone.changes, written=written)]
     if undone.left_alone:
         lines.append(Text("\nLeft alone", "bold"))
-        reasons = (f"{one.key}: {one.reason}" if one.key else one.reason for one in undone.left_alone)
-        lines += [Text(f"  {safe(reason)}") for reason in reasons]
+        lines += [Text(f"  {safe(reason)}") for reason in left_alone(undone)]
     if staying := still_stored("Still decided, for the next draft:", undone.still_decided, board):
         lines += [Text(), *(Text(safe(line)) for line in staying)]
     return Text("\n").join(lines)

@@ -72,7 +72,10 @@ def _csv_row(plan: Proposal, story: Selected, work: Selected | Part, assign: Ass
     # An export's sprints have no ids, and a sub-task follows its story.
     sprint = plan.sprint.id if plan.board.site and work is story else None
     assignable = work.assignee in {one.id for one in plan.members if one.active and not one.away and one.id != NOBODY}
-    assigns = (key not in story.unsure_keys if assign == "sure" else assign) and assignable and not work.assignee_kept
+    # An assignee that `assign` chose is kept too, but is not in the tracker yet.
+    decided = any(one.directive.verb == "assign" and one.directive.key in (key, story.key) for one in plan.rests_on)
+    is_new = decided or not work.assignee_kept
+    assigns = (key not in story.unsure_keys if assign == "sure" else assign) and assignable and is_new
     note = word_reason(story) if work is story else f"Sub-task of {story.key}."
     if fit_mark(work.fit):
         note += f" There is {NO_PRECEDENT} for this assignee."

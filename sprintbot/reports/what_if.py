@@ -7,8 +7,8 @@ from rich.console import Console, ConsoleOptions, RenderResult
 from rich.text import Text
 
 from sprintbot.base.plain_text import safe
-from sprintbot.base.words import listing, number
-from sprintbot.model.proposal import Listed, Proposal, Selected
+from sprintbot.base.words import listing
+from sprintbot.model.proposal import Proposal
 from sprintbot.model.warnings.outcome import ChangedLittle
 from sprintbot.model.warnings.team import TimeOffIgnored
 from sprintbot.model.warnings.work import UnknownGoal
@@ -19,9 +19,11 @@ from sprintbot.reports.layout import hanging
 from sprintbot.reports.sentences import word_warning, word_why_out
 from sprintbot.reports.sentences.directives import word_directives
 from sprintbot.reports.sentences.purpose import word_share
+from sprintbot.reports.sentences.what_if import Shift, shifts
 from sprintbot.reports.terminal import heading
 
 _ABOUT_THE_CHANGE = (ChangedLittle, TimeOffIgnored, UnknownGoal)
+_STYLES = {"In": "green", "Out": "red", "Moved": "yellow"}
 
 
 @dataclass(frozen=True)
@@ -41,7 +43,7 @@ class WhatIfView:
         if self.what_if.draft_is_stale:
             yield Text("The draft would change even without this, so both plans below differ from it.", "yellow")
         yield Text()
-        rows = [(Text(f"  {title}", style), Text(safe(line))) for title, style, line in self._changes()]
+        rows = [(Text(f"  {one.kind}", _STYLES[one.kind]), Text(safe(_line(one)))) for one in shifts(self.what_if)]
         yield hanging(rows) if rows else Text("No issue comes in, goes out or changes hands.")
         yield Text()
         for title, plan in (("Before:", before), ("After: ", after)):
@@ -57,29 +59,11 @@ class WhatIfView:
         gone = (one.directive for one in self.what_if.before.rests_on if one.directive not in still)
         return (f"No longer: {said}" for said in word_directives(gone))
 
-    def _changes(self) -> Iterator[tuple[str, str, str]]:
-        before, after, difference = self.what_if.before, self.what_if.after, self.what_if.difference
-        were, reasons = (
-            {one.key: one for one in before.selected},
-            {one.key: one.cause for one in after.left_out if one.reason != "dropped"},
-        )
-        for issue in (one for one in after.selected if one.key in difference.added):
-            yield "In", "green", f"{_named(issue, after)}, for {_holders(issue, after)}"
-        for issue in (one for one in before.selected if one.key in difference.removed):
-            why = f": {word_why_out(reasons[issue.key])}" if issue.key in reasons else ""
-            yield "Out", "red", f"{_named(issue, before)}{why}"
-        for issue in (one for one in after.selected if one.key in difference.reassigned):
-            had, has = _holders(were[issue.key], before), _holders(issue, after)
-            change = f"from {had} to {has}" if had != has else f"its sub-tasks, between {has}"
-            yield "Moved", "yellow", f"{_named(issue, after)}, {change}"
-
     def _decisions(self) -> RenderResult:
         """Only what is new is told in full."""
-        before, after = self.what_if.before.decisions, self.what_if.after.decisions
-        were, are = ({(one.code, key): None for one in plan for key in one.keys} for plan in (before, after))
-        if settled := dict.fromkeys(key for code, key in were if (code, key) not in are):
+        after, new = self.what_if.after.decisions, self.what_if.new_decisions
+        if settled := self.what_if.settled:
             yield Text(safe(f"That settles the decision on {listing(settled, 8)}."), "green")
-        new = [one for one in after if any((one.code, key) not in were for key in one.keys)]
         if still_open := dict.fromkeys(key for one in after if one not in new for key in one.keys):
             yield Text(safe(f"Still to decide: {listing(still_open, 8)}."))
         yield from decisions_text(new, everything=False)
@@ -92,10 +76,8 @@ def _outlook(plan: Proposal) -> str:
     return verdict.scope(plan) + chance
 
 
-def _named(issue: Listed, plan: Proposal) -> str:
-    size = "" if plan.unit == "issues" else f" ({'~' if issue.size_assumed else ''}{number(issue.size)})"
-    return f"{issue.key} {issue.summary}".strip() + size
-
-
-def _holders(issue: Selected, plan: Proposal) -> str:
-    return listing(dict.fromkeys(plan.names[one] for one in (issue.assignee, *(part.assignee for part in issue.parts))))
+def _line(shift: Shift) -> str:
+    named = f"{shift.key} {shift.summary}".strip() + (f" ({shift.size})" if shift.size else "")
+    if shift.cause:
+        return f"{named}: {word_why_out(shift.cause)}"
+    return f"{named}, {shift.hands}" if shift.hands else named

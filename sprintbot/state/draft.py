@@ -73,6 +73,8 @@ class DraftRecord(Stored):
     """In the plan with an assignee that people chose, so that clearing it shows as an edit."""
     no_assign: bool = False
     """The draft was asked for without assignees, and is kept fresh without them."""
+    agreed: bool = False
+    """The plan is one that people shaped and then wrote. It changes only as far as it must."""
     released: Keys = frozenset()
     """Written to earlier; Jira's lists may still show them as they were."""
     decisions: Decisions = Field(default=NO_DECISIONS, alias="choices")
@@ -136,11 +138,14 @@ class DraftRecord(Stored):
             },
             handed_over=self.news.reassigned & self.taken,
             latest=self.news.added,
+            firm=self.agreed,
+            agreed=self.agreed,
             planning_issue=planning_issue,
         )
 
     def deciding(self, *later: Decisions) -> Self:
-        return self.but(decisions=self.decisions.then(*later))
+        agreed = self.agreed and not any(one.changes_goal for one in later)
+        return self.but(decisions=self.decisions.then(*later), agreed=agreed)
 
     def pinning_unless_dropped(self, keys: Iterable[str]) -> Self:
         """For a pin that is only inferred from an edit, which must not outrank a drop that somebody asked for."""

@@ -74,7 +74,7 @@ def decode(value: Any, issue: str, name: str) -> DraftRecord:
 
 
 def _oldest_format(record: dict[str, Any]) -> int:
-    if not _CHOICES_SINCE_FORMAT_3.isdisjoint(record.get("choices", ())):
+    if "agreed" in record or not _CHOICES_SINCE_FORMAT_3.isdisjoint(record.get("choices", ())):
         return 3
     return 1 if _SINCE_FORMAT_2.isdisjoint(record) else 2
 

@@ -43,6 +43,8 @@ class WriteJob:
     """From the command line. They are recorded with the plan, so that the next run does not reverse it."""
     explicit: bool = True
     """Someone asked for it. Otherwise `assign` is only the setting, which the record must not outlast."""
+    agreed: bool = False
+    """People shaped this very plan, so later runs keep to it even where another would be worth more."""
 
     @property
     def mode(self) -> WriteMode:
@@ -56,6 +58,10 @@ class WriteJob:
         given_away = {one.key for one in self.proposal.selected if any(part.assignee in guests for part in one.work)}
         draft = draft.pinning_unless_dropped(given_away & draft.placed).deciding(self.flags)
         return draft.amending(leaving=draft.decisions.leaving & (draft.placed | draft.held))
+
+    @property
+    def lifts_approval(self) -> bool:
+        return self.reading.draft.phase == "approved" and self.record().phase != "approved"
 
     def board_changes(self) -> list[Change]:
         if self.reading.other_draft:
@@ -84,6 +90,7 @@ class WriteJob:
         return draft.but(
             phase="approved" if draft.phase == "approved" and plan == draft.plan else "drafted",
             plan=plan,
+            agreed=draft.agreed or self.agreed,
             news=shown.news if plan == shown.plan else changed,
             topic=draft.topic or f"{self.proposal.sprint.start} {self.proposal.sprint.name}",
         )

@@ -1,6 +1,6 @@
 """Tells whether Jira has moved under a saved plan."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from connectors.backlog import Backlog
 from connectors.protocol import Tracker
@@ -12,6 +12,18 @@ from sprintbot.state.reading import Reading
 from sprintbot.writing.saved import IssueFacts, SavedPlan, facts_of
 
 _SHOWN = 20
+
+
+class BoardMoved(BadInput):
+    def __init__(self, differences: Sequence[str]) -> None:
+        self.differences = tuple(differences)
+        more = len(differences) - _SHOWN
+        shown = [*differences[:_SHOWN], f"And {more} more."] if more > 0 else differences
+        lines = "".join(f"\n  {line}" for line in shown)
+        super().__init__(
+            f"Jira has changed since the plan was saved, so nothing was written:{lines}\n"
+            "Plan again with `sprintbot propose --save PLAN`."
+        )
 
 
 def check_board(plan: SavedPlan, tracker: Tracker) -> None:
@@ -26,25 +38,23 @@ def check_board(plan: SavedPlan, tracker: Tracker) -> None:
 
 
 def check_unmoved(plan: SavedPlan, reading: Reading) -> None:
-    """What an interrupted `apply` of this plan wrote is no difference."""
-    found = list(_sprint_differences(plan, reading)) or [
-        *_issue_differences(plan, reading),
-        *_new_decisions(plan, reading),
+    if found := differences(plan, reading) or _unreviewed_changes(plan, reading):
+        raise BoardMoved(found)
+
+
+def differences(plan: SavedPlan, reading: Reading) -> list[str]:
+    """In words. What an interrupted `apply` of this plan wrote is no difference."""
+    of_sprint = list(_sprint_differences(plan, reading))
+    return of_sprint or [*_issue_differences(plan, reading), *_new_decisions(plan, reading)]
+
+
+def _unreviewed_changes(plan: SavedPlan, reading: Reading) -> list[str]:
+    reviewed = {(change.action, change.key, change.after) for change in plan.proposal.changes}
+    return [
+        f"It would take a change that was not in the plan: {change.action} {change.key or ''} ({change.detail})."
+        for change in plan.job(reading, BoardSettings()).board_changes()
+        if (change.action, change.key, change.after) not in reviewed and change.action != "delete_duplicate_sprint"
     ]
-    if not found:
-        reviewed = {(change.action, change.key, change.after) for change in plan.proposal.changes}
-        found = [
-            f"It would take a change that was not in the plan: {change.action} {change.key or ''} ({change.detail})."
-            for change in plan.job(reading, BoardSettings()).board_changes()
-            if (change.action, change.key, change.after) not in reviewed and change.action != "delete_duplicate_sprint"
-        ]
-    if found:
-        shown = [*found[:_SHOWN], f"And {len(found) - _SHOWN} more."] if len(found) > _SHOWN else found
-        lines = "".join(f"\n  {line}" for line in shown)
-        raise BadInput(
-            f"Jira has changed since the plan was saved, so nothing was written:{lines}\n"
-            "Plan again with `sprintbot propose --save PLAN`."
-        )
 
 
 def _sprint_differences(plan: SavedPlan, reading: Reading) -> Iterator[str]:

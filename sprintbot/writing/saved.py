@@ -46,6 +46,7 @@ class SavedPlan(Immutable):
     issues: dict[Key, IssueFacts]
     decisions: Decisions = Field(alias="choices")
     flags: Decisions = NO_DECISIONS
+    agreed: bool = False
     placed: Keys
     dropped: Keys
     assignees: dict[Key, str]
@@ -75,16 +76,15 @@ class SavedPlan(Immutable):
         )
 
     def job(self, reading: Reading, configured: BoardSettings) -> WriteJob:
-        return WriteJob(
-            self.proposal.but(changes=()), reading, self.settings(configured), self.assign, flags=self.flags
-        )
+        proposal, settings = self.proposal.but(changes=()), self.settings(configured)
+        return WriteJob(proposal, reading, settings, self.assign, flags=self.flags, agreed=self.agreed)
 
 
-def save_plan(path: Path, job: WriteJob, changes: list[Change], settings: BoardSettings) -> None:
-    issues, draft, known = job.reading.issues, job.reading.draft, job.reading.keys
+def saved_plan(job: WriteJob, changes: list[Change]) -> SavedPlan:
+    issues, draft, known, settings = job.reading.issues, job.reading.draft, job.reading.keys, job.settings
     keys = draft.placed.union(draft.held, draft.assigned, job.proposal.holders()) & issues.keys()
     decisions = draft.decisions.then(job.flags)
-    plan = SavedPlan(
+    return SavedPlan(
         write="comment" if job.mode == "comment" else "draft",
         assign=job.assign,
         sprint=settings.sprint,
@@ -94,11 +94,16 @@ def save_plan(path: Path, job: WriteJob, changes: list[Change], settings: BoardS
         issues={key: facts_of(issues[key], draft.sprint) for key in sorted(keys)},
         decisions=draft.decisions,
         flags=job.flags,
+        agreed=job.agreed,
         placed=draft.placed | decisions.leaving,
         dropped=decisions.dropped,
         assignees={**job.reading.last_draft.displaced, **decisions.chosen_assignees},
         ids=known.ids(keys.union(keys_in(job.proposal), draft.decisions.issues, job.flags.issues)) if known else {},
     )
+
+
+def save_plan(path: Path, job: WriteJob, changes: list[Change]) -> None:
+    plan = saved_plan(job, changes)
     try:
         path.write_text(plan.model_dump_json(indent=1, by_alias=True) + "\n", encoding="utf-8")
     except OSError as error:

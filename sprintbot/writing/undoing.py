@@ -168,6 +168,7 @@ def _write(
     draft = draft.but(
         phase="undone",
         plan={},
+        agreed=False,
         taken=frozenset(),
         news=PlanDifference(),
         intent=intent,

@@ -75,11 +75,12 @@ class HeldStill(Coded):
 
 @dataclass(frozen=True)
 class ChangedLittle(Coded):
-    """A `what-if` kept closer to the last plan than a draft would."""
+    """A plan that holds firm kept closer to the last one than a draft would."""
 
     code = "changed_little"
     gain: float
     """What changing more would add, as a share of the plan's value."""
+    agreed: bool
 
 
 @dataclass(frozen=True)

@@ -44,7 +44,7 @@ def _warnings(selection: Selection, paced: Selection) -> Iterator[OutcomeWarning
         yield EarmarkedLeftOut(problem.situation.sprint.name, keys=passed_over)
     yield from _missed_shares(problem.situation, chosen)
     if selection.forgone > (WORTH_A_CHANGE - 1) * selection.value:
-        yield ChangedLittle(selection.forgone / max(selection.value, 1))
+        yield ChangedLittle(selection.forgone / max(selection.value, 1), problem.situation.last_draft.agreed)
     elif selection.forgone:
         yield HeldStill(WORTH_A_CHANGE - 1)
 

@@ -1,6 +1,7 @@
-"""A plan, or the solver's results, as one HTML file that needs no network."""
+"""A plan, or the solver's results, as a web page that needs no network."""
 
+from sprintbot.reports.page.meeting import meeting_page, meeting_policy
 from sprintbot.reports.page.plan import plan_page
 from sprintbot.reports.page.results import solver_page
 
-__all__ = ["plan_page", "solver_page"]
+__all__ = ["meeting_page", "meeting_policy", "plan_page", "solver_page"]

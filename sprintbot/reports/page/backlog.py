@@ -6,7 +6,9 @@ from typing import Literal
 from sprintbot.base.words import listing, number
 from sprintbot.model.proposal import EstimateSource, LeftOut, Proposal, Selected
 from sprintbot.model.reasons import ReasonCode
+from sprintbot.model.team_proposal import TeamProposal
 from sprintbot.reports.page.sprint_chart import period
+from sprintbot.reports.sentences import word_reason, word_why_out
 from sprintbot.reports.sentences.fit import word_fit
 
 FIRST_SHOWN = 40
@@ -42,6 +44,9 @@ class BacklogEntry:
     fate: Literal["planned", "stretch", "out"]
     label: str
     assumed: bool
+    why: str
+    why_for_team: str
+    """Without the room that a person has left."""
     who: str = ""
     when: str = ""
     estimate: str = ""
@@ -50,29 +55,31 @@ class BacklogEntry:
     later: bool = False
 
 
-def entries(plan: Proposal) -> list[BacklogEntry]:
+def entries(plan: Proposal, team: TeamProposal) -> list[BacklogEntry]:
     """In rank order."""
     names = plan.names
     assumed = {key for warning in plan.warnings if warning.code == "assumed_size" for key in warning.keys}
     stretch = {issue.key for issue in plan.stretch}
     issues: list[Selected | LeftOut] = [*plan.selected, *plan.left_out]
+    for_team = {issue.key: issue.cause for issue in team.left_out}
     found, left_out = [], 0
     for position, issue in enumerate(sorted(issues, key=lambda one: one.rank), 1):
-        anchor, guess = f"issue-{position}", issue.key in assumed
+        anchor, guess, why = f"issue-{position}", issue.key in assumed, word_reason(issue)
+        whys = why, word_why_out(for_team[issue.key]) if issue.key in for_team else why
         if isinstance(issue, Selected):
             who = listing(dict.fromkeys(names[one] for one in (issue.assignee, *(it.assignee for it in issue.parts))))
             when = period(issue.start, issue.end)
             guess = guess or issue.estimate_source == "assumed"
             why_them = word_fit(issue.fit, names[issue.assignee], names) if issue.fit and len(names) > 1 else ""
             found.append(
-                BacklogEntry(issue, anchor, "planned", "Planned", guess, who, when, _estimate(issue), why_them)
+                BacklogEntry(issue, anchor, "planned", "Planned", guess, *whys, who, when, _estimate(issue), why_them)
             )
         elif issue.key in stretch:
-            found.append(BacklogEntry(issue, anchor, "stretch", "Stretch", guess))
+            found.append(BacklogEntry(issue, anchor, "stretch", "Stretch", guess, *whys))
         else:
             left_out += 1
             label = _REASONS.get(issue.reason, "Left out")
-            found.append(BacklogEntry(issue, anchor, "out", label, guess, later=left_out > FIRST_SHOWN))
+            found.append(BacklogEntry(issue, anchor, "out", label, guess, *whys, later=left_out > FIRST_SHOWN))
     return found
 
 

@@ -52,6 +52,10 @@ class Lane:
     off: str = ""
     """The bands in words."""
     overloaded: bool = False
+    member: str = ""
+    """Their id."""
+    personal: str = ""
+    """A figure that shows their speed."""
 
     @property
     def bars(self) -> list[Bar]:

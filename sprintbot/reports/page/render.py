@@ -1,7 +1,8 @@
 """Fills a template, with the styles and the script inlined."""
 
 from base64 import b64encode
-from functools import cache
+from dataclasses import dataclass
+from functools import cache, cached_property
 from hashlib import sha256
 from importlib.resources import files
 
@@ -11,14 +12,47 @@ from markupsafe import Markup
 from sprintbot.base import words
 from sprintbot.base.plain_text import safe
 from sprintbot.reports import sentences, verdict
-from sprintbot.reports.sentences.directives import option_flags, typed
+from sprintbot.reports.page.sprint_chart import word_time_taken
+from sprintbot.reports.sentences.directives import option_flags, typed, word_directive
 from sprintbot.reports.sentences.purpose import word_progress
 
-_STYLES = ("page.css", "chart.css", "backlog.css")
+
+@dataclass(frozen=True)
+class PageKind:
+    styles: tuple[str, ...]
+    scripts: tuple[str, ...]
+    reaches: str
+    """Where its forms and its script may send to, as a content security policy says it."""
+    referrer: str
+
+    @cached_property
+    def style(self) -> Markup:
+        return Markup("".join(map(_source, self.styles)))
+
+    @cached_property
+    def script(self) -> Markup:
+        return Markup("\n".join(map(_source, self.scripts)))
+
+    @cached_property
+    def policy(self) -> str:
+        digest = b64encode(sha256(self.script.encode()).digest()).decode()
+        return (
+            f"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-{digest}';"
+            f" base-uri 'none'; form-action {self.reaches}; connect-src {self.reaches}"
+        )
 
 
-def render(template: str, **values: object) -> str:
-    return _environment().get_template(template).render(values)
+SAVED = PageKind(("page.css", "chart.css", "backlog.css"), ("page.js",), "'none'", "no-referrer")
+LIVE = PageKind(
+    (*SAVED.styles, "meeting.css", "dialogs.css"),
+    (*SAVED.scripts, "pressing.js", "dialogs.js", "dragging.js", "keyboard.js"),
+    "'self'",
+    "same-origin",
+)
+
+
+def render(template: str, kind: PageKind = SAVED, /, **values: object) -> str:
+    return _environment().get_template(template).render(values, kind=kind)
 
 
 @cache
@@ -31,12 +65,6 @@ def _environment() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    script = _source("page.js")
-    environment.globals.update(
-        styles=Markup("".join(map(_source, _STYLES))),
-        script=Markup(script),
-        script_hash=b64encode(sha256(script.encode()).digest()).decode(),
-    )
     environment.filters.update(
         number=words.number,
         amount=words.amount,
@@ -44,7 +72,6 @@ def _environment() -> Environment:
         day=words.day,
         listing=words.listing,
         odds=verdict.odds,
-        reason=sentences.word_reason,
         basis=sentences.word_basis,
         bottleneck=sentences.word_bottleneck,
         warning=sentences.word_warning,
@@ -53,6 +80,8 @@ def _environment() -> Environment:
         flags=lambda option: typed(option_flags(option)),
         refinements=sentences.word_refinements,
         progress=word_progress,
+        directive=word_directive,
+        time_taken=word_time_taken,
         css=lambda share: f"{100 * share:.3f}%",
     )
     return environment

@@ -62,6 +62,23 @@ def sprint_chart(plan: Proposal, anchors: dict[str, str]) -> Chart:
     return Chart(lanes, days.ticks(), days.deadline)
 
 
+def day_marks(plan: Proposal) -> dict[date, AxisMark]:
+    """Where each of the sprint's days lies in the chart."""
+    total = len(_Days(plan).days)
+    return {one: AxisMark(at / total, (at + 1) / total) for at, one in enumerate(plan.sprint.days)}
+
+
+def word_time_taken(member: MemberLoad) -> str:
+    """Their load as a share of their own time, which compares them with nobody."""
+    if member.away:
+        return "off all sprint"
+    if member.guest:
+        return "not on the team"
+    if not member.capacity:
+        return "no time for new work"
+    return f"{round(100 * member.load / member.capacity)}% of own time"
+
+
 def period(start: date, end: date) -> str:
     return day(start) if day(start) == day(end) else f"{day(start)} to {day(end)}"
 
@@ -78,11 +95,13 @@ def _lane(plan: Proposal, member: MemberLoad, rows: list[ChartRow], days: _Days)
     ]
     return Lane(
         member.name,
-        f"{number(member.load)} of {amount(member.capacity, plan.unit)}",
+        word_time_taken(member),
         [*older, *sorted(rows, key=lambda row: (row.bars[0].start, row.bars[0].end))],
         [Band(*span) for span in spans if span[2] != CARRY_OVER],
         off=listing((period(span.start, span.end) for span in member.busy if span.reason != CARRY_OVER), most=10),
         overloaded=member.load > member.capacity,
+        member=member.id,
+        personal=f"{number(member.load)} of {amount(member.capacity, plan.unit)}",
     )
 
 

@@ -13,7 +13,7 @@ def word_share(plan: PlanOutline) -> str:
     titles = {epic.key: word_title(epic) for epic in plan.epics}
     served = toward.epics or (toward.favoured or "",)
     names = listing(titles.get(name, name) for name in served)
-    work = _work(len(toward.issues), toward.size, plan.unit)
+    work = word_work(len(toward.issues), toward.size, plan.unit)
     share = f"{round(100 * toward.share)}% of the plan ({work})" if toward.issues else "Nothing in the plan"
     if served == (toward.favoured,):
         return f"{share} serves {names}, which is favoured."
@@ -26,11 +26,11 @@ def word_title(epic: EpicProgress) -> str:
 
 
 def word_progress(epic: EpicProgress, unit: str) -> str:
-    left = f"{_work(epic.left_issues, epic.left, unit)} left" if epic.left_issues else ""
+    left = f"{word_work(epic.left_issues, epic.left, unit)} left" if epic.left_issues else ""
     if not epic.issues:
         return f"nothing planned; {left}." if left else "nothing planned; all its open work is under way."
-    return f"{_work(len(epic.issues), epic.size, unit)} planned; {left or 'that finishes it'}."
+    return f"{word_work(len(epic.issues), epic.size, unit)} planned; {left or 'that finishes it'}."
 
 
-def _work(issues: int, size: float, unit: str) -> str:
+def word_work(issues: int, size: float, unit: str) -> str:
     return count(issues, "issue") if unit == "issues" else f"{count(issues, 'issue')}, {amount(size, unit)}"

@@ -1,7 +1,7 @@
 "use strict";
 
 // Searches and filters the backlog.
-function filterBacklog(section) {
+function filterBacklog(section, signal) {
   const search = section.querySelector("#search");
   const reason = section.querySelector("#reason");
   const more = section.querySelector("#more");
@@ -49,16 +49,16 @@ function filterBacklog(section) {
     show();
   });
   document.addEventListener("keydown", (event) => {
-    if (event.key !== "/" || event.target === search || event.ctrlKey || event.metaKey) return;
+    if (event.key !== "/" || event.target.matches("dialog *, #search") || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     search.focus();
-  });
+  }, { signal });
   document.addEventListener("click", ({ target }) => {
     const link = target.closest("a[href^='#issue-']");
     if (!link || !section.querySelector(link.hash).classList.contains("later")) return;
     clear();
     show();
-  });
+  }, { signal });
   show();
 }
 
@@ -79,6 +79,14 @@ function lightUpSharedIssues(chart) {
   for (const type of ["pointerleave", "focusout"]) chart.addEventListener(type, () => light());
 }
 
-document.querySelectorAll(".gantt").forEach(lightUpSharedIssues);
-const backlog = document.querySelector("#backlog");
-if (backlog) filterBacklog(backlog);
+// The live page calls this again for each new plan.
+let enhancements;
+function enhancePage() {
+  enhancements?.abort();
+  enhancements = new AbortController();
+  document.querySelectorAll(".gantt").forEach(lightUpSharedIssues);
+  const backlog = document.querySelector("#backlog");
+  if (backlog) filterBacklog(backlog, enhancements.signal);
+}
+
+enhancePage();

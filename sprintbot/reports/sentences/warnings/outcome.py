@@ -3,6 +3,7 @@
 from typing import assert_never
 
 from sprintbot.base.words import amount, day, listing, percent
+from sprintbot.model.directives import BOT_NAME
 from sprintbot.model.warnings import outcome
 from sprintbot.reports.sentences.warnings.hints import Reader, for_terminal
 
@@ -35,9 +36,12 @@ def word(warning: outcome.OutcomeWarning, reader: Reader) -> str:
             return f'"{kind}" takes {round(100 * share):,}% of capacity: {cause}.'
         case outcome.HeldStill(most_gain):
             return f"The draft holds still: planning afresh would gain {percent(most_gain)} at most."
-        case outcome.ChangedLittle(gain):
-            said = f"This is the least change. Changing more would add {round(100 * gain)}% in value"
-            return f"{said}, so the next planning would do that, unless the draft is approved."
+        case outcome.ChangedLittle(gain, agreed):
+            more = f"Changing more would add {round(100 * gain)}% in value"
+            if not agreed:
+                return f"This is the least change. {more}."
+            said = f"The draft keeps to the plan that people agreed on. {more}: comment `{BOT_NAME} replan` for that."
+            return said + for_terminal("Or press Plan afresh in `sprintbot review`.", reader)
         case outcome.RequiredWorkUnlikely(chance, confidence):
             # Rounded down, so that it never reads as what was asked for.
             return (

@@ -1,23 +1,10 @@
-import os
-
 import pytest
-from playwright.sync_api import sync_playwright
 
-from scripts.screenshot import NO_CHROMIUM, launch
-
-
-@pytest.fixture(scope="package")
-def browser():
-    with sync_playwright() as playwright:
-        chromium = launch(playwright)
-        if chromium is None:
-            (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(NO_CHROMIUM)
-        yield chromium
-        chromium.close()
+from tests.sprintbot.browsers import browser  # noqa: F401
 
 
 @pytest.fixture(scope="package")
-def tab(browser):
+def tab(browser):  # noqa: F811
     return browser.new_page()
 
 

@@ -43,8 +43,12 @@ def test_the_figures_are_the_jsons(visit):
         }.items()
     )
     assert figures(page, "#forecast") == {name: f"{forecast[name]:g}" for name in ("done_50", "done_85")}
-    loads = page.locator("#load [data-figure]").all_inner_texts()
-    assert loads == [f"{member['load']:g} of {member['capacity']:g}" for member in plan["members"]]
+    shares = page.locator("#load [data-figure=share]").all_inner_texts()
+    assert shares == [f"{member['load'] / member['capacity']:.0%} of own time" for member in plan["members"]]
+    loads = [f"{member['load']:g} of {member['capacity']:g} points" for member in plan["members"]]
+    assert not any(load in page.inner_text("body") for load in loads)
+    page.check("#personal")
+    assert page.locator("#load [data-figure=load]").all_inner_texts() == loads
     issues = sorted(plan["selected"] + plan["left_out"], key=lambda issue: issue["rank"])
     assert shown(page) == [issue["key"] for issue in issues]
     assert page.locator("td.why > span").all_inner_texts() == [issue["detail"] for issue in issues]
@@ -68,12 +72,16 @@ def test_it_says_where_estimates_and_assignees_came_from(visit):
     assert "assumed" in page.inner_text("tr[data-key='PAY-11']")
     assert "assumed" not in page.inner_text("tr[data-key='PAY-1']")
     page = visit(plan_page(planned([issue("T-1", 3)], [{"capacity": 8, "speed": {"Story": 1.5}}])))
+    assert "speed" not in page.inner_text("body")
+    page.check("#personal")
     assert "by the speed set" in page.inner_text("tr[data-key='T-1']")
 
 
 def test_trouble_is_on_top_and_overload_runs_past_the_sprint(visit):
     page = visit(plan_page(plans.troubled()))
     assert int(figures(page, "#verdict")["decisions"]) == page.locator("#decisions > ul > li").count() > 0
+    assert "13 points" not in page.inner_text("#decisions") and "3 over" not in page.inner_text("#load")
+    page.check("#personal")
     assert all(words in page.inner_text("#decisions") for words in ("--waive T-9", "Member A has 13 points"))
     assert "3 over" in page.inner_text("[data-member='A']")
     assert days_of(page, ".past") == [(10, 13)]

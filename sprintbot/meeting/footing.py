@@ -1,0 +1,71 @@
+"""People's edits win: what somebody does in the tracker after the meeting decided something overrules that."""
+
+from collections.abc import Iterable
+
+from sprintbot.base.data import Key, Stored
+from sprintbot.meeting.choices import Choices, by_slot, issue_of
+from sprintbot.model.directives import Directive
+from sprintbot.planning.team.assignees import as_people_assigned
+from sprintbot.state.edits import assignee_of
+from sprintbot.state.reading import Reading
+
+
+class IssueFooting(Stored):
+    by_hand: bool
+    """People put it in the draft."""
+    holder: str | None
+    """Whom people gave it to."""
+    size: float | None
+
+
+class Footing(Stored):
+    """What people had done in the tracker when choices were made."""
+
+    stored: tuple[Directive, ...]
+    issues: dict[Key, IssueFooting]
+    """Those that the choices are about, as far as they are open to the sprint."""
+
+
+def footing_of(reading: Reading, stored: Choices, about: Iterable[Directive]) -> Footing:
+    issues, target = as_people_assigned(reading.backlog, reading.last_draft).by_key, reading.target
+    named = (issues[key] for key in map(issue_of, about) if key and key in issues)
+    footings = {
+        issue.key: IssueFooting(
+            by_hand=issue.key in reading.draft.held,
+            holder=None if issue.assigned_by_default else assignee_of(issue),
+            size=issue.size,
+        )
+        for issue in named
+        if not issue.done and (target is None or issue.sprint in (None, target.id))
+    }
+    return Footing(stored=tuple(stored.values()), issues=footings)
+
+
+def giving_way(choices: Choices, then: Footing, now: Footing, sent: Choices | None = None) -> Choices:
+    """The choices under people's edits between `then` and `now`. `sent` is what the meeting may have stored itself."""
+    was, stored = by_slot(then.stored), by_slot(now.stored)
+    ours = was if sent is None else sent
+    edited = {slot for slot in was | stored if stored.get(slot) not in (was.get(slot), ours.get(slot))}
+    kept = {
+        slot: one
+        for slot, one in choices.items()
+        if slot not in edited and (stored.get(slot) == one or not _overtaken(one, then, now))
+    }
+    return kept | {slot: one for slot, one in stored.items() if slot in edited}
+
+
+def _overtaken(choice: Directive, then: Footing, now: Footing) -> bool:
+    key = issue_of(choice)
+    if key is None or key not in then.issues:
+        return False
+    if key not in now.issues:
+        return True
+    before, after = then.issues[key], now.issues[key]
+    match choice.verb:
+        case "drop":
+            return after.by_hand and not before.by_hand
+        case "assign":
+            return after.holder not in (before.holder, choice.member)
+        case "size":
+            return after.size not in (before.size, choice.amount)
+    return False
