@@ -8,6 +8,7 @@ import pytest
 
 from sprintbot.settings.load import load_settings
 from tests.jira_server import big_board, small_board
+from tests.sprintbot.cli.served import serving
 from tests.sprintbot.commands import run, run_json
 
 ROOT = Path(__file__).parents[1]
@@ -48,7 +49,11 @@ def test_its_commands_run_in_order(page, site, server):
             # The bot's own tests start the listener. Here a bot that would go on for ever makes one round.
             words = words[: words.index("--listen")] if "--listen" in words else words
             words += [] if {"--once", "--dry-run"} & set(words) else ["--once"]
-        assert run(*words, env=server.env).output
+        if {"review", "--review"} & set(words):
+            with serving(*words, "--no-browser", env=server.env) as served:
+                assert "Step back" in served.get().text
+        else:
+            assert run(*words, env=server.env).output
 
 
 @pages_with(lambda page: blocks(page, "python"))

@@ -95,6 +95,14 @@ def test_the_plan_that_was_tried_can_be_saved_and_applied(ask, site):
 
 
 @cloud_only
+def test_an_applied_plan_stays_though_another_is_worth_more(ask):
+    tried = ask("what-if", "--off", "Member 3", "--save", "plan.json", as_json=True)["plan"]
+    ask("apply", "plan.json")
+    assert "keeps to the plan that people agreed on" in ask("propose")
+    assert holders(ask("propose", as_json=True)) == holders(tried)
+
+
+@cloud_only
 def test_it_says_where_planning_again_would_change_more(ask):
     assert "This is the least change. Changing more would add" in ask("what-if", "--off", "Member 3")
     assert "least change" not in ask("what-if", "--drop", "PAY-3")

@@ -2,7 +2,9 @@
 
 import pytest
 
+from sprintbot.state.encoding import encode
 from tests.jira_server import FLAVOURS
+from tests.sprintbot.meeting.room import meeting_on
 
 
 @pytest.mark.parametrize("flavour", FLAVOURS, indirect=True)
@@ -95,6 +97,19 @@ def test_approve_freezes_what_came_before_it_and_starts_nothing(drafted):
     assert drafted.sprint.state == "future"
     assert "PAY-8" in drafted.ask("sprintbot replan").partition("Taken out")[2]
     assert "PAY-8" not in drafted.keys
+
+
+def test_the_bot_keeps_a_meetings_plan_until_someone_says_replan(drafted):
+    with meeting_on(drafted) as room:
+        room.press("drop", key="PAY-1")
+        room.press("forget", slot="place PAY-1")
+        room.write()
+    assert encode(drafted.state().draft)["format"] == 3
+    drafted.ask("sprintbot size PAY-8 20")
+    assert "PAY-1" not in drafted.keys
+    drafted.ask("sprintbot replan")
+    assert "PAY-1" in drafted.keys
+    assert not drafted.state().draft.agreed
 
 
 def test_undo_restores_the_board(team):

@@ -3,49 +3,19 @@
 import csv
 import os
 import re
-import signal
 import socket
-import subprocess
-import sys
 import time
-from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
-import requests
 
 from tests.jira_server import small_board
+from tests.sprintbot.cli.served import serving
 from tests.sprintbot.commands import run
 
 EXPORT = "Summary,Issue key,Issue Type,Status,Story Points\n" + "".join(
     f"Sample work,PAY-{number},Story,To Do,3\n" for number in range(1, 7)
 )
-
-
-class Served:
-    def __init__(self, process):
-        self.address, self.told = process.stdout.readline().strip(), None
-
-    def get(self, name=""):
-        return requests.get(self.address + name, timeout=60)
-
-    def press(self, action, **fields):
-        revision = re.search(r'name="revision" value="(\d+)"', self.get().text)[1]
-        return requests.post(self.address + action, {"revision": revision, **fields}, timeout=60).text
-
-
-@contextmanager
-def serving(*arguments, env=None):
-    command, pipes = [sys.executable, "-m", "sprintbot", *arguments], dict.fromkeys(("stdout", "stderr"), -1)
-    with subprocess.Popen(command, env=os.environ | (env or {}), text=True, **pipes) as process:
-        try:
-            served = Served(process)
-            assert served.address.startswith("http://127.0.0.1:"), process.stderr.read()
-            yield served
-        finally:
-            process.send_signal(signal.SIGINT)
-        served.told = process.stderr.read()
-    assert process.returncode == 0, served.told
 
 
 def test_the_demo_needs_nothing_and_opens_the_browser(tmp_path):
