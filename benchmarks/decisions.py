@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Mapping
 from datetime import date, timedelta
 from pathlib import Path
 from statistics import median
@@ -43,10 +44,11 @@ def write_export(path: Path, trouble: str) -> list[str]:
     return ["--csv", str(path), "--team", ",".join(TEAM), "--capacity", "96", "--start", str(START), *pins]
 
 
-def propose(flags: list[str]) -> tuple[float, int, int]:
+def propose(flags: list[str], environment: Mapping[str, str] | None = None) -> tuple[float, int, int]:
     """The seconds of the whole process, its decisions and their options."""
     began = time.perf_counter()
-    done = subprocess.run([sys.executable, "-m", "sprintbot", "propose", *flags, "--json"], capture_output=True)
+    command = [sys.executable, "-m", "sprintbot", "propose", *flags, "--json"]
+    done = subprocess.run(command, env=environment, capture_output=True)
     seconds = time.perf_counter() - began
     if done.returncode not in (0, 3):
         sys.exit(done.stderr.decode())

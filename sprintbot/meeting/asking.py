@@ -10,7 +10,7 @@ from connectors.backlog import Issue
 from sprintbot.base.data import without
 from sprintbot.base.errors import BadInput
 from sprintbot.base.names import UnclearName
-from sprintbot.meeting.choices import Choices, by_slot
+from sprintbot.meeting.choices import Choices, by_aspect
 from sprintbot.meeting.minutes import Minutes
 from sprintbot.model.directives import Directive
 from sprintbot.model.proposal import Selected
@@ -35,9 +35,9 @@ class Form:
 def asked_for(action: str, form: Form, minutes: Minutes) -> Choices:
     """All choices as they are to be. `action` is one of `ASKING`."""
     if action == "forget":
-        return without(minutes.choices, form.all("slot"))
+        return without(minutes.choices, form.all("aspect"))
     try:
-        return {**minutes.choices, **by_slot(_directives(action, form, minutes))}
+        return {**minutes.choices, **by_aspect(_directives(action, form, minutes))}
     except UnclearName as error:
         raise BadInput(str(error)) from None
 

@@ -11,12 +11,12 @@ from sprintbot.model.decisions import NO_DECISIONS, Decisions, Reset
 from sprintbot.model.directives import Directive, directives_in
 
 Choices = Mapping[str, Directive]
-"""By slot. Two directives with one slot contradict each other. Members are given by id."""
+"""By the aspect of the plan that each settles, so no two contradict each other. Members are given by id."""
 
 _FOR_STORIES = {"pin": decisions.pin, "drop": decisions.drop, "waive": decisions.waive}
 
 
-def slot_of(directive: Directive) -> str:
+def aspect_of(directive: Directive) -> str:
     match directive.verb:
         case "goal" | "capacity":
             return directive.verb
@@ -27,22 +27,22 @@ def slot_of(directive: Directive) -> str:
     return f"{directive.verb} {directive.key}"
 
 
-def by_slot(directives: Iterable[Directive]) -> dict[str, Directive]:
-    return {slot_of(one): one for one in directives}
+def by_aspect(directives: Iterable[Directive]) -> dict[str, Directive]:
+    return {aspect_of(one): one for one in directives}
 
 
 def choices_in(decided: Decisions) -> Choices:
     """Members' own estimates are no business of the meeting, and stay as they are."""
     directives = (one for one in directives_in(decided, {}) if one.verb != "estimate")
-    return by_slot(part for one in directives for part in _span_by_span(one))
+    return by_aspect(part for one in directives for part in _span_by_span(one))
 
 
 def added(before: Choices, after: Choices) -> list[Directive]:
-    return [one for slot, one in after.items() if before.get(slot) != one]
+    return [one for aspect, one in after.items() if before.get(aspect) != one]
 
 
 def forgotten(before: Choices, after: Choices) -> list[Directive]:
-    return [one for slot, one in before.items() if slot not in after]
+    return [one for aspect, one in before.items() if aspect not in after]
 
 
 def issue_of(directive: Directive) -> str | None:

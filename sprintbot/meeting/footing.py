@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from sprintbot.base.data import Key, Stored
-from sprintbot.meeting.choices import Choices, by_slot, issue_of
+from sprintbot.meeting.choices import Choices, by_aspect, issue_of
 from sprintbot.model.directives import Directive
 from sprintbot.planning.team.assignees import as_people_assigned
 from sprintbot.state.edits import assignee_of
@@ -43,15 +43,15 @@ def footing_of(reading: Reading, stored: Choices, about: Iterable[Directive]) ->
 
 def giving_way(choices: Choices, then: Footing, now: Footing, sent: Choices | None = None) -> Choices:
     """The choices under people's edits between `then` and `now`. `sent` is what the meeting may have stored itself."""
-    was, stored = by_slot(then.stored), by_slot(now.stored)
+    was, stored = by_aspect(then.stored), by_aspect(now.stored)
     ours = was if sent is None else sent
-    edited = {slot for slot in was | stored if stored.get(slot) not in (was.get(slot), ours.get(slot))}
+    edited = {aspect for aspect in was | stored if stored.get(aspect) not in (was.get(aspect), ours.get(aspect))}
     kept = {
-        slot: one
-        for slot, one in choices.items()
-        if slot not in edited and (stored.get(slot) == one or not _overtaken(one, then, now))
+        aspect: one
+        for aspect, one in choices.items()
+        if aspect not in edited and (stored.get(aspect) == one or not _overtaken(one, then, now))
     }
-    return kept | {slot: one for slot, one in stored.items() if slot in edited}
+    return kept | {aspect: one for aspect, one in stored.items() if aspect in edited}
 
 
 def _overtaken(choice: Directive, then: Footing, now: Footing) -> bool:

@@ -10,7 +10,7 @@ from pydantic import ValidationError, field_validator
 
 from sprintbot.base.data import Key, MemberId, Stored
 from sprintbot.base.whole_files import write_whole
-from sprintbot.meeting.choices import Choices, by_slot
+from sprintbot.meeting.choices import Choices, by_aspect
 from sprintbot.meeting.footing import Footing, giving_way
 from sprintbot.meeting.minutes import Minutes
 from sprintbot.meeting.sitting import Sitting
@@ -38,7 +38,7 @@ class MeetingNotes(Stored):
 
     def choices_now(self, sitting: Sitting) -> Choices:
         """Under what people have done in the tracker since."""
-        return giving_way(by_slot(self.choices), self.footing, sitting.footing(self.choices))
+        return giving_way(by_aspect(self.choices), self.footing, sitting.footing(self.choices))
 
 
 class Notebook:

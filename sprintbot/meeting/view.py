@@ -11,9 +11,9 @@ from sprintbot.model.meeting import Choice, MeetingView
 def view_of(minutes: Minutes, revision: int, left_over: Choices | None) -> MeetingView:
     sitting, choices, reading = minutes.sitting, minutes.choices, minutes.sitting.reading
     listed = []
-    for (slot, one), named in zip(choices.items(), sitting.named(choices.values()), strict=True):
-        stored = sitting.stored.get(slot) == one
-        listed.append(Choice(slot, named, one.member, stored, stored and one.subject in reading.decisions.private))
+    for (aspect, one), named in zip(choices.items(), sitting.named(choices.values()), strict=True):
+        stored = sitting.stored.get(aspect) == one
+        listed.append(Choice(aspect, named, one.member, stored, stored and one.subject in reading.decisions.private))
     return MeetingView(
         plan=minutes.plan,
         revision=revision,

@@ -54,7 +54,7 @@ Question = ToWrite | Undone
 
 @dataclass(frozen=True)
 class Choice:
-    slot: str
+    aspect: str
     """What to send in order to forget it."""
     directive: Directive
     member: str

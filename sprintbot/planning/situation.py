@@ -72,7 +72,7 @@ class Situation:
             for key, one in self.candidates.items()
         }
 
-    @property
+    @cached_property
     def capacity(self) -> int:
         """In grains."""
         return sum(mate.capacity for mate in self.members)

@@ -52,6 +52,13 @@ class Loads:
         """Their keys."""
         return list(dict.fromkeys(one.candidate.key for one in self.placed))
 
+    def stories_weighing_on(self, pools: Sequence[Pool]) -> set[str]:
+        """The keys of those that have a part in the `lack` of these pools."""
+        if self.team_free < 0:
+            return set(self.stories())
+        short = {member for pool in pools if sum(map(self.free, pool)) < 0 for member in pool}
+        return {one.candidate.key for one in self.placed if one.member in short}
+
     def changed(self, out: Iterable[Placed] = (), into: Iterable[Placed] = ()) -> "Loads":
         leaving, joining, totals = {one.piece.name: one for one in out}, tuple(into), list(self.totals)
         for one in leaving.values():

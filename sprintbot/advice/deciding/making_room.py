@@ -97,7 +97,8 @@ def _take_outs(
     while lack := loads.lack(pools):
         held = [situation.candidates[key] for key in loads.stories()]
         needed = {blocker for one in held for blocker in one.blockers.planned}.union(staying)
-        free_to_go = (one for one in held if one.key not in needed and (one.pinned or one.mandate))
+        spare = loads.stories_weighing_on(pools) - needed
+        free_to_go = (one for one in held if one.key in spare and (one.pinned or one.mandate))
         in_turn = latest_first((one for one in free_to_go if mandatory_too or not one.mandate), situation)
         left = {one: loads.without(one.key).lack(pools) for one in in_turn}
         helping = [one for one in left if left[one] < lack]

@@ -102,7 +102,7 @@ def test_approve_freezes_what_came_before_it_and_starts_nothing(drafted):
 def test_the_bot_keeps_a_meetings_plan_until_someone_says_replan(drafted):
     with meeting_on(drafted) as room:
         room.press("drop", key="PAY-1")
-        room.press("forget", slot="place PAY-1")
+        room.press("forget", aspect="place PAY-1")
         room.write()
     assert encode(drafted.state().draft)["format"] == 3
     drafted.ask("sprintbot size PAY-8 20")

@@ -30,8 +30,8 @@ class Room:
         return self.view.plan.holders()
 
     @property
-    def slots(self):
-        return {choice.slot for choice in self.view.choices}
+    def aspects(self):
+        return {choice.aspect for choice in self.view.choices}
 
     def attempt(self, action, **fields):
         """The page that follows."""

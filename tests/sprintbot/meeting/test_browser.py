@@ -90,7 +90,7 @@ def test_a_meeting_by_keyboard_alone(browser, troubled):
     with meeting_on(desk) as room, screen_in(browser, room) as screen:
         screen.tab_to("Let PAY-8 slip.")
         screen.type("Enter")
-        assert room.slots == {"waive PAY-8"}
+        assert room.aspects == {"waive PAY-8"}
 
         screen.tab_to("Change PAY-3")
         screen.type("d")
@@ -146,10 +146,10 @@ def test_every_step_can_be_dragged(browser, desk):
         with screen.step():
             screen.page.click(day("member-3", 22))
         decided = {"goal", "waive PAY-5", "size PAY-1", "place PAY-2", "place PAY-8", "place PAY-6", "assign PAY-6"}
-        assert room.slots == decided | {"off member-3 2027-01-22"}
+        assert room.aspects == decided | {"off member-3 2027-01-22"}
         with screen.step():
             screen.page.click(day("member-3", 22))
-        assert room.slots == decided
+        assert room.aspects == decided
 
 
 @cloud_only

@@ -47,14 +47,14 @@ def test_a_stranger_sees_nothing_and_changes_nothing(desk, room, stranger):
 def test_a_form_on_another_site_is_refused_even_without_an_origin(room, sender):
     form, headers = {"revision": 0, "key": "PAY-1"}, {"Sec-Fetch-Site": sender}
     assert requests.post(f"{room.address}drop", form, headers=headers, timeout=10).status_code == 403
-    assert room.slots == set()
+    assert room.aspects == set()
 
 
 def test_the_page_itself_is_answered_also_as_localhost(room):
     host = room.origin.replace("http://127.0.0.1", "localhost")
     headers = {"Host": host, "Origin": f"http://{host}", "Sec-Fetch-Site": "same-origin"}
     requests.post(f"{room.address}drop", {"revision": 0, "key": "PAY-1"}, headers=headers, timeout=10)
-    assert room.slots == {"place PAY-1"}
+    assert room.aspects == {"place PAY-1"}
     assert requests.get(room.address.rstrip("/"), timeout=10).url == room.address
 
 

@@ -30,10 +30,10 @@ def holders(desk):
 def test_they_are_offered_taken_up_and_gone_once_written(desk, holders):
     assert desk.site.token not in notes_file().read_text() and notes_file().parent.stat().st_mode & 0o077 == 0
     with meeting_on(desk) as room:
-        assert room.slots == set() and "PAY-8 goes to Member 3." in room.press("read")
+        assert room.aspects == set() and "PAY-8 goes to Member 3." in room.press("read")
     with meeting_on(desk) as room:
         room.press("resume")
-        assert (room.holders, room.slots, room.view.left_over) == (holders, SLOTS, None)
+        assert (room.holders, room.aspects, room.view.left_over) == (holders, SLOTS, None)
         room.write()
     assert not notes_file().exists()
 
@@ -49,7 +49,7 @@ def test_peoples_edits_since_then_win(desk, holders):
     desk.site.assign("PAY-8", "member-2")
     with meeting_on(desk) as room:
         room.press("resume")
-        assert room.slots == SLOTS - {"assign PAY-8"} and room.holders["PAY-8"] == "member-2"
+        assert room.aspects == SLOTS - {"assign PAY-8"} and room.holders["PAY-8"] == "member-2"
 
 
 def test_those_of_another_sprint_are_not_offered(desk, holders):
@@ -83,5 +83,5 @@ def test_the_stored_sample_opens(desk):
     notes_file().write_text(sample.read_text())
     with meeting_on(desk) as room:
         room.press("resume")
-        assert room.slots == SLOTS | {"size PAY-1", "capacity"}
+        assert room.aspects == SLOTS | {"size PAY-1", "capacity"}
         assert room.holders == json.loads(sample.read_text())["holders"]

@@ -21,17 +21,17 @@ def test_steps_ask_nothing_of_jira_and_each_goes_back_and_forward_to_the_same_pl
         ("size", {"key": "PAY-1", "size": "2,5"}),
         ("off", {"member": "member-1", "when": "all sprint"}),
         ("capacity", {"capacity": "30"}),
-        ("forget", {"slot": "place PAY-3"}),
+        ("forget", {"aspect": "place PAY-3"}),
     ]
     desk.server.forget()
-    states = [(room.holders, room.slots)]
+    states = [(room.holders, room.aspects)]
     for action, fields in steps:
         room.press(action, **fields)
-        states.append((room.holders, room.slots))
+        states.append((room.holders, room.aspects))
         assert states[-1] != states[-2]
     for action, expected in [*(("back", one) for one in states[-2::-1]), *(("forward", one) for one in states[1:])]:
         room.press(action)
-        assert (room.holders, room.slots) == expected
+        assert (room.holders, room.aspects) == expected
     assert desk.server.requests == []
 
 
@@ -54,7 +54,7 @@ def test_a_step_moves_no_more_than_it_must(room):
 
 def test_planning_afresh_is_offered_where_it_gains(room):
     room.press("drop", key="PAY-1")
-    assert "Plan afresh" in room.press("forget", slot="place PAY-1") and "PAY-1" not in room.holders
+    assert "Plan afresh" in room.press("forget", aspect="place PAY-1") and "PAY-1" not in room.holders
     assert "Plan afresh" not in room.press("afresh") and "PAY-1" in room.holders
 
 
@@ -62,20 +62,20 @@ def test_a_new_step_replaces_those_that_were_taken_back(room):
     room.press("pin", key="PAY-8")
     room.press("back")
     room.press("drop", key="PAY-1")
-    assert room.slots == {"place PAY-1"} and not room.view.can_step_forward
+    assert room.aspects == {"place PAY-1"} and not room.view.can_step_forward
 
 
 def test_deciding_the_same_again_is_no_step(room):
     room.press("pin", key="PAY-8")
     assert "That was decided already." in room.press("pin", key="PAY-8")
     room.press("back")
-    assert room.slots == set()
+    assert room.aspects == set()
 
 
 def test_a_press_on_an_outdated_page_does_nothing(room):
     room.press("pin", key="PAY-8")
     assert "the page was out of date" in room.attempt("back", revision=0)
-    assert room.slots == {"place PAY-8"} and isinstance(room.view.news, Stepped)
+    assert room.aspects == {"place PAY-8"} and isinstance(room.view.news, Stepped)
 
 
 def test_the_meeting_starts_from_the_draft_with_its_decisions_and_flags(drafted):
@@ -97,7 +97,7 @@ def test_the_meeting_starts_from_the_draft_with_its_decisions_and_flags(drafted)
 )
 def test_days_off_are_ticked_or_written(room, fields, spans):
     room.press("off", member="member-1", **fields)
-    assert room.slots == {f"off member-1 {span}" for span in spans}
+    assert room.aspects == {f"off member-1 {span}" for span in spans}
 
 
 def test_days_outside_the_sprint_are_pointed_out(room):
@@ -128,7 +128,7 @@ def test_a_mistake_is_told_and_loses_nothing(desk, room, action, fields, said):
     with desk.no_writes():
         room.attempt(action, **fields)
     assert said in room.view.trouble and "--" not in room.view.trouble
-    assert (room.holders, room.slots) == (holders, {"place PAY-8"})
+    assert (room.holders, room.aspects) == (holders, {"place PAY-8"})
 
 
 def test_a_line_of_the_chart_hands_over_that_members_sub_tasks(desk):
@@ -164,8 +164,8 @@ def test_one_choice_is_forgotten_and_all_else_about_its_subject_stays(flavour):
     away = time_off("a", ["2027-01-20", "2027-01-25"]).in_private()
     stored = pin("T-1").then(assign("T-1", "a"), waive("T-1"), estimate("T-1", "b", 2), away, plan_for(9))
     choices = choices_in(stored)
-    for slot in choices:
-        wanted = {other: one for other, one in choices.items() if other != slot}
+    for aspect in choices:
+        wanted = {other: one for other, one in choices.items() if other != aspect}
         after = stored.then(as_flags(wanted, stored))
         assert choices_in(after) == wanted
         assert (after.estimates, after.private) == (stored.estimates, stored.private)

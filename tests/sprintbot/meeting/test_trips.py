@@ -45,7 +45,7 @@ def test_a_step_withdraws_the_list(desk, room):
 def second_best(desk, room):
     """A written plan that lacks PAY-1, though nothing keeps it out."""
     room.press("drop", key="PAY-1")
-    room.press("forget", slot="place PAY-1")
+    room.press("forget", aspect="place PAY-1")
     room.write()
     assert "PAY-1" not in desk.keys
     return desk
@@ -80,7 +80,7 @@ def test_steps_go_back_past_a_write(desk, room):
     room.press("give", key="PAY-8", member="member-3")
     room.write()
     room.press("back")
-    assert room.holders == first and room.slots == set() and not room.view.written
+    assert room.holders == first and room.aspects == set() and not room.view.written
     assert "No longer: Pinned: PAY-8." in room.press("write")
     room.press("confirm")
     assert is_written(desk, room) and desk.assignee("PAY-8") is None and not desk.read().decisions.issues
@@ -126,7 +126,7 @@ def test_a_step_back_does_not_take_back_what_people_did_in_jira(drafted):
         drafted.site.move("PAY-1", None)
         room.press("read")
         room.press("back")
-        assert room.slots == {"place PAY-1"} and "PAY-1" not in room.holders
+        assert room.aspects == {"place PAY-1"} and "PAY-1" not in room.holders
 
 
 @cloud_only
@@ -173,7 +173,7 @@ def test_a_failure_says_why_and_loses_nothing(desk, room, action, failure, said)
     room.press("drop", key="PAY-2")
     desk.site.renew_token(), desk.server.heal()
     room.write()
-    assert is_written(desk, room) and room.slots == {"place PAY-8", "assign PAY-8", "place PAY-2"}
+    assert is_written(desk, room) and room.aspects == {"place PAY-8", "assign PAY-8", "place PAY-2"}
 
 
 @cloud_only
@@ -229,6 +229,6 @@ def test_time_off_that_was_told_in_private_stays_out_of_the_comment(drafted):
     drafted.decide(time_off("member-3", ["2027-01-20", "2027-01-27"]).in_private())
     with meeting_on(drafted) as room:
         assert all(choice.private for choice in room.view.choices)
-        room.press("forget", slot="off member-3 2027-01-20")
+        room.press("forget", aspect="off member-3 2027-01-20")
         room.write()
     assert "27 Jan" not in drafted.comment and drafted.read().decisions.private == {"member-3"}
