@@ -2,11 +2,9 @@
 
 import os
 import random
-import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
 from statistics import median
@@ -15,7 +13,7 @@ from typing import Any
 from playwright.sync_api import Browser, Page, sync_playwright
 
 from benchmarks.decisions import ISSUES, TROUBLES, propose, write_export
-from scripts.screenshot import NO_CHROMIUM, launch
+from scripts.screenshot import NO_CHROMIUM, launch, live_page
 
 ROUNDS = 5
 PLANNED, WAITING = ".lane [data-grip]", "#waiting [data-grip]"
@@ -40,20 +38,6 @@ _UNTIL_DRAWN = """async (button) => {
 }"""
 
 
-@contextmanager
-def review(flags: list[str], environment: Mapping[str, str]) -> Iterator[str]:
-    """Gives the page's address."""
-    command = [sys.executable, "-m", "sprintbot", "review", *flags, "--no-browser"]
-    with subprocess.Popen(
-        command, env=environment, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
-    ) as process:
-        assert process.stdout and process.stderr
-        try:
-            yield process.stdout.readline().strip() or sys.exit(process.stderr.read())
-        finally:
-            process.terminate()
-
-
 def round_of_steps(page: Page, luck: random.Random) -> Iterator[float]:
     """The seconds from each press until the browser has drawn the new plan."""
     for handle, button in STEPS:
@@ -66,7 +50,7 @@ def round_of_steps(page: Page, luck: random.Random) -> Iterator[float]:
 def measure(name: str, flags: list[str], environment: Mapping[str, str], browser: Browser) -> None:
     luck, wholes = random.Random(1), []
     steps: list[float] = []
-    with review(flags, environment) as address, browser.new_page() as page:
+    with live_page(["review", *flags], environment) as address, browser.new_page() as page:
         page.goto(address)
         # In turns, so that a slow minute of the machine falls on both alike.
         for _ in range(ROUNDS):

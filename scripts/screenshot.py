@@ -1,19 +1,18 @@
-"""Makes the README's picture: the top of the demo's page.
+"""Makes the manual's pictures: the top of the demo's saved page, and of its live page after a step.
 
 python3 scripts/run.py python scripts/screenshot.py
 """
 
 import shutil
 import sys
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
+from subprocess import PIPE, Popen
 
-from playwright.sync_api import Browser, Playwright, sync_playwright
+from playwright.sync_api import Browser, Page, Playwright, ViewportSize, sync_playwright
 
-from sprintbot.advice.proposing import make_proposal
-from sprintbot.flows import sample
-from sprintbot.reports.page import plan_page
-
-PICTURE = Path(__file__).resolve().parent.parent / "docs" / "images" / "plan.png"
+IMAGES = Path(__file__).resolve().parent.parent / "docs" / "images"
 NO_CHROMIUM = "Found no Chromium. Put one on PATH, or run: playwright install chromium"
 
 _NAMES = ("chromium", "chromium-browser", "google-chrome")
@@ -29,14 +28,37 @@ def launch(playwright: Playwright) -> Browser | None:
     return playwright.chromium.launch(executable_path=found, args=[*_OFFLINE, "--disable-gpu", "--no-first-run"])
 
 
-def main(picture: Path = PICTURE) -> None:
-    html = plan_page(make_proposal(sample.sample_backlog(), sample.SETTINGS, now=sample.NOW))
-    with sync_playwright() as playwright:
+@contextmanager
+def live_page(arguments: Sequence[str], environment: Mapping[str, str] | None = None) -> Iterator[str]:
+    """Runs `review` or `demo --review`, and gives the page's address."""
+    command = [sys.executable, "-m", "sprintbot", *arguments, "--no-browser"]
+    with Popen(command, env=environment, stdout=PIPE, stderr=PIPE, text=True) as process:
+        assert process.stdout and process.stderr
+        try:
+            yield process.stdout.readline().strip() or sys.exit(process.stderr.read())
+        finally:
+            process.terminate()
+
+
+def main(folder: Path = IMAGES) -> None:
+    with sync_playwright() as playwright, live_page(["demo", "--review"]) as address:
         browser = launch(playwright) or sys.exit(NO_CHROMIUM)
-        page = browser.new_page(viewport={"width": _WIDTH, "height": 800})
-        page.set_content(html)
-        height = page.locator("#schedule").evaluate("card => card.getBoundingClientRect().bottom") + _MARGIN
-        page.screenshot(path=picture, full_page=True, clip={"x": 0, "y": 0, "width": _WIDTH, "height": height})
+        size: ViewportSize = {"width": _WIDTH, "height": 800}
+        saved, live = browser.new_page(viewport=size), browser.new_page(viewport=size)
+        saved.set_content(saved.request.get(f"{address}plan.html").text())
+        _down_to_the_chart(saved, folder / "plan.png")
+        live.goto(address)
+        live.click("#waiting [data-grip='PAY-12']")
+        live.click("#give button:has-text('Member 4')")
+        live.wait_for_selector("#news")
+        live.evaluate("document.activeElement.blur(); scrollTo(0, 0)")
+        live.mouse.move(0, 0)
+        _down_to_the_chart(live, folder / "meeting.png")
+
+
+def _down_to_the_chart(page: Page, picture: Path) -> None:
+    height = page.locator("#schedule").evaluate("card => card.getBoundingClientRect().bottom") + _MARGIN
+    page.screenshot(path=picture, full_page=True, clip={"x": 0, "y": 0, "width": _WIDTH, "height": height})
     print(f"Wrote {picture}")
 
 
