@@ -76,6 +76,13 @@ class MemberLoad(Immutable):
     """When the member takes no new work: time off, and carry-over."""
     does: tuple[str, ...] = ()
     """Their crafts, stated or learned."""
+    ceded: float = 0
+    """What came off their `capacity`, since others take more than their own."""
+
+    @property
+    def own_time(self) -> float:
+        """What they would have time for, however much the others take."""
+        return self.capacity + self.ceded
 
 
 class IssueFit(Immutable):

@@ -8,6 +8,7 @@ import pytest
 
 from solver.formats import parse_instance
 from sprintbot.bot.memory import BoardMemory
+from sprintbot.meeting.notes import MeetingNotes
 from sprintbot.settings.load import load_settings
 from sprintbot.state import cursor, encoding
 from sprintbot.writing.saved import load_plan
@@ -19,6 +20,7 @@ OPENERS = {
     "state.json": lambda path, stored: encoding.encode(encoding.decode(stored, "PAY-21", "sprintbot.board-1")),
     "cursor.json": lambda path, stored: cursor.decode(stored).encoded(),
     "memory.json": lambda path, stored: BoardMemory.model_validate(stored).model_dump(mode="json"),
+    "notes.json": lambda path, stored: MeetingNotes.model_validate(stored).model_dump(mode="json"),
     "instance.json": lambda path, stored: parse_instance(path.read_text()).model_dump(mode="json"),
     "sprintbot.toml": lambda path, stored: load_settings(path).model_dump(mode="json"),
 }

@@ -60,6 +60,7 @@ def _member(problem: SprintProblem, index: int, load: int, part: int) -> MemberL
         id=mate.person.id,
         name=mate.person.name,
         capacity=to_size(part),
+        ceded=to_size(max(mate.capacity - part, 0)),
         load=to_size(load),
         full_capacity=to_size(mate.full),
         carry_over=to_size(mate.carried),

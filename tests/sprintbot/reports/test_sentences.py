@@ -7,6 +7,7 @@ import pytest
 from sprintbot.base.names import Mismatch
 from sprintbot.base.units import Amount
 from sprintbot.model import reasons
+from sprintbot.model.team_proposal import for_team
 from sprintbot.model.warnings import team
 from sprintbot.reports.page.backlog import entries
 from sprintbot.reports.sentences import word_warning
@@ -38,5 +39,5 @@ def test_every_entry_is_a_sentence(table):
 @pytest.mark.parametrize("code", CODES)
 def test_the_page_has_a_label_for_every_reason(code):
     plan = planned([issue("T-1", 1, flagged=True)], [5])
-    [entry] = entries(plan.but(left_out=(plan.left_out[0].but(reason=code),)))
+    [entry] = entries(plan.but(left_out=(plan.left_out[0].but(reason=code),)), for_team(plan))
     assert entry.label != "Left out"

@@ -4,6 +4,9 @@ from pathlib import Path
 
 import pytest
 
+from sprintbot.advice.proposing import make_proposal
+from sprintbot.flows import sample
+from sprintbot.model.decisions import pin
 from sprintbot.reports.page import plan_page
 from tests.sprintbot.boards import issue, planned
 from tests.sprintbot.commands import run_json
@@ -55,6 +58,20 @@ def test_the_figures_are_the_jsons(visit):
     sizes = [text.split()[0].lstrip("~") for text in page.locator("td.amount").all_inner_texts()]
     assert sizes == [f"{issue['size']:g}" for issue in issues]
     assert all(warning["message"] in page.inner_text("#assumed") for warning in plan["warnings"])
+
+
+def test_a_share_of_ones_own_time_stays_when_others_take_more(visit):
+    before = plans.demo()
+    after = make_proposal(sample.sample_backlog(), sample.SETTINGS, now=sample.NOW, flags=pin("PAY-12"))
+    assert (after.members[0].load, after.members[0].capacity) == (
+        before.members[0].load,
+        before.members[0].capacity - 1,
+    )
+    for plan in (before, after):
+        page = visit(plan_page(plan))
+        assert page.locator("#load [data-figure=share]").first.inner_text() == "67% of own time"
+    page.check("#personal")
+    assert "4 of 5 points, 1 free\nOthers take 1 more" in page.locator("#load .value").first.inner_text()
 
 
 def test_the_chart_shows_the_days_and_what_interrupts_them(visit):
