@@ -93,7 +93,7 @@ def sign_in(access: Access) -> Account:
 def _is_cloud(access: Access) -> bool | None:
     """Asked without the token, since Data Center counts one sent Cloud's way as a wrong password. None if untold."""
     try:
-        info = access.unsigned_transport().call("GET", "/rest/api/2/serverInfo", "say what it is")
+        info = access.unsigned_transport().call("GET", "/rest/api/2/serverInfo", "answer")
     except NotFound:
         raise BadInput(
             f"There is no Jira at {access.url}. Check JIRA_URL, or copy the address of a board into it; Data Center "

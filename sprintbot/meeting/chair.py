@@ -34,14 +34,15 @@ class Chair:
         self._minutes, self._notebook, self._revision = minutes, notebook, 0
         self._turn, self._adjourned = threading.Lock(), False
         notes = notebook.read(minutes.plan.sprint.name) if notebook else None
-        self._left_over = notes if notes and notes.choices_now(minutes.sitting) != minutes.choices else None
+        self._left_over = notes if notes and notes.taken_up(minutes) != minutes.choices else None
         self.view: MeetingView = self._view()
         """Can be read at any time, also while a press is being carried out."""
 
     @property
     def unwritten(self) -> int:
         """How many decisions the notes hold for the next run."""
-        stored, choices = self._minutes.sitting.stored, self._minutes.choices
+        stored = self._minutes.sitting.stored
+        choices = self._left_over.taken_up(self._minutes) if self._left_over else self._minutes.choices
         kept = self._notebook and self._notebook.works and self._revision
         return len(added(stored, choices)) + len(forgotten(stored, choices)) if kept else 0
 
@@ -67,16 +68,15 @@ class Chair:
             self._minutes = replace(before.telling(None), trouble=self._explained(error, action))
             return
         self._revision += 1
-        # Until people have decided anything new, the notes of the earlier meeting are worth more.
-        if self._notebook and (self._left_over is None or len(self._minutes.steps) > 1):
-            self._notebook.keep(self._minutes)
+        if self._notebook:
+            self._notebook.keep(self._minutes, self._left_over)
 
     def _after(self, action: str, form: Form, minutes: Minutes) -> Minutes:
         if action in ASKING:
             return decide(minutes, asked_for(action, form, minutes))
         if action in ("resume", "discard"):
             if action == "resume" and (notes := self._left_over):
-                minutes = resume(minutes, notes.choices_now(minutes.sitting), notes.holders)
+                minutes = resume(minutes, notes.taken_up(minutes), notes.holders)
             self._left_over = None
             return minutes
         return (_STEPS | _TRIPS)[action](minutes)
@@ -92,5 +92,5 @@ class Chair:
 
     def _view(self) -> MeetingView:
         minutes = replace(self._minutes, trouble=redacted(self._minutes.trouble))
-        left_over = self._left_over.choices_now(minutes.sitting) if self._left_over else None
+        left_over = self._left_over.taken_up(minutes) if self._left_over else None
         return view_of(minutes, self._revision, left_over)

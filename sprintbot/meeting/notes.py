@@ -8,12 +8,11 @@ from typing import Literal
 from platformdirs import user_state_path
 from pydantic import ValidationError, field_validator
 
-from sprintbot.base.data import Key, MemberId, Stored
+from sprintbot.base.data import Key, MemberId, Stored, without
 from sprintbot.base.whole_files import write_whole
-from sprintbot.meeting.choices import Choices, by_aspect
+from sprintbot.meeting.choices import Choices, added, by_aspect
 from sprintbot.meeting.footing import Footing, giving_way
 from sprintbot.meeting.minutes import Minutes
-from sprintbot.meeting.sitting import Sitting
 from sprintbot.model.directives import Directive
 from sprintbot.settings.spans import parse_span
 
@@ -36,9 +35,11 @@ class MeetingNotes(Stored):
                 parse_span(span)
         return choices
 
-    def choices_now(self, sitting: Sitting) -> Choices:
-        """Under what people have done in the tracker since."""
-        return giving_way(by_aspect(self.choices), self.footing, sitting.footing(self.choices))
+    def taken_up(self, minutes: Minutes) -> Choices:
+        """Under what people have done in the tracker since, and what the present meeting has decided."""
+        sitting, present = minutes.sitting, minutes.choices
+        earlier = giving_way(by_aspect(self.choices), self.footing, sitting.footing(self.choices))
+        return {**without(earlier, sitting.stored.keys() - present.keys()), **by_aspect(added(sitting.stored, present))}
 
 
 class Notebook:
@@ -61,14 +62,17 @@ class Notebook:
             return None
         return notes if notes.sprint == sprint else None
 
-    def keep(self, minutes: Minutes) -> None:
-        sitting, choices = minutes.sitting, tuple(minutes.choices.values())
+    def keep(self, minutes: Minutes, left_over: MeetingNotes | None) -> None:
+        """Earlier notes that are still on offer stay with it."""
+        sitting, plan = minutes.sitting, minutes.plan
+        kept = left_over.taken_up(minutes) if left_over else minutes.choices
         try:
-            if minutes.choices == sitting.stored:
+            if kept == sitting.stored:
                 self.file.unlink(missing_ok=True)
                 return
-            plan, footing = minutes.plan, sitting.footing(choices)
-            notes = MeetingNotes(sprint=plan.sprint.name, choices=choices, footing=footing, holders=plan.holders())
+            choices, holders = tuple(kept.values()), left_over.holders if left_over else plan.holders()
+            footing = sitting.footing(choices)
+            notes = MeetingNotes(sprint=plan.sprint.name, choices=choices, footing=footing, holders=holders)
             # It tells who is off, and when.
             self.file.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
             write_whole(self.file, notes.model_dump_json(indent=1))

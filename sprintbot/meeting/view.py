@@ -30,7 +30,7 @@ def view_of(minutes: Minutes, revision: int, left_over: Choices | None) -> Meeti
         effect=minutes.effect,
         trouble=minutes.trouble,
         question=minutes.question,
-        left_over=None if left_over is None else sitting.named(added(sitting.stored, left_over)),
+        left_over=None if left_over is None else sitting.named(added(choices, left_over)),
     )
 
 

@@ -76,13 +76,14 @@ class MemberLoad(Immutable):
     """When the member takes no new work: time off, and carry-over."""
     does: tuple[str, ...] = ()
     """Their crafts, stated or learned."""
-    ceded: float = 0
-    """What came off their `capacity`, since others take more than their own."""
+    available: float | None = None
+    """What they usually have time for, carry-over too, whatever the others take. Older saved plans lack it."""
 
     @property
-    def own_time(self) -> float:
-        """What they would have time for, however much the others take."""
-        return self.capacity + self.ceded
+    def time_taken(self) -> float | None:
+        """The share of their own time that load and carry-over fill. Above 1 is an overload only past `capacity`."""
+        own = self.capacity + self.carry_over if self.available is None else self.available
+        return (self.load + self.carry_over) / own if own else None
 
 
 class IssueFit(Immutable):

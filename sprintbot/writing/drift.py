@@ -61,7 +61,9 @@ def _sprint_differences(plan: SavedPlan, reading: Reading) -> Iterator[str]:
     planned, target = plan.proposal.sprint, reading.target
     if target is None:
         return
-    if planned.id and planned.id != target.id:
+    if planned.id and planned.id != target.id and reading.draft.phase == "undone":
+        yield f"{planned.name} has been taken back with `undo`."
+    elif planned.id and planned.id != target.id:
         yield f"{planned.name} has been started or deleted, or is no longer the next sprint."
     elif target.id and not planned.id and not reading.draft.made:
         yield f"The plan creates {planned.name}, but the board now has {target.name}."

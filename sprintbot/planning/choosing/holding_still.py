@@ -1,6 +1,7 @@
 """The rule "a draft holds still": planning again keeps its issues, and keeps them with the same people."""
 
 from collections.abc import Mapping
+from math import ceil
 
 from sprintbot.planning.choosing.holds import Holds
 from sprintbot.planning.choosing.problem import SprintProblem
@@ -11,6 +12,8 @@ WORTH_A_CHANGE = 1.03
 """A draft gives way to a plan that is worth more than this, times its own value."""
 _STAYING_OUTRANKS = 4
 """Keeping an issue in the draft counts for more than keeping it with the same member."""
+_ABSENTEES_GIVE_FIRST = 3
+"""Anybody else's issue counts for this many of a member whose time off is what makes the plan too large."""
 
 
 def is_worth_a_change(situation: Situation, fresh_value: int, kept_value: int) -> bool:
@@ -74,7 +77,23 @@ def _counting(
 ) -> dict[str, tuple[int, ...]]:
     """Values for the fewest changes: losing an issue of usual worth is as bad as two changes of hands."""
     usual = max(sum(worth.values()) // max(len(worth), 1), 1)
-    return _favouring(problem, previous, {name: (usual + value) // 2 for name, value in worth.items()}, usual)
+    values = _favouring(problem, previous, {name: (usual + value) // 2 for name, value in worth.items()}, usual)
+    # The team's total is the limit, so one member's day off would otherwise cost whoever has the least valuable issue.
+    short = _short_through_time_off(problem, previous)
+    for name in (name for name in values if previous[name] in short):
+        values[name] = tuple(ceil(value / _ABSENTEES_GIVE_FIRST) for value in values[name])
+    return values
+
+
+def _short_through_time_off(problem: SprintProblem, previous: Mapping[str, str]) -> set[str]:
+    """The members whom people gave time off, and who had more than they now usually would."""
+    situation, short = problem.situation, set()
+    for member in situation.decisions.off.keys() & problem.indexes.keys():
+        index = problem.indexes[member]
+        load = sum(problem.pieces[name][1].efforts[index] or 0 for name in previous if previous[name] == member)
+        if situation.team[index].headroom and load > situation.team[index].capacity:
+            short.add(member)
+    return short
 
 
 def _favouring(

@@ -38,7 +38,7 @@ def present(selection: Selection, forecaster: PlanForecaster) -> Proposal:
         status="incomplete" if any(one.mandatory for one in left_out) else status,
         value=value,
         bound=selection.whole_bound,
-        members=tuple(_member(paced.problem, at, load, selection.parts[at]) for at, load in enumerate(selection.loads)),
+        members=tuple(_member(selection, paced.problem, index) for index in range(len(situation.team))),
         selected=selected,
         left_out=left_out,
         carry_over=_carry_over(situation),
@@ -47,10 +47,11 @@ def present(selection: Selection, forecaster: PlanForecaster) -> Proposal:
     )
 
 
-def _member(problem: SprintProblem, index: int, load: int, part: int) -> MemberLoad:
-    mate, timeline = problem.situation.team[index], problem.situation.timeline
+def _member(selection: Selection, paced: SprintProblem, index: int) -> MemberLoad:
+    situation = selection.problem.situation
+    mate, timeline = situation.team[index], situation.timeline
     away = [mate.calendar.away(slot) for slot in timeline.slots]
-    spans = [(0, min(problem.times[index].after(mate.carried), timeline.deadline), CARRY_OVER)]
+    spans = [(0, min(paced.times[index].after(mate.carried), timeline.deadline), CARRY_OVER)]
     for reason, run in groupby(range(len(away)), key=away.__getitem__):
         if reason:
             halves = list(run)
@@ -59,17 +60,17 @@ def _member(problem: SprintProblem, index: int, load: int, part: int) -> MemberL
     return MemberLoad(
         id=mate.person.id,
         name=mate.person.name,
-        capacity=to_size(part),
-        ceded=to_size(max(mate.capacity - part, 0)),
-        load=to_size(load),
+        capacity=to_size(selection.parts[index]),
+        load=to_size(selection.loads[index]),
         full_capacity=to_size(mate.full),
+        available=to_size(mate.available),
         carry_over=to_size(mate.carried),
         away=mate.away,
         guest=mate.guest,
         active=mate.person.active,
         days_off=sum(reason not in (None, NOT_A_WORKING_DAY, GONE_BY) for reason in away) / 2,
         busy=tuple(BusySpan(start=start, end=end, reason=reason) for start, end, reason in moments),
-        does=problem.situation.ground.crafts.does(mate.person.id),
+        does=situation.ground.crafts.does(mate.person.id),
     )
 
 

@@ -1,11 +1,11 @@
 """The live page of a planning meeting: the plan's page, with controls."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 
 from sprintbot.model.changes import Change, Undone, failures
-from sprintbot.model.meeting import CaughtUp, Choice, MeetingView, ToWrite, Wrote
+from sprintbot.model.meeting import CaughtUp, Choice, MeetingView, News, Stepped, ToWrite, Wrote
 from sprintbot.model.open_decisions import OpenDecision
 from sprintbot.model.proposal import NOBODY, Proposal
 from sprintbot.model.team_proposal import TeamProposal
@@ -18,12 +18,13 @@ from sprintbot.reports.page.render import LIVE, render
 from sprintbot.reports.page.sprint_chart import day_marks
 from sprintbot.reports.sentences import word_warning, word_why_out
 from sprintbot.reports.sentences.meeting import left_alone, news_details, word_by_verb, word_effect, word_few, word_news
-from sprintbot.reports.sentences.what_if import Shift, shifts
+from sprintbot.reports.sentences.what_if import Shift, shifts, word_tally
 from sprintbot.settings.spans import parse_span
 
 _USUAL_SIZES = {"points": (1, 2, 3, 5, 8, 13), "hours": (2, 4, 8, 16, 24, 40), "issues": ()}
 _NEXT_IN_LINE = 12
 _MOST_CONCERNED = 4
+_TAKEN_IN_AT_A_GLANCE = 4
 _CANNOT_COME_IN = ("blocked_outside", "cycle")
 
 
@@ -36,6 +37,8 @@ class _NewsView:
     to_decide: Sequence[str]
     """The keys of the decisions that are new."""
     alarming: bool
+    freed: bool = False
+    """A decision was forgotten. What it had pushed out does not come back by itself."""
 
 
 @dataclass(frozen=True)
@@ -90,18 +93,32 @@ def _news(view: MeetingView, team: TeamProposal) -> _NewsView | None:
     alarming = bool(failures(news.changes)) if isinstance(news, Wrote | Undone) else _stopped_a_write(news)
     if effect is None:
         return _NewsView(headline, details, "", (), (), alarming)
-    slips = (one for one in effect.after.warnings if isinstance(one, TimeOffIgnored | UnknownGoal))
-    details += [word_warning(one) for one in slips if one not in effect.before.warnings]
+    unknown_goals = (one for one in effect.after.warnings if isinstance(one, UnknownGoal))
+    details += [word_warning(one) for one in unknown_goals if one not in effect.before.warnings]
+    details += [word_warning(one) for one in _off_on_other_days(news, effect.after)]
     causes = {one.key: one.cause for one in team.left_out}
     moves = [replace(one, cause=causes[one.key]) if one.cause else one for one in shifts(effect)]
     said = word_effect(effect)
+    if effect.before.sprint.name != effect.after.sprint.name:
+        details.append(f"This page now plans {effect.after.sprint.name}.")
     if not moves and not isinstance(news, Wrote | Undone):
         said = f"No issue comes in, goes out or changes hands. {said}".strip()
+    if len(moves) > _TAKEN_IN_AT_A_GLANCE:
+        said = f"{word_tally(moves)} {said}".strip()
     to_decide = list(dict.fromkeys(key for one in effect.new_decisions for key in one.keys))
-    return _NewsView(headline, details, said, moves, to_decide, alarming)
+    freed = isinstance(news, Stepped) and bool(news.forgotten)
+    return _NewsView(headline, details, said, moves, to_decide, alarming, freed)
 
 
-def _stopped_a_write(news: object) -> bool:
+def _off_on_other_days(news: News, plan: Proposal) -> Iterator[TimeOffIgnored]:
+    """Days before the sprint count for carry-over, but in a meeting "Friday" is more likely a slip."""
+    sprint = plan.sprint
+    for one in news.decided if isinstance(news, Stepped) else ():
+        if one.days and all(span.last < sprint.start or span.first > sprint.end for span in map(parse_span, one.days)):
+            yield TimeOffIgnored(one.member, one.days, sprint.name)
+
+
+def _stopped_a_write(news: News) -> bool:
     return isinstance(news, CaughtUp) and news.stopped_a_write
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from sprintbot.model.proposal import Proposal
 from sprintbot.model.team_proposal import for_team
+from sprintbot.model.warnings.team import AssumedCapacity, CapacityByCount, KeptForUnplanned
 from sprintbot.reports import verdict
 from sprintbot.reports.page import backlog
 from sprintbot.reports.page.chart import Bar
@@ -19,6 +20,7 @@ from sprintbot.reports.sentences.purpose import word_share, word_work
 from sprintbot.reports.sentences.warnings import names_its_issues
 
 _MOST_STEPS = 11
+_CAPACITIES = (AssumedCapacity, CapacityByCount, KeptForUnplanned)
 
 
 def plan_page(proposal: Proposal) -> str:
@@ -33,6 +35,7 @@ def plan_values(proposal: Proposal) -> dict[str, Any]:
     anchors = {entry.issue.key: entry.anchor for entry in entries}
     chart = sprint_chart(proposal, anchors)
     public, private = ([one.directive for one in proposal.rests_on if one.private == is_] for is_ in (False, True))
+    is_one_persons = team.load_percent is None
     return {
         "plan": proposal,
         "team": team,
@@ -44,6 +47,9 @@ def plan_values(proposal: Proposal) -> dict[str, Any]:
         "size": proposal.size,
         "load": sum(member.load for member in proposal.members),
         "capacity": sum(member.capacity for member in proposal.members),
+        "above_their_usual": any(
+            round(one.time_taken or 0, 2) > 1 and one.load <= one.capacity for one in proposal.members
+        ),
         "cautions": cautions(team),
         "share": word_share(proposal),
         "without_epic": _without_epic(proposal),
@@ -52,6 +58,7 @@ def plan_values(proposal: Proposal) -> dict[str, Any]:
         "doubts": doubts(proposal),
         "names_its_issues": names_its_issues,
         "assumed": assumptions(proposal),
+        "personal_assumptions": [one for one in proposal.warnings if is_one_persons and isinstance(one, _CAPACITIES)],
         "chart": chart,
         "chain": _in_words(chart.chain),
         "entries": entries,

@@ -74,9 +74,9 @@ def word_time_taken(member: MemberLoad) -> str:
         return "off all sprint"
     if member.guest:
         return "not on the team"
-    if not member.own_time:
-        return "no time for new work"
-    return f"{round(100 * member.load / member.own_time)}% of own time"
+    if member.time_taken is None:
+        return "no time in this sprint"
+    return f"{round(100 * member.time_taken)}% of own time"
 
 
 def period(start: date, end: date) -> str:

@@ -8,6 +8,9 @@ from sprintbot.model.warnings.base import QuotedWarning
 def word_bottleneck(bottleneck: Bottleneck | QuotedWarning) -> str:
     if isinstance(bottleneck, QuotedWarning):
         return bottleneck.message
-    state = "off for the whole sprint" if bottleneck.away else "full"
-    effect = f"is {state}, and nobody else can take" if bottleneck.code == "member" else "keeps out"
-    return f"{bottleneck.name} {effect} {listing(bottleneck.keys, 3)} ({amount(*bottleneck.size)})."
+    name, work = bottleneck.name, f"{listing(bottleneck.keys, 3)} ({amount(*bottleneck.size)})"
+    if bottleneck.code != "member":
+        return f"{name} keeps out {work}."
+    if bottleneck.away:
+        return f"{name} is off for the whole sprint, and nobody else can take {work}."
+    return f"{name} has no room for {work}, which nobody else can take."

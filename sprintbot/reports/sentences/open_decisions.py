@@ -176,7 +176,7 @@ def _overload(keys: Sequence[str], squeeze: Squeeze, by_carry_over: bool) -> str
         said = f"{who} {has} {amount(*given)} of {work}, which cannot be shared out so that each has time"
     else:
         said = f"{who} {has} {amount(*given)} of {work}, and time for {number(room.size)}"
-    return f"{capitalized(said)}. As it stands, {named} will not be finished."
+    return f"{capitalized(said)}. As it stands, there is no time for {named}."
 
 
 def _blockers(keys: Sequence[str]) -> str:

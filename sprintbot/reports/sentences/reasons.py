@@ -113,6 +113,8 @@ def word_why_out(cause: reasons.WhyOut) -> str:
         case reasons.KeptFree(confidence, stretch):
             subject = "Stretch: its room" if stretch else "The room that is left"
             return f"{subject} is kept free for a chance of {percent(confidence)} to finish the core."
+        case reasons.TooBig(size, assumed, reasons.TooBusy(crew) as shortage, "another_sprint") if crew and crew.away:
+            return _sized(size, assumed, f"{_shortage(shortage, size)}.")
         case reasons.TooBig(size, assumed, shortage, way_out):
             return _sized(size, assumed, _shortage(shortage, size) + _WAYS_OUT[way_out])
         case reasons.NoRoom(size, assumed, fullness):

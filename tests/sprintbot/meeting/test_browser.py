@@ -250,3 +250,18 @@ def test_a_team_of_fifteen_fits_the_screen(browser, server, size):
         boxes = [one.bounding_box() for one in screen.page.locator("#give button").all()]
         assert len(boxes) == 15
         assert all(box["y"] + box["height"] <= dock["y"] + dock["height"] <= size[1] for box in boxes)
+
+
+@cloud_only
+def test_days_that_are_clicked_during_a_step_all_count_and_their_row_stays(browser, room):
+    with screen_in(browser, room, height=700) as screen:
+        page, cell = screen.page, screen.page.locator(day("member-3", 19))
+        cell.evaluate("it => it.scrollIntoView({block: 'center'})")
+        top = cell.bounding_box()["y"]
+        # In one go, so that the first is still unanswered.
+        clicks = [*(day("member-3", number) for number in (19, 21, 26)), "#read"]
+        with screen.step():
+            said = page.evaluate("all => (all.forEach(it => one(it).click()), one('#busy').textContent)", clicks)
+        assert "Try that again" in said
+        assert room.aspects == {f"off member-3 2027-01-{number}" for number in (19, 21, 26)}
+        assert cell.bounding_box()["y"] == pytest.approx(top, abs=2)

@@ -10,7 +10,7 @@ from sprintbot.meeting.notes import Notebook
 from tests.sprintbot.meeting.room import meeting_on
 
 pytestmark = pytest.mark.parametrize("flavour", ["cloud"])
-SLOTS = {"place PAY-8", "assign PAY-8", "off member-1 2027-01-20"}
+ASPECTS = {"place PAY-8", "assign PAY-8", "off member-1 2027-01-20"}
 
 
 def notes_file():
@@ -33,9 +33,21 @@ def test_they_are_offered_taken_up_and_gone_once_written(desk, holders):
         assert room.aspects == set() and "PAY-8 goes to Member 3." in room.press("read")
     with meeting_on(desk) as room:
         room.press("resume")
-        assert (room.holders, room.aspects, room.view.left_over) == (holders, SLOTS, None)
+        assert (room.holders, room.aspects, room.view.left_over) == (holders, ASPECTS, None)
         room.write()
     assert not notes_file().exists()
+
+
+@pytest.mark.parametrize("stopped_again", [False, True])
+def test_a_step_before_the_answer_loses_neither_them_nor_itself(desk, holders, stopped_again):
+    with meeting_on(desk) as room:
+        room.press("drop", key="PAY-1")
+        assert len(room.view.left_over) == 3 and room.chair.unwritten == 4
+        if not stopped_again:
+            room.press("resume")
+    with meeting_on(desk) as room:
+        room.press("resume")
+        assert room.aspects == ASPECTS | {"place PAY-1"}
 
 
 def test_they_can_be_discarded(desk, holders):
@@ -49,7 +61,7 @@ def test_peoples_edits_since_then_win(desk, holders):
     desk.site.assign("PAY-8", "member-2")
     with meeting_on(desk) as room:
         room.press("resume")
-        assert room.aspects == SLOTS - {"assign PAY-8"} and room.holders["PAY-8"] == "member-2"
+        assert room.aspects == ASPECTS - {"assign PAY-8"} and room.holders["PAY-8"] == "member-2"
 
 
 def test_those_of_another_sprint_are_not_offered(desk, holders):
@@ -83,5 +95,5 @@ def test_the_stored_sample_opens(desk):
     notes_file().write_text(sample.read_text())
     with meeting_on(desk) as room:
         room.press("resume")
-        assert room.aspects == SLOTS | {"size PAY-1", "capacity"}
+        assert room.aspects == ASPECTS | {"size PAY-1", "capacity"}
         assert room.holders == json.loads(sample.read_text())["holders"]

@@ -54,7 +54,8 @@ def test_a_step_moves_no_more_than_it_must(room):
 
 def test_planning_afresh_is_offered_where_it_gains(room):
     room.press("drop", key="PAY-1")
-    assert "Plan afresh" in room.press("forget", aspect="place PAY-1") and "PAY-1" not in room.holders
+    at_the_top, _, below = room.press("forget", aspect="place PAY-1").partition("</header>")
+    assert "Plan afresh" in at_the_top and "Plan afresh" in below and "PAY-1" not in room.holders
     assert "Plan afresh" not in room.press("afresh") and "PAY-1" in room.holders
 
 
@@ -137,7 +138,8 @@ def test_a_line_of_the_chart_hands_over_that_members_sub_tasks(desk):
         for member in ("member-1", "member-2")
     ]
     with meeting_on(desk) as room:
-        room.press("give", key="PAY-1", member="member-3", **{"from": "member-2"})
+        page = room.press("give", key="PAY-1", member="member-3", **{"from": "member-2"})
+        assert f"{parts[1]} from Member 2 to Member 3" in page
         assert [room.holders[key] for key in parts] == ["member-1", "member-3"]
         room.press("back")
         room.press("give", key="PAY-1", member="member-3")
@@ -170,3 +172,18 @@ def test_one_choice_is_forgotten_and_all_else_about_its_subject_stays(flavour):
         assert choices_in(after) == wanted
         assert (after.estimates, after.private) == (stored.estimates, stored.private)
     assert as_flags(choices, stored) == NO_DECISIONS
+
+
+def test_a_weekday_before_the_sprint_is_pointed_out(room):
+    assert "time off on Fri 15 Jan 2027 is not in PAY Sprint 5" in room.press("off", member="member-1", when="Friday")
+    assert "is not in PAY Sprint 5" not in room.press("off", member="member-1", when="next Friday")
+
+
+def test_many_changes_are_counted(desk):
+    for _ in range(8):
+        desk.site.add_issue(desk.board, points=1)
+    with meeting_on(desk) as room:
+        room.press("capacity", capacity="200")
+        before = len(room.holders)
+        page = room.press("capacity", capacity="3")
+        assert f"{before - len(room.holders)} out" in page

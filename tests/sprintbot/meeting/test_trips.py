@@ -143,7 +143,15 @@ def test_a_sprint_that_was_started_meanwhile_is_not_touched(drafted):
         room.press("write")
         drafted.site.start_sprint(drafted.sprint)
         with drafted.no_writes():
-            assert "PAY Sprint 5 has been started" in room.press("confirm")
+            page = room.press("confirm")
+        assert "PAY Sprint 5 has been started" in page and "This page now plans PAY Sprint 6." in page
+
+
+@cloud_only
+def test_an_undo_from_elsewhere_is_told_as_such(drafted):
+    with meeting_on(drafted) as room:
+        drafted.undo()
+        assert "PAY Sprint 5 has been taken back" in room.press("read")
 
 
 @cloud_only

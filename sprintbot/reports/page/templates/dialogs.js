@@ -36,10 +36,11 @@ document.addEventListener("click", (event) => {
   const { target } = event;
   if (target.closest("[data-closes]") || isOnBackdrop(event)) return target.closest("dialog").close();
   if (target.id === "dismiss") return one("#news").remove();
-  if (waiting) return;
-  if (target.closest("[data-opens]")) return openDialog(target.closest("[data-opens]"));
+  const opener = target.closest("[data-opens]");
   const grip = target.closest("a") ? null : gripAt(target);
-  if (!grip) return;
+  if (!opener && !grip) return;
+  if (waiting) return refuseForNow();
+  if (opener) return openDialog(opener);
   grip.focus();
   showDialog(fillSheet(grip));
 });

@@ -119,6 +119,7 @@ function swallowClick() {
 }
 
 document.addEventListener("pointerdown", (event) => {
-  const begin = event.isPrimary && event.button === 0 && !waiting && dragFrom(event);
-  if (begin) follow(event, begin);
+  const begin = event.isPrimary && event.button === 0 && dragFrom(event);
+  if (begin && !waiting) follow(event, begin);
+  else if (begin && !event.target.matches("[data-day]")) refuseForNow();
 });

@@ -14,7 +14,7 @@ function onIssueKey(event, letter) {
   if (event.key in STEPS) {
     focusNeighbour(target, onGrip ? "[data-grip]" : "button", STEPS[event.key]);
   } else if (letter in PRESSES || letter in OPENS_AT) {
-    if (waiting) return;
+    if (waiting) return refuseForNow();
     const sheet = onGrip ? fillSheet(target) : one("#sheet");
     const control = one(PRESSES[letter] ?? OPENS_AT[letter]);
     if (letter in PRESSES) control?.click();

@@ -2,15 +2,24 @@
 const one = (selector, within = document) => within.querySelector(selector);
 const all = (selector, within = document) => [...within.querySelectorAll(selector)];
 const NO_ANSWER = "sprintbot does not answer. If it was stopped, start it again and open the new address.";
+const TOO_SOON = "Still working on the last step. Try that again in a moment.";
 let waiting = false;
+const queued = [];
 
-async function send(form, button) {
-  const address = button?.hasAttribute("formaction") ? button.formAction : form.action;
-  const body = new URLSearchParams(new FormData(form, button));
+function pressOf(form, button) {
+  return {
+    address: button?.hasAttribute("formaction") ? button.formAction : form.action,
+    body: new URLSearchParams(new FormData(form, button)),
+    lane: form.closest("[data-lane]")?.dataset.lane,
+    busy: button?.dataset.busy ?? "Planning…",
+  };
+}
+
+async function send({ address, body, lane, busy }) {
   // Closing a dialog gives the focus back to what opened it.
   all("dialog[open]:not(#question)").forEach((dialog) => dialog.close());
-  const place = placeOf(document.activeElement);
-  setWaiting(button?.dataset.busy ?? "Planning…");
+  const place = { ...placeOf(document.activeElement), lane };
+  setWaiting(busy);
   try {
     const answer = await fetch(address, { method: "POST", body });
     const text = await answer.text();
@@ -18,9 +27,18 @@ async function send(form, button) {
     else showTrouble(text);
   } catch {
     showTrouble(NO_ANSWER);
-  } finally {
-    setWaiting("");
   }
+  const next = queued.shift();
+  if (next && one("#trouble").hidden && !one("#question")) {
+    next.body.set("revision", one("[name=revision]").value);
+    return send(next);
+  }
+  queued.length = 0;
+  setWaiting("");
+}
+
+function refuseForNow() {
+  one("#busy").textContent = TOO_SOON;
 }
 
 function setWaiting(words) {
@@ -59,10 +77,15 @@ function carryOverSettings(page) {
   all("details[id][open]").forEach((details) => (twin(`#${details.id}`).open = true));
 }
 
-// The section that people worked in stays where it is, however much comes or goes above it.
+// The lane or section that people worked in stays where it is, however much comes or goes above it.
 function rememberScroll(place) {
   const box = (element) => element.getBoundingClientRect();
   const covered = () => box(one("header")).bottom;
+  const lane = () => place.lane && one(`[data-lane="${CSS.escape(place.lane)}"]`);
+  if (lane()) {
+    const top = box(lane()).top;
+    return () => lane() && scrollBy(0, box(lane()).top - Math.max(top, covered() + one(".gantt > .axis").offsetHeight));
+  }
   const shown = all("main section[id]").filter((section) => box(section).bottom > covered() && box(section).top < innerHeight);
   const anchor = shown.find((section) => section.id === place.section) ?? shown[0];
   if (!anchor || !scrollY) return () => {};
@@ -119,6 +142,10 @@ function settlePage() {
 
 document.addEventListener("submit", (event) => {
   event.preventDefault();
-  if (!waiting) send(event.target, event.submitter);
+  const press = pressOf(event.target, event.submitter);
+  if (!waiting) send(press);
+  // A click on a day means the same whatever the plan has become. Other presses answer to what the page showed.
+  else if (press.lane) queued.push(press);
+  else refuseForNow();
 });
 settlePage();

@@ -110,9 +110,10 @@ def _to_add(names: Sequence[str], amendable: bool) -> str:
 
 
 def _assumed_capacity(warning: team.AssumedCapacity, reader: Reader) -> str:
-    sprints = count(warning.sprints, "sprint") + (" with finished work" if warning.passed_over else "")
+    sprints = "sprint" if warning.sprints == 1 else count(warning.sprints, "sprint")
+    sprints += " with finished work" if warning.passed_over else ""
     adjusted = "" if warning.adjusted is None else f", or {number(warning.adjusted)} with these people and days"
-    how = "on average" if warning.varied else "in each"
+    how = "in it" if warning.sprints == 1 else "on average" if warning.varied else "in each"
     assumed = f", {number(warning.assumed)} of them assumed for unestimated work" if warning.assumed else ""
     each = f"{amount(*warning.velocity)} finished {how}{assumed}{adjusted}"
     which = f"{warning.sprints} of the last {warning.sprints + 1} sprints" if warning.odd else f"the last {sprints}"

@@ -47,7 +47,9 @@ def test_the_figures_are_the_jsons(visit):
     )
     assert figures(page, "#forecast") == {name: f"{forecast[name]:g}" for name in ("done_50", "done_85")}
     shares = page.locator("#load [data-figure=share]").all_inner_texts()
-    assert shares == [f"{member['load'] / member['capacity']:.0%} of own time" for member in plan["members"]]
+    assert shares == [
+        f"{(one['load'] + one['carry_over']) / one['available']:.0%} of own time" for one in plan["members"]
+    ]
     loads = [f"{member['load']:g} of {member['capacity']:g} points" for member in plan["members"]]
     assert not any(load in page.inner_text("body") for load in loads)
     page.check("#personal")
@@ -60,18 +62,20 @@ def test_the_figures_are_the_jsons(visit):
     assert all(warning["message"] in page.inner_text("#assumed") for warning in plan["warnings"])
 
 
-def test_a_share_of_ones_own_time_stays_when_others_take_more(visit):
-    before = plans.demo()
-    after = make_proposal(sample.sample_backlog(), sample.SETTINGS, now=sample.NOW, flags=pin("PAY-12"))
-    assert (after.members[0].load, after.members[0].capacity) == (
-        before.members[0].load,
-        before.members[0].capacity - 1,
-    )
-    for plan in (before, after):
-        page = visit(plan_page(plan))
-        assert page.locator("#load [data-figure=share]").first.inner_text() == "67% of own time"
+@pytest.mark.parametrize(("pinned", "expected"), [((), [78, 86, 89, 100]), (("PAY-12",), [78, 86, 89, 111])])
+def test_a_share_of_ones_own_time_follows_only_ones_own_work(visit, pinned, expected):
+    page = visit(plan_page(make_proposal(sample.sample_backlog(), sample.SETTINGS, now=sample.NOW, flags=pin(*pinned))))
+    assert page.locator("#load [data-figure=share]").all_inner_texts() == [f"{one}% of own time" for one in expected]
+    assert ("more than the person usually finishes" in page.inner_text("#load")) == bool(pinned)
+    assert page.locator("#load .bad, #load .over").count() == 0
+
+
+@pytest.mark.parametrize("people", [1, 3])
+def test_the_velocity_of_a_team_of_one_is_a_personal_figure(visit, people):
+    page = visit(plan_page(planned(with_past(USUAL, stories(20), people))))
+    assert ("Capacity is the velocity" in page.inner_text("body")) == (people > 1)
     page.check("#personal")
-    assert "4 of 5 points, 1 free\nOthers take 1 more" in page.locator("#load .value").first.inner_text()
+    assert "Capacity is the velocity" in page.inner_text("#assumed")
 
 
 def test_the_chart_shows_the_days_and_what_interrupts_them(visit):
