@@ -27,7 +27,7 @@ def idle_time_off(situation: Situation, flags: Decisions) -> Iterator[TimeOffIgn
     first = min(situation.ground.today, sprint.start)
     for member in flags.off:
         spans = {text: parse_span(text) for text in flags.dates_off(member)}
-        if idle := tuple(text for text, span in spans.items() if span.last < first or span.first > sprint.end):
+        if idle := tuple(text for text, span in spans.items() if not span.overlaps(first, sprint.end)):
             yield TimeOffIgnored(situation.typed_names.get(member, member), idle, sprint.name)
 
 

@@ -15,5 +15,5 @@ def try_change(change: Decisions, last_draft: LastDraft, plan: Callable[[LastDra
     stale = bool(last_draft.plan) and before.holders() != last_draft.plan
     if change == NO_DECISIONS:
         return WhatIf(before, before, stale)
-    start = replace(last_draft, plan=before.holders(), latest=frozenset(), firm=not change.changes_goal)
+    start = last_draft.starting_from(before.holders(), firm=not change.changes_goal)
     return WhatIf(before, plan(start, change), stale)

@@ -26,7 +26,7 @@ _LEFT_ALONE = {"approved": "is approved", "undone": "was taken back", "deleted":
 class Answers:
     def __init__(self, visit: Visit, reading: Reading, trouble: str | None) -> None:
         """`reading` is from before the commands. `trouble` is why the draft could not be planned."""
-        self._visit, self._trouble, self._phase = visit, trouble, visit.state.draft.phase
+        self._visit, self._trouble, self._record = visit, trouble, visit.state.draft
         current = visit.outcome and visit.outcome.written and not (trouble or visit.commanded)
         self._outcome = visit.outcome if current else None
         self._reading = self._outcome.reading if self._outcome else _with_commands(reading, visit)
@@ -54,8 +54,8 @@ class Answers:
             yield from aftermath(plan, wanted) if last else ()
             if visit.board.settings.write == "comment":
                 yield "The plan is only in the comment; no issue was moved or assigned."
-        elif self._phase in _LEFT_ALONE:
-            state = f"The draft for {visit.state.draft.name} {_LEFT_ALONE[self._phase]}"
+        elif self._record.phase in _LEFT_ALONE:
+            state = f"The draft for {visit.state.draft.name} {_LEFT_ALONE[self._record.phase]}"
             yield f"{state}, so nothing moves until someone says `{BOT_NAME} replan`."
         else:
             yield f"The draft for {visit.state.draft.name} is up to date."
@@ -67,7 +67,7 @@ class Answers:
         except BadInput as error:
             return str(error)
         planned = answer.key in map(today, self._visit.state.draft.plan)
-        as_drafted = self._phase in ("drafted", "approved") and planned == answer.selected
+        as_drafted = self._record.is_drafted and planned == answer.selected
         shown = disclosed_explanation(answer, readers, self._planned(self._reading.decisions))
         said = word_explanation(shown)
         return said if as_drafted or isinstance(shown.fate, NoCandidate | Undisclosed) else f"If planned now: {said}"

@@ -151,7 +151,7 @@ class Conversation:
         visit = self._visit
         if visit.cursor.replan and (trouble := self._plan()):
             raise BadInput(f"{trouble} So it was not approved.")
-        if visit.state.draft.phase not in ("drafted", "approved"):
+        if not visit.state.draft.is_drafted:
             raise BadInput(f"There is no draft to approve. For one, say `{BOT_NAME} replan`.")
         visit.state.update(DraftRecord.approved)
         name = visit.state.draft.name

@@ -197,7 +197,7 @@ class Visit:
         never_made = {change.action for change in outcome.failed} - made
         if never_made & {"create_sprint", "add_to_sprint"} or not made:
             return
-        new = "comment" in made or "create_sprint" in made or outcome.reading.draft.phase not in ("drafted", "approved")
+        new = "comment" in made or "create_sprint" in made or not outcome.reading.draft.is_drafted
         level: LogLevel = "warning" if proposal.status == "incomplete" else "info"
         before = outcome.reading.stories_among(outcome.reading.draft.plan)
         self.say("drafted" if new else "refreshed", summary(disclosed(proposal, self._chat(outcome)), before), level)

@@ -59,7 +59,7 @@ class Sitting:
     ) -> Proposal:
         """Starts from the plan that `holders` stand for. If `firm`, it changes no more of that than it must."""
         reading, venue = self.reading, self.venue
-        last_draft = replace(reading.last_draft, plan=holders, latest=frozenset(), firm=firm)
+        last_draft = reading.last_draft.starting_from(holders, firm=firm)
         state = reading.backlog, self.board.settings.but(write="none"), reading.decisions, last_draft
         flags = as_flags(choices, self._decisions)
         return make_proposal(

@@ -28,7 +28,7 @@ def read_again(minutes: Minutes) -> Minutes:
 
 def ask_to_write(minutes: Minutes) -> Minutes:
     """Lists the changes. Where the board has moved, it shows that instead, so that people see the plan again first."""
-    _ = minutes.sitting.board.tracker
+    _ = minutes.sitting.board.tracker  # An export is refused before it is read again.
     fresh, news = _caught_up(minutes)
     if news.differences or news.overruled or fresh.plan.holders() != minutes.plan.holders():
         return replace(fresh, news=replace(news, stopped_a_write=True))

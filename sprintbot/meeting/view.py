@@ -23,7 +23,7 @@ def view_of(minutes: Minutes, revision: int, left_over: Choices | None) -> Meeti
         summaries={key: issue.summary for key, issue in reading.issues.items()},
         writable=sitting.writable,
         written=_is_written(minutes),
-        can_undo=reading.draft.on_board or reading.draft.phase in ("drafted", "approved"),
+        can_undo=reading.draft.on_board or reading.draft.is_drafted,
         can_step_back=minutes.at > 0,
         can_step_forward=minutes.at + 1 < len(minutes.steps),
         news=minutes.news,
@@ -36,7 +36,7 @@ def view_of(minutes: Minutes, revision: int, left_over: Choices | None) -> Meeti
 
 def _is_written(minutes: Minutes) -> bool:
     sitting, draft = minutes.sitting, minutes.sitting.reading.draft
-    recorded = draft.phase in ("drafted", "approved") and draft.plan == minutes.plan.holders()
+    recorded = draft.is_drafted and draft.plan == minutes.plan.holders()
     if not recorded or minutes.choices != sitting.stored:
         return False
     due = sitting.job(minutes.choices, minutes.plan).board_changes()

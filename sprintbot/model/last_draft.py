@@ -1,7 +1,7 @@
 """What the planner must know of the bot's earlier runs for the same sprint."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from connectors.backlog import Issue
 
@@ -30,6 +30,10 @@ class LastDraft:
     agreed: bool = False
     """People wrote the very plan that they had looked at, which is why it is firm."""
     planning_issue: str | None = None
+
+    def starting_from(self, holders: Mapping[str, str], *, firm: bool) -> "LastDraft":
+        """With a plan that people are looking at in place of the one that was written."""
+        return replace(self, plan=holders, latest=frozenset(), firm=firm)
 
 
 NO_DRAFT = LastDraft()

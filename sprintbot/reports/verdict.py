@@ -5,6 +5,7 @@ from math import ceil
 from sprintbot.base.words import amount, count, day, listing, number, sentences
 from sprintbot.model.team_proposal import AnyProposal
 from sprintbot.reports.sentences import word_basis
+from sprintbot.reports.sentences.purpose import word_work
 
 
 def dates(proposal: AnyProposal) -> str:
@@ -22,9 +23,7 @@ def scope(proposal: AnyProposal) -> str:
 
 def work(proposal: AnyProposal) -> str:
     """ "9 issues, 30 points"."""
-    issues = count(len(proposal.selected), "issue")
-    size = amount(proposal.size, proposal.unit)
-    return issues if proposal.unit == "issues" else f"{issues}, {size}"
+    return word_work(len(proposal.selected), proposal.size, proposal.unit)
 
 
 def readiness(proposal: AnyProposal) -> str:

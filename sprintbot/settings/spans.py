@@ -16,6 +16,9 @@ class DaySpan:
     halves: frozenset[int] = BOTH_HALVES
     """0 is the morning, 1 the afternoon."""
 
+    def overlaps(self, first: date, last: date) -> bool:
+        return self.first <= last and first <= self.last
+
     def written(self) -> str:
         """As `parse_span` reads it."""
         days = str(self.first) if self.first == self.last else f"{self.first}..{self.last}"

@@ -84,6 +84,11 @@ class DraftRecord(Stored):
     """Of the `issues`, by key. `Store` adds them as it writes, and takes them out as it reads."""
 
     @property
+    def is_drafted(self) -> bool:
+        """A plan was written and still stands, approved or not."""
+        return self.phase in ("drafted", "approved")
+
+    @property
     def on_board(self) -> bool:
         """Whether the board holds, or may hold, changes to issues that `undo` would take back."""
         return bool(self.placed or self.removed or self.assigned or self.intent != Intent())

@@ -9,7 +9,7 @@ from sprintbot.model.reasons import ReasonCode
 from sprintbot.model.team_proposal import TeamProposal
 from sprintbot.reports.page.sprint_chart import period
 from sprintbot.reports.sentences import word_reason, word_why_out
-from sprintbot.reports.sentences.fit import word_fit
+from sprintbot.reports.sentences.fit import word_fit, word_holders
 
 FIRST_SHOWN = 40
 """Of the issues that are left out; the others wait behind a button."""
@@ -65,9 +65,10 @@ def entries(plan: Proposal, team: TeamProposal) -> list[BacklogEntry]:
     found, left_out = [], 0
     for position, issue in enumerate(sorted(issues, key=lambda one: one.rank), 1):
         anchor, guess, why = f"issue-{position}", issue.key in assumed, word_reason(issue)
-        whys = why, word_why_out(for_team[issue.key]) if issue.key in for_team else why
+        shown = for_team.get(issue.key)
+        whys = why, word_why_out(shown) if shown and shown is not issue.cause else why
         if isinstance(issue, Selected):
-            who = listing(dict.fromkeys(names[one] for one in (issue.assignee, *(it.assignee for it in issue.parts))))
+            who = word_holders(issue, names)
             when = period(issue.start, issue.end)
             guess = guess or issue.estimate_source == "assumed"
             why_them = word_fit(issue.fit, names[issue.assignee], names) if issue.fit and len(names) > 1 else ""

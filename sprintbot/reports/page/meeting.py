@@ -114,7 +114,7 @@ def _off_on_other_days(news: News, plan: Proposal) -> Iterator[TimeOffIgnored]:
     """Days before the sprint count for carry-over, but in a meeting "Friday" is more likely a slip."""
     sprint = plan.sprint
     for one in news.decided if isinstance(news, Stepped) else ():
-        if one.days and all(span.last < sprint.start or span.first > sprint.end for span in map(parse_span, one.days)):
+        if one.days and not any(parse_span(text).overlaps(sprint.start, sprint.end) for text in one.days):
             yield TimeOffIgnored(one.member, one.days, sprint.name)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import assert_never
 
 from sprintbot.base.words import listing, sentences
-from sprintbot.model.proposal import IssueFit
+from sprintbot.model.proposal import IssueFit, Selected
 
 NO_PRECEDENT = "no precedent"
 """The mark of an assignment for which nothing in the board's past speaks."""
@@ -37,3 +37,8 @@ def _basis(fit: IssueFit, name: str) -> str:
 def fit_mark(*fits: IssueFit | None) -> str:
     """For a short line about this work."""
     return NO_PRECEDENT if any(fit and fit.unprecedented for fit in fits) else ""
+
+
+def word_holders(issue: Selected, names: Mapping[str, str]) -> str:
+    """Everybody who has a part in it, beginning with its assignee."""
+    return listing(dict.fromkeys(names[one] for one in (issue.assignee, *(part.assignee for part in issue.parts))))

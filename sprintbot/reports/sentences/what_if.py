@@ -9,6 +9,7 @@ from sprintbot.base.words import listing, number
 from sprintbot.model.proposal import Proposal, Selected, holders_in
 from sprintbot.model.reasons import WhyOut
 from sprintbot.model.what_if import WhatIf
+from sprintbot.reports.sentences.fit import word_holders
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,7 @@ def shifts(what_if: WhatIf) -> Iterator[Shift]:
     were = {one.key: one for one in before.selected}
     causes = {one.key: one.cause for one in after.left_out if one.reason != "dropped"}
     for issue in (one for one in after.selected if one.key in difference.added):
-        yield Shift("In", *_named(issue, after), f"for {_holders(issue, after)}")
+        yield Shift("In", *_named(issue, after), f"for {word_holders(issue, after.names)}")
     for issue in (one for one in before.selected if one.key in difference.removed):
         yield Shift("Out", *_named(issue, before), cause=causes.get(issue.key))
     for issue in (one for one in after.selected if one.key in difference.reassigned):
@@ -57,7 +58,3 @@ def _change_of_hands(before: Selected, after: Selected, names: Mapping[str, str]
 def _named(issue: Selected, plan: Proposal) -> tuple[str, str, str]:
     size = "" if plan.unit == "issues" else f"{'~' if issue.size_assumed else ''}{number(issue.size)}"
     return issue.key, issue.summary, size
-
-
-def _holders(issue: Selected, plan: Proposal) -> str:
-    return listing(dict.fromkeys(plan.names[one] for one in (issue.assignee, *(part.assignee for part in issue.parts))))
