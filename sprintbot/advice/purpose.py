@@ -1,6 +1,5 @@
 """How much of a plan serves the sprint's goal, and what it does for each epic."""
 
-from collections import defaultdict
 from collections.abc import Mapping
 
 from connectors.backlog import Issue
@@ -8,6 +7,7 @@ from sprintbot.advice.deciding.settling import MOST_OPTIONS, option_for
 from sprintbot.base.names import plain
 from sprintbot.base.units import to_size
 from sprintbot.board.goal_words import epics_named
+from sprintbot.board.hierarchy import epic_summaries, open_stories_by_epic
 from sprintbot.board.under_way import anyones_stories_under_way
 from sprintbot.model.open_decisions import Favour
 from sprintbot.model.proposal import Proposal
@@ -18,8 +18,8 @@ from sprintbot.planning.situation import Situation
 
 def with_purpose(proposal: Proposal, selection: Selection) -> Proposal:
     situation = selection.problem.situation
-    backlog, stories = situation.backlog, _open_stories(situation)
-    summaries = {key: backlog.by_key[key].summary if key in backlog.by_key else "" for key in stories}
+    backlog, stories = situation.backlog, open_stories_by_epic(situation.backlog)
+    summaries = epic_summaries(stories, backlog)
     goal = next((" ".join(one.goal.split()) for one in backlog.sprints if one.id == situation.sprint.id), "")
     named = epics_named(goal, summaries) if goal else []
     toward = _toward_goal(selection, named, summaries)
@@ -29,15 +29,6 @@ def with_purpose(proposal: Proposal, selection: Selection) -> Proposal:
     shown = (epic for epic in epics if epic.issues or epic.serves_goal)
     in_order = sorted(shown, key=lambda epic: (not epic.serves_goal, -epic.size))
     return proposal.but(goal=goal or None, toward_goal=toward, epics=tuple(in_order))
-
-
-def _open_stories(situation: Situation) -> Mapping[str, list[Issue]]:
-    """By the key of their epic."""
-    stories: dict[str, list[Issue]] = defaultdict(list)
-    for issue in situation.backlog.issues:
-        if issue.level == "standard" and issue.parent and not issue.done:
-            stories[issue.parent].append(issue)
-    return stories
 
 
 def _toward_goal(selection: Selection, named: list[str], summaries: Mapping[str, str]) -> TowardGoal | None:

@@ -1,8 +1,6 @@
 """From the minutes to what the page shows."""
 
-from collections.abc import Mapping
-
-from connectors.backlog import Backlog
+from sprintbot.board.hierarchy import epic_summaries, open_stories_by_epic
 from sprintbot.meeting.choices import Choices, added
 from sprintbot.meeting.minutes import Minutes
 from sprintbot.model.meeting import Choice, MeetingView
@@ -18,7 +16,7 @@ def view_of(minutes: Minutes, revision: int, left_over: Choices | None) -> Meeti
         plan=minutes.plan,
         revision=revision,
         choices=tuple(listed),
-        epics=_open_epics(reading.backlog),
+        epics=epic_summaries(open_stories_by_epic(reading.backlog), reading.backlog),
         favoured=choices["goal"].key if "goal" in choices else None,
         summaries={key: issue.summary for key, issue in reading.issues.items()},
         writable=sitting.writable,
@@ -41,9 +39,3 @@ def _is_written(minutes: Minutes) -> bool:
         return False
     due = sitting.job(minutes.choices, minutes.plan).board_changes()
     return all(change.action == "assign" and change.key in minutes.unassignable for change in due)
-
-
-def _open_epics(backlog: Backlog) -> Mapping[str, str]:
-    """In the order of their first open story."""
-    keys = (one.parent for one in backlog.issues if one.level == "standard" and one.parent and not one.done)
-    return {key: backlog.by_key[key].summary if key in backlog.by_key else "" for key in keys}

@@ -7,7 +7,6 @@ from rich.text import Text
 from sprintbot.base.plain_text import safe
 from sprintbot.base.words import count
 from sprintbot.model.changes import Change, Undone, failures
-from sprintbot.reports.sentences.meeting import left_alone
 from sprintbot.reports.stored import still_stored
 
 _LABELS = {
@@ -59,13 +58,17 @@ def word_mail(changes: Sequence[Change]) -> str:
     return f"Jira may send mail for {mailed} of these." if mailed else ""
 
 
+def word_left_alone(undone: Undone) -> list[str]:
+    return [f"{one.key}: {one.reason}" if one.key else one.reason for one in undone.left_alone]
+
+
 def undone_text(undone: Undone, board: str, *, written: bool) -> Text:
     if undone.sprint is None:
         return Text("This board has no draft, so there is nothing to undo.")
     lines = [changes_text(undone.changes, written=written)]
     if undone.left_alone:
         lines.append(Text("\nLeft alone", "bold"))
-        lines += [Text(f"  {safe(reason)}") for reason in left_alone(undone)]
+        lines += [Text(f"  {safe(reason)}") for reason in word_left_alone(undone)]
     if staying := still_stored("Still decided, for the next draft:", undone.still_decided, board):
         lines += [Text(), *(Text(safe(line)) for line in staying)]
     return Text("\n").join(lines)

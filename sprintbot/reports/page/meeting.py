@@ -12,12 +12,12 @@ from sprintbot.model.team_proposal import TeamProposal
 from sprintbot.model.warnings.outcome import ChangedLittle
 from sprintbot.model.warnings.team import TimeOffIgnored
 from sprintbot.model.warnings.work import UnknownGoal
-from sprintbot.reports.changes import label_of, word_mail
+from sprintbot.reports.changes import label_of, word_left_alone, word_mail
 from sprintbot.reports.page.plan import plan_values
 from sprintbot.reports.page.render import LIVE, render
 from sprintbot.reports.page.sprint_chart import day_marks
 from sprintbot.reports.sentences import word_warning, word_why_out
-from sprintbot.reports.sentences.meeting import left_alone, news_details, word_by_verb, word_effect, word_few, word_news
+from sprintbot.reports.sentences.meeting import news_details, word_by_verb, word_effect, word_few, word_news
 from sprintbot.reports.sentences.what_if import Shift, shifts, word_tally
 from sprintbot.settings.spans import parse_span
 
@@ -81,7 +81,7 @@ def meeting_page(view: MeetingView) -> str:
         word_by_verb=word_by_verb,
         word_few=word_few,
         word_why_out=word_why_out,
-        left_alone=left_alone,
+        word_left_alone=word_left_alone,
     )
 
 

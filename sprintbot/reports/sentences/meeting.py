@@ -9,6 +9,7 @@ from sprintbot.model.directives import Directive, Verb
 from sprintbot.model.meeting import CaughtUp, News, StepKind, Stepped, Wrote
 from sprintbot.model.what_if import WhatIf
 from sprintbot.reports import verdict
+from sprintbot.reports.changes import word_left_alone
 from sprintbot.reports.sentences.directives import word_directives
 
 _OPENINGS: dict[StepKind, str] = {
@@ -50,12 +51,8 @@ def news_details(news: News) -> list[str]:
         case Wrote(changes):
             return _shortfalls(changes)
         case Undone(changes=changes):
-            return [*_shortfalls(changes), *left_alone(news)]
+            return [*_shortfalls(changes), *word_left_alone(news)]
     return []
-
-
-def left_alone(undone: Undone) -> list[str]:
-    return [f"{one.key}: {one.reason}" if one.key else one.reason for one in undone.left_alone]
 
 
 def word_effect(effect: WhatIf) -> str:
