@@ -36,6 +36,8 @@ class RealIssue:
     blocked_by: tuple[str, ...]
     sprints: tuple[str, ...]
     """The ids of those that held it when they closed."""
+    removed_from: tuple[str, ...]
+    """The ids of those that lost it before they closed."""
 
     @property
     def delivered(self) -> bool:
@@ -97,4 +99,5 @@ def _issue(row: dict[str, str], known_sprints: set[str]) -> RealIssue:
         reporter=row["reporter"],
         blocked_by=several("blocked_by"),
         sprints=tuple(id for id in several("sprints") if id in known_sprints),
+        removed_from=several("removed_from"),
     )

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from statistics import median
+from typing import TypeVar
 
 from benchmarks.replay.boards import RealBoard, RealIssue, RealSprint
 
@@ -12,6 +13,8 @@ FEWEST_ISSUES = 3
 USUAL_SAMPLE = 12
 ROOM = 1.2
 """The capacity, as a multiple of the backlog."""
+
+AnyCase = TypeVar("AnyCase")
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,14 @@ class Case:
     """By key, the member who went on to deliver it. Issues that outsiders delivered are planned, but not scored."""
 
     @property
+    def issues(self) -> tuple[RealIssue, ...]:
+        return (*self.backlog, *self.epics, *self.past)
+
+    @property
+    def sprints(self) -> tuple[RealSprint, ...]:
+        return self.earlier
+
+    @property
     def capacity(self) -> float:
         """An unestimated issue counts as the median, and on a board without points as one."""
         points = [issue.points for issue in (*self.past, *self.backlog) if issue.points]
@@ -43,7 +54,7 @@ def eligible_cases(board: RealBoard) -> list[Case]:
     return [case for case in cases if len(case.team) >= FEWEST_MEMBERS and len(case.did) >= FEWEST_ISSUES]
 
 
-def evenly_spaced(cases: Sequence[Case]) -> list[Case]:
+def evenly_spaced(cases: Sequence[AnyCase]) -> list[AnyCase]:
     if len(cases) <= USUAL_SAMPLE:
         return list(cases)
     return [cases[round(step * (len(cases) - 1) / (USUAL_SAMPLE - 1))] for step in range(USUAL_SAMPLE)]

@@ -1,20 +1,28 @@
 """Writes the export that Jira would have given at the start of a sprint."""
 
 import csv
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from datetime import datetime
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Protocol
 
-from benchmarks.replay.boards import RealIssue
-from benchmarks.replay.cases import Case
+from benchmarks.replay.boards import RealIssue, RealSprint
 
 _FIRST_ID = 10_000
 
 
+class BoardThen(Protocol):
+    @property
+    def issues(self) -> Sequence[RealIssue]: ...
+
+    @property
+    def sprints(self) -> Sequence[RealSprint]: ...
+
+
 @contextmanager
-def exported(case: Case) -> Iterator[tuple[Path, Path]]:
+def exported(case: BoardThen) -> Iterator[tuple[Path, Path]]:
     """The export, and an empty configuration to keep the user's own out of it."""
     with TemporaryDirectory() as folder:
         export, no_settings = Path(folder, "Jira.csv"), Path(folder, "sprintbot.toml")
@@ -23,10 +31,10 @@ def exported(case: Case) -> Iterator[tuple[Path, Path]]:
         yield export, no_settings
 
 
-def write_export(case: Case, path: Path) -> None:
-    issues = (*case.backlog, *case.epics, *case.past)
+def write_export(case: BoardThen, path: Path) -> None:
+    issues = case.issues
     ids = {issue.key: str(id) for id, issue in enumerate(issues, _FIRST_ID)}
-    sprint_names = {sprint.id: sprint.name for sprint in case.earlier}
+    sprint_names = {sprint.id: sprint.name for sprint in case.sprints}
     rows = [_cells(issue, ids, sprint_names) for issue in issues]
     # Jira repeats a column for each value of the issue that has most.
     widths = {heading: max(1, *(len(row[heading]) for row in rows)) for heading in rows[0]}

@@ -7,7 +7,8 @@ from typing import Literal
 
 from connectors.backlog import Unit
 from sprintbot.base.data import Immutable
-from sprintbot.forecast.pace import ENOUGH, SPRINTS, Shape, daily_pace, spread_of
+from sprintbot.forecast.dates_backtest import DatesTested, backtest_dates
+from sprintbot.forecast.pace import Shape, daily_pace, known_before, spread_of
 from sprintbot.forecast.people_backtest import PeopleBacktest
 from sprintbot.history.deliveries import BoardDeliveries, BoardGroup, Delivery
 
@@ -73,6 +74,8 @@ class Backtest(Immutable):
     boards: tuple[BoardReplay, ...]
     too_short: tuple[str, ...]
     """Boards with no sprint to replay."""
+    dates: dict[BoardGroup, tuple[DatesTested, ...]]
+    """Empty for a group whose history is too short to see a date come."""
     people: PeopleBacktest | None = None
     """None for files of sprint history, which do not say who did what."""
 
@@ -88,15 +91,14 @@ def backtest(histories: Sequence[BoardDeliveries], methods: dict[str, Method] = 
     return Backtest(
         summaries={group: _summary([one.replays for one in boards if one.group == group]) for group in groups},
         boards=boards,
+        dates={group: backtest_dates([one.sprints for one in histories if one.group == group]) for group in groups},
         too_short=tuple(one.board for one, replays in replayed if not replays),
     )
 
 
 def _replays(sprints: Sequence[Delivery], methods: dict[str, Method]) -> Iterator[Replay]:
     for index, sprint in enumerate(sprints):
-        known = [one for one in sprints[:index] if not (one.closed and sprint.start and one.closed > sprint.start)]
-        known = known[-SPRINTS:]
-        if len(known) >= ENOUGH and any(one.finished for one in known):
+        if known := known_before(sprints, index):
             spread = spread_of(known)
             foretold = {name: _foretell(one, known, sprint.days, spread) for name, one in methods.items()}
             yield Replay(sprint=sprint.sprint, finished=sprint.finished, foretold=foretold)

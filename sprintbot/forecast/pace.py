@@ -1,4 +1,4 @@
-"""How much a team finishes in a sprint, as a range. Both the forecast and the backtest rest on this.
+"""How much a team finishes in a sprint: its usual pace, its spread, and the range that the backtest holds them to.
 
 The constants were chosen on the boards that `history_files.TUNING_BOARDS` names.
 """
@@ -46,3 +46,10 @@ def spread_of(past: Sequence[Delivery]) -> float:
     if len(finished) < ENOUGH or not any(finished):
         return DEFAULT_SPREAD
     return (DEFAULT_SPREAD + (len(finished) - 1) * stdev(finished) / fmean(finished)) / len(finished)
+
+
+def known_before(sprints: Sequence[Delivery], index: int) -> Sequence[Delivery]:
+    """The latest that had closed when that one began. Empty where they are too few, or finished nothing."""
+    start = sprints[index].start
+    known = [one for one in sprints[:index] if not (one.closed and start and one.closed > start)][-SPRINTS:]
+    return known if len(known) >= ENOUGH and any(one.finished for one in known) else ()

@@ -1,141 +1,81 @@
-"""Plays a sprint many times over. Time is in half days from its start, and work in the board's unit."""
+"""Plays a sprint many times over. Work is in the board's unit."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache, lru_cache
+from statistics import NormalDist
 from zlib import crc32
 
 import numpy as np
 from numpy.typing import NDArray
 
+from sprintbot.forecast import odds
+from sprintbot.forecast.odds import Obstruction, Traits
+
 PerRun = NDArray[np.float64]
 Runs = NDArray[np.bool_]
 
 RUNS = 2000
-_LITTLE = 0.2
-"""Of what the member does in the sprint."""
-_STANDSTILL = 1e-9
-_FAR = 1e12
-
-
-@dataclass(frozen=True)
-class Worker:
-    present: Sequence[bool]
-    """For each half day of the sprint."""
-    rate: float
-    """The work of one half day in a usual sprint."""
+_SHARED_LUCK = 1.0
+"""How far a good or a bad sprint moves the log odds of all its issues together."""
+_DISORDER = 3
+"""Teams keep only loosely to the order of a plan. At 1, the last issue could just overtake the first."""
 
 
 @dataclass(frozen=True)
 class Job:
-    """What one member does of an issue in one go."""
+    """An issue to forecast."""
 
-    issue: str
-    name: str
-    """A sub-task's key, or the issue's."""
-    member: str
+    key: str
+    size: float
     effort: float
+    """What it takes of the team's time."""
+    traits: Traits
     after: tuple[str, ...] = ()
-    """Issues and sub-tasks. One that is no job is no obstacle."""
+    """The jobs that block it."""
+    obstruction: Obstruction | None = None
+    urgent: bool = False
+    """It is done before the others."""
 
 
-class _WorkClock:
-    """Converts between the sprint's time and the time that one member has worked. Past the end, nobody is away."""
-
-    def __init__(self, present: Sequence[bool]) -> None:
-        self.total = sum(present)
-        self._worked = np.array([0, *np.cumsum(present), self.total + _FAR])
-        self._times = np.array([*range(len(present) + 1), len(present) + _FAR])
-        self._halves = np.array([*np.flatnonzero(present), len(present)])
-
-    def worked_by(self, time: PerRun) -> PerRun:
-        return np.asarray(np.interp(time, self._times, self._worked))
-
-    def time_of(self, worked: PerRun) -> PerRun:
-        whole = np.clip(np.ceil(worked) - 1, 0, self.total).astype(int)
-        return np.asarray(self._halves[whole] + worked - whole)
+@cache
+def sprint_luck() -> PerRun:
+    """For each run, how good the sprint is, in standard deviations."""
+    return np.array([NormalDist().inv_cdf((run + 0.5) / RUNS) for run in range(RUNS)])
 
 
-@dataclass
-class _IssueProgress:
-    """Of one issue, in each run. Work is counted as estimated, however long it took."""
-
-    effort: float
-    worked: PerRun
-    forgiven: PerRun
-    done: Runs
-    free: Runs
-    """Nothing that it waits for is unfinished."""
-
-
-def simulate(
-    jobs: Sequence[Job], workers: Mapping[str, Worker], luck: PerRun, spread: float, seed: int
-) -> dict[str, Runs]:
-    """For each issue, the runs that finish it.
-
-    `luck` is the whole team's pace in each run, and `spread` how far a single job strays from its estimate.
-    """
+def simulate(jobs: Sequence[Job], log_odds: Sequence[float], most: PerRun, seed: int) -> dict[str, Runs]:
+    """For each job, the runs that finish it. Jobs are in the plan's order, and the team can do `most` in each run."""
     if not jobs:
         return {}
-    issues, idle = _play(jobs, workers, luck, spread, seed)
-    usual, _ = _play(jobs, workers, np.ones(1), 0, seed)
-    progress = list(issues.values())
-    done = np.array([one.done for one in progress])
-    done = _finish_some(progress, done, ~done, np.zeros(len(luck)))
-    # Help makes up for bad luck, but not for a plan that asks too much of somebody.
-    done = _finish_some(progress, done, ~done & np.array([one.done for one in usual.values()]), idle)
-    return dict(zip(issues, done, strict=True))
+    draws = [_draws(job.key, seed) for job in jobs]
+    margins = np.array(log_odds)[:, None] + _SHARED_LUCK * sprint_luck() - np.array([hurdle for hurdle, _ in draws])
+    turns = np.array([turn for _, turn in draws]) * _DISORDER + np.linspace(0, 1, len(jobs))[:, None]
+    turns -= np.array([[job.urgent] for job in jobs]) * (_DISORDER + 1)
+    goes_well = margins > 0
+    earlier: dict[str, int] = {}
+    for index, job in enumerate(jobs):
+        if blockers := [earlier[key] for key in job.after if key in earlier]:
+            blocked = ~goes_well[blockers].all(axis=0)
+            goes_well[index] = margins[index] + blocked * odds.of_obstruction("open") > 0
+            turns[index] = np.maximum(turns[index], turns[blockers].max(axis=0))
+        earlier[job.key] = index
+    done = goes_well & _reached(np.array([job.effort for job in jobs]), goes_well, turns, most)
+    return dict(zip(earlier, done, strict=True))
 
 
-def _play(
-    jobs: Sequence[Job], workers: Mapping[str, Worker], luck: PerRun, spread: float, seed: int
-) -> tuple[dict[str, _IssueProgress], PerRun]:
-    """Everybody works through their jobs in the order given. Also returns the work that they had time left for.
-
-    Velocity leaves out what was half done when a sprint closed, and a simulation that left it out again would
-    fall short of what the team delivers. So a job counts once half of it is done, if little is left of it.
-    """
-    runs = len(luck)
-    clocks = {member: _WorkClock(worker.present) for member, worker in workers.items()}
-    busy = {member: np.zeros(runs) for member in workers}
-    ends: dict[str, PerRun] = {}
-    done: dict[str, Runs] = {}
-    issues = {job.issue: _IssueProgress(0, *np.zeros((2, runs)), *np.ones((2, runs), bool)) for job in jobs}
-    for job in jobs:
-        clock, issue = clocks[job.member], issues[job.issue]
-        speed = np.maximum(workers[job.member].rate * luck, _STANDSTILL) / _surprise(job, spread, seed, runs)
-        start = busy[job.member]
-        if waits := [ends[key] for key in job.after if key in ends]:
-            start = np.maximum(start, clock.worked_by(np.max(waits, axis=0)))
-        busy[job.member] = start + job.effort / speed
-        worked = np.clip((clock.total - start) * speed, 0, job.effort)
-        forgiven = np.minimum(job.effort / 2, _LITTLE * speed * clock.total)
-        free = np.all([np.ones(runs, bool), *(done[key] for key in job.after if key in done)], axis=0)
-        finished = free & (worked + forgiven >= job.effort)
-        end = clock.time_of(busy[job.member])
-        for key in {job.issue, job.name}:
-            ends[key], done[key] = np.maximum(ends.get(key, 0), end), done.get(key, True) & finished
-        issue.effort += job.effort
-        issue.worked += worked
-        issue.forgiven = np.maximum(issue.forgiven, forgiven)
-        issue.done &= finished
-        issue.free &= free
-    idle = [np.maximum(clocks[name].total - busy[name], 0) * one.rate * luck for name, one in workers.items()]
-    return issues, np.sum(idle, axis=0)
+def _reached(efforts: PerRun, goes_well: Runs, turns: PerRun, most: PerRun) -> Runs:
+    """Velocity counts whole issues, so one is reached once there is time for half of it: as often over as under."""
+    order = np.argsort(turns, axis=0, kind="stable")
+    in_turn = efforts[order]
+    spent = np.take_along_axis(goes_well, order, axis=0) * in_turn
+    reached = np.empty_like(goes_well)
+    np.put_along_axis(reached, order, spent.cumsum(axis=0) - spent + in_turn / 2 <= most, axis=0)
+    return reached
 
 
-def _finish_some(issues: Sequence[_IssueProgress], done: Runs, eligible: Runs, extra: PerRun) -> Runs:
-    """Spends `extra`, and the work that lies in unfinished issues, on the eligible ones that are furthest along."""
-    effort = np.array([[one.effort] for one in issues])
-    worked = np.array([one.worked for one in issues])
-    begun = eligible & (worked > 0) & np.array([one.free for one in issues])
-    spare = extra + (worked - effort * done).sum(axis=0)
-    order = np.argsort(-worked / np.maximum(effort, _STANDSTILL), axis=0, kind="stable")
-    needed = np.empty_like(worked)
-    np.put_along_axis(needed, order, np.take_along_axis(effort * begun, order, axis=0).cumsum(axis=0), axis=0)
-    return np.asarray(done | (begun & (needed - np.array([one.forgiven for one in issues]) <= spare)))
-
-
-def _surprise(job: Job, spread: float, seed: int, runs: int) -> PerRun:
-    """Drawn by the job's name, so that two plans are compared under the same luck. It averages 1."""
-    generator = np.random.default_rng([abs(seed), crc32(job.name.encode(errors="replace"))])
-    return generator.lognormal(-(spread**2) / 2, spread, runs)
+@lru_cache(maxsize=512)
+def _draws(key: str, seed: int) -> tuple[PerRun, PerRun]:
+    """A hurdle for its odds, and a turn from 0 to 1. Drawn by key, so that two plans meet the same luck."""
+    generator = np.random.default_rng([abs(seed), crc32(key.encode(errors="replace"))])
+    return generator.logistic(size=RUNS), generator.random(RUNS)

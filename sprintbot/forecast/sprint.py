@@ -1,62 +1,98 @@
-"""The forecast of one sprint: what the team's past allows, played out on given work and people."""
+"""The forecast of one sprint: what the board has finished of what it took on, played out on given work."""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from sprintbot.forecast.pace import Shape, spread_of
-from sprintbot.forecast.simulation import RUNS, Job, Worker, simulate
-from sprintbot.history.deliveries import Delivery
+from sprintbot.forecast import odds
+from sprintbot.forecast.simulation import RUNS, Job, PerRun, Runs, simulate, sprint_luck
+from sprintbot.history.finish_rate import FinishRecord
 from sprintbot.model.forecast import Chances
 
 AT_RISK = 0.7
 """An issue with a lower chance is named."""
-_MOST_JOB_SPREAD = 0.5
+_TELLING = 0.25
+"""At this spread, a team's own commitment and its past say as much about what it can do."""
+_STRETCH = 0.5
+"""A usual sprint can hold this many spreads more than the team's mean, which its unfinished work pulls down."""
+_RANGE = 0.6
+_LITTLE = 1e-6
+
+
+@dataclass(frozen=True)
+class Prospects:
+    """What a team has going for it in one sprint, whatever is planned."""
+
+    record: FinishRecord
+    pace: float
+    """What it usually does of planned work in the time that is left."""
+    spread: float
+    older_work: float = 0
+    """Carry-over, which takes its time first."""
+    time_left: float = 1
+    """As a share of the sprint."""
 
 
 @dataclass(frozen=True)
 class Workload:
     jobs: Sequence[Job]
-    """In the order in which they are begun. Older work that only takes time is among them."""
-    sizes: Mapping[str, float]
-    """By key, the issues to forecast."""
-    stuck: Collection[str] = ()
-    """Issues that wait for something that nobody works on."""
+    """In the plan's order."""
     mandatory: Sequence[str] = ()
-    """One of these that is not in `sizes` has no chance."""
+    """One of these that is no job has no chance."""
+    committed: float = 0
+    """The effort that people put in themselves."""
 
 
-class Forecaster:
-    """Forecasts any number of workloads, all under the same luck."""
+@dataclass(frozen=True)
+class PlayedSprint:
+    work: Workload
+    done: Mapping[str, Runs]
 
-    def __init__(self, past: Sequence[Delivery], seed: int = 0) -> None:
-        self._seed = seed
-        spread, shape = spread_of(past), Shape()
-        self._luck = np.array([shape.luck(spread, (run + 0.5) / RUNS) for run in range(RUNS)])
-        self._job_spread = min(spread, _MOST_JOB_SPREAD)
+    @property
+    def totals(self) -> PerRun:
+        return self.total_of({job.key: job.size for job in self.work.jobs})
 
-    def chances(self, work: Workload, workers: Mapping[str, Worker]) -> Chances:
-        played = simulate(work.jobs, workers, self._luck, self._job_spread, self._seed)
-        done = {key: np.zeros(RUNS, bool) if key in work.stuck else played[key] for key in work.sizes}
+    def total_of(self, sizes: Mapping[str, float]) -> PerRun:
+        """What each run finishes of these issues."""
         totals = np.zeros(RUNS)
-        for key, size in work.sizes.items():
-            totals += np.where(done[key], size, 0)
+        for key, size in sizes.items():
+            totals += self.done[key] * size
+        return totals
 
-        def chance_of_all(keys: Collection[str]) -> float:
-            if any(key not in done for key in keys):
-                return 0
-            return round(float(np.all([done[key] for key in keys], axis=0).mean()), 3)
+    def chance_of(self, keys: Collection[str]) -> float:
+        """That all of them are finished."""
+        if any(key not in self.done for key in keys):
+            return 0
+        return round(float(np.all([self.done[key] for key in keys], axis=0).mean()), 3)
 
-        def reached_in(share_of_runs: float) -> float:
-            return round(float(np.quantile(totals, round(1 - share_of_runs, 2), method="lower")), 2)
-
-        each = {key: chance_of_all([key]) for key in done}
+    def chances(self) -> Chances:
+        each, totals, mandatory = {key: self.chance_of([key]) for key in self.done}, self.totals, self.work.mandatory
         return Chances(
-            done_50=reached_in(0.5),
-            done_85=reached_in(0.85),
-            chance_all=chance_of_all(done),
-            chance_mandatory=chance_of_all(work.mandatory) if work.mandatory else None,
+            done_50=reached_in(totals, 0.5),
+            done_85=reached_in(totals, 0.85),
+            chance_all=self.chance_of(self.done),
+            chance_mandatory=self.chance_of(mandatory) if mandatory else None,
             chances=each,
             at_risk=tuple(sorted((key for key in each if each[key] < AT_RISK), key=each.__getitem__)),
         )
+
+
+def reached_in(totals: PerRun, share_of_runs: float) -> float:
+    return round(float(np.quantile(totals, round(1 - share_of_runs, 2), method="lower")), 2)
+
+
+def play(work: Workload, prospects: Prospects, seed: int = 0) -> PlayedSprint:
+    pace = max(prospects.pace, _LITTLE)
+    load = (prospects.older_work + sum(job.effort for job in work.jobs)) / pace
+    shared = odds.of_board(prospects.record) + odds.of_sprint(load, prospects.time_left)
+    own = (odds.of_issue(job.traits, prospects.spread) + odds.of_obstruction(job.obstruction) for job in work.jobs)
+    most = _most(pace, prospects.spread, work.committed) - prospects.older_work
+    return PlayedSprint(work, simulate(work.jobs, [shared + one for one in own], np.maximum(most, 0), seed))
+
+
+def _most(pace: float, spread: float, committed: float) -> PerRun:
+    """What the team can do in each run. An unsteady team often knows that better than its past shows."""
+    believed = spread**2 / (spread**2 + _TELLING**2)
+    usual = pace * max(committed / pace, 1) ** believed
+    return np.asarray(usual * np.exp(spread * (_STRETCH + _RANGE * sprint_luck())))

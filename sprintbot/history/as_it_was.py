@@ -15,7 +15,7 @@ _EVER, _NEVER = datetime.min.replace(tzinfo=UTC), datetime.max.replace(tzinfo=UT
 _LONGEST_HOLD = timedelta(days=400)
 
 
-class _Period(NamedTuple):
+class Period(NamedTuple):
     since: datetime
     until: datetime
 
@@ -51,7 +51,7 @@ class Hindsight:
         events = self.rhythm.backlog.events.get(story.key, IssueEvents())
         today = (*story.past_sprints, *filter(None, [story.sprint]))
         moments = []
-        for listed, ids in _periods(events.sprints, today):
+        for listed, ids in periods_of(events.sprints, today):
             for sprint in (self.sprints[id] for id in ids if id in self.sprints):
                 since = max(listed.since, sprint.start or _NEVER)
                 if since < min(listed.until, sprint.completed or _NEVER):
@@ -65,21 +65,19 @@ class Hindsight:
         if not events.assignee or not finished:
             return issue.assignee
         born = issue.created if issue.created and issue.created < finished else None
-        building = [period for period, stage in _periods(events.stage, "done") if stage == "building"]
+        building = [period for period, stage in periods_of(events.stage, "done") if stage == "building"]
         # What was created in a started status has been building since then.
-        building = [_Period(since if since > _EVER else born or taken_on or until, until) for since, until in building]
-        in_sprints = [_Period(max(taken_on, born or _EVER), finished)] if taken_on else []
+        building = [Period(since if since > _EVER else born or taken_on or until, until) for since, until in building]
+        in_sprints = [Period(max(taken_on, born or _EVER), finished)] if taken_on else []
         for periods in (building, in_sprints):
             if holder := self._longest_holder(events.assignee, periods):
                 return self.people.get(holder.id, holder)
         return issue.assignee
 
-    def _longest_holder(
-        self, changes: Sequence[FieldChange[Person | None]], within: Sequence[_Period]
-    ) -> Person | None:
+    def _longest_holder(self, changes: Sequence[FieldChange[Person | None]], within: Sequence[Period]) -> Person | None:
         held: Counter[str] = Counter()
         holders = {}
-        for holding, holder in _periods(changes, None):
+        for holding, holder in periods_of(changes, None):
             for period in within:
                 since, until = max(holding.since, period.since), min(holding.until, period.until)
                 if holder and since < until:
@@ -102,16 +100,16 @@ def _only_nominally_held(issue: Issue, events: IssueEvents) -> bool:
     return bool(issue.assigned_by_default and issue.assignee and movers and issue.assignee.id not in movers)
 
 
-def _periods(changes: Sequence[FieldChange[Held]], today: Held) -> Iterator[tuple[_Period, Held]]:
+def periods_of(changes: Sequence[FieldChange[Held]], today: Held) -> Iterator[tuple[Period, Held]]:
     """Each value that a field has had, with when. `today` serves where it never changed."""
     since, value = _EVER, today
     for change in changes:
-        yield _Period(since, change.at), change.before
+        yield Period(since, change.at), change.before
         since, value = change.at, change.after
-    yield _Period(since, _NEVER), value
+    yield Period(since, _NEVER), value
 
 
 def _first_estimate(changes: Sequence[FieldChange[float | None]], taken_on: datetime) -> float | None:
     """The estimate at that moment. Many teams estimate once the sprint has begun, so for none or 0, the next."""
-    sizes = [size for period, size in _periods(changes, None) if period.until > taken_on and size is not None]
+    sizes = [size for period, size in periods_of(changes, None) if period.until > taken_on and size is not None]
     return next(filter(None, sizes), 0 if sizes else None)

@@ -208,5 +208,8 @@ def _running_in_export(backlog: Backlog, sprints: Sequence[PastSprint]) -> PastS
     if not backlog.snapshot or len(productive) < 2:
         return None
     latest = productive[-1]
+    # An issue leaves a sprint for another only as that one closes.
+    if any(latest.sprint.id in issue.past_sprints[:-1] for issue in backlog.issues):
+        return None
     unfinished = (one for one in backlog.issues if one.level == "standard" and needs_work(one))
     return latest if any(latest.sprint.id in story.past_sprints for story in unfinished) else None

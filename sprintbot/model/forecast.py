@@ -29,6 +29,11 @@ class ForecastBasis:
     default_spread: float | None
     """How much sprints are taken to vary, where they are too few to show it."""
     capacity_too_high: bool
+    taken_on: int
+    finished: int
+    """With `taken_on`: the board's finish rate, in issues."""
+    drawn_down: bool
+    """That rate is high, but may hide removed work."""
 
 
 class Forecast(Chances):
@@ -39,3 +44,5 @@ class Forecast(Chances):
     """It rests on a default, or capacity is far above what the team delivers: `basis` must be shown."""
     confidence: float | None = None
     """What the plan was asked to meet."""
+    rough: bool = False
+    """The board's past is too thin for figures, so its chances are shown in words."""

@@ -44,6 +44,8 @@ class Groundwork:
     speeds: Mapping[str, Mapping[str, float]]
     warnings: Sequence[PlanWarning]
     running: bool
+    time_left: float
+    """The share of the sprint's working time that has not gone by."""
 
 
 def lay_groundwork(
@@ -76,7 +78,7 @@ def lay_groundwork(
     velocity = measure_velocity(history, list(team.settings))
     mates, of_capacity = Capacities(team, rhythm, timeline, calendars, sizes, velocity).teammates()
     mates = with_headroom(mates, team, velocity, rhythm, timeline)
-    running = days_left_from is not None
+    gone = sum(day < days_left_from for day, _ in timeline.slots) if days_left_from else 0
     if days_left_from:
         mates = [mate.from_day(days_left_from, timeline) for mate in mates]
 
@@ -85,9 +87,21 @@ def lay_groundwork(
     stated, of_estimates = read_stated_estimates(backlog, team, sizes.unit, settings, decisions.estimates)
     speeds = learned_speeds(history) if settings.learn_speeds else {}
 
-    warnings = [*of_team, *of_defaults, *of_crafts, *of_calendars, *of_capacity, *of_estimates]
     return Groundwork(
-        history, last_draft, today, sprint, timeline, team, mates, velocity, crafts, stated, speeds, warnings, running
+        history=history,
+        last_draft=last_draft,
+        today=today,
+        sprint=sprint,
+        timeline=timeline,
+        team=team,
+        mates=mates,
+        velocity=velocity,
+        crafts=crafts,
+        stated=stated,
+        speeds=speeds,
+        warnings=[*of_team, *of_defaults, *of_crafts, *of_calendars, *of_capacity, *of_estimates],
+        running=days_left_from is not None,
+        time_left=1 - gone / max(len(timeline.slots), 1),
     )
 
 

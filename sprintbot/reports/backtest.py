@@ -10,9 +10,11 @@ from rich.text import Text
 from sprintbot.base.plain_text import safe
 from sprintbot.base.words import count, listing, number
 from sprintbot.forecast.backtest import FORECAST, Backtest, BoardReplay, Summary
+from sprintbot.forecast.dates_backtest import ROADMAP, SAMPLING, DatesTested
 from sprintbot.forecast.people_backtest import TEAM_SPRINTS, PeopleBacktest
 
 _METHODS = {FORECAST: "Forecast", "last_velocity": "Last velocity", "mean_of_three": "Mean of three"}
+_DATING = {ROADMAP: "roadmap", SAMPLING: "throughput sampling"}
 _GROUPS = {"held_out": "Held out", "tuning": "Used to choose the method"}
 _FEW = 30
 """With fewer sprints, a share of 85% is known to no better than 13 points either way."""
@@ -34,6 +36,7 @@ class BacktestView:
             yield Text(f"{title}{count(summary.sprints, 'sprint')} replayed", "bold")
             yield _scores(summary)
             yield Text(_verdict(summary))
+            yield from _dates(self.backtest.dates[group])
         if self.backtest.too_short:
             yield Text(safe(f"Too few sprints to replay: {listing(self.backtest.too_short)}."))
         if self.backtest.people:
@@ -86,6 +89,24 @@ def _verdict(summary: Summary) -> str:
         side = "below" if summary.gain >= 0 else "above"
         text += f" The forecast's loss is {_share(abs(summary.gain))} {side} that of the better simple rule."
     return f"{text} So few sprints give only a rough idea." if summary.sprints < _FEW else text
+
+
+def _dates(tested: Sequence[DatesTested]) -> RenderResult:
+    yield Text()
+    if not tested:
+        yield Text("There are too few sprints to test a roadmap's dates, which needs about ten.")
+        return
+    yield Text("When will this much work be done?", "bold")
+    rows = (
+        (
+            f"{one.ahead} sprints' work, {count(one.cases, 'case')}: {_DATING[name]}",
+            *map(_share, (score.held_50, score.held_85)),
+            f"{score.sprints_85:.1f} sprints off",
+        )
+        for one in tested
+        for name, score in one.scores.items()
+    )
+    yield _table(("", "50% date held", "85% date held", "85% date"), rows)
 
 
 def _people(people: PeopleBacktest) -> RenderResult:

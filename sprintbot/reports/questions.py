@@ -12,6 +12,7 @@ from sprintbot.reports.sentences.warnings.hints import Reader
 _TOLD_AS_DECISIONS = frozenset(
     {"overloaded", "pinned_blocked", "pinned_late", "already_in_sprint", "due_date_missed", "mandatory_elsewhere"}
 )
+_EVEN = 0.5
 _WORTH_A_LOOK = _TOLD_AS_DECISIONS | {"confidence_missed", "share_missed", "unset_holidays", "cycle"}
 
 
@@ -26,7 +27,7 @@ def cautions(plan: AnyProposal, reader: Reader = "terminal") -> list[str]:
         return warning.code in _TOLD_AS_DECISIONS and (warning.code in decided or told.issuperset(warning.keys))
 
     said = [word_warning(one, reader) for one in plan.warnings if one.code in _WORTH_A_LOOK and not is_told(one)]
-    at_risk = plan.forecast.at_risk if plan.forecast else ()
+    at_risk = [key for key in plan.forecast.at_risk if plan.forecast.chances[key] < _EVEN] if plan.forecast else []
     if shaky := [one.key for one in plan.selected if one.mandatory and one.why != "pinned" and one.key in at_risk]:
         said.append(f"Mandatory, and at risk of not being finished: {listing(shaky)}.")
     if plan.left_out and not plan.selected:

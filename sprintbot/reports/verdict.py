@@ -2,9 +2,10 @@
 
 from math import ceil
 
-from sprintbot.base.words import amount, count, day, listing, number, sentences
+from sprintbot.base.words import count, day, listing, number, sentences
 from sprintbot.model.team_proposal import AnyProposal
 from sprintbot.reports.sentences import word_basis
+from sprintbot.reports.sentences.forecast import odds, word_sure_of
 from sprintbot.reports.sentences.purpose import word_work
 
 
@@ -61,27 +62,15 @@ def gap(value: int, bound: int) -> str:
     return f"{number(per_mille / 10)}%"
 
 
-def odds(chance: float) -> str:
-    """A simulation cannot show that anything is certain, or impossible."""
-    if chance > 0.99:
-        return "over 99%"
-    return "under 1%" if chance < 0.01 else f"{round(100 * chance)}%"
-
-
 def chance(proposal: AnyProposal) -> str:
     """How much will be done, and the chance of finishing. Empty where nothing is planned."""
     forecast = proposal.forecast
     if forecast is None or not proposal.selected:
         return ""
-    sure = f"85% sure of {amount(forecast.done_85, proposal.unit)}"
-    if forecast.done_50 > forecast.done_85:
-        sure += f", 50% of {number(forecast.done_50)}"
-    if not forecast.done_85:
-        sure = f"50% sure of {amount(forecast.done_50, proposal.unit)}" if forecast.done_50 else ""
-    whole = f"Chance to finish all: {odds(forecast.chance_all)}"
+    whole = f"Chance to finish all: {odds(forecast.chance_all, forecast.rough)}"
     if forecast.chance_mandatory is not None and proposal.status != "incomplete":
-        whole += f"; mandatory: {odds(forecast.chance_mandatory)}"
-    return f"{sure}. {whole}." if sure else f"{whole}."
+        whole += f"; mandatory: {odds(forecast.chance_mandatory, forecast.rough)}"
+    return sentences(word_sure_of(forecast, proposal.unit), f"{whole}.")
 
 
 def risks(proposal: AnyProposal) -> str:
@@ -89,6 +78,8 @@ def risks(proposal: AnyProposal) -> str:
     forecast = proposal.forecast
     if forecast is None or not forecast.at_risk:
         return ""
+    if forecast.rough:
+        return f"At risk: {listing(forecast.at_risk, 3)}."
     return f"At risk: {listing((f'{key} ({odds(forecast.chances[key])})' for key in forecast.at_risk), 3)}."
 
 

@@ -18,6 +18,7 @@ from sprintbot.reports.advice_text import decisions_text
 from sprintbot.reports.layout import hanging
 from sprintbot.reports.sentences import word_warning, word_why_out
 from sprintbot.reports.sentences.directives import word_directives
+from sprintbot.reports.sentences.forecast import odds
 from sprintbot.reports.sentences.purpose import word_share
 from sprintbot.reports.sentences.what_if import Shift, shifts
 from sprintbot.reports.terminal import heading
@@ -70,9 +71,8 @@ class WhatIfView:
 
 
 def _outlook(plan: Proposal) -> str:
-    chance = (
-        f" Chance to finish all: {verdict.odds(plan.forecast.chance_all)}." if plan.forecast and plan.selected else ""
-    )
+    forecast = plan.forecast if plan.selected else None
+    chance = f" Chance to finish all: {odds(forecast.chance_all, forecast.rough)}." if forecast else ""
     return verdict.scope(plan) + chance
 
 

@@ -94,6 +94,8 @@ class RequiredWorkUnlikely(Coded):
 class NoCore(Coded):
     code = "confidence_missed"
     confidence: float
+    surest: float
+    """The best chance of any core that was tried."""
 
 
 OutcomeWarning = (

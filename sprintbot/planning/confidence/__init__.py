@@ -13,5 +13,5 @@ def plan_core(problem: SprintProblem, searcher: Searcher, forecaster: PlanForeca
     if usual := search.usual_plan_if_safe():
         return ChosenPlan(usual, present(usual, forecaster))
     core = search.core()
-    proposal = with_stretch(present(core, forecaster), core, search.full.selection, confidence)
+    proposal = with_stretch(present(core, forecaster), core, search.full.selection, confidence, search.surest)
     return ChosenPlan(core, proposal, keeps_room_free=True)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from math import gcd
 
+from sprintbot.model.forecast import Forecast
 from sprintbot.model.proposal import Selected, holders_in
 from sprintbot.planning.choosing.chooser import choose
 from sprintbot.planning.choosing.holding_still import is_worth_a_change
@@ -28,7 +29,7 @@ _SPARES = 30
 class Trial:
     selection: Selection
     selected: tuple[Selected, ...]
-    chance: float
+    forecast: Forecast
 
     @property
     def value(self) -> int:
@@ -48,6 +49,8 @@ class CoreSearch:
         self._required = {key for key, one in problem.candidates.items() if one.required}
         # The core to beat must not depend on the last draft, or else each run could improve on the one before.
         self._afresh = replace(situation, last_draft=replace(situation.last_draft, plan={}))
+        self.surest = 0.0
+        """The highest chance of any plan with work in it that was tried."""
         self.full = self._try(SprintProblem(self._afresh))
         """The best plan of any risk."""
 
@@ -67,14 +70,23 @@ class CoreSearch:
 
     def _judge(self, selection: Selection) -> Trial:
         selected = selected_issues(at_usual_pace(selection))
-        return Trial(selection, selected, self._forecaster.forecast(selected).chance_all)
+        forecast = self._forecaster.forecast(selected)
+        self.surest = max(self.surest, forecast.chance_all if selected else 0)
+        return Trial(selection, selected, forecast)
 
     def _among(self, situation: Situation, keys: Iterable[str], ceilings: Mapping[int, int] | None = None) -> Trial:
         wanted = [key for key in (*self._required, *keys) if key in self._problem.candidates]
         return self._try(SprintProblem(situation, set(self._problem.with_blockers(wanted)), ceilings))
 
     def _meets(self, trial: Trial) -> bool:
-        return trial.chance >= self._confidence and self._keeps_required(trial)
+        safe = trial.forecast.chance_all >= self._confidence
+        return safe and self._keeps_required(trial) and not self._outdoes_the_full_plan(trial)
+
+    def _outdoes_the_full_plan(self, trial: Trial) -> bool:
+        """A light sprint goes better, but leaving work out must never promise more than keeping it does."""
+        core, full = trial.forecast, self.full.forecast
+        surer = core.done_85 > full.done_85 or core.done_50 > full.done_50
+        return surer and core.chances.keys() <= full.chances.keys()
 
     def _keeps_required(self, trial: Trial) -> bool:
         return trial.required_value >= self.full.required_value

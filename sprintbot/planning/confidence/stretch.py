@@ -8,8 +8,8 @@ from sprintbot.model.warnings.outcome import NoCore, OutcomeWarning, RequiredWor
 from sprintbot.planning.choosing.selection import Selection
 
 
-def with_stretch(proposal: Proposal, core: Selection, full: Selection, confidence: float) -> Proposal:
-    """`proposal` presents `core` as any other plan."""
+def with_stretch(proposal: Proposal, core: Selection, full: Selection, confidence: float, surest: float) -> Proposal:
+    """`proposal` presents `core` as any other plan. `surest` is the best chance of any core that was tried."""
     left_out = {issue.key: _kept_free(issue, core, full, confidence) for issue in proposal.left_out}
     stretch = (left_out[key] for key in core.problem.candidates if key in left_out and key in full.keys)
     # No core is proved the best of all that meet the confidence. The bound is that of plans of any risk.
@@ -20,7 +20,7 @@ def with_stretch(proposal: Proposal, core: Selection, full: Selection, confidenc
         bound=bound,
         left_out=tuple(left_out.values()),
         stretch=tuple(issue for issue in stretch if not issue.mandatory),
-        warnings=(*_shortfall(proposal, full, confidence), *proposal.warnings),
+        warnings=(*_shortfall(proposal, full, confidence, surest), *proposal.warnings),
     )
 
 
@@ -34,9 +34,9 @@ def _kept_free(issue: LeftOut, core: Selection, full: Selection, confidence: flo
     return issue
 
 
-def _shortfall(core: Proposal, full: Selection, confidence: float) -> Iterator[OutcomeWarning]:
+def _shortfall(core: Proposal, full: Selection, confidence: float, surest: float) -> Iterator[OutcomeWarning]:
     keys = tuple(issue.key for issue in core.selected)
     if core.forecast and core.forecast.chance_all < confidence:
         yield RequiredWorkUnlikely(core.forecast.chance_all, confidence, keys=keys)
     elif not keys and full.keys:
-        yield NoCore(confidence)
+        yield NoCore(confidence, surest)

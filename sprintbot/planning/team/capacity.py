@@ -24,6 +24,7 @@ from sprintbot.model.warnings.team import (
 )
 from sprintbot.planning.team.members import Team
 from sprintbot.planning.team.teammate import Teammate
+from sprintbot.settings.model import BoardSettings
 
 DEFAULT_POINTS = 10
 DEFAULT_ISSUES = 4
@@ -31,6 +32,10 @@ DEFAULT_ISSUES = 4
 DEFAULT_HOURS_RESERVE = 0.2
 UNKNOWN_TEAM_SIZE = 3
 MOST_UNPLANNED = 0.5
+
+
+def unplanned_share(velocity: Velocity, settings: BoardSettings) -> float:
+    return round(min(velocity.unplanned, MOST_UNPLANNED), 2) if settings.unplanned is None else settings.unplanned
 
 
 @dataclass(frozen=True)
@@ -68,10 +73,7 @@ class Capacities:
     def _unplanned(self) -> float:
         """The share of velocity to keep free. None comes off a capacity that is given."""
         settings = self.rhythm.settings
-        if settings.capacity or not self.velocity:
-            return 0
-        learned = round(min(self.velocity.unplanned, MOST_UNPLANNED), 2)
-        return learned if settings.unplanned is None else settings.unplanned
+        return 0 if settings.capacity or not self.velocity else unplanned_share(self.velocity, settings)
 
     def _kept_for_unplanned(self, mates: list[Teammate], velocity: Velocity) -> KeptForUnplanned:
         kept = sum(mate.available * mate.unplanned / (1 - mate.unplanned) for mate in mates)

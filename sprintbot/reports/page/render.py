@@ -11,9 +11,10 @@ from markupsafe import Markup
 
 from sprintbot.base import words
 from sprintbot.base.plain_text import safe
-from sprintbot.reports import sentences, verdict
+from sprintbot.reports import sentences
 from sprintbot.reports.page.sprint_chart import word_time_taken
 from sprintbot.reports.sentences.directives import option_flags, typed, word_directive
+from sprintbot.reports.sentences.forecast import odds, word_sure_of
 from sprintbot.reports.sentences.purpose import word_progress
 
 
@@ -71,7 +72,8 @@ def _environment() -> Environment:
         counted=words.count,
         day=words.day,
         listing=words.listing,
-        odds=verdict.odds,
+        odds=odds,
+        sure_of=word_sure_of,
         basis=sentences.word_basis,
         bottleneck=sentences.word_bottleneck,
         warning=sentences.word_warning,

@@ -11,6 +11,7 @@ from sprintbot.model.what_if import WhatIf
 from sprintbot.reports import verdict
 from sprintbot.reports.changes import word_left_alone
 from sprintbot.reports.sentences.directives import word_directives
+from sprintbot.reports.sentences.forecast import odds
 
 _OPENINGS: dict[StepKind, str] = {
     "decided": "",
@@ -59,7 +60,8 @@ def word_effect(effect: WhatIf) -> str:
     """What it does to the figures and the decisions."""
     before, after = effect.before, effect.after
     work = f"Now {verdict.work(after)}." if verdict.work(after) != verdict.work(before) else None
-    chances = [verdict.odds(plan.forecast.chance_all) for plan in (before, after) if plan.forecast and plan.selected]
+    forecasts = (plan.forecast for plan in (before, after) if plan.forecast and plan.selected)
+    chances = [odds(forecast.chance_all, forecast.rough) for forecast in forecasts]
     chance = f"Chance to finish all: {' → '.join(chances)}." if len(set(chances)) == 2 else None
     still_open = {key for one in after.decisions for key in one.keys}
     settled = listing(key for key in effect.settled if key not in still_open)

@@ -48,6 +48,8 @@ def word(warning: outcome.OutcomeWarning, reader: Reader) -> str:
                 f"Mandatory and pinned work alone has a chance of {int(100 * chance)}%, not {percent(confidence)}."
                 " It stays, and nothing was added. Drop or waive some of it, or lower the confidence."
             )
-        case outcome.NoCore(confidence):
-            return f"No core was found with a chance of {percent(confidence)}, so all is stretch. Lower the confidence."
+        case outcome.NoCore(confidence, surest):
+            best = f" to {int(100 * surest) / 100}, which one did reach" if 0.5 <= surest < confidence else ""
+            found = f"No core was found with a chance of {percent(confidence)}, so all is stretch."
+            return f"{found} Lower the confidence{best}, or plan without one and promise only an amount."
     assert_never(warning)
