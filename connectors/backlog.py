@@ -211,6 +211,8 @@ class Backlog:
     notices: tuple[Notice, ...] = ()
     events: Mapping[str, IssueEvents] = field(default_factory=dict)
     """By key, for each issue whose changes were read, even if there were none. For others, today's values stand in."""
+    release_dates: Mapping[str, date] = field(default_factory=dict)
+    """By name, when each of the issues' `versions` is due, where that is set."""
 
     @cached_property
     def by_key(self) -> Mapping[str, Issue]:

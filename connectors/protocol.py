@@ -53,6 +53,8 @@ class ReadRequest:
     """Given all the board's sprints, returns the closed ones to read the issues of. It outranks `history`."""
     events: bool = False
     """Whether to fill `Backlog.events`, where the tracker keeps any."""
+    open_events: bool = False
+    """With `events`: whether they are wanted for the unfinished stories of active sprints too."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -13,7 +13,7 @@ from connectors.jira.board_lists import BoardLists
 from connectors.jira.boards import JiraBoard, in_order
 from connectors.jira.default_assignees import DefaultAssignees
 from connectors.jira.failures import DENIED, Invalid
-from connectors.jira.issue_reader import IssueReader, fields_of, is_restricted, status_of
+from connectors.jira.issue_reader import IssueReader, fields_of, is_restricted, release_dates_of, status_of
 from connectors.jira.json_types import JiraJson
 from connectors.jira.past_reader import LoggedPast, PastReader
 from connectors.jira.site import Site
@@ -60,7 +60,8 @@ class BacklogReader:
         if self._request.events:
             self._request.progress("Reading the changelog")
             worked = {sprint.id for sprint in sprints if sprint in history or sprint.state == "active"}
-            past = PastReader(self._site, self._reader, self._defaults, statuses, sprints).past(issues, raws, worked)
+            reader = PastReader(self._site, self._reader, self._defaults, statuses, sprints, self._request.open_events)
+            past = reader.past(issues, raws, worked)
             issues = past.issues
         everyone, aliases = self._people(issues, board.projects)
         priorities = self._site.fact("priorities", self._priorities)
@@ -86,6 +87,7 @@ class BacklogReader:
                 *past.notices,
             ),
             events=past.events,
+            release_dates={name: day for raw in raws.values() for name, day in release_dates_of(raw).items()},
         )
 
     def unfinished(self) -> Backlog:

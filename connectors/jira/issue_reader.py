@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from datetime import datetime
+from datetime import date, datetime
 from typing import Any, Literal
 
 from connectors.backlog import Issue, Progress, Sprint
@@ -32,6 +32,11 @@ def fields_of(raw: JiraJson) -> JiraJson:
 
 def is_restricted(raw: JiraJson) -> bool:
     return bool(fields_of(raw).get("security"))
+
+
+def release_dates_of(raw: JiraJson) -> dict[str, date]:
+    versions = (one for one in fields_of(raw).get("fixVersions") or () if isinstance(one, dict))
+    return {_name(one): due.date() for one in versions if (due := parse.moment(one.get("releaseDate")))}
 
 
 def status_of(raw: JiraJson) -> JiraStatus:

@@ -32,12 +32,17 @@ class PastReader:
     defaults: DefaultAssignees
     statuses: Mapping[str, JiraStatus]
     sprints: Sequence[Sprint]
+    open_events: bool
 
     def past(self, issues: Sequence[Issue], raws: Mapping[str, JiraJson], sprints_read: Collection[str]) -> LoggedPast:
         work = [issue for issue in issues if issue.level != "epic"]
         finished = _finished_in(work, sprints_read)
         with_default = {one.key for one in work if (not one.done or one.key in finished) and self.defaults.holds(one)}
-        wanted = [issue for issue in work if issue.key in finished or issue.key in with_default]
+        running = {
+            one.key for one in work if self.open_events and one.level == "standard" and one.sprint in sprints_read
+        }
+        keys = finished | with_default | running
+        wanted = [issue for issue in work if issue.key in keys]
         field_ids = ["status", "assignee", *self.site.fields.sprint, *size_fields(self.reader.estimate)]
         of_done = read_changelogs(self.site, [raws[one.key] for one in wanted if one.done], field_ids)
         # Asked by field, Cloud may leave out old assignments, and somebody's choice would pass for the default.

@@ -35,7 +35,7 @@ def reverse(links: Links) -> dict[str, list[str]]:
 
 def cycles(links: Links) -> list[list[str]]:
     """The sets of keys that all reach each other, by Kosaraju's method."""
-    order, sources = _finishing_order(links), reverse(links)
+    order, sources = finishing_order(links), reverse(links)
     unplaced, found = set(order), []
 
     def unplaced_sources(key: str) -> list[str]:
@@ -50,8 +50,8 @@ def cycles(links: Links) -> list[list[str]]:
     return found
 
 
-def _finishing_order(links: Links) -> list[str]:
-    """The order in which a depth-first search is done with each key."""
+def finishing_order(links: Links) -> list[str]:
+    """The order in which a depth-first search is done with each key: that of `links`, with targets drawn ahead."""
     finished, seen = [], set()
     for root in links:
         stack = [] if root in seen else [(root, iter(links[root]))]

@@ -4,3 +4,5 @@ MOST_ISSUES = 100_000
 MOST_MEMBERS = 200
 LARGEST_ESTIMATE = 100_000
 """In the board's unit. Anything above is a slip of the keyboard."""
+USUAL_SPRINTS_AHEAD, MOST_SPRINTS_AHEAD = 12, 52
+"""Of a roadmap."""

@@ -15,7 +15,9 @@ _SAMPLE = 2
 """So many closed sprints are enough to tell whether another board's series holds our work."""
 
 
-def read_request(settings: BoardSettings, progress: ShowProgress = no_progress) -> ReadRequest:
+def read_request(
+    settings: BoardSettings, progress: ShowProgress = no_progress, *, open_events: bool = False
+) -> ReadRequest:
     fields = (settings.value_field, settings.member_estimates_field, *(one.estimate_field for one in settings.members))
     filters = {MANDATORY_FILTER: settings.mandatory_filter, READY_FILTER: settings.ready_filter}
     return ReadRequest(
@@ -30,6 +32,7 @@ def read_request(settings: BoardSettings, progress: ShowProgress = no_progress) 
         statuses=settings.statuses,
         past=partial(sprints_to_read, settings),
         events=True,
+        open_events=open_events,
     )
 
 

@@ -23,14 +23,17 @@ from sprintbot.cli.options import TYPED_ORDER
 from sprintbot.cli.propose import propose
 from sprintbot.cli.reset import reset
 from sprintbot.cli.review import review
+from sprintbot.cli.roadmap import roadmap
 from sprintbot.cli.run import run
 from sprintbot.cli.solve import solve
+from sprintbot.cli.status import status
 from sprintbot.cli.undo import undo
 from sprintbot.cli.what_if import what_if
 from sprintbot.cli.why import why
 
 COMMANDS = {
     "Plan a sprint": (demo, propose, review, what_if, apply, undo, reset, why, check, backlog),
+    "Look ahead": (status, roadmap),
     "The bot": (run,),
     "Set up": (init, doctor),
     "Look back": (backtest,),

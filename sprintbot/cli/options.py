@@ -30,7 +30,7 @@ ConfigOption = Annotated[
 ]
 JsonOption = Annotated[bool, Option("--json", help="Print one JSON document.", rich_help_panel=OUTPUT)]
 HtmlOption = Annotated[
-    Path | None, Option("--html", metavar="FILE", help="Write the plan as one web page.", rich_help_panel=OUTPUT)
+    Path | None, Option("--html", metavar="FILE", help="Write it as one web page.", rich_help_panel=OUTPUT)
 ]
 EverythingOption = Annotated[
     bool, Option("--all", help="List every issue, not just the first.", rich_help_panel=OUTPUT)

@@ -14,7 +14,7 @@ from sprintbot.cli.console import progress, show, show_json
 
 def why(
     context: Context,
-    key: Annotated[str, Argument(metavar="KEY", help="The issue.")],
+    key: Annotated[str, Argument(metavar="KEY", help="The issue or epic.")],
     board: options.BoardOption = None,
     csv: options.CsvOption = None,
     config: options.ConfigOption = None,
@@ -28,7 +28,7 @@ def why(
     time_limit: options.TimeLimitOption = None,
     as_json: options.JsonOption = False,
 ) -> None:
-    """Say why an issue is in or out, and what taking it would cost.
+    """Say why an issue is in or out, and what taking it would cost; or when an epic will be done.
 
     \b
     sprintbot why PAY-12 --board 7
@@ -38,6 +38,9 @@ def why(
     from sprintbot.cli.flags import board_from_flags, decision_flags
     from sprintbot.flows.drafting import read_board
     from sprintbot.flows.flags import decisions_from
+    from sprintbot.outlook.roadmap import BoardState
+    from sprintbot.outlook.when import with_outlook
+    from sprintbot.planning.choosing.searcher import Searcher
     from sprintbot.reports.documents import explanation_document
     from sprintbot.reports.sentences import word_explanation
 
@@ -66,6 +69,8 @@ def why(
         )
         decided = read.decisions.then(decisions_from(flags, read, opened.settings, now))
         answer = explain(key if key in read.issues else read.key_today(key.upper()), read.backlog, decided, plan)
+        board_state = BoardState(read.backlog, opened.settings, decided, read.last_draft)
+        answer = with_outlook(answer, board_state, now=now, searcher=Searcher(seed, time_limit, step))
     if as_json:
         show_json(explanation_document(answer))
     else:

@@ -44,10 +44,15 @@ class Outcome:
 
 
 def read_board(
-    board: OpenBoard, *, now: datetime, progress: ShowProgress = no_progress, also: Iterable[str] = ()
+    board: OpenBoard,
+    *,
+    now: datetime,
+    progress: ShowProgress = no_progress,
+    also: Iterable[str] = (),
+    open_events: bool = False,
 ) -> Reading:
     """The backlog corrected for lag, and what people have decided. Writes nothing. `also` is as for `observe`."""
-    backlog = board.connector.read(read_request(board.settings, progress=progress))
+    backlog = board.connector.read(read_request(board.settings, progress, open_events=open_events))
     if not isinstance(board.connector, Tracker):
         return Reading(backlog)
     progress("Reading the draft")

@@ -10,7 +10,7 @@ from typing import Literal
 from sprintbot.history.finish_rate import FinishRecord
 
 Obstruction = Literal["open", "unknown"]
-"""A blocker that the sprint will not finish, or one whose state cannot be seen."""
+"""A blocker that the sprint will not finish; or one whose state cannot be seen, a flag or a standstill."""
 
 USUAL_RATE = 0.72
 """The share of what they take on that the replay's boards finish."""

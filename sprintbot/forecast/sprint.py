@@ -6,7 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from sprintbot.forecast import odds
+from sprintbot.forecast.pace import ENOUGH
 from sprintbot.forecast.simulation import RUNS, Job, PerRun, Runs, simulate, sprint_luck
+from sprintbot.history.deliveries import Delivery
 from sprintbot.history.finish_rate import FinishRecord
 from sprintbot.model.forecast import Chances
 
@@ -18,6 +20,7 @@ _STRETCH = 0.5
 """A usual sprint can hold this many spreads more than the team's mean, which its unfinished work pulls down."""
 _RANGE = 0.6
 _LITTLE = 1e-6
+_FEW_ISSUES = 20
 
 
 @dataclass(frozen=True)
@@ -76,6 +79,11 @@ class PlayedSprint:
             chances=each,
             at_risk=tuple(sorted((key for key in each if each[key] < AT_RISK), key=each.__getitem__)),
         )
+
+
+def is_rough(past: Sequence[Delivery], record: FinishRecord) -> bool:
+    """Whether the board's past is too thin for a chance to be given as a figure."""
+    return len(past) < ENOUGH or record.taken_on < _FEW_ISSUES
 
 
 def reached_in(totals: PerRun, share_of_runs: float) -> float:

@@ -8,6 +8,7 @@ from typing import Literal
 from sprintbot.base.units import Amount
 from sprintbot.model.proposal import IssueFit
 from sprintbot.model.reasons import ReasonCode, WhyCode, WhyIn, WhyOut
+from sprintbot.model.roadmap import Milestone
 
 
 @dataclass(frozen=True)
@@ -68,6 +69,8 @@ class Explanation:
     fate: Fate
     subtask: str | None = None
     """The sub-task that was asked about, where the answer is about its story."""
+    outlook: Milestone | None = None
+    """For an epic: what the roadmap says of it."""
 
     @property
     def selected(self) -> bool:

@@ -1,14 +1,14 @@
 """Puts a sprint's people, order and blockers in the terms of `forecast`."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from sprintbot.base.graphs import reachable
 from sprintbot.base.units import GRAINS_PER_UNIT, Amount, to_grains
 from sprintbot.forecast.odds import Obstruction, Traits, is_flattered
 from sprintbot.forecast.pace import DEFAULT_SPREAD, ENOUGH, SPRINTS, spread_of
 from sprintbot.forecast.simulation import Job
-from sprintbot.forecast.sprint import PlayedSprint, Prospects, Workload, play
+from sprintbot.forecast.sprint import PlayedSprint, Prospects, Workload, is_rough, play
 from sprintbot.history.deliveries import deliveries
 from sprintbot.history.finish_rate import finish_record
 from sprintbot.model.forecast import Forecast, ForecastBasis
@@ -20,15 +20,14 @@ from sprintbot.planning.work.blocks import Blockers
 
 _DISBELIEF = 1.3
 """A capacity this many times what the team delivers is worth a sentence."""
-_FEW_ISSUES = 20
-"""A finish rate from fewer issues is too rough for a figure."""
 
 
 class PlanForecaster:
     """Forecasts any number of plans for one sprint, even those that overload people or lack blockers."""
 
-    def __init__(self, situation: Situation, seed: int = 0) -> None:
-        self._situation, self._seed = situation, seed
+    def __init__(self, situation: Situation, seed: int = 0, held_up: Collection[str] = ()) -> None:
+        """`held_up` are the issues that are known not to move, whatever their blockers."""
+        self._situation, self._seed, self._held_up = situation, seed, held_up
         ground, team = situation.ground, situation.team
         self._past = deliveries(ground.history)[-SPRINTS:]
         self._trust = trust_in_capacity(situation.members, ground.velocity, self._past, situation.settings)
@@ -56,7 +55,7 @@ class PlanForecaster:
             basis=basis,
             doubtful=basis.default_spread is not None or basis.capacity_too_high,
             confidence=self._situation.settings.confidence,
-            rough=basis.default_spread is not None or basis.taken_on < _FEW_ISSUES,
+            rough=is_rough(self._past, self._prospects.record),
         )
 
     def _jobs(self, selected: Sequence[Selected], mandatory: Sequence[str]) -> Iterator[Job]:
@@ -68,6 +67,7 @@ class PlanForecaster:
             carried_over = any(id != situation.sprint.id for id in candidate.issue.past_sprints)
             traits = Traits(issue.size / history.sizes.typical, carried_over, own_loads[issue.key])
             blockers, obstruction = candidate.blockers.planned, _obstruction(candidate.blockers, keys)
+            obstruction = obstruction or ("unknown" if issue.key in self._held_up else None)
             yield Job(issue.key, issue.size, issue.effort, traits, blockers, obstruction, issue.key in urgent)
 
     def _own_loads(self, selected: Sequence[Selected]) -> Mapping[str, float]:

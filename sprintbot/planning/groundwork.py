@@ -15,7 +15,7 @@ from sprintbot.history.velocity import Velocity, measure_velocity
 from sprintbot.model.decisions import Decisions
 from sprintbot.model.last_draft import LastDraft
 from sprintbot.model.proposal import PlannedSprint
-from sprintbot.model.warnings import PlanWarning
+from sprintbot.model.warnings import PlanWarning, Warned
 from sprintbot.planning.team.assignees import as_people_assigned, without_default_assignees
 from sprintbot.planning.team.calendars import member_calendars
 from sprintbot.planning.team.capacity import Capacities
@@ -72,12 +72,8 @@ def lay_groundwork(
     sprint = target_sprint(rhythm, now)
 
     # The team's time.
-    calendars, of_calendars = member_calendars(team, rhythm, sprint, today, decisions)
-    week = rhythm.week.union(*(calendar.week for calendar in calendars.values()))
-    timeline = Timeline.between(sprint.days[0], sprint.days[-1], week, rhythm.zone)
     velocity = measure_velocity(history, list(team.settings))
-    mates, of_capacity = Capacities(team, rhythm, timeline, calendars, sizes, velocity).teammates()
-    mates = with_headroom(mates, team, velocity, rhythm, timeline)
+    (timeline, mates), of_time = team_time(team, history, velocity, sprint, today, decisions)
     gone = sum(day < days_left_from for day, _ in timeline.slots) if days_left_from else 0
     if days_left_from:
         mates = [mate.from_day(days_left_from, timeline) for mate in mates]
@@ -99,10 +95,22 @@ def lay_groundwork(
         crafts=crafts,
         stated=stated,
         speeds=speeds,
-        warnings=[*of_team, *of_defaults, *of_crafts, *of_calendars, *of_capacity, *of_estimates],
+        warnings=[*of_team, *of_defaults, *of_crafts, *of_time, *of_estimates],
         running=days_left_from is not None,
         time_left=1 - gone / max(len(timeline.slots), 1),
     )
+
+
+def team_time(
+    team: Team, history: History, velocity: Velocity | None, sprint: PlannedSprint, today: date, decisions: Decisions
+) -> Warned[tuple[Timeline, list[Teammate]]]:
+    """The days of any one sprint, and what each member can take in them."""
+    rhythm = history.rhythm
+    calendars, of_calendars = member_calendars(team, rhythm, sprint, today, decisions)
+    week = rhythm.week.union(*(calendar.week for calendar in calendars.values()))
+    timeline = Timeline.between(sprint.days[0], sprint.days[-1], week, rhythm.zone)
+    mates, of_capacity = Capacities(team, rhythm, timeline, calendars, history.sizes, velocity).teammates()
+    return (timeline, with_headroom(mates, team, velocity, rhythm, timeline)), [*of_calendars, *of_capacity]
 
 
 def _check_limits(backlog: Backlog) -> None:

@@ -12,10 +12,12 @@ from sprintbot.model.open_decisions import OpenDecision, Option
 from sprintbot.model.proposal import LeftOut, Listed, Proposal, Selected
 from sprintbot.model.purpose import TowardGoal
 from sprintbot.model.refinement import Refinement
+from sprintbot.model.roadmap import Milestone
 from sprintbot.model.warnings import PlanWarning
 from sprintbot.model.what_if import WhatIf
 from sprintbot.reports import sentences
 from sprintbot.reports.sentences.directives import as_commands, as_flags, option_flags, undoing, word_directive
+from sprintbot.reports.sentences.roadmap import word_when
 
 JsonDocument = dict[str, Any]
 _LISTED = tuple(Listed.model_fields)
@@ -25,19 +27,19 @@ def proposal_document(proposal: Proposal) -> JsonDocument:
     bottleneck = proposal.bottleneck
     return {
         "format": 1,
-        **_fields(proposal, "board", "unit", "sprint", "status", "value", "bound", "members"),
+        **fields_of(proposal, "board", "unit", "sprint", "status", "value", "bound", "members"),
         "selected": [_issue(issue) for issue in proposal.selected],
         "left_out": [_issue(issue) for issue in proposal.left_out],
-        **_fields(proposal, "carry_over"),
-        "warnings": [_warning(warning) for warning in proposal.warnings],
+        **fields_of(proposal, "carry_over"),
+        "warnings": [warning_document(warning) for warning in proposal.warnings],
         "conflicts": [_conflict(conflict) for conflict in proposal.conflicts],
         "bottleneck": bottleneck and _coded(bottleneck.code, sentences.word_bottleneck(bottleneck), bottleneck.keys),
-        "forecast": _forecast(proposal.forecast),
+        "forecast": forecast_document(proposal.forecast),
         "stretch": [without(_issue(issue), ["reason"]) for issue in proposal.stretch],
-        **_fields(proposal, "changes", "goal"),
+        **fields_of(proposal, "changes", "goal"),
         "toward_goal": _toward_goal(proposal.toward_goal),
-        **_fields(proposal, "epics"),
-        "decisions": [_decision(decision) for decision in proposal.decisions],
+        **fields_of(proposal, "epics"),
+        "decisions": [decision_document(decision) for decision in proposal.decisions],
         "refine": [_refinement(item) for item in proposal.refine],
         "rests_on": [_premise(premise) for premise in proposal.rests_on],
     }
@@ -70,6 +72,27 @@ def explanation_document(explanation: Explanation) -> JsonDocument:
         "would_join": list(cost.would_join) if cost else [],
         "value_lost": cost.value_lost if cost else None,
         "fit": fate.fit.model_dump(mode="json") if isinstance(fate, InSprint) and fate.fit else None,
+        "outlook": explanation.outlook and milestone_document(explanation.outlook),
+    }
+
+
+def milestone_document(milestone: Milestone) -> JsonDocument:
+    dates = {name: getattr(milestone, name) for name in ("date_50", "date_85", "due", "begins")}
+    return {
+        "key": milestone.key,
+        "summary": milestone.summary,
+        "left": milestone.left.size,
+        "unit": milestone.left.unit,
+        "issues": list(milestone.issues),
+        "unestimated": milestone.unestimated,
+        "outcome": milestone.outcome,
+        **{name: day and day.isoformat() for name, day in dates.items()},
+        "chance": milestone.chance,
+        "rough": milestone.rough,
+        "last_sprint": milestone.last_sprint,
+        "waits_for": milestone.waits_for,
+        "craft": milestone.craft,
+        "message": word_when(milestone),
     }
 
 
@@ -77,24 +100,24 @@ def judgement_document(judgement: Judgement) -> JsonDocument:
     plan = judgement.plan
     return {
         "format": 1,
-        **_fields(plan, "board", "unit", "sprint", "members"),
+        **fields_of(plan, "board", "unit", "sprint", "members"),
         "issues": [
             *(_issue(issue) | {"done": False} for issue in plan.selected),
             *(_issue(issue) | {"done": True} for issue in judgement.done),
         ],
         "progress": judgement.progress and judgement.progress.model_dump(mode="json"),
-        **_fields(plan, "goal"),
+        **fields_of(plan, "goal"),
         "toward_goal": _toward_goal(plan.toward_goal),
-        **_fields(plan, "epics"),
-        "decisions": [_decision(decision) for decision in plan.decisions],
+        **fields_of(plan, "epics"),
+        "decisions": [decision_document(decision) for decision in plan.decisions],
         "problems": [_coded(fault.code, sentences.word_fault(fault), fault.keys) for fault in judgement.problems],
-        "forecast": _forecast(plan.forecast),
+        "forecast": forecast_document(plan.forecast),
         "swaps": [_swap(swap, plan) for swap in judgement.swaps],
-        "warnings": [_warning(warning) for warning in plan.warnings],
+        "warnings": [warning_document(warning) for warning in plan.warnings],
     }
 
 
-def _fields(proposal: Proposal, *names: str) -> JsonDocument:
+def fields_of(proposal: Proposal, *names: str) -> JsonDocument:
     dumped = proposal.model_dump(mode="json", include=set(names))
     return {name: dumped[name] for name in names}
 
@@ -108,7 +131,7 @@ def _coded(code: str, message: str, keys: tuple[str, ...]) -> JsonDocument:
     return {"code": code, "message": message, "keys": list(keys)}
 
 
-def _warning(warning: PlanWarning) -> JsonDocument:
+def warning_document(warning: PlanWarning) -> JsonDocument:
     return _coded(warning.code, sentences.word_warning(warning), warning.keys)
 
 
@@ -117,7 +140,7 @@ def _conflict(conflict: Conflict) -> JsonDocument:
     return {"keys": list(conflict.keys), "message": sentences.word_decision(conflict.decision), "remedies": remedies}
 
 
-def _decision(decision: OpenDecision) -> JsonDocument:
+def decision_document(decision: OpenDecision) -> JsonDocument:
     options = [_option(option) for option in decision.options]
     return _coded(decision.code, sentences.word_decision(decision), decision.keys) | {"options": options}
 
@@ -158,7 +181,7 @@ def _premise(premise: Premise) -> JsonDocument:
     }
 
 
-def _forecast(forecast: Forecast | None) -> JsonDocument | None:
+def forecast_document(forecast: Forecast | None) -> JsonDocument | None:
     if forecast is None:
         return None
     fields = forecast.model_dump(mode="json") | {"basis": sentences.word_basis(forecast.basis)}

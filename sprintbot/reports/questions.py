@@ -1,6 +1,8 @@
 """Sorts a plan's warnings: what could make it wrong, what deserves a look, and what was merely assumed."""
 
 from sprintbot.base.words import listing
+from sprintbot.model.roadmap import TeamRoadmap
+from sprintbot.model.status import SprintStatus
 from sprintbot.model.team_proposal import AnyProposal
 from sprintbot.model.warnings import PlanWarning
 from sprintbot.model.warnings.base import Doubt
@@ -14,6 +16,11 @@ _TOLD_AS_DECISIONS = frozenset(
 )
 _EVEN = 0.5
 _WORTH_A_LOOK = _TOLD_AS_DECISIONS | {"confidence_missed", "share_missed", "unset_holidays", "cycle"}
+_OF_ONE_DRAFT = _WORTH_A_LOOK - {"unset_holidays"} | {
+    *("assumed_size", "carry_over", "held_still", "changed_little", "not_a_candidate", "nothing_to_plan", "export"),
+    *("guest", "blocker_in_active_sprint", "new_sprint", "off_board", "stale_due_date"),
+}
+"""They say nothing of a running sprint or of a roadmap, or those say it in their own words."""
 
 
 def cautions(plan: AnyProposal, reader: Reader = "terminal") -> list[str]:
@@ -55,3 +62,12 @@ def other_warnings(plan: AnyProposal) -> list[PlanWarning]:
 def assumptions(plan: AnyProposal) -> list[PlanWarning]:
     """For a report whose verdict says so already where there is nothing to plan."""
     return [warning for warning in other_warnings(plan) if warning.code != "nothing_to_plan"]
+
+
+def status_warnings(status: SprintStatus) -> list[PlanWarning]:
+    """Nothing needs assuming once all is done."""
+    return [one for one in status.plan.warnings if one.code not in _OF_ONE_DRAFT] if status.plan.selected else []
+
+
+def roadmap_warnings(team: TeamRoadmap) -> list[PlanWarning]:
+    return [warning for warning in team.warnings if warning.code not in _OF_ONE_DRAFT]

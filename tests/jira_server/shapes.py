@@ -215,7 +215,11 @@ FIELDS = {
     "duedate": lambda s, i: i.due and i.due.isoformat(),
     "labels": lambda s, i: list(i.labels),
     "components": lambda s, i: [{"id": str(sum(name.encode())), "name": name} for name in i.components],
-    "fixVersions": lambda s, i: [{"id": str(sum(name.encode())), "name": name} for name in i.versions],
+    "fixVersions": lambda s, i: [
+        {"id": str(sum(name.encode())), "name": name}
+        | ({"releaseDate": s.site.release_dates[name]} if name in s.site.release_dates else {})
+        for name in i.versions
+    ],
     "timeoriginalestimate": lambda s, i: i.seconds,
     "timeestimate": lambda s, i: remaining(i),
     "aggregatetimeoriginalestimate": lambda s, i: s.total(i, lambda each: each.seconds),

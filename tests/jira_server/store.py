@@ -25,7 +25,7 @@ class Store:
         self.lock = threading.RLock()
         self.clock = lambda: datetime.now(UTC)
         self.users, self.projects, self.boards, self.sprints, self.issues, self.issues_by_id = {}, {}, {}, {}, {}, {}
-        self.former_keys, self.mails = {}, []
+        self.former_keys, self.mails, self.release_dates = {}, [], {}
         self.fields = model.standard_fields(self.cloud)
         self.statuses = [
             Status("10000", "To Do", "new"),

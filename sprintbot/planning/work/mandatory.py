@@ -40,7 +40,7 @@ def find_obligations(
         family = [story, *(child for child in sizes.children(story) if not child.done)]
         dates = [issue.due for issue in family if issue.due and issue.due <= sprint.end]
         due = min((one for one in dates if one >= stale_before), default=None)
-        mandate = _marked(family, settings) or (DueOn(due) if due else None)
+        mandate = marked(family, settings) or (DueOn(due) if due else None)
         if story.key in waived:
             return Obligation(None, due, None)
         return Obligation(mandate, due, stale=None if mandate else max(dates, default=None))
@@ -57,7 +57,7 @@ def find_obligations(
     return found, warnings
 
 
-def _marked(family: Sequence[Issue], settings: BoardSettings) -> Mandate | None:
+def marked(family: Sequence[Issue], settings: BoardSettings) -> Mandate | None:
     if any(plain(one) == plain(settings.mandatory_label) for issue in family for one in issue.labels):
         return HasLabel(settings.mandatory_label)
     if any(MANDATORY_FILTER in issue.filters for issue in family):

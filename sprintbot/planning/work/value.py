@@ -88,10 +88,14 @@ def _number(text: str) -> float | None:
 
 def _serving(stories: Sequence[OpenStory], backlog: Backlog, goal: str) -> Warned[set[str]]:
     """The keys of the stories that serve the goal."""
-    names = {story.key: _goal_names(story.issue, backlog) for story in stories}
-    if serving := {key for key, own in names.items() if plain(goal) in map(plain, own)}:
+    if serving := {story.key for story in stories if serves(story.issue, backlog, goal)}:
         return serving, []
-    return set(), [UnknownGoal(goal, nearest(goal, (name for own in names.values() for name in own)))]
+    names = (name for story in stories for name in _goal_names(story.issue, backlog))
+    return set(), [UnknownGoal(goal, nearest(goal, names))]
+
+
+def serves(issue: Issue, backlog: Backlog, goal: str) -> bool:
+    return plain(goal) in map(plain, _goal_names(issue, backlog))
 
 
 def _goal_names(issue: Issue, backlog: Backlog) -> list[str]:

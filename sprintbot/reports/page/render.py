@@ -44,6 +44,7 @@ class PageKind:
 
 
 SAVED = PageKind(("page.css", "chart.css", "backlog.css"), ("page.js",), "'none'", "no-referrer")
+OUTLOOK = PageKind(("page.css", "outlook.css"), (), "'none'", "no-referrer")
 LIVE = PageKind(
     (*SAVED.styles, "meeting.css", "dialogs.css"),
     (*SAVED.scripts, "pressing.js", "dialogs.js", "dragging.js", "keyboard.js"),
@@ -71,6 +72,7 @@ def _environment() -> Environment:
         amount=words.amount,
         counted=words.count,
         day=words.day,
+        full_date=words.full_date,
         listing=words.listing,
         odds=odds,
         sure_of=word_sure_of,

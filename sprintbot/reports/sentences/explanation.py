@@ -14,6 +14,7 @@ from sprintbot.model.explanation import (
 )
 from sprintbot.reports.sentences.fit import word_fit
 from sprintbot.reports.sentences.reasons import word_why_in, word_why_out
+from sprintbot.reports.sentences.roadmap import word_when
 
 _NO_CANDIDATE = {
     "done": "is done",
@@ -25,6 +26,8 @@ _NO_CANDIDATE = {
 
 
 def word_explanation(explanation: Explanation) -> str:
+    if explanation.outlook:
+        return word_when(explanation.outlook)
     lead = f"{explanation.subtask} goes with its story." if explanation.subtask else None
     return sentences(lead, _fate(explanation.key, explanation.fate))
 
