@@ -23,7 +23,7 @@ _BELIEVED = 0.9
 _BELIEVED_IF_FLATTERED = 0.35
 """Where removed work is hidden, a high rate may only show that people tidy a sprint before they close it."""
 
-_AT_THE_USUAL_RATE = 1.1
+_AT_THE_USUAL_RATE = 1.3
 _PER_SIZE = -0.3
 _SMALLEST = 0.25
 _CARRIED_OVER = -0.5
@@ -32,7 +32,9 @@ _LIGHTEST, _HEAVIEST = 0.2, 2
 """Real sprints beyond these loads go no better, or no worse."""
 _PER_OVERLOAD = -0.06
 _PER_TIME_GONE = 0.25
-_OBSTRUCTED = {None: 0, "unknown": -0.4, "open": -1.5}
+BLOCKED = -1.5
+_PERHAPS_BLOCKED = -0.4
+"""These two are judgement: the replay has too few blocked issues to say more than that many are finished anyway."""
 
 
 @dataclass(frozen=True)
@@ -78,8 +80,11 @@ def of_issue(traits: Traits, spread: float) -> float:
     return size + _CARRIED_OVER * traits.carried_over + _PER_OVERLOAD / spread * log(max(traits.own_load, 1))
 
 
-def of_obstruction(obstruction: Obstruction | None) -> float:
-    return _OBSTRUCTED[obstruction]
+def obstructed(log_odds: float, obstruction: Obstruction | None) -> float:
+    """However well a team does, what waits for work that nobody does is less likely than not."""
+    if obstruction == "open":
+        return min(log_odds + BLOCKED, _PERHAPS_BLOCKED)
+    return log_odds + _PERHAPS_BLOCKED if obstruction else log_odds
 
 
 def _log_odds(chance: float) -> float:

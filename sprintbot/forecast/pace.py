@@ -7,6 +7,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import NormalDist, fmean, stdev
 
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
 from sprintbot.history.deliveries import Delivery
 
 SPRINTS = 8
@@ -30,8 +33,12 @@ class Shape:
 
     def luck(self, spread: float, share: float) -> float:
         """What is finished over what is usual, in the sprint that is better than that share of sprints."""
+        return float(self.luck_at(spread, NormalDist().inv_cdf(share)))
+
+    def luck_at(self, spread: float, deviations: ArrayLike) -> NDArray[np.float64]:
+        """The same, in the sprint that is so many standard deviations better than the middle one."""
         wide = self.widen * spread
-        return max(1 + wide * NormalDist().inv_cdf(share) / 2, 0) ** 2 / (1 + self.lean * wide**2)
+        return np.asarray(np.maximum(1 + np.multiply(deviations, wide / 2), 0) ** 2 / (1 + self.lean * wide**2))
 
 
 def daily_pace(past: Sequence[Delivery]) -> float:

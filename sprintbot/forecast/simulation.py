@@ -16,7 +16,7 @@ PerRun = NDArray[np.float64]
 Runs = NDArray[np.bool_]
 
 RUNS = 2000
-_SHARED_LUCK = 1.0
+_SHARED_LUCK = 0.8
 """How far a good or a bad sprint moves the log odds of all its issues together."""
 _DISORDER = 3
 """Teams keep only loosely to the order of a plan. At 1, the last issue could just overtake the first."""
@@ -57,7 +57,7 @@ def simulate(jobs: Sequence[Job], log_odds: Sequence[float], most: PerRun, seed:
     for index, job in enumerate(jobs):
         if blockers := [earlier[key] for key in job.after if key in earlier]:
             blocked = ~goes_well[blockers].all(axis=0)
-            goes_well[index] = margins[index] + blocked * odds.of_obstruction("open") > 0
+            goes_well[index] = margins[index] + blocked * odds.BLOCKED > 0
             turns[index] = np.maximum(turns[index], turns[blockers].max(axis=0))
         earlier[job.key] = index
     done = goes_well & _reached(np.array([job.effort for job in jobs]), goes_well, turns, most)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from sprintbot.forecast import odds
-from sprintbot.forecast.pace import ENOUGH
+from sprintbot.forecast.pace import ENOUGH, Shape
 from sprintbot.forecast.simulation import RUNS, Job, PerRun, Runs, simulate, sprint_luck
 from sprintbot.history.deliveries import Delivery
 from sprintbot.history.finish_rate import FinishRecord
@@ -14,11 +14,12 @@ from sprintbot.model.forecast import Chances
 
 AT_RISK = 0.7
 """An issue with a lower chance is named."""
+EVEN = 0.5
+"""Where the past is thin, only those below this are: the others differ from a usual issue by nothing that is known."""
 _TELLING = 0.25
 """At this spread, a team's own commitment and its past say as much about what it can do."""
-_STRETCH = 0.5
-"""A usual sprint can hold this many spreads more than the team's mean, which its unfinished work pulls down."""
-_RANGE = 0.6
+_SLACK = 1.5
+"""Real teams have time for more than they take on: most of what they leave is held up by something else."""
 _LITTLE = 1e-6
 _FEW_ISSUES = 20
 
@@ -69,15 +70,16 @@ class PlayedSprint:
             return 0
         return round(float(np.all([self.done[key] for key in keys], axis=0).mean()), 3)
 
-    def chances(self) -> Chances:
+    def chances(self, rough: bool) -> Chances:
         each, totals, mandatory = {key: self.chance_of([key]) for key in self.done}, self.totals, self.work.mandatory
+        risky = (key for key in each if each[key] < (EVEN if rough else AT_RISK))
         return Chances(
             done_50=reached_in(totals, 0.5),
             done_85=reached_in(totals, 0.85),
             chance_all=self.chance_of(self.done),
             chance_mandatory=self.chance_of(mandatory) if mandatory else None,
             chances=each,
-            at_risk=tuple(sorted((key for key in each if each[key] < AT_RISK), key=each.__getitem__)),
+            at_risk=tuple(sorted(risky, key=each.__getitem__)),
         )
 
 
@@ -92,15 +94,16 @@ def reached_in(totals: PerRun, share_of_runs: float) -> float:
 
 def play(work: Workload, prospects: Prospects, seed: int = 0) -> PlayedSprint:
     pace = max(prospects.pace, _LITTLE)
-    load = (prospects.older_work + sum(job.effort for job in work.jobs)) / pace
-    shared = odds.of_board(prospects.record) + odds.of_sprint(load, prospects.time_left)
-    own = (odds.of_issue(job.traits, prospects.spread) + odds.of_obstruction(job.obstruction) for job in work.jobs)
-    most = _most(pace, prospects.spread, work.committed) - prospects.older_work
-    return PlayedSprint(work, simulate(work.jobs, [shared + one for one in own], np.maximum(most, 0), seed))
+    effort = prospects.older_work + sum(job.effort for job in work.jobs)
+    shared = odds.of_board(prospects.record) + odds.of_sprint(effort / pace, prospects.time_left)
+    each = [odds.obstructed(shared + odds.of_issue(job.traits, prospects.spread), job.obstruction) for job in work.jobs]
+    # A draft above the team's pace says nothing of what the team can do. What people put in themselves does.
+    most = _most(pace, prospects.spread, max(work.committed, min(effort, pace))) - prospects.older_work
+    return PlayedSprint(work, simulate(work.jobs, each, np.maximum(most, 0), seed))
 
 
-def _most(pace: float, spread: float, committed: float) -> PerRun:
-    """What the team can do in each run. An unsteady team often knows that better than its past shows."""
+def _most(pace: float, spread: float, taken_on: float) -> PerRun:
+    """What the team has time for in each run. An unsteady team often knows that better than its past shows."""
     believed = spread**2 / (spread**2 + _TELLING**2)
-    usual = pace * max(committed / pace, 1) ** believed
-    return np.asarray(usual * np.exp(spread * (_STRETCH + _RANGE * sprint_luck())))
+    usual = pace * max(_SLACK * taken_on / pace, 1) ** believed
+    return np.asarray(usual * Shape().luck_at(spread, sprint_luck()))

@@ -82,6 +82,8 @@ class SprintStatus:
     """What is left, with the decisions that it needs and what was assumed."""
     issues: tuple[SprintIssue, ...]
     """In rank order, without those that were given up."""
+    days: tuple[date, ...]
+    """Those on which the team works."""
     today: date | None
     """None where the sprint has no dates, so that its days are a guess."""
     forecast: Forecast
@@ -112,8 +114,8 @@ class SprintStatus:
     @property
     def days_left(self) -> int | None:
         """Working days, with today."""
-        return sum(day >= self.today for day in self.plan.sprint.days) if self.today else None
+        return sum(day >= self.today for day in self.days) if self.today else None
 
     @property
     def days_gone(self) -> int | None:
-        return None if self.days_left is None else len(self.plan.sprint.days) - self.days_left
+        return None if self.days_left is None else len(self.days) - self.days_left

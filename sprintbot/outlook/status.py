@@ -6,6 +6,7 @@ from datetime import date, datetime
 
 from connectors.backlog import Backlog, Issue, Sprint
 from sprintbot.advice.standing import Standing
+from sprintbot.board.calendar import team_calendar
 from sprintbot.board.goal_words import epics_named
 from sprintbot.board.hierarchy import epic_summaries
 from sprintbot.board.rhythm import Rhythm
@@ -60,10 +61,12 @@ def sprint_status(
     goal = situation.settings.goal
     for_goal = [one for one in stories if one.parent in goal_epics or (goal and serves(one, backlog, goal))]
     owed = [one for one in stories if one.key not in flags.waived and _is_owed(one, standing, plan.sprint.end)]
-    mandatory = _promise(owed, played)
+    mandatory, calendar = _promise(owed, played), team_calendar(rhythm, today)
+    days = tuple(day for day in plan.sprint.days if calendar.half_days_worked([(day, 0), (day, 1)])) or plan.sprint.days
     return SprintStatus(
         plan=plan.but(goal=" ".join(sprint.goal.split()) or None, decisions=standing.decisions()),
         issues=issues,
+        days=days,
         today=today if dated else None,
         forecast=forecaster.forecast(plan.selected).but(
             done_50=reached_in(totals, 0.5),
@@ -74,7 +77,7 @@ def sprint_status(
         done_15=reached_in(totals, 0.15),
         goal=_promise(for_goal, played),
         mandatory=mandatory,
-        burn_up=tuple(burn_up(issues, plan.sprint.days, today)) if dated else (),
+        burn_up=tuple(burn_up(issues, days, today)) if dated else (),
     )
 
 

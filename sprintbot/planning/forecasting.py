@@ -48,14 +48,14 @@ class PlanForecaster:
         return play(work, self._prospects, self._seed)
 
     def forecast(self, selected: Sequence[Selected]) -> Forecast:
-        basis = self._basis()
+        basis, rough = self._basis(), is_rough(self._past, self._prospects.record)
         return Forecast(
-            **dict(self.played(selected).chances()),
+            **dict(self.played(selected).chances(rough)),
             sprints=basis.sprints,
             basis=basis,
             doubtful=basis.default_spread is not None or basis.capacity_too_high,
             confidence=self._situation.settings.confidence,
-            rough=is_rough(self._past, self._prospects.record),
+            rough=rough,
         )
 
     def _jobs(self, selected: Sequence[Selected], mandatory: Sequence[str]) -> Iterator[Job]:

@@ -29,7 +29,7 @@ class BurnUp:
     @classmethod
     def of(cls, status: SprintStatus) -> "BurnUp":
         """Today has only begun, so the line of what is done ends in its middle."""
-        past, days = status.burn_up, len(status.plan.sprint.days)
+        past, days = status.burn_up, len(status.days)
         done = [(float(day), one.done) for day, one in enumerate(past, 1)]
         if status.days_left and past[-1].day == status.today:
             done[-1] = (len(past) - 0.5, past[-1].done)
@@ -70,7 +70,7 @@ def burn_up_text(status: SprintStatus, width: int, ascii_only: bool) -> Iterator
     for row in range(_ROWS, 0, -1):
         yield Text.assemble((f"{labels.get(row, ''):>{margin}} ", "dim"), *(cell(time, row) for time in times))
     axis = [" "] * len(times)
-    for index, day in enumerate(status.plan.sprint.days):
+    for index, day in enumerate(status.days):
         if per_day >= 3 or (day.weekday() == 0 and index * per_day + 2 <= len(axis)):
             axis[int(index * per_day) : int(index * per_day) + 2] = f"{day.day:<2}"
     yield Text(f"{'':>{margin}} {''.join(axis)}", "dim")

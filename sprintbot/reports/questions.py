@@ -1,6 +1,7 @@
 """Sorts a plan's warnings: what could make it wrong, what deserves a look, and what was merely assumed."""
 
 from sprintbot.base.words import listing
+from sprintbot.forecast.sprint import EVEN
 from sprintbot.model.roadmap import TeamRoadmap
 from sprintbot.model.status import SprintStatus
 from sprintbot.model.team_proposal import AnyProposal
@@ -14,7 +15,6 @@ from sprintbot.reports.sentences.warnings.hints import Reader
 _TOLD_AS_DECISIONS = frozenset(
     {"overloaded", "pinned_blocked", "pinned_late", "already_in_sprint", "due_date_missed", "mandatory_elsewhere"}
 )
-_EVEN = 0.5
 _WORTH_A_LOOK = _TOLD_AS_DECISIONS | {"confidence_missed", "share_missed", "unset_holidays", "cycle"}
 _OF_ONE_DRAFT = _WORTH_A_LOOK - {"unset_holidays"} | {
     *("assumed_size", "carry_over", "held_still", "changed_little", "not_a_candidate", "nothing_to_plan", "export"),
@@ -34,7 +34,7 @@ def cautions(plan: AnyProposal, reader: Reader = "terminal") -> list[str]:
         return warning.code in _TOLD_AS_DECISIONS and (warning.code in decided or told.issuperset(warning.keys))
 
     said = [word_warning(one, reader) for one in plan.warnings if one.code in _WORTH_A_LOOK and not is_told(one)]
-    at_risk = [key for key in plan.forecast.at_risk if plan.forecast.chances[key] < _EVEN] if plan.forecast else []
+    at_risk = [key for key in plan.forecast.at_risk if plan.forecast.chances[key] < EVEN] if plan.forecast else []
     if shaky := [one.key for one in plan.selected if one.mandatory and one.why != "pinned" and one.key in at_risk]:
         said.append(f"Mandatory, and at risk of not being finished: {listing(shaky)}.")
     if plan.left_out and not plan.selected:

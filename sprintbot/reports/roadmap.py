@@ -13,9 +13,9 @@ from sprintbot.model.roadmap import Milestone, Roadmap, SprintAhead, TeamRoadmap
 from sprintbot.reports.layout import first_of, hanging, section
 from sprintbot.reports.questions import roadmap_warnings
 from sprintbot.reports.sentences import word_warning
-from sprintbot.reports.sentences.forecast import odds
 from sprintbot.reports.sentences.roadmap import (
     word_allowances,
+    word_chance,
     word_dates,
     word_dependency,
     word_due,
@@ -84,7 +84,7 @@ class RoadmapView:
 
 def _cells(one: Milestone) -> tuple[str, ...]:
     dates = (full_date(day) if day else "-" for day in (one.date_50, one.date_85, one.due))
-    return amount(*one.left) if one.issues else "-", *dates, "-" if one.chance is None else odds(one.chance, one.rough)
+    return amount(*one.left) if one.issues else "-", *dates, word_chance(one) or "-"
 
 
 def is_late(milestone: Milestone) -> bool:

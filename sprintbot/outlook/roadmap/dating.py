@@ -10,6 +10,7 @@ from zlib import crc32
 
 import numpy as np
 
+from sprintbot.base.graphs import finishing_order
 from sprintbot.base.units import to_grains
 from sprintbot.forecast.ahead import time_taken
 from sprintbot.forecast.pace import SPRINTS, spread_of
@@ -69,7 +70,7 @@ def play_roadmap(
         in_turn = sorted((key for key in places if network.stories[key].team is team), key=lambda key: places[key].end)
         stretches |= zip(in_turn, own.stretches([network.stories[key] for key in in_turn]), strict=True)
     ends: dict[str, PerRun] = {}
-    for key in network.in_order:
+    for key in finishing_order(network.blockers):
         blockers, story = network.blockers[key], network.stories[key]
         if key in places and key not in network.dead_ends and all(one in ends for one in blockers):
             waits = [(places[one].end, ends[one]) for one in blockers]

@@ -55,7 +55,7 @@ def moment(when: datetime) -> float:
 class _Filler:
     def __init__(self, team: TeamAhead, network: Network, placing: Placing) -> None:
         self._team, self._network, self._placing = team, network, placing
-        own = [network.stories[key] for key in network.in_order if network.stories[key].team is team]
+        own = network.wanted_by(team)
         placing.places |= {one.key: self._under_way(one) for one in own if one.under_way}
         drafted = sorted(team.plan.selected, key=lambda one: one.end)
         placing.places |= {one.key: Place(0, moment(one.end)) for one in drafted}

@@ -48,10 +48,12 @@ class Network:
         self.blockers = {key: [one for one in own if one in self.stories] for key, own in self.links.items()}
         """Those of them that are among the stories."""
 
-    @cached_property
-    def in_order(self) -> list[str]:
-        """As they are wanted, but each after its blockers."""
-        return finishing_order(self.blockers)
+    def wanted_by(self, team: TeamAhead) -> list[Story]:
+        """In its order, with its own blockers drawn ahead. What other teams wait for moves nothing."""
+        own = {key: story for key, story in self.stories.items() if story.team is team}
+        return [
+            own[key] for key in finishing_order({key: [one for one in self.blockers[key] if one in own] for key in own})
+        ]
 
     @cached_property
     def dead_ends(self) -> Mapping[str, DeadEnd]:

@@ -18,7 +18,7 @@ from sprintbot.reports.roadmap import (
     word_span,
     word_verdict,
 )
-from sprintbot.reports.sentences.roadmap import word_dates, word_dependency, word_waits
+from sprintbot.reports.sentences.roadmap import word_chance, word_dates, word_dependency, word_waits
 
 _MARGIN = timedelta(days=7)
 _MOST_MONTHS_NAMED = 6
@@ -62,6 +62,7 @@ def roadmap_page(roadmap: Roadmap) -> str:
         is_late=is_late,
         notes=lambda one: sentences(word_dates(one) if one.outcome != "dated" else "", *word_waits(one)),
         dates_of=word_dates,
+        chance_of=word_chance,
         dependencies=list(map(word_dependency, roadmap.dependencies)),
         sprints_of=sprints_with_work,
         filled=word_filled,

@@ -50,7 +50,7 @@ def status_page(status: SprintStatus) -> str:
 def _chart(status: SprintStatus) -> dict[str, object]:
     """Lines are in a square of 100, and labels at shares of its sides."""
     chart = BurnUp.of(status)
-    top, days = chart.top * _HEADROOM, status.plan.sprint.days
+    top, days = chart.top * _HEADROOM, status.days
 
     def line(points: Iterable[Point]) -> str:
         return " ".join(f"{100 * time / chart.days:.2f},{100 - 100 * size / top:.2f}" for time, size in points)

@@ -43,10 +43,17 @@ def word_dates(milestone: Milestone) -> str:
 def word_due(milestone: Milestone) -> str:
     if not milestone.due:
         return ""
-    chance = (
-        "" if milestone.chance is None else f", and the chance of that is {odds(milestone.chance, milestone.rough)}"
-    )
-    return f"It is due on {full_date(milestone.due)}{chance}."
+    chance = word_chance(milestone)
+    return f"It is due on {full_date(milestone.due)}{chance and f', and the chance of that is {chance}'}."
+
+
+def word_chance(milestone: Milestone) -> str:
+    """Of meeting its due date. The backtest says nothing of how rare the rarest delays are."""
+    if (chance := milestone.chance) is None:
+        return ""
+    if milestone.rough or 0.05 <= chance <= 0.95:
+        return odds(chance, milestone.rough)
+    return "over 95%" if chance > 0.5 else "under 5%"
 
 
 def word_waits(milestone: Milestone) -> Iterator[str]:

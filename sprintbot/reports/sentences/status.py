@@ -34,8 +34,7 @@ def word_days(status: SprintStatus) -> str:
     """To stand before the amounts, with its own colon."""
     if status.days_gone is None:
         return ""
-    days = status.plan.sprint.days
-    return f"{status.days_gone} of {count(len(days), 'day')} gone: " if status.days_left else "Past its end: "
+    return f"{status.days_gone} of {count(len(status.days), 'day')} gone: " if status.days_left else "Past its end: "
 
 
 def word_outcome(status: SprintStatus) -> str:

@@ -13,7 +13,7 @@ from sprintbot.history.deliveries import BoardDeliveries, Delivery
 from tests.shared import shared_files, shared_path
 from tests.sprintbot.commands import run, run_json
 
-DOCS = Path(__file__).resolve().parents[3] / "docs" / "forecast.md"
+FIGURES = Path(__file__).resolve().parents[3] / "docs" / "forecast-figures.md"
 HEADER = "board,sprint,planned_days,committed_points,completed_points\n"
 DAY = datetime(2026, 1, 5, 9, tzinfo=UTC)
 
@@ -57,6 +57,25 @@ def test_the_scores_on_paper():
     assert nothing.pinball == pytest.approx((0.5 + 0.15) / 2)
     assert (ours.reached_85, nothing.reached_85, nothing.reached_85_above_zero) == (0.6667, 1, None)
     assert summary.gain == pytest.approx(1 - ours.pinball / nothing.pinball, abs=1e-4)
+
+
+def test_dates_on_paper():
+    steady, slowing = record(*[10] * 20), record(*[10] * 8, *[5] * 8)
+    three, six = backtest([BoardDeliveries("Sample", "points", steady)]).dates["held_out"]
+    assert (three.ahead, six.ahead) == (3, 6) and three.cases > six.cases > 0
+    assert all(score.held_50 == score.held_85 == 1 for one in (three, six) for score in one.scores.values())
+    assert 3 < three.scores["roadmap"].sprints_85 < 4 and three.scores["throughput_sampling"].sprints_85 == 3
+    assert backtest([BoardDeliveries("Sample", "points", slowing)]).dates["held_out"][0].scores["roadmap"].held_85 < 0.7
+    assert backtest([BoardDeliveries("Sample", "points", steady[:5])]).dates == {"held_out": ()}
+
+
+def test_on_real_boards_the_85_percent_date_holds_as_often_as_it_says():
+    for tested in backtest(read_histories(shared_path("real/history"))).dates["held_out"]:
+        assert 0.8 <= tested.scores["roadmap"].held_85 <= 0.9
+        for score in tested.scores.values():
+            assert f"| {score.held_50:.1%} | {score.held_85:.1%} | {score.sprints_85:.1f} |" in FIGURES.read_text(
+                "utf-8"
+            )
 
 
 def test_on_jira_more_sprints_are_read_than_for_a_plan_and_nothing_is_written(site, server):
@@ -147,7 +166,7 @@ def test_each_method_has_the_shape_that_suits_it_best_on_the_tuning_boards(real,
 
 
 def test_the_manual_gives_the_real_figures(real):
-    summaries, manual = backtest(real).summaries, DOCS.read_text(encoding="utf-8")
+    summaries, manual = backtest(real).summaries, FIGURES.read_text(encoding="utf-8")
     assert 0.8 <= summaries["held_out"].scores[FORECAST].reached_85 <= 0.9
     for summary in summaries.values():
         assert f"{summary.sprints} sprints" in manual and f"{summary.gain:.1%}" in manual

@@ -1,4 +1,5 @@
 import random
+import re
 from dataclasses import replace
 
 import pytest
@@ -25,7 +26,7 @@ def test_the_core_meets_the_confidence_and_the_rest_of_the_plan_is_stretch():
     board = with_past(USUAL, stories(20))
     full, core = planned(board), planned(board, confidence=0.85)
     assert core.forecast.chance_all >= 0.85 == core.forecast.confidence > full.forecast.chance_all
-    assert size(core) >= full.forecast.done_85 - 2
+    assert 0 < size(core) == core.forecast.done_85 <= full.forecast.done_85
     assert chosen(core) == {f"S-{number}" for number in range(1, len(core.selected) + 1)}
     stretch = [one.key for one in core.stretch]
     assert stretch == [one.key for one in full.selected if one.key not in chosen(core)]
@@ -44,12 +45,12 @@ def test_a_core_is_never_called_the_best_possible():
 
 def test_more_confidence_commits_to_less():
     board = with_past(USUAL, stories(30, 1))
-    low, usual, high = (size(planned(board, confidence=level)) for level in (0.6, 0.85, 0.95))
+    low, usual, high = (size(planned(board, confidence=level)) for level in (0.5, 0.7, 0.85))
     assert 30 > low > usual > high > 0
 
 
 def test_a_plan_that_is_safe_already_stays_whole():
-    core = planned(with_past(STEADY, stories(5)), confidence=0.85)
+    core = planned(with_past(STEADY, stories(5)), confidence=0.65)
     assert (len(core.selected), core.stretch, core.status) == (5, (), "optimal")
 
 
@@ -75,6 +76,8 @@ def test_where_no_issue_is_safe_it_says_so():
     core = planned(with_past(WILD, stories(2, 5), 1), confidence=0.95)
     assert not core.selected and len(core.stretch) == 2 and "Lower the confidence" in said(core, "confidence_missed")
     assert verdict.scope(core) == "No issue is safe enough to commit to."
+    advised = float(re.search(r"confidence to (0\.\d+)", said(core, "confidence_missed"))[1])
+    assert planned(with_past(WILD, stories(2, 5), 1), confidence=advised).selected
 
 
 def test_a_core_holds_still_when_the_backlog_is_reordered():
@@ -112,6 +115,19 @@ def test_on_untidy_boards_the_core_keeps_the_rules_and_holds_still(seed):
     assert again(board, core, confidence=0.8).holders() == core.holders()
 
 
+@pytest.mark.parametrize("seed", range(12))
+def test_a_core_is_never_surer_of_more_than_the_plan_that_holds_it(seed):
+    luck = random.Random(seed)
+    sizes = luck.choice([[1, 2, 3], [2, 3, 5, 8], [5, 8]])
+    issues = [issue(f"S-{n}", luck.choice(sizes), labels=("sprint-must",) * (luck.random() < 0.15)) for n in range(10)]
+    board = with_past(luck.choice([STEADY, USUAL, WILD, ()]), issues, luck.randint(1, 3))
+    full, core = planned(board), planned(board, confidence=luck.choice([0.5, 0.7, 0.85]))
+    within = (
+        planned(board, decisions=Decisions(pinned=frozenset(chosen(core)))) if chosen(core) - chosen(full) else full
+    )
+    assert core.forecast.done_85 <= within.forecast.done_85 and core.forecast.done_50 <= within.forecast.done_50
+
+
 def test_the_terminal_lists_stretch_apart():
     plan, shown = run_json("demo", "--confidence", 0.85), run("demo", "--confidence", 0.85).stdout
     stretch = shown.split("Stretch (")[1].split("Left out")[0]
@@ -122,13 +138,13 @@ def test_the_terminal_lists_stretch_apart():
 @pytest.mark.parametrize("drafted", [False, True])
 def test_once_time_is_up_a_core_is_cut_from_the_full_plan_without_more_searching(monkeypatch, drafted):
     board = with_past(USUAL, [*stories(20), issue("MUST", 2, labels=("sprint-must",), blocked_by=("S-20",))])
-    unhurried = planned(board, confidence=0.85)
+    unhurried = planned(board, confidence=0.6)
     last_draft = LastDraft(plan=planned(board).holders() if drafted else {})
     solves, solve = [], Searcher.solve
     monkeypatch.setattr(Searcher, "solve", lambda *arguments, **named: solves.append(1) or solve(*arguments, **named))
     monkeypatch.setattr(Searcher, "out_of_time", True)
-    hurried = planned(board, last_draft=last_draft, confidence=0.85)
+    hurried = planned(board, last_draft=last_draft, confidence=0.6)
     # The full plan, the required work alone, and the last draft as it stands.
     assert len(solves) == (3 if drafted else 2)
-    assert hurried.forecast.chance_all >= 0.85 and {"MUST", "S-20"} < chosen(hurried)
+    assert hurried.forecast.chance_all >= 0.6 and {"MUST", "S-20"} < chosen(hurried)
     assert hurried.stretch and hurried.value > 0.7 * unhurried.value
