@@ -47,12 +47,17 @@ class Milestone:
     issues: tuple[str, ...]
     """Its open stories."""
     left: Amount
+    beyond: Amount
+    """The part of that which the sprints that were looked at do not hold."""
     unestimated: int
     due: date | None
     horizon: int
     """The number of sprints that were looked at."""
     drafted: tuple[str, ...]
     """Those of its stories that the next sprint takes."""
+    overdue: bool
+    delivered: bool
+    """Some of its stories are known to be done."""
     begins: date | None = None
     last_sprint: str | None = None
     """With `begins`: where its stories are planned, at the usual pace and without growth."""

@@ -82,6 +82,7 @@ def milestone_document(milestone: Milestone) -> JsonDocument:
         "key": milestone.key,
         "summary": milestone.summary,
         "left": milestone.left.size,
+        "beyond_horizon": milestone.beyond.size,
         "unit": milestone.left.unit,
         "issues": list(milestone.issues),
         "unestimated": milestone.unestimated,

@@ -9,6 +9,7 @@ from rich.text import Text
 
 from sprintbot.base.plain_text import safe
 from sprintbot.base.words import amount, count, full_date, listing, number, sentences
+from sprintbot.forecast.sprint import EVEN
 from sprintbot.model.roadmap import Milestone, Roadmap, SprintAhead, TeamRoadmap
 from sprintbot.reports.layout import first_of, hanging, section
 from sprintbot.reports.questions import roadmap_warnings
@@ -26,7 +27,6 @@ from sprintbot.reports.sentences.roadmap import (
 _SHOWN, _FEW = 20, 3
 _FIGURES = (("Left", 12), ("50% by", 13), ("85% by", 13), ("Due", 13), ("Chance", 12))
 _NARROW = 85
-LIKELY = 0.5
 
 
 @dataclass(frozen=True)
@@ -65,6 +65,8 @@ class RoadmapView:
             dates = (word_dates(one),) if one.outcome != "dated" else ()
             if notes := sentences(*(dates if wide else (word_dates(one), word_due(one))), *word_waits(one)):
                 yield Padding(Text(safe(notes), "dim"), (0, 0, 0, 4))
+        if any(one.outcome == "beyond_horizon" for one in shown):
+            yield Text("  --sprints looks further.", "dim")
         if len(shown) < len(milestones):
             yield Text(f"  And {len(milestones) - len(shown):,} more; --all lists them.", "dim")
 
@@ -88,7 +90,7 @@ def _cells(one: Milestone) -> tuple[str, ...]:
 
 
 def is_late(milestone: Milestone) -> bool:
-    return milestone.chance is not None and milestone.chance < LIKELY
+    return milestone.overdue or (milestone.chance is not None and milestone.chance < EVEN)
 
 
 def most_telling(milestones: Sequence[Milestone], most: int) -> list[Milestone]:
@@ -119,15 +121,17 @@ def word_verdict(roadmap: Roadmap) -> str:
     milestones = (*roadmap.epics, *roadmap.versions)
     if not milestones:
         return "No epic or version is open, so there are only sprints to show."
-    late = listing(one.key for one in milestones if is_late(one))
-    undated = listing(one.key for one in milestones if one.due and one.chance is None)
-    if late or undated:
-        return sentences(
-            late and f"Likely to miss the due date: {late}.", undated and f"Due, but not planned: {undated}."
-        )
-    if any(one.due for one in milestones):
+    still_due = [one for one in milestones if one.due and not one.overdue and one.issues]
+    troubles = {
+        "Past the due date": [one.key for one in milestones if one.overdue],
+        "Likely to miss the due date": [one.key for one in still_due if is_late(one)],
+        "Due, but without a date": [one.key for one in still_due if one.chance is None],
+    }
+    if said := [f"{trouble}: {listing(keys)}." for trouble, keys in troubles.items() if keys]:
+        return " ".join(said)
+    if still_due:
         return "Each due date is more likely to be met than missed."
-    return "No epic or version has a due date to hold these dates against."
+    return "No epic or version with open work has a due date to hold these dates against."
 
 
 def word_assumed(roadmap: Roadmap) -> Iterator[str]:

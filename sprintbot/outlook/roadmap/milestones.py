@@ -68,10 +68,13 @@ class Milestones:
             summary,
             outcome="no_stories",
             issues=tuple(keys),
-            left=self._left(stories),
+            left=self._size(stories, stories),
+            beyond=self._size([one for one in stories if not self._is_within(one.key)], stories),
             unestimated=sum(one.guessed > 0 for one in stories),
             due=due,
             horizon=self.horizon,
+            overdue=bool(keys) and due is not None and due < stories[0].team.now.ground.today,
+            delivered=key in network.with_done_stories,
             drafted=tuple(one.key for one in stories if one.key in self.keys_by_sprint[one.team][0]),
             rough=any(self.luck[one.team].rough for one in stories),
             awaited=tuple(self._awaited(stories)),
@@ -91,7 +94,7 @@ class Milestones:
         if due:
             in_time = self._days(ends, last) <= due.toordinal()
             found = replace(found, chance=round(float(in_time.mean()), 3))
-        if any(places[key].sprint >= self.horizon for key in (*keys, *reachable(keys, network.blockers))):
+        if not all(map(self._is_within, (*keys, *reachable(keys, network.blockers)))):
             return found
         early, middle, late = map(clock.day_of, np.quantile(ends, (0.15, 0.5, 0.85)))
         sprint = None if places[last.key].sprint == RUNNING else last.team.sprints[places[last.key].sprint].sprint.name
@@ -103,12 +106,15 @@ class Milestones:
         clock = self.luck[last.team].clock
         return np.array([float(clock.day_of(day + EVENING).toordinal()) for day in days])[each]
 
-    def _left(self, stories: Sequence[Story]) -> Amount:
+    def _is_within(self, key: str) -> bool:
+        return key in self.placing.places and self.placing.places[key].sprint < self.horizon
+
+    def _size(self, some: Sequence[Story], of_all: Sequence[Story]) -> Amount:
         """Sizes in different units do not add up, so those are counted."""
-        units = {one.team.plan.unit for one in stories} or {next(iter(self.luck)).plan.unit}
+        units = {one.team.plan.unit for one in of_all} or {next(iter(self.luck)).plan.unit}
         if len(units) > 1:
-            return Amount(len(stories), "issues")
-        return Amount(to_size(sum(one.size for one in stories)), units.pop())
+            return Amount(len(some), "issues")
+        return Amount(to_size(sum(one.size for one in some)), units.pop())
 
     def _awaited(self, stories: Sequence[Story]) -> Iterator[Awaited]:
         network, own = self.network, {one.key for one in stories}
@@ -116,7 +122,7 @@ class Milestones:
         for key, story in links.items():
             blocker = network.stories.get(key)
             board = blocker.team.name if blocker and blocker.team is not story.team else None
-            if blocker and key in self.ends and self.placing.places[key].sprint < self.horizon:
+            if blocker and key in self.ends and self._is_within(key):
                 yield Awaited(key, board, self.luck[blocker.team].clock.day_of(float(np.median(self.ends[key]))))
             else:
                 yield Awaited(key, board, None)
@@ -150,6 +156,7 @@ class Milestones:
 
 
 def _by_date(milestones: Sequence[Milestone]) -> tuple[Milestone, ...]:
-    return tuple(
-        sorted(milestones, key=lambda one: (_OUTCOMES.index(one.outcome), one.date_50 or one.begins or date.max))
-    )
+    def place(one: Milestone) -> tuple[int, date, float]:
+        return _OUTCOMES.index(one.outcome), one.date_50 or date.max, one.beyond.size / (one.left.size or 1)
+
+    return tuple(sorted(milestones, key=place))

@@ -174,7 +174,9 @@ class _Filler:
     def _under_way(self, story: Story) -> Place:
         plan = self._team.plan
         holders = {one.assignee for one in plan.carry_over if one.key == story.key}
-        members = (one for one in plan.members if one.id in holders or None in holders)
+        # An export does not tell how long its sprint still runs, so there nothing is sure to end with it.
+        anybodys = None in holders or (not holders and self._team.now.backlog.snapshot)
+        members = (one for one in plan.members if anybodys or one.id in holders)
         if ends := [span.end for member in members for span in member.busy if span.reason == CARRY_OVER]:
             return Place(0, moment(max(ends)))
         return Place(0 if holders else RUNNING, plan.sprint.start.toordinal())

@@ -42,6 +42,7 @@ class Network:
         for issue in self.issues.values():
             if issue.parent and not issue.done:
                 self._children[issue.parent].append(issue.key)
+        self.with_done_stories = {one.parent for one in self.issues.values() if one.done}
         self._next = {one.key for team in teams for one in team.plan.selected}
         self.links = {key: tuple(dict.fromkeys(self._links_of(story))) for key, story in self.stories.items()}
         """By key, each story's open blockers. A sub-task is given as its story, and an epic as its stories."""

@@ -29,11 +29,14 @@ def word_when(milestone: Milestone) -> str:
 def word_dates(milestone: Milestone) -> str:
     """Or why it has none."""
     if milestone.outcome == "no_stories":
-        return "It has no open stories: write them, or close it."
+        done = "Its stories are done: close it, or write more."
+        return done if milestone.delivered else "It has no open stories: write them, or close it."
     if milestone.outcome == "cannot_be_planned":
         return " ".join(_dead_end(one, milestone) for one in milestone.dead_ends[:_NAMED])
     if not milestone.date_50 or not milestone.date_85:
-        return f"It is not done within {count(milestone.horizon, 'sprint')}."
+        partly = 0 < milestone.beyond.size < milestone.left.size
+        rest = f", which leave {amount(*milestone.beyond)} of it" if partly else ""
+        return f"It is not done within {count(milestone.horizon, 'sprint')}{rest}."
     middle, late = full_date(milestone.date_50), full_date(milestone.date_85)
     if milestone.rough:
         return f"It may be done by {middle}, and very likely by {late}."
@@ -43,14 +46,16 @@ def word_dates(milestone: Milestone) -> str:
 def word_due(milestone: Milestone) -> str:
     if not milestone.due:
         return ""
+    if milestone.overdue:
+        return f"It was due on {full_date(milestone.due)}."
     chance = word_chance(milestone)
     return f"It is due on {full_date(milestone.due)}{chance and f', and the chance of that is {chance}'}."
 
 
 def word_chance(milestone: Milestone) -> str:
     """Of meeting its due date. The backtest says nothing of how rare the rarest delays are."""
-    if (chance := milestone.chance) is None:
-        return ""
+    if milestone.overdue or (chance := milestone.chance) is None:
+        return "overdue" if milestone.overdue else ""
     if milestone.rough or 0.05 <= chance <= 0.95:
         return odds(chance, milestone.rough)
     return "over 95%" if chance > 0.5 else "under 5%"
@@ -58,13 +63,15 @@ def word_chance(milestone: Milestone) -> str:
 
 def word_waits(milestone: Milestone) -> Iterator[str]:
     told = {one.key for one in milestone.dead_ends}
-    if awaited := [one for one in milestone.awaited if one.key not in told]:
+    # What ends in time is not why an epic has no date.
+    telling = (one for one in milestone.awaited if milestone.outcome == "dated" or not one.ends)
+    if awaited := [one for one in telling if one.key not in told]:
         yield f"It waits for {listing(map(_awaited, awaited), _NAMED)}."
     if flagged := milestone.flagged:
         yield f"{listing(flagged, _NAMED)} {'is' if len(flagged) == 1 else 'are'} flagged, and taken to be freed soon."
     if milestone.craft:
         yield f"{milestone.craft} work is the bottleneck: the others have time, but do not do it."
-    elif milestone.behind and not awaited:
+    elif milestone.behind and not awaited and milestone.outcome == "dated":
         yield f"It comes after {amount(*milestone.behind)} of other work."
 
 

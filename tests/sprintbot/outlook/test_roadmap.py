@@ -166,7 +166,8 @@ def test_the_chance_of_a_due_date_agrees_with_the_dates():
         return roadmap(team(epic("E", *[2] * 15, due=due), past=USUAL)).epics[0]
 
     dates = with_due(None)
-    assert dates.chance is None and with_due(date(2026, 12, 1)).chance == 0
+    overdue = with_due(date(2026, 12, 1))
+    assert dates.chance is None and overdue.chance == 0 and "It was due on 1 Dec 2026." in word_when(overdue)
     assert 0.5 <= with_due(dates.date_50).chance < 0.56 and 0.85 <= with_due(dates.date_85).chance < 0.89
 
 
@@ -188,6 +189,7 @@ def test_an_epic_of_epics_ends_with_the_last():
     ("issues", "outcome", "words"),
     [
         (epic("E"), "no_stories", "It has no open stories"),
+        (epic("E", 5, progress="done"), "no_stories", "Its stories are done"),
         (epic("E", *[5] * 7), "beyond_horizon", "not done within 3 sprints"),
         (epic("E", *[5] * 70), "beyond_horizon", "not done within 3 sprints"),
         (
