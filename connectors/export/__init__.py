@@ -1,4 +1,4 @@
-"""Reads Jira's CSV export, or a workbook saved from one."""
+"""Reads an export of Jira, Azure Boards, GitHub Projects, GitLab or Linear, which it knows by its content."""
 
 from connectors.export.reader import connect
 

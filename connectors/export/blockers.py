@@ -29,7 +29,7 @@ def read_blockers(export: Export, request: ReadRequest) -> list[tuple[str, ...]]
     for column, side in _sides(export, request).items():
         for row, text in column.cells():
             named = (by_id.get(part) or as_key(part) for part in re.split(r"[\s,;]+", text))
-            others = [key for key in named if key in row_of or KEY.fullmatch(key)]
+            others = [key for key in named if key in row_of or export.dialect.key.fullmatch(key)]
             if side == "unclear" or not others:
                 if not is_nothing(text):
                     unclear[column.heading].append(row)
@@ -38,6 +38,10 @@ def read_blockers(export: Export, request: ReadRequest) -> list[tuple[str, ...]]
             else:
                 for other in row_of.keys() & others:
                     blockers[row_of[other]].add(export.keys[row])
+    for heading in [heading for heading in unclear if fold(heading) in _UNTYPED]:
+        message = f"The links under {heading!r} were not used, for the file does not say which of them block."
+        advice = " Jira's XML export does, and so does its CSV with all fields." if export.dialect.of_jira else ""
+        export.note("unknown_link_type", message + advice, unclear.pop(heading))
     if rows := [row for rows in unclear.values() for row in rows]:
         export.note(
             "unknown_link_type",
@@ -80,7 +84,7 @@ def _sides(export: Export, request: ReadRequest) -> dict[Column, _LinkSide]:
 
 
 def _has_key(text: str) -> bool:
-    return text.isdigit() or bool(KEY.search(text[:100]))
+    return text.isdigit() or bool(KEY.search(text[:100]) or re.search(r"#\d", text[:100]))
 
 
 def _directions(export: Export, columns: list[Column]) -> dict[str, str | None]:

@@ -66,7 +66,7 @@ def _tests(sheet: Sheet, known: set[str], found: Mapping[str, Column]) -> Iterat
     beside_key = after("key", 1)
     yield "id", lambda column: beside_key(column) and varied(column) and mostly(column, _is_id)
     yield "rank", lambda column: mostly(column, LEXORANK.fullmatch)
-    yield "flagged", lambda column: mostly(column, lambda text: len(text) < 15 and has_stem(text, _IMPEDIMENT), 1)
+    yield "flagged", lambda column: mostly(column, is_impediment, 1)
     yield "type", lambda column: full(column) and mostly(column, level_named, 0.5)
     yield "status", lambda column: full(column) and mostly(column, is_standard_status, 0.5)
     yield "priority", lambda column: full(column) and mostly(column, is_priority)
@@ -138,6 +138,10 @@ def _is_midnight(text: str) -> bool:
     """Jira writes a time after a due date, though it has none."""
     moment = read_date(text, "dmy") or read_date(text, "mdy")
     return ":" in text and moment is not None and moment.hour == moment.minute == 0
+
+
+def is_impediment(text: str) -> bool:
+    return len(text) < 15 and has_stem(text, _IMPEDIMENT)
 
 
 def _is_project_type(text: str) -> bool:

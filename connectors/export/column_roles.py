@@ -1,13 +1,14 @@
 """Which column holds what: by the setting `columns`, else by its heading, else by its content."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 
-from connectors.backlog import Notice
+from connectors.backlog import Notice, OutsideIssue, Person, Sprint
 from connectors.errors import BadInput
 from connectors.export.column_guessing import guess_roles
+from connectors.export.dialect import JIRA, Dialect
 from connectors.export.empty_cells import is_nothing
 from connectors.export.headings import (
     ROLES,
@@ -27,6 +28,11 @@ from connectors.vocabulary.phrasing import quoted
 
 _TELLING = ("type", "status", "status_category", "priority", "rank")
 _WANTED = ("summary", "type", "priority", "assignee", "due", "labels")
+_OWN_FIELDS = (
+    *("summary", "type", "status", "priority", "rank", "points", "original_estimate", "remaining_estimate", "assignee"),
+    *("reporter", "parent", "sprint", "labels", "components", "versions", "flagged", "due", "created", "updated"),
+)
+"""On any tracker, a team may have named a field for these as Jira does."""
 _FEW_COLUMNS = 20
 """In a file with fewer, someone chose each column."""
 
@@ -36,16 +42,39 @@ class Export:
     """A sheet whose columns are known. Each step of the reading adds what it had to assume to `notices`."""
 
     sheet: Sheet
-    roles: dict[str, list[Column]]
+    dialect: Dialect = JIRA
+    roles: dict[str, list[Column]] = field(default_factory=dict)
     notices: list[Notice] = field(default_factory=list)
     keys: list[str] = field(default_factory=list)
     """For each row, its issue's key."""
+    people: dict[str, Person] = field(default_factory=dict)
+    sprints: dict[str, Sprint] = field(default_factory=dict)
+    outside: dict[str, OutsideIssue] = field(default_factory=dict)
+    """Like `people` and `sprints`: what a document tells beyond the cells, under the text that stands in them."""
+    replaced: set[Column] = field(default_factory=set)
+    """The columns that have been dealt with, though they have no role now."""
 
     def columns(self, *roles: str) -> list[Column]:
         return [column for role in roles for column in self.roles.get(role, ())]
 
     def columns_with_a_role(self) -> set[Column]:
-        return set(self.columns(*self.roles))
+        return set(self.columns(*self.roles)) | self.replaced
+
+    def role_named(self, heading: str) -> str:
+        return self.dialect.headings.get(fold(heading)) or any_role_of(heading)
+
+    def put(self, role: str, values: Iterable[str]) -> None:
+        """Gives a role these cells, one for each row, unless the setting `columns` says to ignore it."""
+        if self.roles.get(role) == []:
+            return
+        former = self.columns(role)
+        column = Column(former[0].heading if former else role)
+        for row, value in enumerate(values):
+            if value:
+                column.add(row, value)
+        self.replaced.update(former)
+        self.sheet.derived.append(column)
+        self.roles[role] = [column]
 
     def first(self, *roles: str) -> list[str]:
         return self.sheet.first(self.columns(*roles))
@@ -57,34 +86,45 @@ class Export:
         return [usual.get(text.casefold()) for text in texts]
 
     def note(self, code: str, message: str, rows: list[int] | None = None, settled_by: str = "") -> None:
-        keys = tuple(dict.fromkeys(self.keys[row] for row in rows or ()))
-        self.notices.append(Notice(code, message, keys, settled_by))
+        self.note_keys(code, message, (self.keys[row] for row in rows or ()), settled_by)
+
+    def note_keys(self, code: str, message: str, keys: Iterable[str], settled_by: str = "") -> None:
+        self.notices.append(Notice(code, message, tuple(dict.fromkeys(filter(None, keys))), settled_by))
 
     def require(self, name: str, purpose: str) -> list[Column]:
         """The columns that a user means by this name."""
-        found = self.sheet.named(name) or self.columns(any_role_of(name))
+        found = self.sheet.named(name) or self.columns(self.role_named(name))
         if not found:
             raise _no_column(self.sheet, name, purpose)
         return found
 
 
-def lay_out(sheet: Sheet, mapping: Mapping[str, list[str]]) -> Export:
-    roles = {role: _mapped(sheet, role, names) for role, names in mapping.items()}
-    for recognise in (role_of, loose_role_of):
-        settled, taken = set(roles), {column for columns in roles.values() for column in columns}
+def lay_out(export: Export, mapping: Mapping[str, list[str]]) -> None:
+    """Fills in `export.roles`."""
+    sheet, roles, dialect = export.sheet, export.roles, export.dialect
+    roles |= {role: _mapped(sheet, role, names) for role, names in mapping.items()}
+    for recognise in (dialect.role_of, role_of, loose_role_of):
+        settled, taken = set(roles), export.columns_with_a_role()
+        any_role = dialect.of_jira or recognise == dialect.role_of
         for column in sheet.columns:
             role = recognise(column.heading)
-            if role and role not in settled and column not in taken:
+            if role and role not in settled and column not in taken and (any_role or role in _OWN_FIELDS):
                 roles.setdefault(role, []).append(column)
-    guessed = guess_roles(sheet, roles)
-    export = Export(sheet, roles | {role: [column] for role, column in guessed.items()})
-    _check_is_export(export, guessed)
-    if sheet.fault:
+    if dialect is JIRA:
+        _guess_the_rest(export)
+    elif sheet.fault:
         raise BadInput(sheet.fault)
+
+
+def _guess_the_rest(export: Export) -> None:
+    guessed = guess_roles(export.sheet, export.roles)
+    export.roles |= {role: [column] for role, column in guessed.items()}
+    _check_is_export(export, guessed)
+    if export.sheet.fault:
+        raise BadInput(export.sheet.fault)
     for role in ("assignee", "reporter"):
         export.roles.setdefault(f"{role}_id", _account_ids(export, role))
     _report(export, guessed)
-    return export
 
 
 def _mapped(sheet: Sheet, role: str, names: list[str]) -> list[Column]:
@@ -163,6 +203,7 @@ def _check_is_export(export: Export, guessed: Mapping[str, Column]) -> None:
     headings = [column.heading for column in export.sheet.columns]
     found = f"it needs an issue key, with a summary or a status, and its headings are {quoted(headings)}"
     raise BadInput(
-        f"{export.sheet.name} is not a Jira export: {found}. In Jira's search, choose Export, then CSV (all fields). "
+        f"{export.sheet.name} is not a Jira export, nor one of Azure Boards, GitHub Projects, GitLab or Linear: "
+        f"{found}. Export the issues from one of these, with all fields, and keep the row of headings. "
         'If it is one, name its columns in the setting `columns`, as in columns = { key = "…", summary = "…" }.'
     )

@@ -16,7 +16,7 @@ class DateColumns:
 
     def __init__(self, export: Export, order: str | None) -> None:
         self._export = export
-        columns = export.columns("created", "updated", "resolved", "due")
+        columns = export.columns("created", "updated", "resolved", "due", "sprint_start", "sprint_end", "other_dates")
         orders = [order] if order else possible_orders({text for column in columns for text in column.values})
         self.readings = cache(lambda text: {read_date(text, order) for order in orders} - {None})
 

@@ -7,7 +7,6 @@ from functools import cache, partial
 from connectors.backlog import Issue
 from connectors.export.column_roles import Export
 from connectors.export.empty_cells import is_nothing
-from connectors.export.headings import any_role_of
 from connectors.export.jql import RowsByValue, comparable, matching_rows
 from connectors.vocabulary.folding import fold
 
@@ -42,9 +41,9 @@ def match_filters(export: Export, issues: Sequence[Issue], filters: Mapping[str,
 
 
 def _index(export: Export, issues: Sequence[Issue], name: str, field: str) -> RowsByValue:
-    role = any_role_of(field)
+    role = export.role_named(field)
     if role in _ALSO and role not in ("assignee", "reporter"):
-        columns = export.columns(role)
+        columns = [*export.columns(role), *(one for one in export.sheet.named(field) if one in export.replaced)]
     else:
         columns = export.require(_JQL_NAMES.get(fold(field), field), f"the filter {name!r}")
     index: dict[str, set[int]] = defaultdict(set)

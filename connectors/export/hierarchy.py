@@ -9,8 +9,8 @@ from connectors.export.type_names import IssueLevel, level_named
 from connectors.vocabulary.phrasing import count, quoted
 
 
-def read_hierarchy(export: Export) -> tuple[list[IssueLevel], list[str | None]]:
-    """Each row's level, and its parent's key."""
+def read_parents(export: Export) -> tuple[list[str | None], dict[int, int]]:
+    """For each row, its parent's key; and by row, the row of each parent that is in the file."""
     row_of = {key: row for row, key in enumerate(export.keys)}
     parents = _parents(export, row_of)
     above = {row: row_of[parent] for row, parent in enumerate(parents) if parent and parent in row_of}
@@ -18,7 +18,7 @@ def read_hierarchy(export: Export) -> tuple[list[IssueLevel], list[str | None]]:
         export.note("parent_loop", f"Left out the parent of {count(len(looped), 'issue')} in a loop.", looped)
         for row in looped:
             parents[row] = None
-    return _levels(export, above), parents
+    return parents, above
 
 
 def _parents(export: Export, row_of: dict[str, int]) -> list[str | None]:
@@ -34,7 +34,7 @@ def _parents(export: Export, row_of: dict[str, int]) -> list[str | None]:
             return key
         if found := known.get(key) or known.get(text):
             return found
-        if KEY.fullmatch(key):
+        if export.dialect.key.fullmatch(key):
             return key
         leading = KEY.match(text)
         return leading[0].upper() if leading and leading[0].upper() in row_of else None
@@ -45,7 +45,8 @@ def _parents(export: Export, row_of: dict[str, int]) -> list[str | None]:
                 return key
         return None
 
-    return [first_key(texts) for texts in export.sheet.every(export.columns("parent", "parent_id", "epic_link"))]
+    cells = export.sheet.every(export.columns("parent", "parent_id", "epic_link"))
+    return [first_key(texts) or name or None for texts, name in zip(cells, export.first("outside_epic"), strict=True)]
 
 
 def _break_loops(above: dict[int, int]) -> list[int]:
@@ -62,11 +63,13 @@ def _break_loops(above: dict[int, int]) -> list[int]:
     return cut
 
 
-def _levels(export: Export, above: dict[int, int]) -> list[IssueLevel]:
+def levels_by_type(export: Export, above: dict[int, int]) -> list[IssueLevel]:
     """A type has one level. Its name tells it, or else the types above and below it do."""
     types = export.first("type")
     kinds: list[Hashable] = [name or row for row, name in enumerate(types)]
     level: dict[Hashable, IssueLevel] = {name: found for name in set(types) if (found := level_named(name))}
+    stated = zip(kinds, export.first("level"), strict=True)
+    level |= {kind: found for kind, name in stated if (found := level_named(name))}
     named = dict(level)
     for row, name in enumerate(export.first("epic_name")):
         if name:

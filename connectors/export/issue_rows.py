@@ -5,7 +5,8 @@ from datetime import UTC, datetime
 from connectors.errors import BadInput
 from connectors.export.column_roles import Export
 from connectors.export.date_columns import DateColumns
-from connectors.export.keys import KEY, as_key
+from connectors.export.dialect import JIRA
+from connectors.export.keys import as_key
 from connectors.export.sheet import shifted
 from connectors.vocabulary.folding import fold
 from connectors.vocabulary.phrasing import count, quoted
@@ -37,7 +38,8 @@ def identify(export: Export, dates: DateColumns) -> None:
 def _keys(export: Export) -> dict[int, str]:
     sheet = export.sheet
     keys, ids = (list(map(as_key, export.first(role))) for role in ("key", "id"))
-    mostly_keys = 2 * sum(bool(KEY.fullmatch(key)) for key in keys) > sum(map(bool, keys))
+    is_key = export.dialect.key.fullmatch
+    mostly_keys = 2 * sum(bool(is_key(key)) for key in keys) > sum(map(bool, keys))
     summaries, states = export.first("summary"), export.first("status", "type")
     # Without keys or states to go by, a summary alone must make a row an issue.
     summary_suffices = not any(states) and not mostly_keys
@@ -47,7 +49,7 @@ def _keys(export: Export) -> dict[int, str]:
         described = fold(summaries[row]) and (fold(states[row]) or summary_suffices)
         # A row of totals may add up the ids too.
         numbered = ids[row].isdigit() and (states[row] or not mostly_keys)
-        if KEY.fullmatch(key):
+        if is_key(key) and (not key.isdigit() or states[row] or described):
             found[row] = key
         elif mostly_keys and key and line in sheet.ragged and states[row]:
             raise BadInput(shifted(sheet.name, line))
@@ -75,8 +77,8 @@ def _report(export: Export, passed_over: list[int], repeats: set[str]) -> None:
         message = f"Found no key for {count(len(keyless), 'issue')}; used the id or the line, as in "
         export.note("no_keys", f"{message}{quoted([keys[keyless[0]]])}.", keyless if export.columns("key") else None)
     if not keys:
-        export.note("no_issues", "The export has a header and no issues.")
-    if len(keys) in _JIRA_EXPORT_CAPS:
+        export.note("no_issues", "The export holds no issues.")
+    if export.dialect is JIRA and len(keys) in _JIRA_EXPORT_CAPS:
         export.note(
             "export_cap", f"The export has exactly {len(keys):,} issues, where Jira stops: some may be missing."
         )

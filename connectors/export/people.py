@@ -33,6 +33,6 @@ def _people(export: Export, role: str) -> list[Person | None]:
         id = id or id_of.get(name or "") or name
         if id and id not in people:
             email = next((text for text in (id, name) if text and "@" in text), None)
-            people[id] = Person(id, name or id, email)
+            people[id] = export.people.get(id) or Person(id, name or id, email)
         by_row.append(people[id] if id else None)
     return by_row

@@ -44,10 +44,10 @@ def is_priority(name: str) -> bool:
     return fold(name) in _TIERS or bool(re.fullmatch(r"[Pp]\d", name))
 
 
-def order_priorities(names: Iterable[str]) -> tuple[tuple[str, ...], list[str]]:
+def order_priorities(names: Iterable[str], own_scheme: tuple[str, ...] = ()) -> tuple[tuple[str, ...], list[str]]:
     """The priorities from the highest, and those of them that were put in the middle for want of a clue."""
     used = sorted(set(names))
-    for scheme in _SCHEMES:
+    for scheme in (own_scheme, *_SCHEMES):
         # The whole scheme, so that a priority weighs what it does on the live board.
         if used and set(used) <= set(scheme):
             return scheme, []

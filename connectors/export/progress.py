@@ -28,6 +28,8 @@ class _ProgressCells(NamedTuple):
     resolution: str
     resolved: bool
     """It has a resolution or, in a file without that column, a date under Resolved."""
+    dropped: bool
+    """Another of its cells says that it was given up."""
 
 
 def read_resolutions(export: Export) -> list[str]:
@@ -39,7 +41,7 @@ def read_standings(export: Export, statuses: Mapping[str, StatusSetting]) -> lis
     by_date = not export.columns("resolution")
     resolved = map(is_yes, export.first("resolved")) if by_date else map(bool, resolutions)
     categories = map(progress_named, export.first("status_category"))
-    rows = list(map(_ProgressCells, names, categories, resolutions, resolved))
+    rows = list(map(_ProgressCells, names, categories, resolutions, resolved, map(bool, export.first("given_up"))))
     stated = _stated(export, statuses, names)
     unresolved = {cells.status for cells in rows if not cells.resolved}
 
@@ -49,7 +51,7 @@ def read_standings(export: Export, statuses: Mapping[str, StatusSetting]) -> lis
         # Where no issue lacks a resolution, one of them may be a word for "Unresolved" that we do not know.
         weak = by_date or not unresolved or cells.status in unresolved
         progress, doubt = _by_category(cells, cells.category) if cells.category else _by_name(cells, weak)
-        given_up = progress == "done" and (is_given_up(cells.status) or is_given_up(cells.resolution))
+        given_up = progress == "done" and (cells.dropped or is_given_up(cells.status) or is_given_up(cells.resolution))
         return Standing(progress, given_up, doubt)
 
     judged = {cells: judge(cells) for cells in set(rows)}

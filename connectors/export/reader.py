@@ -3,44 +3,39 @@
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from math import inf
 from pathlib import Path
 
 from connectors.backlog import Backlog, Board, Issue, OutsideIssue, Unit
 from connectors.errors import BadInput
 from connectors.export.blockers import read_blockers
-from connectors.export.column_roles import Export, lay_out
+from connectors.export.column_roles import Export
 from connectors.export.date_columns import DateColumns
 from connectors.export.date_formats import ORDERS
 from connectors.export.empty_cells import is_nothing, is_yes
 from connectors.export.filters import match_filters
-from connectors.export.headings import is_heading
-from connectors.export.hierarchy import read_hierarchy
+from connectors.export.hierarchy import levels_by_type, read_parents
 from connectors.export.issue_rows import identify
 from connectors.export.keys import KEY, as_key
+from connectors.export.nesting import levels_by_nesting
+from connectors.export.opening import open_export
 from connectors.export.people import read_people
 from connectors.export.priorities import order_priorities
 from connectors.export.progress import read_resolutions, read_standings
-from connectors.export.sheet import load_sheet
 from connectors.export.sizes import read_sizes
-from connectors.export.sprints import order_sprints, read_sprint_names
-from connectors.files import open_table
+from connectors.export.sprints import read_sprint_names, read_sprints
+from connectors.files import decimal_mark, parse_number
 from connectors.protocol import Connector, ReadRequest, Source
-from connectors.vocabulary.folding import fold
 from connectors.vocabulary.phrasing import count, quoted
-
-_DOCUMENTS = {
-    "HTML": "an HTML page, as Jira's Excel, Word and HTML exports are",
-    "XML": "an XML document, as Jira's XML export is",
-    "JSON": "a JSON document, as the answers of Jira's REST API are",
-}
 
 
 def connect(source: Source) -> Connector:
     """Checks the settings. The file is opened by each `read`, which raises `BadInput` for any fault in it.
 
     Args:
-        source: `location` is the path of a CSV export or an .xlsx workbook. `options` may hold `columns` (for each
+        source: `location` is the path of an export, whose name does not matter. `options` may hold `columns` (for each
             role, a heading or a list of them), `encoding` (in place of a guess) and `date_order` ("dmy", "mdy" or
             "ymd"). The board, the e-mail address and the token are not used.
 
@@ -74,11 +69,11 @@ class _ExportReader:
 
     def read(self, request: ReadRequest) -> Backlog:
         request.progress(f"Reading {Path(self.path).name}")
-        export = self._open()
+        export = open_export(self.path, self.columns, self.encoding, request)
         dates = DateColumns(export, self.date_order)
         identify(export, dates)
         unit, issues = _issues(export, dates, request)
-        sprints = order_sprints(issues)
+        sprints = read_sprints(export, dates, issues)
         age = {sprint.id: place for place, sprint in enumerate(sprints)}
         for row, names in enumerate(match_filters(export, issues, request.filters)):
             past = tuple(sorted(issues[row].past_sprints, key=age.__getitem__))
@@ -93,28 +88,11 @@ class _ExportReader:
             issues=ranked,
             sprints=sprints,
             priorities=priorities,
-            outside={key: OutsideIssue(key) for key in sorted(outside)},
+            outside={key: export.outside.get(key) or OutsideIssue(key) for key in sorted(outside)},
             people=tuple(dict.fromkeys(issue.assignee for issue in ranked if issue.assignee)),
             snapshot=True,
             notices=tuple(export.notices),
         )
-
-    def _open(self) -> Export:
-        mapped = {fold(name) for names in self.columns.values() for name in names} - {""}
-        table = open_table(
-            self.path, encoding=self.encoding, is_heading=lambda cell: is_heading(cell) or fold(cell) in mapped
-        )
-        if table.markup:
-            raise BadInput(
-                f"{self.path} is {_DOCUMENTS[table.markup]}. Only CSV files and .xlsx workbooks can be read. "
-                "In Jira's search, choose Export, then CSV (all fields)."
-            )
-        export = lay_out(load_sheet(table, self.path), self.columns)
-        if guess := table.guess:
-            advice = "If letters look wrong, save it as UTF-8 or give the setting `encoding`."
-            sentences = (f"Read the export as {guess.encoding}.", guess.doubt, advice)
-            export.note("guessed_encoding", " ".join(filter(None, sentences)))
-        return export
 
 
 def _issues(export: Export, dates: DateColumns, request: ReadRequest) -> tuple[Unit, list[Issue]]:
@@ -122,8 +100,13 @@ def _issues(export: Export, dates: DateColumns, request: ReadRequest) -> tuple[U
     standings = read_standings(export, request.statuses)
     progress = [standing.progress for standing in standings]
     assignees, reporters = read_people(export)
-    levels, parents = read_hierarchy(export)
+    parents, above = read_parents(export)
     sizes = read_sizes(export, request.estimate_field)
+    if export.dialect.of_jira:
+        levels = levels_by_type(export, above)
+    else:
+        levels, parents = levels_by_nesting(export, parents, above, sizes.current, progress)
+    archived = [state != "done" and bool(date) for state, date in zip(progress, export.first("archived"), strict=True)]
     due = dates.read("due", needed=[state != "done" for state in progress])
     fields = {name: export.sheet.every(export.require(name, "a setting")) for name in request.fields}
     by_field = {
@@ -133,7 +116,11 @@ def _issues(export: Export, dates: DateColumns, request: ReadRequest) -> tuple[U
         "type": export.first("type"),
         "level": levels,
         "progress": progress,
-        "status": export.first("status"),
+        "status": [
+            f"{status} (archived)" if hidden else status
+            for status, hidden in zip(export.first("status"), archived, strict=True)
+        ],
+        "off_board": archived,
         "resolution": read_resolutions(export),
         "given_up": [standing.given_up for standing in standings],
         "size": sizes.current,
@@ -142,9 +129,9 @@ def _issues(export: Export, dates: DateColumns, request: ReadRequest) -> tuple[U
         "assignee": assignees,
         "reporter": reporters,
         "parent": parents,
-        "labels": _lists(export, "labels", r"[\s,;]+"),
-        "components": _lists(export, "components", r";|, "),
-        "versions": _lists(export, "versions", r";|, "),
+        "labels": _lists(export, "labels"),
+        "components": _lists(export, "components"),
+        "versions": _lists(export, "versions"),
         "due": [moment.date() if moment else None for moment in due],
         "created": dates.read("created"),
         # Workflows often leave the date on an issue that was reopened.
@@ -174,10 +161,11 @@ def _restricted(export: Export, levels: Sequence[str], parents: Sequence[str | N
     ]
 
 
-def _lists(export: Export, role: str, separator: str) -> list[tuple[str, ...]]:
+def _lists(export: Export, role: str) -> list[tuple[str, ...]]:
     """Jira repeats the column for each value; its exports for spreadsheets join the values in one cell."""
     columns = export.columns(role)
-    joined = role == "labels" or not any(column.repeated for column in columns)
+    separator = export.dialect.between_labels if role == "labels" else r";|, "
+    joined = role == "labels" or (export.dialect.joins_values and not any(column.repeated for column in columns))
     lists = []
     for texts in export.sheet.every(columns):
         parts = [part for text in texts for part in re.split(separator, text)] if joined else texts
@@ -194,13 +182,14 @@ def _rank_order(export: Export) -> list[int]:
         return list(rows)
     if unranked := [row for row in rows if not ranks[row]]:
         export.note("no_rank", f"Put {count(len(unranked), 'issue')} without a rank last.", unranked)
-    if all(re.fullmatch(r"(-?\d{1,30}([.,]\d+)?)?", rank) for rank in ranks):
-        return sorted(rows, key=lambda row: float(ranks[row].replace(",", ".") or "inf"))
+    with suppress(BadInput):
+        decimal = decimal_mark(ranks[:1000]) or "."
+        return sorted(rows, key=lambda row: parse_number(ranks[row], decimal=decimal) if ranks[row] else inf)
     return sorted(rows, key=lambda row: (not ranks[row], ranks[row]))
 
 
 def _priorities(export: Export, issues: list[Issue]) -> tuple[str, ...]:
-    ordered, unknown = order_priorities(issue.priority for issue in issues if issue.priority)
+    ordered, unknown = order_priorities((one.priority for one in issues if one.priority), export.dialect.priorities)
     if unknown:
         export.note("unknown_priority", f"Could not tell how high {quoted(unknown)} stands, and put it in the middle.")
     return ordered

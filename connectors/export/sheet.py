@@ -2,7 +2,7 @@
 
 from array import array
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import compress
 
@@ -28,6 +28,15 @@ class Column:
     def cells(self) -> Iterator[tuple[int, str]]:
         return zip(self.rows, self.values, strict=True)
 
+    def add(self, row: int, value: str) -> None:
+        self.rows.append(row)
+        self.values.append(value)
+
+    def rewrite(self, change: Callable[[str], str]) -> None:
+        """A cell that becomes empty is dropped."""
+        cells = [(row, changed) for row, value in self.cells() if (changed := change(value))]
+        self.rows, self.values = array("I", (row for row, _ in cells)), [value for _, value in cells]
+
 
 @dataclass
 class Sheet:
@@ -39,6 +48,10 @@ class Sheet:
     """The lines with more or fewer cells than the others."""
     fault: str = ""
     """Why the rows cannot be trusted. It is kept until the file is known to be an export at all."""
+    derived: list[Column] = field(default_factory=list)
+    """Worked out from the file's own columns."""
+    aliases: dict[str, Column] = field(default_factory=dict)
+    """By a second name, folded, such as a field's id."""
 
     def first(self, columns: Sequence[Column]) -> list[str]:
         """For each row, its first value in these columns."""
@@ -57,6 +70,8 @@ class Sheet:
 
     def named(self, name: str) -> list[Column]:
         """By heading, with or without the "Custom field (…)" around it."""
+        if alias := self.aliases.get(fold(name)):
+            return [alias]
         exact = [column for column in self.columns if _identity(column.heading) == _identity(name)]
         inner = fold(unwrap(name)[1])
         fits = (column for column in self.columns if not is_sum(column.heading))
@@ -68,7 +83,7 @@ class Sheet:
             return
         place = {row: index for index, row in enumerate(rows)}
         self.lines = [self.lines[row] for row in rows]
-        for column in self.columns:
+        for column in (*self.columns, *self.derived):
             column.values = [value for row, value in column.cells() if row in place]
             column.rows = array("I", (place[row] for row in column.rows if row in place))
 
@@ -76,7 +91,7 @@ class Sheet:
 def load_sheet(table: FileTable, name: str) -> Sheet:
     first = next(table.rows, None)
     if first is None:
-        raise BadInput(f"{name} is empty. Export the issues again: in Jira's search, choose Export, then CSV.")
+        raise BadInput(f"{name} is empty. Export or download the issues again.")
     columns: dict[str, Column] = {}
     header, targets = first.cells, _targets(first.cells, columns)
     known = {cell for cell in header if is_heading(cell)}

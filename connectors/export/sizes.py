@@ -25,7 +25,7 @@ _POINT_STEMS = word_set("""point, punt, pont, punkt, punct, poäng, poeng, piste
     поинт, ポイント, 포인트, 点, 點, điểm""")
 _STORY_STEMS = word_set("""stor, récit, verhaal, příběh, príbeh, berättelse, tarina, történet, poveste, hikay, öykü
     истори, стори, істор, ストーリ, 스토리, 故事, câu chuyện""")
-_POINT_SCALE = {0, 0.5, 1, 2, 3, 5, 8, 13, 20, 21, 34, 40, 100}
+POINT_SCALE = {0, 0.5, 1, 2, 3, 5, 8, 13, 20, 21, 34, 40, 100}
 _ESTIMATE_STEMS = _POINT_STEMS | word_set("estim, schätz, effort, aufwand, esfuerzo, size, оценк, 見積, 估")
 _TIME_FIELDS = word_set("timeoriginalestimate, timeestimate, timetracking")
 
@@ -43,6 +43,7 @@ def read_sizes(export: Export, estimate_field: str | None) -> ExportSizes:
         return _chosen(export, estimate_field)
     points = _read(export, export.columns("points"), _points)
     if any(points):
+        _report_unused_time(export)
         return ExportSizes("points", points, points)
     sizes = _time(export)
     others = _other_numbers(export)
@@ -55,6 +56,18 @@ def read_sizes(export: Export, estimate_field: str | None) -> ExportSizes:
     if names := [unwrap(column.heading)[1] for column in others if _may_be_estimates(column, stems)]:
         export.note("other_estimates", f"If {quoted(names)} holds estimates, name it in the setting `estimate_field`.")
     return sizes
+
+
+def _report_unused_time(export: Export) -> None:
+    """Jira fills in time as people log work. Elsewhere, someone has estimated it."""
+    timed = [one for one in export.columns("remaining_estimate", "original_estimate") if any(map(_is_some, one.values))]
+    if timed and not export.dialect.of_jira:
+        message = f"Sizes are points, so the time under {timed[0].heading!r} is not used."
+        export.note("unused_time", f"{message} To plan in hours, name that column in the setting `estimate_field`.")
+
+
+def _is_some(text: str) -> bool:
+    return bool(text.strip("0.,"))
 
 
 def _chosen(export: Export, name: str) -> ExportSizes:
@@ -149,10 +162,13 @@ def _points(export: Export, column: Column) -> _SizeParser:
 
 def _hours(export: Export, column: Column) -> _SizeParser:
     """Jira writes seconds, and keeps whole minutes. People who fill the column in write hours."""
+    if export.dialect.time_in_hours:
+        decimal = decimal_mark(set(column.values))
+        return lambda text: parse_duration(text) if _is_duration(text) else parse_number(text, decimal=decimal)
     numbers = [_seconds(text) for text in set(column.values) if re.fullmatch(r"\d{1,9}([.,]\d{1,3})?", text)]
     typed = any(number % 60 for number in numbers) and max(numbers) < 600
     if typed:
-        export.note("assumed_hours", f"Read {column.heading!r} as hours: its numbers are too small for Jira's seconds.")
+        export.note("assumed_hours", f"Read {column.heading!r} as hours: its numbers are too small for seconds.")
     per_hour = 1 if typed else 3600
 
     def parse(text: str) -> float:
@@ -183,7 +199,7 @@ def _other_numbers(export: Export) -> list[Column]:
         if column not in known
         and not is_sum(column.heading)
         and mostly(column, lambda text: re.fullmatch(r"[\d.,]+", text) or _is_duration(text))
-        and any(text.strip("0.,") for text in column.values)
+        and any(map(_is_some, column.values))
     ]
 
 
@@ -206,4 +222,4 @@ def _may_be_estimates(column: Column, stems: frozenset[str]) -> bool:
         return True
     # Under any heading, 3, 5 and 8 without 4, 6 or 7 are the cards of planning poker.
     numbers = {float(text.replace(",", ".")) for text in set(column.values) if _SMALL.fullmatch(text)}
-    return is_custom(column.heading) and {3, 5, 8} <= numbers <= _POINT_SCALE
+    return is_custom(column.heading) and {3, 5, 8} <= numbers <= POINT_SCALE

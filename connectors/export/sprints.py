@@ -11,6 +11,7 @@ from statistics import median
 
 from connectors.backlog import Issue, Sprint
 from connectors.export.column_roles import Export
+from connectors.export.date_columns import DateColumns
 from connectors.export.empty_cells import is_nothing
 from connectors.vocabulary.folding import fold
 
@@ -21,7 +22,10 @@ _LATEST = 21 * 24 * 3600
 def read_sprint_names(export: Export) -> list[tuple[str, ...]]:
     columns = export.columns("sprint")
     alone = {text for column in columns for text in column.values}
-    names = {text: _split(text, alone) for text in alone}
+    if export.dialect.joins_values:
+        names = {text: _split(text, alone) for text in alone}
+    else:
+        names = {text: [] if is_nothing(text) else [text] for text in alone}
     cells = export.sheet.every(columns)
     return [tuple(dict.fromkeys(name for text in texts for name in names[text])) for texts in cells]
 
@@ -34,9 +38,26 @@ def _split(text: str, alone: set[str]) -> list[str]:
     return [text]
 
 
-def order_sprints(issues: Sequence[Issue]) -> tuple[Sprint, ...]:
-    """From the oldest: within a series by number, and the series among each other by when issues were resolved."""
-    resolved, created = _usual_time(issues, lambda one: one.resolved), _usual_time(issues, lambda one: one.created)
+def read_sprints(export: Export, dates: DateColumns, issues: Sequence[Issue]) -> tuple[Sprint, ...]:
+    """From the oldest, with their dates where the file has them."""
+    known = dict(export.sprints)
+    for name, start, end in zip(
+        export.first("sprint"), dates.read("sprint_start"), dates.read("sprint_end"), strict=True
+    ):
+        if name and start and end:
+            known.setdefault(name, Sprint(name, name, "unknown", start, end))
+    starts = {name: sprint.start.timestamp() for name, sprint in known.items() if sprint.start}
+    names = _by_age(issues, starts)
+    # The dated ones keep their places among the others, and take them in the order of their dates.
+    dated = iter(sorted((name for name in names if name in starts), key=starts.__getitem__))
+    ordered = [next(dated) if name in starts else name for name in names]
+    return tuple(known.get(name) or Sprint(name, name, "unknown") for name in ordered)
+
+
+def _by_age(issues: Sequence[Issue], starts: Mapping[str, float]) -> list[str]:
+    """Within a series by number, and the series among each other by when issues were resolved."""
+    resolved = {**_usual_time(issues, lambda one: one.resolved), **starts}
+    created = _usual_time(issues, lambda one: one.created)
     all_series: dict[str, list[str]] = defaultdict(list)
     for name in sorted({name for issue in issues for name in issue.past_sprints}):
         all_series[_series(name)].append(name)
@@ -49,7 +70,7 @@ def order_sprints(issues: Sequence[Issue]) -> tuple[Sprint, ...]:
         for place, name in reversed(list(enumerate(ordered))):
             age = min(age, resolved.get(name, inf))
             ages[name] = (age, filed, series, place)
-    return tuple(Sprint(name, name, "unknown") for name in sorted(ages, key=ages.__getitem__))
+    return sorted(ages, key=ages.__getitem__)
 
 
 def _usual_time(issues: Sequence[Issue], time_of: Callable[[Issue], datetime | None]) -> dict[str, float]:

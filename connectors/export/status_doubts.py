@@ -48,9 +48,16 @@ def report_doubts(export: Export, standings: Sequence[Standing], stated: Mapping
     if doubts <= {None}:
         return
     statuses = export.first("status")
-    evidence = "resolution" if export.columns("resolution") else "date under Resolved"
+    dates = (
+        "Resolved"
+        if export.dialect.of_jira or not export.columns("resolved")
+        else export.columns("resolved")[0].heading
+    )
+    evidence = "resolution" if export.columns("resolution") else f"date under {dates}"
     if not any(statuses) and "unknown_status" in doubts:
-        export.note("no_status", f"The export has no statuses, so issues without a {evidence} count as not started.")
+        told = export.dialect.of_jira or export.columns("resolved")
+        which = f"issues without a {evidence}" if told else "all issues"
+        export.note("no_status", f"The export has no statuses, so {which} count as not started.")
         doubts.remove("unknown_status")
     readings = [standing.reading for standing in standings]
     usual = dict(pair for pair, _ in reversed(Counter(zip(statuses, readings, strict=True)).most_common()))

@@ -1,5 +1,7 @@
 """How much a file may hold. Each limit is far above real use; past it the file is refused."""
 
+from connectors.errors import BadInput
+
 MB = 1024 * 1024
 
 TEXT_BYTES = 64 * MB
@@ -24,3 +26,24 @@ TITLE_ROWS = 30
 """The header must be among this many first rows."""
 FILTER_CHARACTERS = 30_000
 FILTER_DEPTH = 50
+DOCUMENT_CHARACTERS = 256 * MB
+"""An export in HTML, XML or JSON."""
+DOCUMENT_DEPTH = 200
+JSON_CONTAINERS = 10_000_000
+"""Lists and objects, which are all held at once."""
+RECORD_ELEMENTS = 500_000
+"""In one row of HTML or one item of XML. These are held one at a time."""
+
+
+def too_deep(name: str) -> BadInput:
+    return BadInput(f"{name} is nested more than the limit of {DOCUMENT_DEPTH} levels deep. Export it again.")
+
+
+def too_many_elements(name: str, line: int) -> BadInput:
+    return BadInput(f"{name}, line {line}: an issue has more than {RECORD_ELEMENTS:,} parts. Export fewer fields.")
+
+
+def check_table(name: str, rows: int, cells: int) -> None:
+    if rows > ROWS or cells > CELLS:
+        limit = f"{ROWS:,} rows" if rows > ROWS else f"{CELLS:,} cells"
+        raise BadInput(f"{name} has more than the limit of {limit}. Use a file that holds fewer.")

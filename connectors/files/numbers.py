@@ -43,6 +43,11 @@ def parse_number(text: str, *, decimal: str | None = None) -> float:
     raise BadInput(f"{text.strip()[:_LONGEST]!r} is not a number. Write one such as 3 or 0.5.")
 
 
+def number_text(number: float) -> str:
+    """A fourth decimal keeps 1.125 from looking like a number with a thousands mark."""
+    return re.sub(r"\.\d{3}$", r"\g<0>0", f"{number:.15g}")
+
+
 def decimal_mark(texts: Iterable[str]) -> str | None:
     """The decimal mark that these numbers show, or None where they show none or both."""
     shown = set()

@@ -6,14 +6,14 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
 
 from connectors.errors import BadInput
 from connectors.files import limits, workbook
 from connectors.files.delimited import FileRow, split_rows
 from connectors.files.encoding_guess import EncodingGuess
-from connectors.files.markup import Markup, markup_of
-from connectors.files.text import FilePath, OnGuess, decode, read_bytes
+from connectors.files.markup import MarkedUp, Markup, declared_encoding, markup_of
+from connectors.files.text import Decoded, FilePath, OnGuess, decode, read_bytes
 
 IsHeading = Callable[[str], bool]
 _RowSource = Callable[[], Iterator[FileRow]]
@@ -32,8 +32,8 @@ class FileTable:
     ends_mid_line: bool = False
     """No line ending follows the last row, as in a file that is cut off."""
     workbook: bool = False
-    markup: Markup | None = None
-    """The file is a document of this kind, whatever its name says, and has no rows."""
+    document: MarkedUp | None = None
+    """The file is such a document, whatever its name says, and has no rows."""
 
 
 def read_table(
@@ -45,8 +45,8 @@ def read_table(
     header, without any title above it. Where it knows no cell, they start at the first row of a usual width.
     """
     table = open_table(path, encoding=encoding, is_heading=is_heading)
-    if table.markup:
-        raise BadInput(f"{path} holds {table.markup}, not a table that can be read. Save it as CSV or as .xlsx.")
+    if table.document:
+        raise BadInput(f"{path} holds {table.document.kind}, not a table that can be read. Save it as CSV or as .xlsx.")
     if table.guess and on_guess:
         on_guess(table.guess)
     return list(table.rows)
@@ -62,7 +62,7 @@ def open_table(path: FilePath, *, encoding: str | None = None, is_heading: IsHea
         return FileTable(_best(sheets, is_heading, name), workbook=True)
     decoded = decode(data, name, encoding)
     if markup := markup_of(decoded.text):
-        return FileTable(iter(()), markup=markup)
+        return _document(markup, decoded, data, name)
     text, separators = decoded.text, _SEPARATORS
     if (declared := _DECLARED.match(text)) and declared[1] not in '" ':
         text, separators = text[declared.end() :], declared[1]
@@ -71,6 +71,23 @@ def open_table(path: FilePath, *, encoding: str | None = None, is_heading: IsHea
         sources.insert(0, _unpacked(by_semicolons, name))
     rows = _best(sources, is_heading, name)
     return FileTable(rows, decoded.guess, ends_mid_line=not text.endswith("\n"))
+
+
+def from_the_header(rows: Iterator[FileRow], is_heading: IsHeading, name: str) -> Iterator[FileRow]:
+    """Without any title above it, and within the limits."""
+    head = list(islice(rows, limits.TITLE_ROWS))
+    return _limited(chain(head[_title_rows(head, is_heading) :], rows), name)
+
+
+def _document(kind: Markup, decoded: Decoded, data: bytes, name: str) -> FileTable:
+    if len(decoded.text) > limits.DOCUMENT_CHARACTERS:
+        limit = limits.DOCUMENT_CHARACTERS // limits.MB
+        raise BadInput(f"{name} is larger than the limit of {limit} MB for {kind}. Export fewer issues, or use CSV.")
+    if decoded.guess and kind != "JSON" and (declared := declared_encoding(decoded.text)):
+        # An editor that saves it in another encoding leaves the declaration as it was.
+        with suppress(BadInput):
+            decoded = decoded if declared.lower().startswith("utf") else decode(data, name, declared)
+    return FileTable(iter(()), decoded.guess, document=MarkedUp(kind, decoded.text))
 
 
 def _is_packed(source: _RowSource) -> bool:
@@ -97,12 +114,14 @@ def _best(sources: list[_RowSource], is_heading: IsHeading | None, name: str) ->
     heads = [_head(source) for source in sources]
     best = max(range(len(heads)), key=lambda index: _merit(heads[index], is_heading))
     title = _title_rows(heads[best], is_heading) if is_heading else 0
+    yield from _limited(islice(sources[best](), title, None), name)
+
+
+def _limited(rows: Iterator[FileRow], name: str) -> Iterator[FileRow]:
     cells = 0
-    for count, row in enumerate(islice(sources[best](), title, None)):
+    for count, row in enumerate(rows):
         cells += len(row.cells)
-        if count > limits.ROWS or cells > limits.CELLS:
-            limit = f"{limits.ROWS:,} rows" if count > limits.ROWS else f"{limits.CELLS:,} cells"
-            raise BadInput(f"{name} has more than the limit of {limit}. Use a file that holds fewer.")
+        limits.check_table(name, count, cells)
         yield row
 
 

@@ -14,6 +14,7 @@ from typing import Any
 from connectors.errors import BadInput
 from connectors.files import limits
 from connectors.files.delimited import FileRow
+from connectors.files.numbers import number_text
 
 
 def sheets(data: bytes, name: str) -> list[Callable[[], Iterator[FileRow]]]:
@@ -76,6 +77,5 @@ def _text(value: object) -> str:
         minutes, seconds = divmod(round(value.total_seconds()), 60)
         return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
     if isinstance(value, float):
-        # A fourth decimal keeps 1.125 from looking like a number with a thousands mark.
-        return re.sub(r"\.\d{3}$", r"\g<0>0", f"{value:.15g}")
+        return number_text(value)
     return unicodedata.normalize("NFC", str(value)).replace("_x000D_", "").strip()

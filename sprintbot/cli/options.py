@@ -22,7 +22,13 @@ BoardOption = Annotated[
 ]
 CsvOption = Annotated[
     Path | None,
-    Option("--csv", metavar="FILE", help="Read a Jira export (CSV or .xlsx) instead.", rich_help_panel=SOURCE),
+    Option(
+        "--csv",
+        "--file",
+        metavar="FILE",
+        help="Read an export instead: of Jira, Azure Boards, GitHub Projects, GitLab or Linear.",
+        rich_help_panel=SOURCE,
+    ),
 ]
 ConfigOption = Annotated[
     Path | None,

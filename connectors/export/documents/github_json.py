@@ -1,0 +1,53 @@
+"""What `gh project item-list --format json` prints, as the table that a view would export."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from datetime import date, timedelta
+from typing import Any
+
+from connectors.export.column_roles import Export
+from connectors.export.documents.loose_json import as_list, as_object, as_text, at
+from connectors.export.documents.records import Cell, SheetBuilder, report_part
+from connectors.export.trackers.github import DIALECT
+from connectors.jira import parse
+
+
+def fits(values: list[Any]) -> bool:
+    empty = all(at(value, "items") == [] and "totalCount" in value for value in values)
+    return empty or any(isinstance(at(item, "content"), dict) for item in _items(values))
+
+
+def load(values: list[Any], name: str) -> Export:
+    builder = SheetBuilder(name, ("Title", "URL", "Assignees", "Status"))
+    items = _items(values)
+    for number, item in enumerate(items, 1):
+        builder.add(number, _cells(as_object(item)))
+    export = Export(builder.sheet, DIALECT)
+    total = max(int(parse.amount(at(value, "totalCount")) or 0) for value in values)
+    report_part(export, len(items), total, f"Run `gh project item-list` again with --limit {total}.")
+    return export
+
+
+def _items(values: list[Any]) -> list[Any]:
+    return [item for value in values for item in as_list(as_object(value).get("items", value))]
+
+
+def _cells(item: dict[str, Any]) -> Iterator[Cell]:
+    yield "Title", as_text(item.get("title") or at(item, "content", "title"))
+    yield "URL", as_text(at(item, "content", "url"))
+    for key, value in item.items():
+        if "startDate" in as_object(value):
+            yield from _iteration(value)
+        elif key not in ("id", "title", "content"):
+            # gh turns the first letter of a field's name to lower case.
+            yield key[:1].upper() + key[1:], as_text(at(value, "title") or value)
+
+
+def _iteration(value: dict[str, Any]) -> Iterator[Cell]:
+    yield "Iteration", as_text(value.get("title"))
+    with suppress(TypeError, ValueError, OverflowError):
+        first = date.fromisoformat(value["startDate"])
+        last = first + timedelta(days=value.get("duration", 0) - 1)
+        # Noon is on the same day in nearly every zone.
+        yield "Iteration start", f"{first} 12:00"
+        yield "Iteration end", f"{last} 12:00"
