@@ -42,14 +42,15 @@ def _keys(export: Export) -> dict[int, str]:
     mostly_keys = 2 * sum(bool(is_key(key)) for key in keys) > sum(map(bool, keys))
     summaries, states = export.first("summary"), export.first("status", "type")
     # Without keys or states to go by, a summary alone must make a row an issue.
-    summary_suffices = not any(states) and not mostly_keys
+    stateless = not any(states)
+    summary_suffices = stateless and not mostly_keys
     found = {}
     for row, line in enumerate(sheet.lines):
         key = keys[row]
         described = fold(summaries[row]) and (fold(states[row]) or summary_suffices)
         # A row of totals may add up the ids too.
         numbered = ids[row].isdigit() and (states[row] or not mostly_keys)
-        if is_key(key) and (not key.isdigit() or states[row] or described):
+        if is_key(key) and (not key.isdigit() or states[row] or (fold(summaries[row]) and stateless)):
             found[row] = key
         elif mostly_keys and key and line in sheet.ragged and states[row]:
             raise BadInput(shifted(sheet.name, line))

@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Mapping
 
+from connectors.export.column_guessing import mostly
 from connectors.export.column_roles import Export, lay_out
 from connectors.export.documents import github_json, jira_fields, jira_html, jira_json, jira_xml
 from connectors.export.documents.unnamed_fields import guess_unnamed_fields
 from connectors.export.headings import is_heading, role_of
-from connectors.export.sheet import Sheet, load_sheet
+from connectors.export.keys import KEY
+from connectors.export.sheet import Column, Sheet, load_sheet
 from connectors.export.trackers import azure, github, gitlab, linear
 from connectors.files import FileTable, open_table
 from connectors.files.json_values import json_values
@@ -51,9 +53,13 @@ def _load(table: FileTable, name: str, is_known: Callable[[str], bool], request:
     return github_json.load(values, name) if github_json.fits(values) else jira_json.load(values, name, request)
 
 
+def _holds_jira_keys(column: Column) -> bool:
+    return role_of(column.heading) == "key" or (fold(column.heading) == "key" and mostly(column, KEY.fullmatch))
+
+
 def _of_its_tracker(sheet: Sheet) -> Export:
     headings = {fold(column.heading) for column in sheet.columns}
-    if not any(role_of(column.heading) == "key" for column in sheet.columns):
+    if not any(map(_holds_jira_keys, sheet.columns)):
         for tracker in _TRACKERS:
             if tracker.fits(headings, sheet):
                 return Export(sheet, tracker.DIALECT)

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from datetime import UTC, date, datetime, time
 from math import inf
 from pathlib import Path
 
@@ -106,7 +107,9 @@ def _issues(export: Export, dates: DateColumns, request: ReadRequest) -> tuple[U
         levels = levels_by_type(export, above)
     else:
         levels, parents = levels_by_nesting(export, parents, above, sizes.current, progress)
-    archived = [state != "done" and bool(date) for state, date in zip(progress, export.first("archived"), strict=True)]
+    archived = [
+        state != "done" and bool(since) for state, since in zip(progress, export.first("archived"), strict=True)
+    ]
     due = dates.read("due", needed=[state != "done" for state in progress])
     fields = {name: export.sheet.every(export.require(name, "a setting")) for name in request.fields}
     by_field = {
@@ -132,7 +135,7 @@ def _issues(export: Export, dates: DateColumns, request: ReadRequest) -> tuple[U
         "labels": _lists(export, "labels"),
         "components": _lists(export, "components"),
         "versions": _lists(export, "versions"),
-        "due": [moment.date() if moment else None for moment in due],
+        "due": [_day(moment) if moment else None for moment in due],
         "created": dates.read("created"),
         # Workflows often leave the date on an issue that was reopened.
         "resolved": [
@@ -150,6 +153,12 @@ def _issues(export: Export, dates: DateColumns, request: ReadRequest) -> tuple[U
     }
     rows = zip(*by_field.values(), strict=True)
     return sizes.unit, [Issue(**dict(zip(by_field, row, strict=True))) for row in rows]
+
+
+def _day(moment: datetime) -> date:
+    """Linear keeps a day as midnight UTC, and may write that in the reader's zone."""
+    in_utc = moment.astimezone(UTC)
+    return in_utc.date() if in_utc.time() == time() else moment.date()
 
 
 def _restricted(export: Export, levels: Sequence[str], parents: Sequence[str | None]) -> list[bool]:

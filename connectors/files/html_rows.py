@@ -11,6 +11,7 @@ from connectors.files import limits
 
 _EMPTY = {"area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "track", "wbr"}
 _APART = {"br", "div", "li", "p", "td", "th", "tr"}
+_BLANK = Element("td")
 _UNSEEN = {"script", "style"}
 
 
@@ -18,8 +19,9 @@ class HtmlRow(NamedTuple):
     line: int
     table: str
     """Its table's id."""
-    element: Element
-    """Its children are its cells. A table within a cell is part of that cell."""
+    attributes: dict[str, str]
+    cells: list[Element]
+    """One for each column: empty ones follow a cell that spans several. A table within a cell is part of that cell."""
 
 
 def html_rows(text: str, name: str, main_table: str) -> Iterator[HtmlRow]:
@@ -41,19 +43,6 @@ def html_rows(text: str, name: str, main_table: str) -> Iterator[HtmlRow]:
         raise BadInput(f"{name} is an HTML table that is cut off before its end. Download or export it again.")
 
 
-def cells_of(row: Element, name: str) -> list[Element]:
-    """One for each column: empty ones follow a cell that spans several."""
-    cells: list[Element] = []
-    blank = Element("td")
-    for cell in row:
-        span = re.match(r"\s*0*(\d{1,9})", cell.get("colspan", ""))
-        columns = max(int(span[1]), 1) if span else 1
-        if len(cells) + columns > limits.COLUMNS:
-            raise BadInput(f"{name} has a row of more than {limits.COLUMNS:,} columns. Export it with fewer.")
-        cells += [cell, *[blank] * (columns - 1)]
-    return cells
-
-
 def text_of(element: Element) -> str:
     return " ".join("".join(element.itertext()).split())
 
@@ -68,7 +57,7 @@ class _Reader(HTMLParser):
         self._open: list[Element] = []
         """The row, its cell, and what is open within that."""
         self._pieces: list[str] = []
-        self._line = self._elements = 0
+        self._line = self._elements = self._spanned = 0
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         attributes = {key: value or "" for key, value in attrs}
@@ -118,8 +107,21 @@ class _Reader(HTMLParser):
 
     def _end_row(self) -> None:
         if self._open:
-            self.found.append(HtmlRow(self._line, self._table, self._open[0]))
+            self.found.append(HtmlRow(self._line, self._table, self._open[0].attrib, self._cells(self._open[0])))
         self._open = []
+
+    def _cells(self, row: Element) -> list[Element]:
+        cells: list[Element] = []
+        for cell in row:
+            span = re.match(r"\s*0*(\d{1,9})", cell.get("colspan", "")) if cell is not row[-1] else None
+            blanks = max(int(span[1]) - 1, 0) if span else 0
+            self._spanned += blanks
+            if len(cells) + blanks >= limits.COLUMNS or self._spanned > limits.SPANNED_CELLS:
+                raise BadInput(
+                    f"{self._name}, line {self._line}: cells span more columns than the limit. Export it again."
+                )
+            cells += [cell, *[_BLANK] * blanks]
+        return cells
 
     def _add(self, tag: str, attributes: dict[str, str]) -> None:
         self._count()

@@ -31,6 +31,8 @@ DOCUMENT_CHARACTERS = 256 * MB
 DOCUMENT_DEPTH = 200
 JSON_CONTAINERS = 10_000_000
 """Lists and objects, which are all held at once."""
+SPANNED_CELLS = 1_000_000
+"""The empty cells that all the `colspan`s of a page stand for."""
 RECORD_ELEMENTS = 500_000
 """In one row of HTML or one item of XML. These are held one at a time."""
 

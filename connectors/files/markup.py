@@ -12,12 +12,23 @@ _XML_ROOT = re.compile(r"<(?:rss|workbook|item)[\s>]", re.IGNORECASE)
 # A browser puts a sentence above the XML that it shows, and people copy that too.
 _COPIED_XML = re.compile(r"[^<\n]{1,300}\n\s*(?:<!--[^<]*-->\s*)?<rss[\s>]")
 _JSON = re.compile(r'[\s\[]*\{\s*"[^"\n]*"\s*:|\s*\[\s*(?:\[\s*\[|"[^"\n]*"\s*,)|\s*(?:\[\s*\]|\{\s*\})\s*$')
+_FENCE = re.compile(r"\s*```\w* *\n")
+_ABOVE_JSON = re.compile(r"(?:(?://|#).*\n)+|HTTP/[\d.]+ (?:.+\n)+")
 _DECLARED = re.compile(r"""<(?:\?xml|meta)\s[^<>]{0,200}?(?:encoding|charset)=["']?([\w-]{1,20})""", re.IGNORECASE)
 
 
 class MarkedUp(NamedTuple):
     kind: Markup
     text: str
+
+
+def unwrapped(text: str) -> str:
+    """Without the fence of a chat or a wiki, or the comments or HTTP headers above JSON. Lines keep their numbers."""
+    if fence := _FENCE.match(text):
+        text = "\n" * fence[0].count("\n") + text[fence.end() :].rstrip().removesuffix("```")
+    if (above := _ABOVE_JSON.match(text, 0, _PROBE)) and _JSON.match(text[above.end() : above.end() + _PROBE]):
+        text = "\n" * above[0].count("\n") + text[above.end() :]
+    return text
 
 
 def markup_of(text: str) -> Markup | None:

@@ -12,7 +12,7 @@ from connectors.errors import BadInput
 from connectors.files import limits, workbook
 from connectors.files.delimited import FileRow, split_rows
 from connectors.files.encoding_guess import EncodingGuess
-from connectors.files.markup import MarkedUp, Markup, declared_encoding, markup_of
+from connectors.files.markup import MarkedUp, Markup, declared_encoding, markup_of, unwrapped
 from connectors.files.text import Decoded, FilePath, OnGuess, decode, read_bytes
 
 IsHeading = Callable[[str], bool]
@@ -21,7 +21,7 @@ _RowSource = Callable[[], Iterator[FileRow]]
 _SEPARATORS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(?=\n)', re.IGNORECASE)
 
-_PACKED_LINE = re.compile(r'\A[^\n]*;\n|^"(?!")(?=(?:[^,\n]*+,){3})(?:[^"\n]|"")*+";*$', re.MULTILINE)
+_PACKED_LINE = re.compile(r'\A[^\n]*;\n|^"(?=(?:[^,\n]*+,){3})(?:[^"\n]|"")*+";*$', re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -61,9 +61,9 @@ def open_table(path: FilePath, *, encoding: str | None = None, is_heading: IsHea
         sheets += [_unpacked(sheet, name) for sheet in sheets if _is_packed(sheet)]
         return FileTable(_best(sheets, is_heading, name), workbook=True)
     decoded = decode(data, name, encoding)
-    if markup := markup_of(decoded.text):
+    text, separators = unwrapped(decoded.text), _SEPARATORS
+    if markup := markup_of(text):
         return _document(markup, decoded, data, name)
-    text, separators = decoded.text, _SEPARATORS
     if (declared := _DECLARED.match(text)) and declared[1] not in '" ':
         text, separators = text[declared.end() :], declared[1]
     sources: list[_RowSource] = [partial(split_rows, text, separator, name) for separator in separators]
@@ -87,7 +87,7 @@ def _document(kind: Markup, decoded: Decoded, data: bytes, name: str) -> FileTab
         # An editor that saves it in another encoding leaves the declaration as it was.
         with suppress(BadInput):
             decoded = decoded if declared.lower().startswith("utf") else decode(data, name, declared)
-    return FileTable(iter(()), decoded.guess, document=MarkedUp(kind, decoded.text))
+    return FileTable(iter(()), decoded.guess, document=MarkedUp(kind, unwrapped(decoded.text)))
 
 
 def _is_packed(source: _RowSource) -> bool:

@@ -47,7 +47,7 @@ def _iteration(value: dict[str, Any]) -> Iterator[Cell]:
     yield "Iteration", as_text(value.get("title"))
     with suppress(TypeError, ValueError, OverflowError):
         first = date.fromisoformat(value["startDate"])
-        last = first + timedelta(days=value.get("duration", 0) - 1)
+        last = first + timedelta(days=float(value.get("duration", 1)) - 1)
         # Noon is on the same day in nearly every zone.
         yield "Iteration start", f"{first} 12:00"
         yield "Iteration end", f"{last} 12:00"

@@ -9,7 +9,7 @@ from connectors.errors import BadInput
 from connectors.export.documents.jira_fields import CATEGORIES, HEADINGS, custom_heading
 from connectors.export.headings import role_of
 from connectors.files import FileRow, FileTable
-from connectors.files.html_rows import HtmlRow, cells_of, html_rows, text_of
+from connectors.files.html_rows import HtmlRow, html_rows, text_of
 from connectors.files.table import from_the_header
 
 _ISSUES = "issuetable"
@@ -26,9 +26,9 @@ def as_table(text: str, name: str, is_heading: Callable[[str], bool]) -> FileTab
     rows = html_rows(text, name, _ISSUES)
     if re.search(rf"""\bid\s*=\s*["']?{_ISSUES}\b""", text, re.IGNORECASE):
         marks = _THOUSANDS.search(text)
-        cells = _issue_rows((row for row in rows if row.table == _ISSUES), name, marks[1] if marks else "")
+        cells = _issue_rows((row for row in rows if row.table == _ISSUES), marks[1] if marks else "")
     else:
-        cells = (FileRow(row.line, list(map(text_of, cells_of(row.element, name)))) for row in rows)
+        cells = (FileRow(row.line, list(map(text_of, row.cells))) for row in rows)
     table = from_the_header((row for row in cells if any(row.cells)), is_heading, name)
     header = next(table, None)
     # Jira's Word export has a label such as "Status:" before each value.
@@ -41,13 +41,13 @@ def as_table(text: str, name: str, is_heading: Callable[[str], bool]) -> FileTab
     return FileTable(chain([header], table), workbook=True)
 
 
-def _issue_rows(rows: Iterator[HtmlRow], name: str, thousands: str) -> Iterator[FileRow]:
+def _issue_rows(rows: Iterator[HtmlRow], thousands: str) -> Iterator[FileRow]:
     for row in rows:
-        cells = cells_of(row.element, name)
-        if any(cell.tag == "th" for cell in cells):
+        cells = row.cells
+        if any(cell.tag == "th" or "colHeaderLink" in cell.get("class", "") for cell in cells):
             yield FileRow(row.line, [*_ADDED, *map(_heading, cells)])
         else:
-            id = row.element.get("rel", "")
+            id = row.attributes.get("rel", "")
             added = [id if id.isdigit() else "", _take_parent(cells), _category(cells)]
             yield FileRow(row.line, [*added, *(_plain_number(_value(cell), thousands) for cell in cells)])
 

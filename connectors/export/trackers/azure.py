@@ -74,6 +74,7 @@ _DEEPEST = 20
 _TITLE_LEVELS = {f"{title}{level}": level for title in word_set(_HEADINGS["summary"]) for level in range(1, _DEEPEST)}
 _PERSON = re.compile(r"([^<>]*)<([^<>]+)>")
 _WANTED = {
+    "summary": "Title",
     "points original_estimate remaining_estimate": "estimates (Story Points, Effort or Size)",
     "assignee": "Assigned To",
     "sprint": "Iteration Path",
@@ -94,7 +95,7 @@ def fits(headings: Set[str], sheet: Sheet) -> bool:
     roles = {DIALECT.headings.get(heading) for heading in headings}
     has_paths = "components" in roles or "iterationpath" in headings
     by_default = {"id", "state", "assignedto"} <= headings
-    return "summary" in roles and ("type" in roles or has_paths or by_default)
+    return ("summary" in roles or {"id", "state"} <= headings) and ("type" in roles or has_paths or by_default)
 
 
 def translate(export: Export) -> None:
@@ -102,6 +103,8 @@ def translate(export: Export) -> None:
     export.roles.setdefault("id", export.columns("key"))
     _tree(export)
     unguard_summaries(export)
+    for column in export.columns("priority"):
+        column.rewrite(lambda name: as_key(name) if name[0].isdigit() else name)
     _states(export)
     for role in ("assignee", "reporter"):
         _people(export, role)

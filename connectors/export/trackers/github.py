@@ -40,7 +40,12 @@ _SIZE = word_set("Size, T-shirt size, Tamaño, Tamanho, Taille, Größe, Раз�
 _TOTAL = word_set("Total, Totals, Grand total, Sum, Summe, Gesamt, Totale, Итого")
 _URL = re.compile(r"https?://[^/\s]+/([\w.-]+)/([\w.-]+)/(issues|pull)/(\d{1,18})(?:[/?#]\S*)?")
 _MENTION = re.compile(r"(?<![\w./-])(?:(?:([\w.-]+)/)?([\w.-]+))?#(\d{1,18})")
-_WANTED = {"points original_estimate remaining_estimate": "estimates", "assignee": "Assignees", "sprint": "iterations"}
+_WANTED = {
+    "summary": "Title",
+    "points original_estimate remaining_estimate": "estimates",
+    "assignee": "Assignees",
+    "sprint": "iterations",
+}
 
 DIALECT = Dialect(
     "GitHub Projects",
@@ -53,7 +58,9 @@ DIALECT = Dialect(
 
 def fits(headings: Set[str], sheet: Sheet) -> bool:
     addressed = any(mostly(column, _URL.fullmatch, 0.5) for column in sheet.named("URL"))
-    return "title" in headings and (addressed or ("id" not in headings and bool(headings & _TELLING)))
+    return (addressed and bool(headings & {"title", "status"})) or (
+        "title" in headings and "id" not in headings and bool(headings & _TELLING)
+    )
 
 
 def translate(export: Export) -> None:

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Set
 
+from connectors.errors import BadInput
 from connectors.export.column_roles import Export
 from connectors.export.dialect import Dialect, TypeKind
 from connectors.export.keys import as_key
 from connectors.export.priorities import is_priority
 from connectors.export.sheet import Sheet
-from connectors.export.trackers.cells import milestones_as_sprints, report_shared, unguard_summaries
+from connectors.export.trackers.cells import milestones_as_sprints, report_missing, report_shared, unguard_summaries
 from connectors.vocabulary.folding import fold, glossary, word_set
 from connectors.vocabulary.phrasing import count, quoted
 from connectors.vocabulary.status_meaning import meaning_of
@@ -59,12 +60,14 @@ DIALECT = Dialect(
 
 
 def fits(headings: Set[str], sheet: Sheet) -> bool:
-    if "title" not in headings or "mriid" in headings:
-        return False
-    return len(headings & _TELLING) > 1 or ({"url", "state"} <= headings and bool(headings & {"issueid", "iid"}))
+    numbered = {"title", "url", "state"} <= headings and bool(headings & {"issueid", "iid"})
+    return numbered or len(headings & _TELLING) > 1
 
 
 def translate(export: Export) -> None:
+    if export.sheet.named("MR IID"):
+        raise BadInput(f"{export.sheet.name} holds GitLab's merge requests. Export its issues or work items instead.")
+    report_missing(export, {"summary": "Title", "state": "State"}, "Export it again, and keep all its columns.")
     if not export.columns("key"):
         _keys(export)
     if not export.columns("parent"):

@@ -1,5 +1,6 @@
 """Linear's CSV, of a workspace or of a view."""
 
+from collections import Counter
 from collections.abc import Set
 
 from connectors.export.column_roles import Export
@@ -36,13 +37,13 @@ _TELLING = word_set("""Team, Estimate, Cycle Number, Cycle Name, Cycle Start, St
     Archived, Parent issue, SLA Status, Project Milestone, Duplicate of""")
 _PRIORITIES = ("Urgent", "High", "Medium", "Low")
 _BY_NUMBER = {"0": "", "nopriority": ""} | {str(number): name for number, name in enumerate(_PRIORITIES, 1)}
-_WANTED = {"points": "Estimate", "assignee": "Assignee"}
+_WANTED = {"summary": "Title", "points": "Estimate", "assignee": "Assignee"}
 
 DIALECT = Dialect("Linear", glossary(_HEADINGS), priorities=_PRIORITIES)
 
 
 def fits(headings: Set[str], sheet: Sheet) -> bool:
-    return {"id", "title"} <= headings and len(headings & _TELLING) > 2
+    return "id" in headings and bool(headings & {"title", "cyclenumber"}) and len(headings & _TELLING) > 2
 
 
 def translate(export: Export) -> None:
@@ -50,7 +51,10 @@ def translate(export: Export) -> None:
     unguard_summaries(export)
     for column in export.columns("priority"):
         column.rewrite(lambda name: _BY_NUMBER.get(fold(name), name))
-    teams = sorted(set(export.first("project")) - {""})
+    spellings = {fold(team): team for team, _ in reversed(Counter(export.first("project")).most_common()) if team}
+    for column in export.columns("project"):
+        column.rewrite(lambda team: spellings.get(fold(team), team))
+    teams = sorted(spellings.values())
     if len(teams) > 1:
         advice = (
             f'To plan for one, export its own view, or give the setting `ready_filter` as Team = "{teams[0][:60]}".'

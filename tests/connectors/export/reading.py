@@ -37,3 +37,20 @@ def values(backlog, name):
 
 def notices(backlog):
     return {notice.code: notice for notice in backlog.notices}
+
+
+def text_of(name):
+    return (SAMPLES / name).read_text(encoding="utf-8")
+
+
+def by_key(backlog, name):
+    """The issues that have a value."""
+    return {issue.key: value for issue in backlog.issues if (value := getattr(issue, name))}
+
+
+def keys_where(backlog, name, value):
+    return [issue.key for issue in backlog.issues if getattr(issue, name) == value]
+
+
+def holders(backlog):
+    return {key: person.id for key, person in by_key(backlog, "assignee").items()}
