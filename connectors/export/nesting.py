@@ -6,15 +6,18 @@ from collections.abc import Mapping, Sequence
 from connectors.backlog import Progress
 from connectors.export.column_roles import Export
 from connectors.export.dialect import TypeKind
+from connectors.export.sizes import SizeByRow
 from connectors.export.type_names import IssueLevel
 from connectors.vocabulary.folding import fold
 from connectors.vocabulary.phrasing import count, quoted
 
-_Sizes = Sequence[float | None]
-
 
 def levels_by_nesting(
-    export: Export, parents: Sequence[str | None], above: Mapping[int, int], sizes: _Sizes, progress: Sequence[Progress]
+    export: Export,
+    parents: Sequence[str | None],
+    above: Mapping[int, int],
+    sizes: SizeByRow,
+    progress: Sequence[Progress],
 ) -> tuple[list[IssueLevel], list[str | None]]:
     """Each row's level and its parent's key. A sub-task's parent is its story, however deep it lies."""
     kinds = _kinds(export, sizes)
@@ -24,8 +27,8 @@ def levels_by_nesting(
         row
         for row, parent in above.items()
         if row not in epics and parent not in epics and kinds[row] != "story" and kinds[parent] != "not_work"
-        # What is left open under a finished story would otherwise never be planned.
-        if (kinds[row] == "task" or not sizes[row]) and (done[row] or not done[parent])
+        # A sub-issue that is left open under a finished parent is still work to plan.
+        if kinds[row] == "task" or (not sizes[row] and (done[row] or not done[parent]))
     }
     aside = {row for row, kind in enumerate(kinds) if kind == "not_work"}
     if left_out := sorted(row for row in aside if not done[row]):
@@ -42,14 +45,14 @@ def levels_by_nesting(
     return levels, [None if row in aside else key for row, key in enumerate(found)]
 
 
-def _kinds(export: Export, sizes: _Sizes) -> list[TypeKind | None]:
+def _kinds(export: Export, sizes: SizeByRow) -> list[TypeKind | None]:
     """What a team has estimated is work, whatever its type."""
     kinds = [export.dialect.types.get(fold(name)) for name in export.first("type")]
     return [None if kind == "not_work" and size else kind for kind, size in zip(kinds, sizes, strict=True)]
 
 
 def _epics(
-    export: Export, kinds: Sequence[TypeKind | None], above: Mapping[int, int], sizes: _Sizes, done: Sequence[bool]
+    export: Export, kinds: Sequence[TypeKind | None], above: Mapping[int, int], sizes: SizeByRow, done: Sequence[bool]
 ) -> set[int]:
     """A parent of no fixed type is a story where the team plans it whole, and an epic where they plan its children."""
     sprints = export.first("sprint")

@@ -14,10 +14,14 @@ from connectors.files import FileTable, open_table
 from connectors.files.json_values import json_values
 from connectors.protocol import ReadRequest
 from connectors.vocabulary.folding import fold
+from connectors.vocabulary.status_names import is_standard_status
 
 # In the order in which they are tried: GitLab's addresses look like GitHub's, and any table may have "ID" and "Title".
 _TRACKERS = (gitlab, github, azure, linear)
-_HEADINGS = {heading for tracker in _TRACKERS for heading in tracker.DIALECT.headings}
+_HEADINGS = {
+    heading for tracker in _TRACKERS for heading in tracker.DIALECT.headings if not is_standard_status(heading)
+}
+"""Without "Closed" and the like, which would make an issue's row look like a header."""
 
 
 def open_export(path: str, columns: Mapping[str, list[str]], encoding: str | None, request: ReadRequest) -> Export:

@@ -26,7 +26,7 @@ class HtmlRow(NamedTuple):
 
 def html_rows(text: str, name: str, main_table: str) -> Iterator[HtmlRow]:
     """Those of the outermost tables, and of the one with the id `main_table` wherever it lies."""
-    reader = _Reader(name, main_table)
+    reader = _RowParser(name, main_table)
     # Word and Excel write <![if …]>, on whose kin the parser fails.
     text = text.replace("<![", "<!")
     for start in range(0, len(text), limits.MB):
@@ -47,7 +47,7 @@ def text_of(element: Element) -> str:
     return " ".join("".join(element.itertext()).split())
 
 
-class _Reader(HTMLParser):
+class _RowParser(HTMLParser):
     def __init__(self, name: str, main_table: str) -> None:
         super().__init__()
         self.found: list[HtmlRow] = []

@@ -22,7 +22,7 @@ _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 def xml_records(text: str, name: str, tags: Collection[str]) -> Iterator[tuple[int, Element]]:
     """Each outermost element with one of these tags, and its line. Files that were joined are read as one."""
     text = _well_formed(text, name)
-    reader = _Reader(name, tags)
+    reader = _RecordParser(name, tags)
     try:
         reader.parser.Parse("<file>")
         for start in range(0, len(text), limits.MB):
@@ -54,7 +54,7 @@ def _well_formed(text: str, name: str) -> str:
     return _FORBIDDEN.sub(" ", _LOOSE.sub(mend, text))
 
 
-class _Reader:
+class _RecordParser:
     def __init__(self, name: str, tags: Collection[str]) -> None:
         self.found: list[tuple[int, Element]] = []
         self.parser = expat.ParserCreate()

@@ -1,15 +1,18 @@
 """What `gh project item-list --format json` prints, as the table that a view would export."""
 
 from collections.abc import Iterator
-from contextlib import suppress
-from datetime import date, timedelta
+from datetime import timedelta
 from typing import Any
 
 from connectors.export.column_roles import Export
+from connectors.export.date_formats import ORDERS, read_date
 from connectors.export.documents.loose_json import as_list, as_object, as_text, at
 from connectors.export.documents.records import Cell, SheetBuilder, report_part
 from connectors.export.trackers.github import DIALECT
 from connectors.jira import parse
+
+_LONGEST = 10_000
+"""In days."""
 
 
 def fits(values: list[Any]) -> bool:
@@ -45,9 +48,12 @@ def _cells(item: dict[str, Any]) -> Iterator[Cell]:
 
 def _iteration(value: dict[str, Any]) -> Iterator[Cell]:
     yield "Iteration", as_text(value.get("title"))
-    with suppress(TypeError, ValueError, OverflowError):
-        first = date.fromisoformat(value["startDate"])
-        last = first + timedelta(days=float(value.get("duration", 1)) - 1)
-        # Noon is on the same day in nearly every zone.
-        yield "Iteration start", f"{first} 12:00"
-        yield "Iteration end", f"{last} 12:00"
+    start, days = as_text(value["startDate"]), parse.amount(value.get("duration"))
+    readings = {moment for order in ORDERS if (moment := read_date(start, order))}
+    if len(readings) != 1 or not days or days > _LONGEST:
+        yield "Iteration start", start  # A date in doubt is reported with the others.
+        return
+    first = readings.pop().date()
+    # Noon is on the same day in nearly every zone.
+    yield "Iteration start", f"{first} 12:00"
+    yield "Iteration end", f"{first + timedelta(days=days - 1)} 12:00"

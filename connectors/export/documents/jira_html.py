@@ -18,8 +18,8 @@ _ADDED = ["Issue id", "Parent key", "Status Category"]
 _LOZENGE = re.compile(r"jira-issue-status-lozenge-(new|indeterminate|done|blue-gray|yellow|green)\b")
 _THOUSANDS = re.compile(r'mso-displayed-thousand-separator: ?"\\?([.,])"')
 _COLOURS = {"blue-gray": "new", "yellow": "indeterminate", "green": "done"}
-_MAY_BE_NONE = (["assignee"], ["reporter"], ["resolution"])
-_ICONS = (["issuetype"], ["priority"], ["status"])
+_MAY_BE_NONE = {"assignee", "reporter", "resolution"}
+_ICONS = {"issuetype", "priority", "status"}
 
 
 def as_table(text: str, name: str, is_heading: Callable[[str], bool]) -> FileTable:
@@ -82,11 +82,12 @@ def _category(cells: list[Element]) -> str:
 
 def _value(cell: Element) -> str:
     """The printable page shows types and priorities as icons, and dates as "Yesterday"."""
-    if cell.get("class", "").split()[-1:] in _MAY_BE_NONE and cell.find("em") is not None:
+    classes = set(cell.get("class", "").split())
+    if classes & _MAY_BE_NONE and cell.find("em") is not None:
         return ""  # "Unassigned" and "Unresolved" are in italics, in every language.
     if moment := next((one.get("datetime") for one in cell.iter("time")), None):
         return moment
-    icons = (icon.get("alt", "") for icon in cell.iter("img") if cell.get("class", "").split()[-1:] in _ICONS)
+    icons = (icon.get("alt", "") for icon in cell.iter("img") if classes & _ICONS)
     return text_of(cell) or next(icons, "").strip()
 
 

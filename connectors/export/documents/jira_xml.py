@@ -47,7 +47,7 @@ def load(text: str, name: str, request: ReadRequest) -> Export:
     if not re.search(r"<(?:rss|item)[\s>]", text):
         raise BadInput(f"{name} is {next((said for tag, said in _OTHER_XML.items() if tag in text), _NO_ISSUES)}")
     builder, sprints = SheetBuilder(name, ("Issue key", "Summary", "Status")), NamedSprints()
-    links, totals = _Links(), []
+    links, totals = _ItemLinks(), []
     stories: dict[str, str] = {}
     for line, record in xml_records(text, name, ("item", "issue")):
         if record.tag == "issue":
@@ -105,7 +105,7 @@ def _fields(item: Element) -> Iterator[Cell]:
             yield "Project key", element.get("key", "")
 
 
-class _Links:
+class _ItemLinks:
     """An item words a type of link only in the directions that it has, so links are judged once all are read."""
 
     def __init__(self) -> None:

@@ -41,11 +41,11 @@ _HEADINGS = {
     "link_type": "Link Type",
     "flagged": "Blocked",
     "project": "Team Project",
-    "due": "Due Date, Target Date, Finish Date",
+    "due": "Due Date, Target Date",
     "created": "Created Date, Erstellungsdatum, Date de création, Fecha de creación, Data de criação, Дата создания",
     "updated": "Changed Date",
     "resolved": "Closed Date, Schließungsdatum, Date de fermeture, Fecha de cierre, Data de fechamento, Дата закрытия",
-    "other_dates": "Start Date, Activated Date, Resolved Date, State Change Date",
+    "other_dates": "Start Date, Finish Date, Activated Date, Resolved Date, State Change Date",
 }
 _TYPES: dict[TypeKind, str] = {
     "epic": """Epic, Feature, Initiative, Épopée, Fonctionnalité, Épica, Característica, Épico, Recurso, Funzionalità

@@ -29,9 +29,9 @@ _HEADINGS = {
     "parent": "Parent issue",
     "blocked_by": "Blocked by, Depends on",
     "blocks": "Blocking, Blocks",
-    "due": "Due date, Due, Deadline, Target date, End date",
+    "due": "Due date, Due, Deadline, Target date",
     "resolved": "Closed",
-    "other_dates": "Start date, Date",
+    "other_dates": "Start date, End date, Date",
     "repository": "Repository",
     "pull_requests": "Linked pull requests",
 }

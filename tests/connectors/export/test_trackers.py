@@ -90,6 +90,11 @@ def test_a_task_without_its_story_is_not_counted_twice(heading, parent, level, a
     assert (backlog.by_key["2"].level, [advice in message for message in said]) == (level, [True] * bool(advice))
 
 
+def test_a_task_left_open_under_a_removed_story_is_no_story():
+    backlog = read("ID,Work Item Type,Title,State,Parent\n1,User Story,Pay,Removed,\n2,Task,Draw,New,1\n")
+    assert values(backlog, "level") == ["standard", "subtask"]
+
+
 def test_a_task_under_a_task_goes_with_the_story():
     backlog = read("ID,Work Item Type,Title,Parent\n1,User Story,Pay,\n2,Task,Draw,1\n3,Task,Colour,2\n")
     assert by_key(backlog, "parent") == {"2": "1", "3": "1"}
@@ -186,6 +191,8 @@ def test_the_items_that_gh_lists():
     pay = backlog.by_key["shop#2"]
     assert (pay.labels, pay.versions, holders(backlog)) == (("legal", "must have"), ("Beta",), {"shop#1": "member-1"})
     assert "--limit 40" in notices(backlog)["partial_export"].message
+    assert read(text_of("github.json").replace("2026-10-05", "5 Oct 2026")).sprints == (sprint,)
+    assert "unread_dates" in notices(read(text_of("github.json").replace("2026-10-05", "05/10/2026")))
 
 
 @pytest.mark.parametrize(
@@ -262,6 +269,11 @@ def test_old_exports_of_two_gitlab_projects_joined():
 def test_gitlabs_merge_requests_are_refused_as_such():
     with pytest.raises(BadInput, match=r"merge requests\. Export its issues"):
         read("Title,MR IID,URL,State,Author Username,Assignees,Created At (UTC)\nPay,1,,opened,member-1,,\n")
+
+
+def test_statuses_that_are_headings_elsewhere_make_no_header():
+    text = "Zz,Yy,Xx,Ww\nA-1,Pay by card,Closed,Completed\nA-2,Draw it,Open,\n"
+    assert values(read(text, {"columns": {"key": "Zz"}}), "key") == ["A-1", "A-2"]
 
 
 @pytest.mark.parametrize("key", ["Issue key", "Key"])
