@@ -24,7 +24,7 @@ from sprintbot.model.judgement import (
     Unestimated,
 )
 from sprintbot.model.last_draft import LastDraft
-from sprintbot.model.proposal import Proposal
+from sprintbot.model.proposal import NOBODY, Proposal
 from sprintbot.model.reasons import Obstacle
 from sprintbot.model.warnings.estimates import AssumedSizes
 from sprintbot.model.warnings.outcome import Overloaded, PinnedLate
@@ -32,7 +32,7 @@ from sprintbot.model.warnings.sprint import AlreadyStarted
 from sprintbot.model.warnings.work import Cycle, MandatoryElsewhere, NotCandidates, PinnedBlocked
 from sprintbot.planning.choosing.searcher import Searcher
 from sprintbot.planning.situation import Situation
-from sprintbot.settings.model import BoardSettings, MemberSettings
+from sprintbot.settings.model import BoardSettings
 
 _SAID_AS_PROBLEMS = (Overloaded, PinnedBlocked, PinnedLate, Cycle, AssumedSizes, NotCandidates, MandatoryElsewhere)
 
@@ -68,11 +68,12 @@ def judge(
 def _movable(standing: Standing, plan: Proposal) -> Situation:
     """The same sprint as if it were our draft, in which any issue may be swapped."""
     staying, ours = as_our_draft(plan, standing.rhythm.backlog.by_key, standing.by_hand)
-    movable, settings = standing.assess(standing.facts.then(standing.flags, staying), ours), standing.settings
-    # Without a past, these very assignees are all that shows who is on the team.
-    if found := [MemberSettings(name=one) for one in _members(standing.alone) if one not in _members(movable)]:
-        return standing.assess(movable.decisions, ours, settings.but(members=(*settings.members, *found), team="board"))
-    return movable
+    movable = standing.assess(standing.facts.then(standing.flags, staying), ours)
+    team = standing.alone.ground.team.settings
+    if movable.ground.team.settings.keys() == team.keys() or NOBODY in team:
+        return movable
+    # These very assignees are part of what shows who is on the team, and without a past they are all of it.
+    return standing.assess(movable.decisions, ours, standing.settings.but(members=tuple(team.values()), team="listed"))
 
 
 def _next_sprint(rhythm: Rhythm, now: datetime) -> Sprint:
@@ -83,10 +84,6 @@ def _next_sprint(rhythm: Rhythm, now: datetime) -> Sprint:
     if found := next(upcoming, None) or next(running, None):
         return found
     raise BadInput(f"There is no sprint to check yet. Create {target.name} and fill it, or name another with --sprint.")
-
-
-def _members(situation: Situation) -> list[str]:
-    return [mate.person.id for mate in situation.members]
 
 
 def _of_people(plan: Proposal) -> Iterator[SprintFault]:

@@ -4,11 +4,12 @@ import csv
 
 import pytest
 
-from benchmarks.replay import chances
+from benchmarks.replay import chances, finishing
 from benchmarks.replay.__main__ import main
 from benchmarks.replay.assigners import Answer
 from benchmarks.replay.boards import board_names, read_board
 from benchmarks.replay.cases import eligible_cases, evenly_spaced
+from benchmarks.replay.commitments import commitments
 from benchmarks.replay.export import write_export
 from benchmarks.replay.scores import HEADINGS, figures, score
 from tests.shared import shared_path
@@ -101,3 +102,21 @@ def test_the_chances_are_scored_by_themselves(folder, capsys):
     _, _, row, *_ = (line.strip("| ").split(" | ") for line in capsys.readouterr().out.splitlines())
     board, issues, right, sure, _ = row
     assert (board, issues, sure) == ("sample", "3", "0.0%") and float(right.rstrip("%")) > 50
+
+
+def test_a_sprint_is_checked_as_it_began_and_held_against_what_it_finished(folder, capsys):
+    [commitment] = commitments(read_board(folder, "sample"))
+    assert commitment.finished == dict.fromkeys(["NOW-1", "NOW-2", "NOW-3", "NOW-4", "CARRIED-1"], True) | {
+        "LATER-1": False
+    }
+    assert commitment.rate_so_far == 4 / 5
+    assert not any(one.resolved and one.resolved >= commitment.sprint.start for one in commitment.issues)
+    for flags in ([], ["--gone", "0"]):
+        finishing.main([str(folder), *flags])
+        assert "| Mean | 6 |" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(("name", "gone"), [("apache-aurora", None), ("apache-mesos", None), ("apache-mesos", 0.5)])
+def test_on_real_sprints_the_chances_score_as_well_as_the_boards_finish_rate(name, gone):
+    ours, plain = finishing.briers(finishing.check_all(read_board(shared_path("real/replay"), name), gone))
+    assert ours <= 1.05 * plain
