@@ -6,6 +6,8 @@ from datetime import date, datetime
 from functools import cached_property
 from typing import Generic, Literal, TypeVar
 
+from connectors.traits import Traits
+
 Unit = Literal["points", "hours", "issues"]
 """What a size counts. With "issues" the board has no estimates, and each issue counts as one."""
 Progress = Literal["todo", "started", "done"]
@@ -89,6 +91,21 @@ class Issue:
     """Only some of those who see its project may see it, as under a security level."""
     project: str = ""
     """Its project's key, as in `Board.projects`; empty where that is not known."""
+    url: str | None = None
+    """Its page, where `Board.issue_url` does not lead there."""
+    place: str = ""
+    """Where it lies while `sprint` is None, such as a past iteration, if a move to the backlog would not put it there.
+    Only the connector knows what it means; see `MovesSingly`."""
+    also_assigned: tuple[Person, ...] = ()
+    """Its assignees after the first. It counts as the first one's work, and sprintbot changes none of them."""
+    assignable: bool = True
+    """False where it can be given to nobody, as a draft item. It is planned and moved all the same."""
+    activity: str = ""
+    """The kind of work that it is, as in `MemberCapacity.activities`."""
+    public: bool = False
+    """Anyone at all can read it."""
+    by_stranger: bool = False
+    """Whoever filed it has no part in the project, as anyone may on a public one."""
 
     @property
     def done(self) -> bool:
@@ -165,6 +182,10 @@ class Board:
     """With an issue's key appended, that issue's page."""
     projects: tuple[str, ...] = ()
     """Project keys, the board's own first."""
+    reference: str = ""
+    """What `--board` takes to name it, where its id is not enough: its address. The id never holds a space."""
+    traits: Traits = field(default=Traits(), compare=False, repr=False)
+    """Of its tracker."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -179,6 +200,26 @@ class Notice:
     """The issues that it is about, if any."""
     settled_by: str = ""
     """For a doubt: the line of the configuration that settles it, which `message` does not repeat."""
+
+
+@dataclass(frozen=True, slots=True)
+class MemberCapacity:
+    """What a team has entered in its tracker for one member and one sprint."""
+
+    person: Person
+    activities: Mapping[str, float] = field(default_factory=dict)
+    """Hours a day, by activity. Hours for no activity in particular are under ""."""
+    days_off: tuple[tuple[date, date], ...] = ()
+    """The first and the last day of each absence."""
+
+
+@dataclass(frozen=True, slots=True)
+class TeamCapacity:
+    """What a team has entered in its tracker for one sprint."""
+
+    members: tuple[MemberCapacity, ...] = ()
+    days_off: tuple[tuple[date, date], ...] = ()
+    """The whole team's, as in `MemberCapacity`."""
 
 
 @dataclass(frozen=True)
@@ -211,6 +252,12 @@ class Backlog:
     notices: tuple[Notice, ...] = ()
     events: Mapping[str, IssueEvents] = field(default_factory=dict)
     """By key, for each issue whose changes were read, even if there were none. For others, today's values stand in."""
+    capacities: Mapping[str, TeamCapacity] = field(default_factory=dict)
+    """By sprint id, as entered: for the active sprint, the next few, and the latest closed ones that were read."""
+    working_days: tuple[int, ...] = ()
+    """The team's days of the week, with Monday as 0, where the tracker keeps them."""
+    members: tuple[Person, ...] = ()
+    """Those whom the tracker lists as the team, be they developers or not. They are among `people` too."""
 
     @cached_property
     def by_key(self) -> Mapping[str, Issue]:

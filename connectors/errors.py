@@ -23,3 +23,7 @@ class NotFound(Refused):
 
 class Unconfirmed(ConnectorError):
     """A write got no clear answer and may have taken effect: look before sending it again."""
+
+
+class Overtaken(Refused):
+    """Someone changed the issue after it was last read, so their edit stands and the write was not made."""

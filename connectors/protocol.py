@@ -24,6 +24,7 @@ class Source:
     options: Mapping[str, Any] = field(default_factory=dict)
     """The connector's own settings. Jira: `timeout`, `ca_bundle`, `proxy`, `allow_http`, `gateway`, `retries`,
     `sleep` (a function) and `site_cache` (a dict that the connectors of one site share).
+    Azure Boards and GitHub: the same without `gateway`, the team's `timezone` (an IANA name), and `now` (a function).
     An export: `columns`, `encoding`, `date_order`."""
 
 
@@ -77,6 +78,8 @@ class Comment:
     audience: str | None = None
     """None where all who see the issue see it. Otherwise it stands for those who do, such as a role or a service desk's
     agents. It can be stored and compared, but only the connector knows what it means."""
+    by_stranger: bool = False
+    """Its author has no part in the project, as anyone may comment on a public one."""
 
 
 class Connector(Protocol):

@@ -75,13 +75,18 @@ class Section(Immutable):
     model_config = ConfigDict(extra="forbid", allow_inf_nan=False, str_strip_whitespace=True)
 
 
-class JiraSettings(Section):
+class SiteSettings(Section):
+    """How to reach a tracker."""
+
     url: str | None = None
-    email: str | None = None
     timeout: Annotated[float, Field(gt=0, le=3600)] = 30
     ca_bundle: File | None = None
     proxy: str | None = Field(default=None, repr=False)
     allow_http: bool = False
+
+
+class JiraSettings(SiteSettings):
+    email: str | None = None
     gateway: str | None = None
 
 
@@ -180,6 +185,8 @@ class BoardSettings(Section):
 
 class Settings(Section):
     jira: JiraSettings = JiraSettings()
+    azure: SiteSettings = SiteSettings()
+    github: SiteSettings = SiteSettings()
     csv: ExportSettings = ExportSettings()
     bot: BotSettings = BotSettings()
     boards: tuple[BoardSettings, ...] = ()
