@@ -8,7 +8,7 @@ from connectors.http.messages import status_with_words
 from connectors.http.network import NetworkSettings, host
 from connectors.http.service import Credentials, WebService, check_token
 from connectors.http.session import NO_BODY, json_text
-from connectors.http.transport import NotJson, Redirected, RequestKind, Transport
+from connectors.http.transport import NotJson, Redirected, RequestKind, TooHeavy, Transport
 
 __all__ = [
     "NO_BODY",
@@ -17,6 +17,7 @@ __all__ = [
     "NotJson",
     "Redirected",
     "RequestKind",
+    "TooHeavy",
     "Transport",
     "WebService",
     "check_token",

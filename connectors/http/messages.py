@@ -27,9 +27,10 @@ def network_trouble(service: WebService, root: str, error: Exception, timeout: f
     return f"The connection to {root} was lost. Check your network and try again."
 
 
-def rate_limited(service: WebService, action: str, asked_pause: float) -> str:
+def rate_limited(service: WebService, action: str, status: int, asked_pause: float) -> str:
     when = f"in {asked_pause:.0f} seconds" if asked_pause else "later"
-    return f"{service.name}'s rate limit (429) did not let sprintbot {action}. Try again {when}."
+    code = " (429)" if status == 429 else ""
+    return f"{service.name}'s rate limit{code} did not let sprintbot {action}. Try again {when}."
 
 
 def outage(service: WebService, action: str, status: int, said: str) -> str:

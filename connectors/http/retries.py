@@ -26,12 +26,16 @@ class Backoff:
         """No further try is allowed."""
         self.asked_pause = 0.0
         """The seconds that the last answer asked for."""
+        self.was_throttled = False
+        """The last answer was a rate limit's."""
         self.in_doubt = False
         """Some try may have reached the service and been carried out."""
 
-    def record(self, answer: ResponseOrError) -> None:
-        self.asked_pause = _retry_after(answer)
-        if is_throttled(answer):
+    def record(self, answer: ResponseOrError, own_pause: float | None = None) -> None:
+        """`own_pause` is from `WebService.asked_pause`."""
+        self.asked_pause = retry_after(answer) if own_pause is None else own_pause
+        self.was_throttled = own_pause is not None or _is_throttled(answer)
+        if self.was_throttled:
             self._throttled += 1
         else:
             self._failed += 1
@@ -39,7 +43,7 @@ class Backoff:
         self.exhausted = self.asked_pause > LONGEST_WAIT or self._too_many(answer)
 
     def _too_many(self, last: ResponseOrError) -> bool:
-        if is_throttled(last):
+        if self.was_throttled:
             # A rate limit is no fault, and passes, so it gets more patience.
             return self._throttled > 2 * self._retries
         if isinstance(last, requests.exceptions.SSLError):
@@ -59,7 +63,7 @@ def is_transient(status: int) -> bool:
     return status in (408, 429) or 500 <= status < 600
 
 
-def is_throttled(answer: ResponseOrError) -> bool:
+def _is_throttled(answer: ResponseOrError) -> bool:
     return isinstance(answer, requests.Response) and answer.status_code == 429
 
 
@@ -73,7 +77,7 @@ def never_sent(answer: ResponseOrError) -> bool:
     return isinstance(answer, requests.ConnectTimeout) or isinstance(cause, NewConnectionError)
 
 
-def _retry_after(answer: ResponseOrError) -> float:
+def retry_after(answer: ResponseOrError) -> float:
     """Seconds; the header may also be a date."""
     value = "" if isinstance(answer, Exception) else answer.headers.get("Retry-After", "")
     with suppress(ValueError):

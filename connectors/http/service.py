@@ -32,6 +32,8 @@ class WebService:
     action. It is asked about every final response, since a service may treat a bad token as none and answer 200."""
     headers: Mapping[str, str] = field(default_factory=dict)
     """Sent with every request."""
+    asked_pause: Callable[[Response], float | None] = lambda response: None
+    """For a service that throttles without a 429: the seconds to wait if it did so, and carried nothing out."""
 
 
 @dataclass(frozen=True)

@@ -30,16 +30,18 @@ class SignedSession:
         # Set even where there is no token: without an `auth` of its own, a session takes one from ~/.netrc.
         self._session.auth = self._sign
 
-    def send(self, method: str, path: str, params: Mapping[str, Any] | None, body: Any) -> ResponseOrError:
+    def send(
+        self, method: str, path: str, params: Mapping[str, Any] | None, body: Any, content_type: str
+    ) -> ResponseOrError:
         """Follows a redirect only for a GET, and only within the service's API."""
-        answer = self._exchange(method, self._root + path, params, body)
+        answer = self._exchange(method, self._root + path, params, body, content_type)
         for _ in range(_MOST_REDIRECTS):
             if method != "GET" or isinstance(answer, Exception) or not answer.is_redirect:
                 break
             target = redirect_target(answer)
             if not self._is_within_api(target):
                 break
-            answer = self._exchange(method, target, None, body)
+            answer = self._exchange(method, target, None, body, content_type)
         return answer
 
     def _is_within_api(self, url: str) -> bool:
@@ -51,11 +53,13 @@ class SignedSession:
             request.headers["Authorization"] = f"{self._credentials.scheme} {self._credentials.value}"
         return request
 
-    def _exchange(self, method: str, url: str, params: Mapping[str, Any] | None, body: Any) -> ResponseOrError:
+    def _exchange(
+        self, method: str, url: str, params: Mapping[str, Any] | None, body: Any, content_type: str
+    ) -> ResponseOrError:
         data, headers = None, {}
         if body is not NO_BODY:
             data = json_text(body).encode(errors="replace")
-            headers = {"Content-Type": "application/json"}
+            headers = {"Content-Type": content_type}
         try:
             return self._session.request(
                 method,

@@ -10,7 +10,7 @@ import requests
 from connectors.errors import BadInput, ConnectorError, Refused, Unconfirmed
 from connectors.http import messages
 from connectors.http.network import NetworkSettings
-from connectors.http.retries import Backoff, is_throttled, is_transient
+from connectors.http.retries import LONGEST_WAIT, Backoff, is_transient, retry_after
 from connectors.http.service import Credentials, WebService
 from connectors.http.session import NO_BODY, ResponseOrError, SignedSession, redirect_target
 from connectors.safe_text import brief
@@ -32,6 +32,10 @@ class NotJson(ConnectorError):
     """A read was answered with something else, such as a sign-in page."""
 
 
+class TooHeavy(ConnectorError):
+    """The service ran out of time, and may answer a request for less."""
+
+
 class Transport:
     """Requests to one service at one address. The credentials go nowhere else."""
 
@@ -43,6 +47,7 @@ class Transport:
         self._network = network
         self._credentials = credentials or Credentials()
         self._session = SignedSession(service, root, network, self._credentials)
+        self._owed_pause = 0.0
 
     def call(
         self,
@@ -53,6 +58,8 @@ class Transport:
         kind: RequestKind = "read",
         params: Mapping[str, Any] | None = None,
         body: Any = NO_BODY,
+        content_type: str = "application/json",
+        heavy: bool = False,
     ) -> Any:
         """Sends a request, again where that is safe, and returns the answer's JSON.
 
@@ -63,6 +70,8 @@ class Transport:
             kind: What may be sent again.
             params: The query. Entries of None are left out.
             body: Sent as JSON.
+            content_type: The body's.
+            heavy: For a read that the caller can make smaller: a gateway's time-out raises `TooHeavy` at once.
 
         Returns:
             An object or a list. An "idempotent" write and an "edit" may give any JSON, or None for an empty answer.
@@ -74,13 +83,22 @@ class Transport:
             ConnectorError: A read failed. For a 4xx or a failed sign-in, whatever error the `WebService` makes.
         """
         backoff = Backoff(self._network.retries)
-        waited = 0.0
+        waited, self._owed_pause = self._owed_pause, 0
+        if waited:
+            self._network.sleep(waited)
         while True:
-            answer = self._session.send(method, path, params, body)
-            if isinstance(answer, requests.Response) and not is_transient(answer.status_code):
-                self._check(answer, action)
-                return self._json(answer, action, kind)
-            backoff.record(answer)
+            answer = self._session.send(method, path, params, body, content_type)
+            own_pause = None
+            if isinstance(answer, requests.Response):
+                own_pause = self._service.asked_pause(answer)
+                if own_pause is None and not is_transient(answer.status_code):
+                    # A service may ask for a pause before it refuses anything.
+                    self._owed_pause = min(retry_after(answer), LONGEST_WAIT)
+                    self._check(answer, action)
+                    return self._json(answer, action, kind)
+                if heavy and answer.status_code in (502, 504):
+                    raise TooHeavy(messages.outage(self._service, action, answer.status_code, self._said(answer)))
+            backoff.record(answer, own_pause)
             if backoff.exhausted:
                 raise self._gave_up(answer, action, kind, backoff)
             if backoff.in_doubt and kind in ("edit", "create"):
@@ -119,8 +137,8 @@ class Transport:
     def _gave_up(self, answer: ResponseOrError, action: str, kind: RequestKind, backoff: Backoff) -> ConnectorError:
         if isinstance(answer, Exception):
             trouble = messages.network_trouble(self._service, self._root, answer, self._network.timeout)
-        elif is_throttled(answer):
-            trouble = messages.rate_limited(self._service, action, backoff.asked_pause)
+        elif backoff.was_throttled:
+            trouble = messages.rate_limited(self._service, action, answer.status_code, backoff.asked_pause)
         else:
             trouble = messages.outage(self._service, action, answer.status_code, self._said(answer))
         if kind == "read":

@@ -18,21 +18,13 @@ from connectors.jira.json_types import JiraJson
 from connectors.jira.past_reader import LoggedPast, PastReader
 from connectors.jira.site import Site
 from connectors.jira.statuses import JiraStatus
+from connectors.past_sprints import sprints_asked_for
 from connectors.protocol import ReadRequest
 from connectors.safe_text import brief
+from connectors.vocabulary.status_setting import unmatched_statuses
 
 _MAIN_PROJECTS = 3
 _ORDER_BY = re.compile(r"""("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*')|\border\s+by\b.*""", re.IGNORECASE | re.DOTALL)
-
-
-def recent(sprints: Sequence[Sprint], count: int) -> list[Sprint]:
-    """The board's own latest closed sprints, unless the team has gone over to making them on another board."""
-    closed = [sprint for sprint in sprints if sprint.state == "closed"]
-    own = [sprint for sprint in closed if not sprint.shared]
-    active = [sprint for sprint in sprints if sprint.state == "active"]
-    own_in_use = any(not sprint.shared for sprint in closed[-8:] + active)
-    chosen = own if own and own_in_use else closed
-    return chosen[-count:] if count > 0 else []
 
 
 class BacklogReader:
@@ -45,8 +37,9 @@ class BacklogReader:
         board = self._board.described()
         self._request.progress("Reading the sprints")
         sprints = self._board.sprints()
-        history = self._history(sprints)
+        history = sprints_asked_for(self._request, sprints)
         listed_statuses = self._statuses()
+        stated = self._request.statuses if listed_statuses else {}
         still_open = [sprint for sprint in sprints if sprint.state != "closed"]
         raws = self._lists.with_sprints(
             [*history, *still_open], listed_statuses, self._listed_with_changelogs(board.projects)
@@ -81,7 +74,7 @@ class BacklogReader:
             notices=(
                 *notices.suspect_links(self._reader, issues, raws),
                 *notices.doubtful_statuses(self._reader, issues, raws, self._request.statuses),
-                *notices.unmatched_statuses(self._request.statuses if listed_statuses else (), statuses.values()),
+                *unmatched_statuses(stated, (status.name for status in statuses.values()), "Jira"),
                 *notices.assumptions(self._reader, issues, priorities),
                 *past.notices,
             ),
@@ -99,12 +92,6 @@ class BacklogReader:
             outside={key: self._outside(key, other) for key, other in self._blockers_beyond(raws).items()},
             timezone=self._site.account.timezone,
         )
-
-    def _history(self, sprints: Sequence[Sprint]) -> list[Sprint]:
-        if self._request.past is None:
-            return recent(sprints, self._request.history)
-        chosen = {sprint.id for sprint in self._request.past(sprints)}
-        return [sprint for sprint in sprints if sprint.id in chosen and sprint.state == "closed"]
 
     def _statuses(self) -> list[JiraStatus]:
         """All the site's, or none where Jira does not list them."""

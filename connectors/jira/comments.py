@@ -29,7 +29,7 @@ def rich_text(document: Document, site: str, *, cloud: bool) -> JiraJson | str:
         # Jira counts as Java does, where an emoji is two characters.
         return len(text.encode("utf-16-le", "replace")) // 2 <= LIMIT
 
-    return render(shorten(document, fits))
+    return render(shorten(document, fits, "Jira"))
 
 
 def property_list(properties: Mapping[str, Any]) -> list[JiraJson]:

@@ -1,15 +1,14 @@
 """What a reading of a board assumed or passed over."""
 
-import difflib
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from connectors.backlog import Issue, Notice
 from connectors.jira.issue_reader import IssueReader, status_of
 from connectors.jira.json_types import JiraJson
 from connectors.jira.statuses import JiraStatus, StatusMeanings
 from connectors.safe_text import brief
-from connectors.vocabulary.status_setting import READINGS, StatusSetting, name_key, statuses_line
+from connectors.vocabulary.status_setting import READINGS, StatusSetting, statuses_line
 
 _CATEGORY_NAMES = {"todo": "To Do", "started": "In Progress", "done": "Done"}
 
@@ -49,16 +48,6 @@ def _doubt(meanings: StatusMeanings, status: JiraStatus) -> tuple[str, str] | No
         reading: StatusSetting = "given_up" if meanings.is_given_up(status, "") else meanings.progress(status)
         return f"{start}, which its name contradicts; it was read as {READINGS[reading]}.", reading
     return None
-
-
-def unmatched_statuses(stated: Iterable[str], statuses: Iterable[JiraStatus]) -> Iterator[Notice]:
-    names = {name_key(status.name): status.name for status in statuses}
-    for name in stated:
-        if name_key(name) not in names:
-            near = difflib.get_close_matches(name_key(name), names, n=1)
-            hint = f'Did you mean "{brief(names[near[0]], 80)}"?' if near else "Write it as Jira shows it."
-            message = f'The setting statuses names "{brief(name, 80)}", which is no status in Jira. {hint}'
-            yield Notice("unmatched_setting", message)
 
 
 def assumptions(reader: IssueReader, issues: Sequence[Issue], priorities: Sequence[str]) -> Iterator[Notice]:

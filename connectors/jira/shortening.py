@@ -1,4 +1,4 @@
-"""Shortens a document to Jira's limit. Long lists give way first, since the ending says how to steer the bot."""
+"""Shortens a document to a tracker's limit. Long lists give way first, since the ending says how to steer the bot."""
 
 from bisect import bisect_left
 from collections.abc import Callable
@@ -9,23 +9,24 @@ from connectors.safe_text import clip
 
 _LONGEST_TEXT = 1000
 _MOST_PARTS = 100
-_SHORTENED = Paragraph(("… shortened to fit Jira's limit.",))
 
 
-def shorten(document: Document, fits: Callable[[Document], bool]) -> Document:
+def shorten(document: Document, fits: Callable[[Document], bool], tracker: str) -> Document:
     if fits(document):
         return document
+    why = f"shortened to fit {tracker}'s limit."
+    shortened = Paragraph((f"… {why}",))
     clipped = tuple(map(_clipped, document))
-    if fits((*clipped, _SHORTENED)):
-        return (*clipped, _SHORTENED)
+    if fits((*clipped, shortened)):
+        return (*clipped, shortened)
     longest = max(map(_length, clipped))
-    rows = _most(longest, lambda count: fits(_with_rows(clipped, count)))
+    rows = _most(longest, lambda count: fits(_with_rows(clipped, count, why)))
     if rows > 0:
-        return _with_rows(clipped, rows)
-    blocks = _with_rows(clipped, 1)
-    ending = blocks[-1:] if fits((_SHORTENED, *blocks[-1:])) else ()
-    count = _most(len(blocks) - 1, lambda count: fits((*blocks[:count], _SHORTENED, *ending)))
-    return (*blocks[:count], _SHORTENED, *ending)
+        return _with_rows(clipped, rows, why)
+    blocks = _with_rows(clipped, 1, why)
+    ending = blocks[-1:] if fits((shortened, *blocks[-1:])) else ()
+    count = _most(len(blocks) - 1, lambda count: fits((*blocks[:count], shortened, *ending)))
+    return (*blocks[:count], shortened, *ending)
 
 
 def _most(limit: int, fits: Callable[[int], bool]) -> int:
@@ -39,7 +40,7 @@ def _length(block: Heading | Paragraph | Bullets | Table) -> int:
     return len(block.rows) if isinstance(block, Table) else 0
 
 
-def _with_rows(document: Document, count: int) -> Document:
+def _with_rows(document: Document, count: int, why: str) -> Document:
     blocks: list[Heading | Paragraph | Bullets | Table] = []
     for block in document:
         if isinstance(block, Bullets):
@@ -49,7 +50,7 @@ def _with_rows(document: Document, count: int) -> Document:
         else:
             blocks.append(block)
         if (dropped := _length(block) - count) > 0:
-            blocks.append(Paragraph((f"… and {dropped:,} more; shortened to fit Jira's limit.",)))
+            blocks.append(Paragraph((f"… and {dropped:,} more; {why}",)))
     return tuple(blocks)
 
 

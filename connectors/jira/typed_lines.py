@@ -1,7 +1,7 @@
 """What the two kinds of rich text share when read back as typed lines."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from connectors.safe_text import one_line
 
@@ -20,11 +20,11 @@ def issue_key(url: str) -> str | None:
     return found[1] if found else None
 
 
-def tidy(lines: Iterable[str]) -> tuple[str, ...]:
+def tidy(lines: Iterable[str], key_in: Callable[[str], str | None] = issue_key) -> tuple[str, ...]:
     """Plain spaces and hyphens, keys for pasted addresses, and no empty or quoted lines."""
     found = []
     for line in lines:
         line = " ".join(one_line(_INVISIBLE.sub("", line)).replace("\u2011", "-").split())
         if line and not line.startswith(">"):
-            found.append(_URL.sub(lambda url: issue_key(url[0]) or url[0], line))
+            found.append(_URL.sub(lambda url: key_in(url[0]) or url[0], line))
     return tuple(found)
