@@ -187,6 +187,11 @@ class Board:
     traits: Traits = field(default=Traits(), compare=False, repr=False)
     """Of its tracker."""
 
+    @property
+    def typed(self) -> str:
+        """What to give `--board` for it."""
+        return self.reference or self.id
+
 
 @dataclass(frozen=True, slots=True)
 class Notice:

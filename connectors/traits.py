@@ -12,7 +12,8 @@ def _upper_case(typed: str) -> str | None:
 
 
 def _prefix(key: str) -> str:
-    return key.rpartition("-")[0]
+    parts = re.fullmatch(r"(.+)-\d+", key)
+    return parts[1] if parts else ""
 
 
 def _counted_on(key: str, steps: int) -> str | None:
@@ -22,11 +23,12 @@ def _counted_on(key: str, steps: int) -> str | None:
 
 @dataclass(frozen=True)
 class KeyStyle:
-    """How issues are named. The defaults are for keys such as PAY-12. No key holds a space, a comma or `=`."""
+    """How issues are named. The defaults are for keys such as PAY-12.
+
+    A key is letters, digits and `_ . / # -`, ends in a letter or a digit, and is more than a bare number.
+    """
 
     example: str = "PAY-12"
-    pattern: str = r"\b\w+-\d+\b"
-    """A regular expression, without capturing groups, that finds keys in sprintbot's own sentences."""
     from_typed: Callable[[str], str | None] = _upper_case
     """The key that a person means by one word, such as "pay-12" or an issue's address. None if it cannot be a key."""
     project: Callable[[str], str] = _prefix
@@ -44,11 +46,19 @@ class Traits:
     keys: KeyStyle = KeyStyle()
     property_limit: int = 32_768
     """The most characters in the JSON of one property. The planning issue holds two for each board."""
-    sprint_name_limit: int = 30
+    sprint_name_limit: int = 29
     """The most characters in the name of a new sprint."""
+    starts_by_date: bool = False
+    """Nobody starts a sprint: it is active from its first day. So a new one begins tomorrow at the earliest."""
     to_create_sprint: str = "Create the next sprint yourself, and sprintbot fills it."
     """One sentence with what to do where creating a sprint is refused. Without `MakesSprints`, it also says why."""
     to_record: str = "Recording takes the right to edit the issue that `planning_issue` names."
     """One sentence that follows a refusal to store a property."""
+    to_mend_record: str = "Delete that property"
+    """What to do about a damaged record, as the start of a sentence."""
+    to_be_assignable: str = "Ask an administrator of {project} to let them, and plan again."
+    """One sentence on someone whom `ChecksAssignees` names. `{project}` is filled in."""
+    mail: str = ""
+    """Which writes notify people, for a dry run."""
     assignable: str = "Assignable"
     """The name of the right to hold an issue, as `doctor` shows it."""

@@ -10,6 +10,7 @@ from connectors.jira import parse
 from connectors.jira.failures import Forbidden, Invalid
 from connectors.jira.json_types import JiraJson
 from connectors.jira.site import AGILE, Site
+from connectors.jira.traits import JIRA
 from connectors.safe_text import brief
 
 _SHOWN = 15
@@ -27,7 +28,8 @@ def describe(site: Site, raw: JiraJson, projects: Sequence[str] = ()) -> Board:
         area = "jira/software" if raw.get("type") == "simple" else "jira/software/c"
         page = f"{area}/projects/{own}/boards/{raw['id']}/backlog"
     keys = tuple(dict.fromkeys(key for key in (own, *projects) if key))
-    return Board(str(raw["id"]), raw.get("name") or "", site.url, f"{site.url}/{page}", f"{site.url}/browse/", keys)
+    url, issue_url = f"{site.url}/{page}", f"{site.url}/browse/"
+    return Board(str(raw["id"]), raw.get("name") or "", site.url, url, issue_url, keys, traits=JIRA)
 
 
 class JiraBoard:

@@ -61,7 +61,7 @@ class SprintSoFar:
         return NO_DECISIONS.but(sizes=sizes).then(keep_out(*done), waive(*done))
 
     def pins(self) -> Decisions:
-        """What Jira rolled over is as much in the sprint as what people put there."""
+        """What the tracker rolled over is as much in the sprint as what people put there."""
         return pin(*(one.key for one in self.stories if not one.done and one.sprint == self.sprint.id))
 
     def begun_without_estimate(self) -> Iterator[str]:

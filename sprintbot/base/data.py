@@ -12,6 +12,8 @@ Anything = TypeVar("Anything")
 Unworded = Annotated[Anything, GetPydanticSchema(lambda *_: core_schema.any_schema()), Field(exclude=True)]
 """A field that holds reasons as data. The model's own JSON leaves it out, and `reports` puts the words in its place."""
 
+KEY_LIKE = r"[\w#](?:[\w./#-]*\w)?"
+"""A word of a sentence that may be a key, in any tracker. Only looking it up tells."""
 _UNFIT_FOR_A_KEY = re.compile(r'[\x00-\x1f\x7f"]|(?:^|/)\.\.?(?:/|$)')
 _LONGEST_KEY = 1000
 

@@ -3,7 +3,10 @@
 import os
 from base64 import b64encode
 
-_SECRETS = ("JIRA_API_TOKEN", "SPRINTBOT_WEBHOOK_SECRET", "SPRINTBOT_NOTIFY_URL")
+from sprintbot.base.tokens import TOKEN_VARIABLES
+
+_TOKENS = [name for names in TOKEN_VARIABLES.values() for name in names]
+_SECRETS = (*_TOKENS, "SPRINTBOT_WEBHOOK_SECRET", "SPRINTBOT_NOTIFY_URL")
 _SHORTEST = 6
 """Anything shorter is no real secret, and would blank out ordinary words."""
 
@@ -11,7 +14,8 @@ _SHORTEST = 6
 def redacted(text: str) -> str:
     secrets = [secret for name in _SECRETS if len(secret := os.environ.get(name, "").strip()) >= _SHORTEST]
     email = os.environ.get("JIRA_EMAIL", "").strip()
-    for secret in secrets:
-        for form in (b64encode(os.fsencode(f"{email}:{secret}")).decode(), secret):
+    # From the longest, since one secret may be the start of another.
+    for secret in sorted(secrets, key=len, reverse=True):
+        for form in (*(b64encode(os.fsencode(f"{user}:{secret}")).decode() for user in (email, "")), secret):
             text = text.replace(form, "***")
     return text

@@ -46,7 +46,8 @@ def team_calendar(rhythm: Rhythm, around: date) -> Calendar:
     """The days off that hold for everybody."""
     settings = rhythm.settings
     holidays = public_holidays(settings.holidays, range(around.year - 2, around.year + 2))
-    return Calendar(rhythm.week, holidays, tuple(map(parse_span, settings.off)))
+    entered = (DaySpan(*days) for sprint in rhythm.backlog.capacities.values() for days in sprint.days_off)
+    return Calendar(rhythm.week, holidays, (*map(parse_span, settings.off), *entered))
 
 
 def public_holidays(place: str | None, years: range) -> Mapping[date, str]:

@@ -1,4 +1,4 @@
-"""The kinds of work that an issue is of: its components, a prefix such as "[iOS]", its labels, and its type."""
+"""The kinds of work that an issue is of: its activity, components, a prefix such as "[iOS]", labels, and type."""
 
 import re
 from functools import lru_cache
@@ -15,7 +15,8 @@ _LEAD_WORD = re.compile(r"\s*([^\W\d][\w.+#/&-]{0,19})\s?[:：|]\s")
 
 def kind_tiers(issue: Issue, story: Issue) -> Tiers:
     """A sub-task that says what it is, such as the API of an iOS story, is not all that its story is."""
-    components, prefixes, labels = issue.components, prefixes_of(issue.summary), issue.labels
+    components = (issue.activity, *issue.components) if issue.activity else issue.components
+    prefixes, labels = prefixes_of(issue.summary), issue.labels
     if issue.key == story.key:
         return components, prefixes, labels, (issue.type,)
     return components, prefixes, labels, (issue.type,), *kind_tiers(story, story)

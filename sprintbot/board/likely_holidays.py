@@ -26,7 +26,7 @@ def likely_holidays(zone: str, days: Sequence[date]) -> tuple[str | None, dict[d
 
 @cache
 def _country_of(zone: str) -> str | None:
-    """Jira still gives old names, such as Europe/Kiev, which only link to the ones that have a country."""
+    """Trackers still give old names, such as Europe/Kiev, which only link to the ones that have a country."""
     tables = files("tzdata.zoneinfo")
     rows = (line.split("\t") for line in (tables / "zone.tab").read_text("utf-8").splitlines())
     countries = {row[2]: row[0] for row in rows if not row[0].startswith("#")}

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+from connectors.traits import Traits
 from sprintbot.board.dated_names import DATE, WEEKS
 
-LONGEST_NAME = 29
-"""Jira refuses a longer one."""
+LONGEST_NAME = Traits().sprint_name_limit
+"""Where the tracker states no limit of its own."""
 NUMBER = re.compile(r"\d{1,9}")
 _SPRINT = r"(sprint|iteration|iteración|itération|спринт|スプリント|迭代|\bspr?|\bs)\W*"
 _AFTER_SPRINT_WORD = re.compile(rf"{_SPRINT}(\d+[.-])*$", re.IGNORECASE)
@@ -31,11 +32,11 @@ class Numbering:
         """The numbers in the prefix, such as a year and an increment."""
         return tuple(map(int, NUMBER.findall(self.prefix)))
 
-    def name(self) -> str:
+    def name(self, longest: int = LONGEST_NAME) -> str:
         tail = f"{self.number:0{self.width}}"
-        if len(self.prefix + tail + self.suffix) <= LONGEST_NAME:
+        if len(self.prefix + tail + self.suffix) <= longest:
             return self.prefix + tail + self.suffix
-        return self.prefix[: LONGEST_NAME - len(tail)] + tail
+        return self.prefix[: longest - len(tail)] + tail
 
     def number_in(self, name: str) -> int | None:
         found = re.match(rf"\s*{re.escape(self.prefix.strip())}\s*(\d{{1,9}})", name, re.IGNORECASE)

@@ -129,7 +129,7 @@ class Ownership:
         return [series for series in found if 2 * presence[series] > max(presence.values())] or found
 
     def _named_as_the_board(self, series: Series) -> bool:
-        """Jira names a board's sprints after it or its project, until people choose otherwise."""
+        """The tracker names a board's sprints after it or its project, until people choose otherwise."""
         board = self.backlog.board
         words, known = series.latest.name.words, set(_words(" ".join((board.name, *board.projects[:1]))))
         return bool(words) and words <= known and not self.backlog.snapshot

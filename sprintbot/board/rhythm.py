@@ -13,7 +13,7 @@ from sprintbot.board.our_sprints import OurSprints, sort_sprints
 from sprintbot.board.ownership import Ownership
 from sprintbot.board.traces import last_sprint, sprint_places
 from sprintbot.settings.model import BoardSettings
-from sprintbot.settings.spans import parse_week
+from sprintbot.settings.spans import WEEKDAYS, parse_week
 
 DAY = timedelta(days=1)
 USUAL_WEEK = ("mon", "tue", "wed", "thu", "fri")
@@ -45,7 +45,8 @@ class Rhythm:
 
     @cached_property
     def week(self) -> frozenset[tuple[int, int]]:
-        return parse_week(self.settings.working_days or USUAL_WEEK)
+        entered = tuple(WEEKDAYS[day] for day in self.backlog.working_days)
+        return parse_week(self.settings.working_days or entered or USUAL_WEEK)
 
     @cached_property
     def ownership(self) -> Ownership:

@@ -58,13 +58,15 @@ def _undated(text: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", plain(WEEKS.sub(" ", DATE.sub(" ", text)))))
 
 
-def next_name(names: Sequence[str], last: DateRange | None, new: DateRange, taken: Collection[str]) -> str:
+def next_name(
+    names: Sequence[str], last: DateRange | None, new: DateRange, taken: Collection[str], longest: int = LONGEST_NAME
+) -> str:
     """`last` and `new` are the dates of the latest sprint, where known, and of the one to name."""
     latest, start = numbering_of(names), new[0]
     if latest is None and names and NUMBER.search(names[-1]):
-        return (redated(names[-1], last, new) or f"Sprint {start}")[-LONGEST_NAME:]
+        return (redated(names[-1], last, new) or f"Sprint {start}")[-longest:]
     numbering = following(latest, names, last, start) if latest else Numbering("Sprint ", len(names) + 1)
     used = {numbering.number_in(name) for name in taken}
     while numbering.number in used:
         numbering = replace(numbering, number=numbering.number + 1)
-    return numbering.name()
+    return numbering.name(longest)

@@ -22,6 +22,8 @@ def target_sprint(rhythm: Rhythm, now: datetime) -> PlannedSprint:
     """The result has no id where a sprint is to be made."""
     today = now.astimezone(rhythm.zone).date()
     start = rhythm.working_day(_configured_start(rhythm) or rhythm.next_start(today))
+    if rhythm.backlog.board.traits.starts_by_date and not rhythm.settings.start:
+        start = rhythm.working_day(max(start, today + DAY))
     name = _next_name(rhythm, start, taken=())
     existing = _existing(rhythm, start, name)
     if existing and not rhythm.settings.start:
@@ -61,7 +63,8 @@ def find_sprint(backlog: Backlog, wanted: str, states: tuple[str, ...]) -> Sprin
     if usable:
         raise BadInput(f'Several sprints are called "{wanted}". Give --sprint the id: {offer}.')
     cause = f'"{named[0].name}" is {named[0].state}' if named else f'The board has no sprint "{wanted}"'
-    raise BadInput(f"{cause}. " + (f"Give --sprint one of these: {offer}." if offer else "Create the sprint in Jira."))
+    fix = f"Give --sprint one of these: {offer}" if offer else f"Create the sprint in {backlog.board.traits.name}"
+    raise BadInput(f"{cause}. {fix}.")
 
 
 def sprint_name(backlog: Backlog, id: str | None) -> str | None:
@@ -75,7 +78,9 @@ def _name_and_id(sprint: Sprint) -> str:
 def _next_name(rhythm: Rhythm, start: date, taken: Collection[str]) -> str:
     last = rhythm.span(rhythm.started[-1]) if rhythm.started else None
     new = (start, rhythm.working_day(start, rhythm.sprint_days))
-    return next_name([sprint.name for sprint in rhythm.started], last, new, taken)
+    return next_name(
+        [sprint.name for sprint in rhythm.started], last, new, taken, rhythm.backlog.board.traits.sprint_name_limit
+    )
 
 
 def _after_those_between(rhythm: Rhythm, sprint: Sprint, start: date) -> date:

@@ -77,7 +77,7 @@ def sprint_places(backlog: Backlog) -> dict[str, int]:
 
 
 def last_sprint(issue: Issue, places: Mapping[str, int]) -> str | None:
-    """The id of the sprint that holds it, or held it last. Jira lists an issue's sprints in no fixed order."""
+    """The id of the sprint that holds it, or held it last. The tracker lists an issue's sprints in no fixed order."""
     return issue.sprint or max(issue.past_sprints, key=lambda id: places.get(id, -1), default=None)
 
 

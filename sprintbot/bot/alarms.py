@@ -13,7 +13,7 @@ from sprintbot.model.directives import BOT_NAME
 from sprintbot.state.failure import Failure
 
 FIXED_HOUR = 9
-"""In UTC, since a board's time zone may be known to Jira alone."""
+"""In UTC, since a board's time zone may be known to the tracker alone."""
 _BLIP = timedelta(minutes=5)
 _REPLAN = f"Once that is mended, comment `{BOT_NAME} replan` on an issue of the board, or wait for the next try."
 _ONCE = "You will be told when it is over. Other boards that it hits get no notice of their own."

@@ -15,6 +15,7 @@ from sprintbot.model.disclosure import disclosed, disclosed_explanation
 from sprintbot.model.explanation import NoCandidate, Undisclosed
 from sprintbot.model.proposal import Proposal
 from sprintbot.model.readers import Readers
+from sprintbot.reports.public import public_fate, public_summary
 from sprintbot.reports.sentences import word_explanation
 from sprintbot.reports.summary import aftermath, setbacks, summary
 from sprintbot.state.cursor import Owed
@@ -41,12 +42,15 @@ class Answers:
     def _draft(self, owed: Owed, readers: Readers) -> Iterator[str]:
         visit = self._visit
         if self._trouble:
-            yield self._trouble
+            yield "The draft could not be planned; the log of the run says why." if readers.public else self._trouble
         elif visit.undrafted:
             yield f"That will count when {visit.due.sprint.name} is drafted, on {day(visit.due.at)}."
         elif self._outcome:
             plan = disclosed(self._outcome.proposal, readers)
             wanted = tuple(map(self._reading.key_today, owed.pinned))
+            if readers.public:
+                yield from (public_summary(plan), *(public_fate(plan, key) for key in wanted))
+                return
             # The commands were planned together, so what changed is told once, to the last of them.
             last = owed == next(one for one in reversed(visit.cursor.owed) if one.plans)
             yield summary(plan, self._reading.stories_among(self._reading.draft.plan) if last else ())
@@ -62,6 +66,8 @@ class Answers:
 
     def _why(self, key: str, readers: Readers) -> str:
         today = self._reading.key_today
+        if readers.public:
+            return public_fate(disclosed(self._planned(self._reading.decisions), readers), today(key))
         try:
             answer = explain(today(key), self._reading.backlog, self._reading.decisions, self._planned)
         except BadInput as error:

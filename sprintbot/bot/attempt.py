@@ -69,7 +69,7 @@ class VisitAttempt:
             setback = self._try(scope if self.entry.write != "none" else None, earlier)
         except Stopped:
             return VisitResult(self._report(error=_STOPPED, code=Exit.FAILED), earlier)
-        # A notice can then name the board even when Jira does not.
+        # A notice can then name the board even when the tracker does not.
         self.memory.keep(self._board, known.but(name=self._facts["name"], url=self._facts["url"]))
         return self._with_commands(self._settled(setback, self._visit.failure if self._visit else earlier), setback)
 

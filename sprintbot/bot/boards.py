@@ -6,9 +6,11 @@ from collections import Counter
 from datetime import UTC, datetime
 from zoneinfo import ZoneInfo
 
+from connectors.services import board_identity
 from sprintbot.base.errors import BadInput
 from sprintbot.bot.cron import next_firing
-from sprintbot.flows.opening import board_identity, connect_site, open_board
+from sprintbot.flows.opening import open_board
+from sprintbot.flows.sites import connect_site, connector_of
 from sprintbot.settings.load import with_flags
 from sprintbot.settings.model import BoardSettings, Settings
 
@@ -30,7 +32,8 @@ def boards_to_serve(
     for entry in entries:
         if entry.cron:
             next_firing(entry.cron, ZoneInfo("UTC"), datetime.now(UTC))
-    connect_site(settings, entries[0].board, entries[0].connector)
+    for entry in {connector_of(entry): entry for entry in reversed(entries)}.values():
+        connect_site(settings, entry)
     index, total = _shard(shard or "1/1")
     return [with_flags(entry, {"write": write}) for entry in entries if _number(entry) % total == index % total]
 

@@ -26,9 +26,11 @@ from sprintbot.bot.visit import Visit, VisitScope
 from sprintbot.flows.approving import tell_approval
 from sprintbot.flows.vocabulary import Vocabulary
 from sprintbot.model.changes import failures
-from sprintbot.model.directives import BOT_NAME
+from sprintbot.model.directives import BOT_NAME, NOT_IN_PUBLIC
 from sprintbot.model.disclosure import disclosed_change
 from sprintbot.model.readers import Readers
+from sprintbot.reports.comment import word_start
+from sprintbot.reports.sentences.warnings.team import INSTEAD_OF_IN_PUBLIC
 from sprintbot.state.cursor import Owed
 from sprintbot.state.draft import DraftRecord
 from sprintbot.state.reading import Reading, observe
@@ -42,6 +44,10 @@ _TRIES = 3
 _NOT_OBEYED = (
     "Nothing was changed for {}: only the team, the token's owner and this board's planners can give commands."
     " Whoever runs the bot can add a name to the setting planners. Further commands will get no reply."
+)
+_NOT_IN_PUBLIC = (
+    "Nothing was noted, since anyone could read what `{verb}` stores or answers here; you may want to delete your"
+    f" comment. {INSTEAD_OF_IN_PUBLIC}"
 )
 
 
@@ -70,7 +76,7 @@ class Conversation:
             if stranger := speakers.stranger_in(comment):
                 visit.say("refused", f"{stranger.name} may not give commands ({comment.issue}).", "warning")
                 visit.cursor = visit.cursor.handling(comment)
-                if stranger.id not in visit.cursor.told:
+                if stranger.id not in visit.cursor.told and speakers.is_owed_a_word(comment):
                     visit.cursor = visit.cursor.telling(stranger.id)
                     self._owe(_saying(_owed_to(comment), _NOT_OBEYED.format(stranger.name)))
             else:
@@ -127,6 +133,8 @@ class Conversation:
             return _saying(owed, self._approve())
         if verb == "undo":
             return _saying(owed, self._undo(interpreter.readers)).but(plans=False)
+        if verb in NOT_IN_PUBLIC and (self._reading.public or interpreter.readers.public):
+            raise BadInput(_NOT_IN_PUBLIC.format(verb=verb))
         instruction = interpreter.interpret(command)
         decided = instruction.decided.in_private() if self._is_private(comment) else instruction.decided
         visit.state.update(lambda draft: draft.deciding(decided))
@@ -157,9 +165,8 @@ class Conversation:
         name = visit.state.draft.name
         self._tell_approval()
         visit.say("approved", f"The draft for {name} is frozen.", "info")
-        return (
-            f"{name} is approved, and stays as it is unless someone says `{BOT_NAME} replan`. Starting it is up to you."
-        )
+        start = word_start(self._reading.backlog.board.traits)
+        return f"{name} is approved, and stays as it is unless someone says `{BOT_NAME} replan`. {start}"
 
     def _tell_approval(self) -> None:
         """The approval stands even where the comment cannot say so."""
@@ -196,7 +203,7 @@ class Conversation:
         return sentences(said, left, staying if undone.still_decided else None)
 
     def _plan(self) -> str | None:
-        """Says what went wrong where people should hear of it. If Jira is down, the next visit goes on from here."""
+        """Says what went wrong where people should hear of it. After an outage, the next visit goes on from here."""
         visit, trouble = self._visit, None
         try:
             visit.tend(

@@ -1,7 +1,7 @@
 """A digest of what a draft rests on. While it stays the same, there is nothing to plan again.
 
 It is made of what issues say, not of when they were updated. So a comment is no news, a new rank or a deleted issue
-is, and the fingerprint that the bot's own writes lead to is known before Jira's lists show them.
+is, and the fingerprint that the bot's own writes lead to is known before the tracker's lists show them.
 """
 
 import hashlib
@@ -19,9 +19,8 @@ from sprintbot.model.last_draft import is_planning_issue
 from sprintbot.settings.model import BoardSettings
 from sprintbot.state.draft import DraftRecord
 
-_PLAIN_FIELDS = [
-    field.name for field in fields(Issue) if field.name not in ("assignee", "assigned_by_default", "sprint")
-]
+_WRITTEN_BY_THE_BOT = ("assignee", "assigned_by_default", "sprint", "place", "past_sprints")
+_PLAIN_FIELDS = [field.name for field in fields(Issue) if field.name not in _WRITTEN_BY_THE_BOT]
 
 
 def fingerprint(
@@ -35,6 +34,7 @@ def fingerprint(
         sorted((one.id, one.name, one.state, one.start, one.end, *filter(None, [one.goal])) for one in sprints),
         today if _day_matters(issues, sprints, draft, today) else None,
         settings.model_dump(),
+        {id: entered for id, entered in glance.capacities.items() if entered.members or entered.days_off},
     )
     return hashlib.sha256(json.dumps(facts, default=_as_json, sort_keys=True).encode()).hexdigest()[:32]
 

@@ -1,4 +1,4 @@
-"""Serves boards side by side. Their waiting for Jira overlaps, and one board's failure stays its own."""
+"""Serves boards side by side. Their waiting for the tracker overlaps, and one board's failure stays its own."""
 
 import threading
 from collections.abc import Callable, Sequence
@@ -8,7 +8,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
-from connectors.protocol import Tracker
+from connectors.abilities import Writable
 from sprintbot.advice.proposing import make_proposal
 from sprintbot.base.errors import BadInput
 from sprintbot.bot.alarms import Alarms, in_fixed_hour
@@ -19,7 +19,8 @@ from sprintbot.bot.notices import Notices
 from sprintbot.bot.setbacks import setup_digest
 from sprintbot.bot.stopping import StopSignal
 from sprintbot.bot.visit import VisitScope
-from sprintbot.flows.opening import OpenBoard, connect_site
+from sprintbot.flows.opening import OpenBoard
+from sprintbot.flows.sites import connect_site, connector_of
 from sprintbot.model.proposal import Proposal
 from sprintbot.settings.model import BoardSettings, Settings
 
@@ -36,7 +37,7 @@ class Fleet:
         self.settings, self.log, self.clock, self.stop = settings, log, clock, StopSignal()
         self._notices, self._alarms = notices, Alarms(self._notify)
         self._memory = Memory(memory_dir, settings.jira.url or "", lambda text: self.say("forgetful", text, "warning"))
-        self._site_cache: dict[Any, Any] = {}
+        self._site_caches: dict[str, dict[Any, Any]] = {}
         self._planning = threading.Lock()
 
     def once(self, boards: Sequence[BoardSettings], *, dry_run: bool = False) -> RunReport:
@@ -69,7 +70,7 @@ class Fleet:
         return VisitAttempt(
             entry,
             now=self.clock(),
-            setup=setup_digest(self.settings.jira, entry),
+            setup=setup_digest(self.settings, entry),
             memory=self._memory,
             open_board=self._open,
             proposer=self._plan,
@@ -87,9 +88,9 @@ class Fleet:
     def _open(self, entry: BoardSettings) -> OpenBoard:
         """Anew for each visit, so that an idle board takes no memory and holds no connection."""
         self.stop.sleep()
-        options = {"site_cache": self._site_cache, "sleep": self.stop.sleep}
-        connector = connect_site(self.settings, entry.board, entry.connector, **options)
-        if not isinstance(connector, Tracker):
+        cache = self._site_caches.setdefault(connector_of(entry), {})
+        connector = connect_site(self.settings, entry, site_cache=cache, sleep=self.stop.sleep, now=self.clock)
+        if not isinstance(connector, Writable):
             raise BadInput(f'The connector "{entry.connector}" cannot write, so the bot cannot serve this board.')
         return OpenBoard(connector, entry)
 

@@ -6,8 +6,9 @@ from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
+from connectors.abilities import Writable
 from connectors.errors import NotFound, Refused
-from connectors.protocol import Comment, Tracker
+from connectors.protocol import Comment
 from sprintbot.base.data import shortest_first
 from sprintbot.bot.replies import answered
 from sprintbot.bot.syntax import commands_in
@@ -59,7 +60,7 @@ def read_inbox(state: BoardState, cursor: Cursor, polled: datetime | None = None
     return Inbox(sorted(ours, key=lambda one: (one.created, shortest_first(one.id))), since, drafted, unlisted)
 
 
-def _plans_elsewhere(tracker: Tracker, key: str) -> bool:
+def _plans_elsewhere(tracker: Writable, key: str) -> bool:
     """Boards that share a project see each other's planning issues."""
     try:
         names = tracker.issue_property_names(key)

@@ -20,7 +20,6 @@ from sprintbot.model.directives import BOT_NAME, KEYS_IN_A_COMMAND
 from sprintbot.reports.sentences.directives import word_days
 from sprintbot.settings.spans import parse_span
 
-_KEY = re.compile(r"[A-Za-z]\w*-\d+")
 _QUOTES = " \"'“”:,"
 
 
@@ -43,6 +42,7 @@ class Interpreter:
     def __init__(self, words: Vocabulary, comment: Comment, decided: Callable[[], Decisions]) -> None:
         """`decided` gives what holds now, which earlier commands may have changed since the reading."""
         self._words, self._comment, self._decided = words, comment, decided
+        self._as_key = words.reading.backlog.board.traits.keys.from_typed
         self._reading, self._backlog = words.reading, words.reading.backlog
         self.readers = words.readers_of(comment.issue)
         """Of the comment, and so of its reply."""
@@ -56,7 +56,7 @@ class Interpreter:
     def keys(self, verb: str, text: str) -> tuple[str, ...]:
         """Nothing but keys may follow the verb: "drop PAY-1 if it is late" is no order to drop it."""
         words = [word for word in re.findall(r"[^\s,;]+", text) if word.lower() != "and"]
-        if not all(map(_KEY.fullmatch, words)):
+        if not all(map(self._as_key, words)):
             raise BadInput(f"Only issue keys can follow `{verb}`. {usage(verb)}")
         if len(words) > KEYS_IN_A_COMMAND:
             raise BadInput(f"One `{verb}` takes {KEYS_IN_A_COMMAND} keys at most. Put the rest on another line.")
@@ -163,14 +163,16 @@ class Interpreter:
 
     def _starts_with_key(self, text: str) -> bool:
         """A user name may look like a key too."""
-        first = re.split(r"[\s,;:=]", text)[0]
-        return bool(_KEY.fullmatch(first)) and all(one.id.lower() != first.lower() for one in self._words.members)
+        first = _first_word(text)[0]
+        return bool(self._as_key(first)) and all(one.id.lower() != first.lower() for one in self._words.members)
 
     def _issue_and_rest(self, verb: str, text: str) -> tuple[Issue, str]:
-        if not self._starts_with_key(text):
+        key, rest = _first_word(text)
+        # Where a bare number can be a key, "size 5" on an issue still means a size.
+        a_size = key.isdecimal() and verb != "assign" and self._comment.issue != self._reading.planning_issue
+        if a_size or not self._starts_with_key(text):
             return self._plannable(self._here(verb)), text
-        key, *rest = re.split(r"[\s,;:=]+", text, maxsplit=1)
-        return self._plannable(key), "".join(rest)
+        return self._plannable(key), rest
 
     def _here(self, verb: str) -> str:
         here = self._reading.key_today(self._comment.issue)
@@ -181,7 +183,7 @@ class Interpreter:
     def _issue(self, key: str) -> Issue:
         if issue := self._words.find(key):
             return issue
-        raise BadInput(f"{key[:40].upper()} is not in this board's backlog. Check the key.")
+        raise BadInput(f"{(self._as_key(key) or key)[:80]} is not in this board's backlog. Check the key.")
 
     def _open(self, key: str) -> Issue:
         issue = self._issue(key)
@@ -226,6 +228,12 @@ class Interpreter:
             raise BadInput(f"Several members are called {shown}. Mention the one you mean.") from None
         except NoSuchPerson:
             raise BadInput(f"{shown} is not on the team, which is {listing(members, 8)}. {usage(verb)}") from None
+
+
+def _first_word(text: str) -> tuple[str, str]:
+    """With the rest. The word may be an issue's address, which holds a colon."""
+    first, *rest = re.split(r"(?:[\s,;=]|:(?!//|\d+/))+", text, maxsplit=1)
+    return first, "".join(rest)
 
 
 def _name_and_size(text: str) -> Iterator[tuple[str, str]]:

@@ -1,4 +1,4 @@
-"""What the bot knows of each board when Jira does not answer: in this process, and in a folder if it has one."""
+"""What the bot knows of each board when the tracker does not answer: in this process, and in a folder if it has one."""
 
 import hashlib
 import tempfile
@@ -8,9 +8,9 @@ from typing import Literal
 
 from pydantic import ValidationError
 
+from connectors.services import board_identity
 from sprintbot.base.data import Stored
 from sprintbot.base.whole_files import write_whole
-from sprintbot.flows.opening import board_identity
 from sprintbot.state.failure import Failure
 
 

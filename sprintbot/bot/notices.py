@@ -1,4 +1,4 @@
-"""A line to a Slack webhook or a Teams workflow. Its address is a secret, and Jira's text stays text in both."""
+"""A line to a Slack webhook or a Teams workflow. Its address is a secret, and the tracker's text stays text in both."""
 
 import html
 from collections.abc import Callable

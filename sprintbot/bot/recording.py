@@ -1,4 +1,4 @@
-"""Puts a board's failure on record wherever that can be done: in its cursor in Jira, and in the bot's memory."""
+"""Puts a board's failure on record wherever that can be done: in its cursor in the tracker, and in the bot's memory."""
 
 from dataclasses import dataclass
 
@@ -20,10 +20,10 @@ class Recorder:
     def note(self, failure: Failure) -> bool:
         """Whether the next process will know of it."""
         self._remember(failure)
-        # A planning issue is made only once a draft is due, and a Jira that is down is not asked for more.
+        # A planning issue is made only once a draft is due, and a tracker that is down is not asked for more.
         has_place = self.state is not None and (self.state.store is not None or failure.step == "drafting")
-        in_jira = has_place and failure.cause != OUTAGE and self._put_in_cursor(failure)
-        return in_jira or self.memory.filed(self.board) == failure
+        in_cursor = has_place and failure.cause != OUTAGE and self._put_in_cursor(failure)
+        return in_cursor or self.memory.filed(self.board) == failure
 
     def clear(self) -> bool:
         """Whether no record is left, which the next process would take for a failure that still lasts."""

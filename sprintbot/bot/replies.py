@@ -2,9 +2,10 @@
 
 from collections.abc import Container, Iterable
 
+from connectors.abilities import Writable
 from connectors.document import Bullets, Document, Paragraph, Text
 from connectors.errors import Unconfirmed
-from connectors.protocol import Comment, RestrictsComments, Tracker
+from connectors.protocol import Comment, RestrictsComments
 from sprintbot.base.redaction import redacted
 from sprintbot.bot.syntax import USAGE
 from sprintbot.model.directives import BOT_NAME
@@ -31,7 +32,7 @@ def reply_body(lines: Iterable[str], keys: Container[str], *, with_help: bool = 
     return paragraphs + (_HELP if with_help else ())
 
 
-def ensure_reply(tracker: Tracker, owed: Owed, body: Document) -> Comment:
+def ensure_reply(tracker: Writable, owed: Owed, body: Document) -> Comment:
     board = tracker.board().id
     properties = {COMMENT_PROPERTY: {"format": FORMAT, "board": board, "answers": owed.comment}}
 

@@ -18,7 +18,7 @@ def keep_running(fleet: Fleet, boards: Sequence[BoardSettings], listen: str | No
     secret = load_secrets().webhook_secret
     if listen is not None and not secret:
         raise BadInput(
-            "--listen needs a secret. Set SPRINTBOT_WEBHOOK_SECRET to a long random text, and give Jira the same one."
+            "--listen needs a secret. Set SPRINTBOT_WEBHOOK_SECRET to a long random text, and the same in the webhook."
         )
     port = None if listen is None else bind(listen)
     service = Service(fleet, boards)

@@ -69,7 +69,7 @@ class Service:
             self._run_in(id, GATHER_SECONDS)
 
     def _busy(self, event: JobEvent) -> None:
-        """The visit under way may have read Jira before the hint came."""
+        """The visit under way may have read the tracker before the hint came."""
         if self._watches[event.job_id].hinted:
             self._run_in(event.job_id, GATHER_SECONDS)
 

@@ -10,16 +10,17 @@ from connectors.errors import Unconfirmed
 from sprintbot.base.errors import BadInput, ConnectorError, RunFailed, unexpected
 from sprintbot.base.plain_text import safe
 from sprintbot.base.redaction import redacted
+from sprintbot.base.tokens import token_for
 from sprintbot.base.words import count, sentences
+from sprintbot.flows.sites import section_of, site_of
 from sprintbot.model.changes import Change
 from sprintbot.model.disclosure import disclosed_change
 from sprintbot.model.readers import Readers
-from sprintbot.settings.load import load_secrets
-from sprintbot.settings.model import BoardSettings, JiraSettings
+from sprintbot.settings.model import BoardSettings, Settings
 from sprintbot.state.failure import FailedStep, Failure
 
 OUTAGE = "outage"
-"""The cause of all that comes of Jira's being down or busy, whichever request meets it."""
+"""The cause of all that comes of the tracker's being down or busy, whichever request meets it."""
 
 _LONGEST = 1000
 _PASSING_DETAILS = re.compile(r"\d+ seconds|[\da-f-]{8,}")
@@ -40,7 +41,7 @@ _NOT_DONE = {
 @dataclass(frozen=True)
 class Setback:
     message: str
-    """Fit for Jira and the chat."""
+    """Fit for the tracker and the chat."""
     logged: str
     cause: str
     bad_input: bool = False
@@ -80,14 +81,14 @@ def _refusal(change: Change, others: int, names: Mapping[str, str]) -> str:
     what = _NOT_DONE.get(change.action, "A change could not be made").format(key=change.key)
     why = change.error or ""
     if change.action == "assign" and (name := names.get(change.after or "")):
-        why = why.replace(f"'{change.after}'", name)  # Jira quotes the account's id.
+        why = why.replace(f"'{change.after}'", name)  # The tracker quotes the account's id.
     more = f"{count(others, 'more change')} failed." if others else None
     return sentences(f"{what} ({change.detail})." if change.detail else f"{what}.", why, more)
 
 
-def setup_digest(jira: JiraSettings, entry: BoardSettings) -> str:
-    token = load_secrets().token
-    return _digest(jira.model_dump_json(), entry.model_dump_json(), token.get_secret_value() if token else "")
+def setup_digest(settings: Settings, entry: BoardSettings) -> str:
+    token = token_for(section_of(entry)) or ""
+    return _digest(site_of(settings, entry).model_dump_json(), entry.model_dump_json(), token)
 
 
 def _digest(*texts: str) -> str:

@@ -15,11 +15,18 @@ _ANONYMOUS = Person("(anonymous)", "An anonymous user")
 @dataclass(frozen=True)
 class Speakers:
     obeyed: frozenset[str]
+    named: frozenset[str]
+    """Those of them whom the settings name. On a public project, holding an issue does not make one an insider."""
 
     def stranger_in(self, comment: Comment) -> Person | None:
         """Whoever edited a comment last may have written every word of it, so they must be obeyed too."""
         voices = (comment.author or _ANONYMOUS, comment.editor)
-        return next((voice for voice in voices if voice and voice.id not in self.obeyed), None)
+        obeyed = self.named if comment.by_stranger else self.obeyed
+        return next((voice for voice in voices if voice and voice.id not in obeyed), None)
+
+    def is_owed_a_word(self, comment: Comment) -> bool:
+        """A passer-by on a public project must not be able to make the bot post."""
+        return not comment.by_stranger or (comment.author or _ANONYMOUS).id in self.obeyed
 
 
 def find_speakers(
@@ -31,14 +38,15 @@ def find_speakers(
     warn: Callable[[str], None],
 ) -> Speakers:
     planners = _planners(backlog, settings, comments, warn)
-    return Speakers(frozenset(person.id for person in (me, *team.people, *team.leavers, *planners)))
+    named = team.listed.union(person.id for person in (me, *planners))
+    return Speakers(named.union(person.id for person in (*team.people, *team.leavers)), named)
 
 
 def _planners(
     backlog: Backlog, settings: BoardSettings, comments: Sequence[Comment], warn: Callable[[str], None]
 ) -> list[Person]:
     """Anyone can take a planner's display name. It then matches two people, and gives neither any right."""
-    voices = [voice for comment in comments for voice in (comment.author, comment.editor) if voice]
+    voices = [voice for one in comments if not one.by_stranger for voice in (one.author, one.editor) if voice]
     directory, found = Directory((*voices, *backlog.people), backlog.aliases), []
     for name in settings.planners:
         try:

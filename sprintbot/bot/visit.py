@@ -40,18 +40,18 @@ class VisitScope:
     issues: frozenset[str] = frozenset()
     """Said to have new comments."""
     urgent: bool = False
-    """There is reason to think that Jira answers again, so the pause after a failed visit does not hold."""
+    """There is reason to think that the tracker answers again, so the pause after a failed visit does not hold."""
 
 
 class NotDrafted(RunFailed):
-    """Jira answers, but no plan could be made or written. The rest of the visit goes on."""
+    """The tracker answers, but no plan could be made or written. The rest of the visit goes on."""
 
 
 class Visit:
     def __init__(
         self, board: OpenBoard, now: datetime, proposer: Proposer, say: Say, remembered: Failure | None, setup: str
     ) -> None:
-        """`remembered` is the failure that the bot knows of without Jira. `setup` is as in `Failure`."""
+        """`remembered` is the failure that the bot knows of without the tracker. `setup` is as in `Failure`."""
         self._remembered, self._setup = remembered, setup
         self.board, self.now, self.proposer, self.say = board, now, proposer, say
         self.cursor = self._saved = Cursor()

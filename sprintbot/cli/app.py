@@ -88,13 +88,13 @@ def _sprintbot(
         bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version and exit.")
     ] = False,
 ) -> None:
-    """Drafts a Scrum team's next sprint in Jira.
+    """Drafts a Scrum team's next sprint in its tracker.
 
     \b
     sprintbot demo                 see it work, offline
     sprintbot propose --board 7    with JIRA_URL, JIRA_EMAIL and JIRA_API_TOKEN set
 
-    Nothing is written to Jira unless you ask for it.
+    Nothing is written unless you ask for it.
     """
 
 

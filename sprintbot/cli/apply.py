@@ -18,7 +18,7 @@ def apply(
     as_json: options.JsonOption = False,
     everything: options.EverythingOption = False,
 ) -> None:
-    """Write a saved plan, unless Jira has moved under it.
+    """Write a saved plan, unless the tracker has moved under it.
 
     \b
     sprintbot propose --board 7 --save plan.json
@@ -32,6 +32,6 @@ def apply(
 
     saved, settings = load_plan(plan), load_settings(config, tell_guess)
     with progress() as step:
-        opened = open_board(settings, board or saved.proposal.board.id)
+        opened = open_board(settings, board or saved.proposal.board.typed)
         outcome = apply_plan(opened, saved, now=datetime.now(UTC), dry_run=dry_run, progress=step)
     show_outcome(outcome, as_json=as_json, everything=everything, dry_run=dry_run)

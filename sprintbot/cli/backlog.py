@@ -20,7 +20,7 @@ def backlog(
 
     \b
     sprintbot backlog --board 7
-    sprintbot backlog --csv Jira.csv --json
+    sprintbot backlog --csv export.csv --json
     """
     from sprintbot.board.request import read_request
     from sprintbot.cli.flags import board_from_flags
@@ -37,4 +37,4 @@ def backlog(
     if as_json:
         show_json(backlog_document(read, past))
     else:
-        show(BacklogView(read, PastView(past, history.sizes.unit, everything), everything))
+        show(BacklogView(read, PastView(past, history.sizes.unit, read.board.traits.name, everything), everything))

@@ -26,7 +26,9 @@ def backtest(
     config: options.ConfigOption = None,
     sprints: Annotated[
         int,
-        Option(min=4, max=100, metavar="N", help="Closed sprints to read from Jira.", rich_help_panel=options.SOURCE),
+        Option(
+            min=4, max=100, metavar="N", help="Closed sprints to read from the board.", rich_help_panel=options.SOURCE
+        ),
     ] = 30,
     as_json: options.JsonOption = False,
 ) -> None:
@@ -34,7 +36,7 @@ def backtest(
 
     \b
     sprintbot backtest --board 7
-    sprintbot backtest --csv Jira.csv
+    sprintbot backtest --csv export.csv
     sprintbot backtest history/ --json
     """
     from sprintbot.cli.flags import board_from_flags

@@ -76,7 +76,7 @@ def progress() -> Iterator[ShowProgress]:
 
 
 def check_writable(*paths: Path | None, keep: Iterable[Path | None] = ()) -> None:
-    """Before the work, so that nothing is written to Jira for a file that then cannot be. `keep` are the inputs."""
+    """Before the work, so that no draft is written for a file that then cannot be. `keep` are the inputs."""
     taken = {path.resolve() for path in keep if path}
     for path in filter(None, paths):
         if path.is_dir() or not os.access(path if path.exists() else path.parent, os.W_OK):

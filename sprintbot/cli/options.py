@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from typer import BadParameter, Option
 
-SOURCE, PLANNING, WRITING, OUTPUT = "The board", "Planning", "Writing to Jira", "Output"
+SOURCE, PLANNING, WRITING, OUTPUT = "The board", "Planning", "Writing to the tracker", "Output"
 DECISIONS, PAGE = "Decisions", "The live page"
 TYPED_ORDER = "sprintbot.typed_order"
 """In a context's `meta`: the name of each flag, as often and in the order in which it was typed."""
@@ -22,7 +22,7 @@ BoardOption = Annotated[
 ]
 CsvOption = Annotated[
     Path | None,
-    Option("--csv", metavar="FILE", help="Read a Jira export (CSV or .xlsx) instead.", rich_help_panel=SOURCE),
+    Option("--csv", metavar="FILE", help="Read an export (CSV or .xlsx) instead.", rich_help_panel=SOURCE),
 ]
 ConfigOption = Annotated[
     Path | None,

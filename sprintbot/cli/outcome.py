@@ -13,7 +13,7 @@ from sprintbot.model.proposal import Proposal
 from sprintbot.reports.changes import changes_text
 from sprintbot.reports.documents import proposal_document
 from sprintbot.reports.sentences import word_warning
-from sprintbot.reports.stored import kept_flags
+from sprintbot.reports.stored import kept_flags, undo_command
 from sprintbot.reports.terminal import PlanView
 
 
@@ -32,7 +32,7 @@ def show_outcome(
     show_plan(outcome.proposal, as_json=as_json, everything=everything)
     if not as_json and not outcome.reading.backlog.snapshot:
         show(Text(), _changes(outcome, dry_run))
-    for line in kept_flags(outcome.proposal) if outcome.written else ():
+    for line in kept_flags(outcome.proposal, public=outcome.reading.public) if outcome.written else ():
         if as_json:
             tell(line)
         else:
@@ -48,13 +48,12 @@ def show_outcome(
 
 
 def _changes(outcome: Outcome, dry_run: bool) -> Text:
+    board = outcome.proposal.board
     if not (outcome.written or outcome.proposal.changes or dry_run):
-        return Text(
-            "Nothing was written. Add --write draft to put this in Jira, or --dry-run to see the changes.", "dim"
-        )
-    text = changes_text(outcome.proposal.changes, written=outcome.written)
-    if outcome.written and outcome.proposal.changes and (url := outcome.proposal.board.url):
-        text.append(
-            f"\nReview it at {safe(url)}\nTake it back with: sprintbot undo --board {safe(outcome.proposal.board.id)}"
-        )
+        advice = f"Add --write draft to put this in {board.traits.name}, or --dry-run to see the changes."
+        advice = board.traits.to_create_sprint if outcome.reading.lacks_sprint else advice
+        return Text(f"Nothing was written. {advice}", "dim")
+    text = changes_text(outcome.proposal.changes, board.traits, written=outcome.written)
+    if outcome.written and outcome.proposal.changes and board.url:
+        text.append(f"\nReview it at {safe(board.url)}\nTake it back with: {safe(undo_command(board.typed))}")
     return text

@@ -59,7 +59,7 @@ def propose(
     \b
     sprintbot propose --board 7 --write none     show a plan, and write nothing
     sprintbot propose --board 7 --write draft    put it in a future sprint
-    sprintbot propose --csv Jira.csv --team "Member 1,Member 2" --capacity 20
+    sprintbot propose --csv export.csv --team "Member 1,Member 2" --capacity 20
     """
     from sprintbot.cli.flags import board_from_flags, decision_flags
     from sprintbot.cli.outcome import show_outcome

@@ -41,4 +41,4 @@ def reset(
     if as_json:
         show_json(forgotten_document(forgotten))
     else:
-        show(forgotten_text(forgotten, reading.backlog.board.id, asked=bool(what), written=not dry_run))
+        show(forgotten_text(forgotten, reading.backlog.board.typed, asked=bool(what), written=not dry_run))

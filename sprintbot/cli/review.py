@@ -35,11 +35,11 @@ def review(
 ) -> None:
     """Open the plan as a live page, on which the team changes it in the meeting.
 
-    Nothing is written until someone presses "Write to Jira" on the page and confirms the changes.
+    Nothing is written until someone presses "Write" on the page and confirms the changes.
 
     \b
     sprintbot review --board 7
-    sprintbot review --csv Jira.csv
+    sprintbot review --csv export.csv
     """
     from sprintbot.cli.flags import board_from_flags, decision_flags
     from sprintbot.cli.hosting import host_meeting

@@ -32,7 +32,7 @@ def undo(
     if as_json:
         show_json(undone)
     else:
-        show(undone_text(undone, opened.tracker.board().id, written=not dry_run))
+        show(undone_text(undone, opened.tracker.board(), written=not dry_run))
     if undone.failed:
         tell("Not everything was taken back. Mend the cause, and run `sprintbot undo` again.", "red")
         raise typer.Exit(Exit.FAILED)

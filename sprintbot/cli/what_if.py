@@ -32,7 +32,7 @@ def what_if(
     save: options.SaveOption = None,
     as_json: options.JsonOption = False,
 ) -> None:
-    """Try a change, and see what would come in, go out or change hands. Never writes to Jira.
+    """Try a change, and see what would come in, go out or change hands. Never writes to the tracker.
 
     The change is what the decisions, --goal and --capacity say. Other flags hold both before and after it.
 

@@ -40,6 +40,7 @@ def why(
     from sprintbot.flows.flags import decisions_from
     from sprintbot.reports.documents import explanation_document
     from sprintbot.reports.sentences import word_explanation
+    from sprintbot.state.issue_keys import typed_key
 
     flags, now = decision_flags(context), datetime.now(UTC)
     with progress() as step:
@@ -65,7 +66,12 @@ def why(
             advised=False,
         )
         decided = read.decisions.then(decisions_from(flags, read, opened.settings, now))
-        answer = explain(key if key in read.issues else read.key_today(key.upper()), read.backlog, decided, plan)
+        answer = explain(
+            key if key in read.issues else read.key_today(typed_key(key, read.backlog.board)),
+            read.backlog,
+            decided,
+            plan,
+        )
     if as_json:
         show_json(explanation_document(answer))
     else:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
 
-from connectors.protocol import Tracker
+from connectors.abilities import Writable
 from sprintbot.advice.proposing import Proposer, make_proposal
 from sprintbot.base.progress import ShowProgress, no_progress
 from sprintbot.board.request import read_request
@@ -22,7 +22,7 @@ from sprintbot.state.store import Store
 from sprintbot.writing.applying import WriteJob, planning_issue_creation, preview, write_board, write_comment
 from sprintbot.writing.drift import check_board, check_unmoved
 from sprintbot.writing.saved import SavedPlan, save_plan
-from sprintbot.writing.unassignable import minding_unassignable
+from sprintbot.writing.unassignable import minding_the_tracker
 
 _HANDS_OFF = ("approved", "undone", "deleted")
 _PASSES = 3
@@ -35,7 +35,7 @@ class Outcome:
     reading: Reading
     """What the plan was made from."""
     written: bool = False
-    """Jira was brought in line with the plan, which may have taken no change."""
+    """The tracker was brought in line with the plan, which may have taken no change."""
     planning_issue: str | None = None
 
     @property
@@ -48,7 +48,7 @@ def read_board(
 ) -> Reading:
     """The backlog corrected for lag, and what people have decided. Writes nothing. `also` is as for `observe`."""
     backlog = board.connector.read(read_request(board.settings, progress=progress))
-    if not isinstance(board.connector, Tracker):
+    if not isinstance(board.connector, Writable):
         return Reading(backlog)
     progress("Reading the draft")
     store = find_store(board.tracker, board.settings, backlog.board, backlog.sprints, backlog.issues)
@@ -88,7 +88,7 @@ def draft(
         assign = settings.assign if explicit or not reading.draft.no_assign else False
         check_planned(given, reading, proposal)
         job = WriteJob(proposal, reading, settings, assign, flags=lasting(given), explicit=explicit)
-        return minding_unassignable(job, board.connector)
+        return minding_the_tracker(job, board.connector)
 
     def hands_off(job: WriteJob) -> bool:
         return not explicit and job.reading.draft.phase in _HANDS_OFF
@@ -97,7 +97,7 @@ def draft(
     if hands_off(job):
         return _outcome(job, [])
     if not writing:
-        listed = preview(job) if (dry_run or save) and isinstance(board.connector, Tracker) else []
+        listed = preview(job) if (dry_run or save) and isinstance(board.connector, Writable) else []
         if save:
             save_plan(save, job, listed)
         return _outcome(job, listed)
@@ -126,7 +126,7 @@ def draft(
 def apply_plan(
     board: OpenBoard, saved: SavedPlan, *, now: datetime, dry_run: bool = False, progress: ShowProgress = no_progress
 ) -> Outcome:
-    """Writes a saved plan as it was reviewed. Raises `BoardMoved` if Jira has moved under it."""
+    """Writes a saved plan as it was reviewed. Raises `BoardMoved` if the tracker has moved under it."""
     check_board(saved, board.tracker)
     board = replace(board, settings=saved.settings(board.settings))
     reading = read_board(board, now=now, progress=progress)

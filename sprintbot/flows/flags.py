@@ -16,6 +16,7 @@ from sprintbot.model.decisions import Decisions, Reset
 from sprintbot.model.directives import Verb
 from sprintbot.model.proposal import Proposal
 from sprintbot.settings.model import BoardSettings
+from sprintbot.state.issue_keys import typed_key
 from sprintbot.state.reading import Reading
 
 _FOR_STORIES = {"pin": decisions.pin, "drop": decisions.drop, "waive": decisions.waive}
@@ -96,7 +97,7 @@ class _FlagReader:
     def _issue(self, key: str) -> Issue:
         if issue := self._words.find(key):
             return self._words.open_issue(issue)
-        raise _not_there([key.upper()])
+        raise _not_there([typed_key(key, self._words.reading.backlog.board)])
 
     def _stories(self, text: str) -> Iterator[str]:
         for issue in map(self._issue, _keys(text)):
@@ -118,7 +119,8 @@ class _FlagReader:
             return reset
         # A decision may outlive its issue, or its member's place on the team.
         known = {key.casefold(): key for key in decided.issues}
-        keys = [known.get(key.casefold()) or ((issue := self._words.find(key)) and issue.key) for key in _keys(text)]
+        typed = (typed_key(key, self._words.reading.backlog.board) for key in _keys(text))
+        keys = [known.get(key.casefold()) or ((issue := self._words.find(key)) and issue.key) for key in typed]
         if keys and all(keys):
             return Reset().but(keys=frozenset(keys))
         try:

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from connectors.backlog import Person
 from sprintbot.base.names import Directory, UnclearName, everyone
 from sprintbot.base.plain_text import safe
+from sprintbot.base.tokens import TOKEN_VARIABLES
 from sprintbot.base.units import to_size
 from sprintbot.base.words import listing
 from sprintbot.history.team import recent_team
@@ -14,27 +15,23 @@ from sprintbot.model.proposal import NOBODY
 from sprintbot.model.warnings.sprint import AssumedSeries
 from sprintbot.planning.situation import Situation
 from sprintbot.planning.team.teammate import Teammate
-from sprintbot.settings.model import JiraSettings
+from sprintbot.settings.model import SiteSettings
 
 _COMMENT_COLUMN = 36
 
 
-def configuration_text(jira: JiraSettings, situation: Situation) -> str:
+def configuration_text(section: str, site: SiteSettings, situation: Situation) -> str:
+    """`section` is the name of the site's settings."""
+    own = site.model_dump(mode="json", exclude_defaults=True, exclude={"proxy"})
     board, rhythm = situation.backlog.board, situation.ground.history.rhythm
+    name = board.typed
     lines = [
         "# Settings of sprintbot, as found on the board. config.example.toml lists every setting.",
-        "# The token is never stored here: set JIRA_API_TOKEN.",
+        f"# The token is never stored here: set {TOKEN_VARIABLES[section][0]}.",
         "",
-        "[jira]",
-        *(
-            _line(name, value)
-            for name, value in jira.model_dump(mode="json", exclude_defaults=True, exclude={"proxy"}).items()
-        ),
-        "",
+        *((f"[{section}]", *(_line(*setting) for setting in own.items()), "") if own else ()),
         "[[boards]]",
-        _line(
-            "board", int(board.id) if board.id.isdecimal() else board.id, f"{board.name}; sizes are in {situation.unit}"
-        ),
+        _line("board", int(name) if name.isdecimal() else name, f"{board.name}; sizes are in {situation.unit}"),
         _line("# write", "draft", 'or "comment"; without it, nothing is written'),
         *_series(situation),
         _line("timezone", rhythm.zone.key),
@@ -87,6 +84,8 @@ def _members(situation: Situation) -> Iterator[str]:
     for index, mate in enumerate(team):
         name, size = _name_or_id(mate.person, directory), to_size(mate.full)
         source = "their recent velocity, which is followed until you set it" if situation.ground.velocity else "a guess"
+        if mate.person.id in situation.ground.team.entered.members:
+            source = f"from the hours in {situation.backlog.board.traits.name}, which are followed until you set it"
         yield ""
         yield "# [[boards.members]]"
         yield _line("# name", name, "" if name == safe(mate.person.name) else mate.person.name)

@@ -1,16 +1,20 @@
 """From settings and flags to the board to work on, and the connector that reads it."""
 
-import re
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
-from connectors.protocol import Connector, Source, Tracker
+from connectors.abilities import Writable
+from connectors.backlog import Board
+from connectors.protocol import Connector, Source
 from connectors.registry import connect
+from connectors.services import board_identity
 from sprintbot.base.errors import BadInput
 from sprintbot.base.words import listing
-from sprintbot.settings.load import load_secrets
+from sprintbot.flows.sites import connect_site, connector_of
 from sprintbot.settings.model import BoardSettings, Settings
+
+_MOST_ASKED = 10
 
 
 @dataclass(frozen=True)
@@ -19,8 +23,8 @@ class OpenBoard:
     settings: BoardSettings
 
     @property
-    def tracker(self) -> Tracker:
-        if not isinstance(self.connector, Tracker):
+    def tracker(self) -> Writable:
+        if not isinstance(self.connector, Writable):
             raise BadInput("An export cannot be written to. Use --board without --csv, or leave out --write.")
         return self.connector
 
@@ -37,26 +41,34 @@ def open_board(settings: Settings, board: str | None, csv: Path | None = None) -
     if name is None:
         choice = f"one of {_configured(settings)}" if len(settings.boards) > 1 else "its id, name or URL"
         raise BadInput(f"Which board? Give --board with {choice}, or --csv with an export. Or try `sprintbot demo`.")
-    connector = connect_site(settings, name, entry.connector if entry else "jira")
-    if entry is None and settings.boards and isinstance(connector, Tracker):
-        # The flag may give a name where the file has the id; the file's settings must not be lost over that.
-        found = connector.board()
-        entry = _entry_named(settings, found.id) or _entry_named(settings, found.name)
+    named = (entry or BoardSettings()).but(board=name)
+    if entry and entry.board:
+        named = named.but(connector=connector_of(entry))
+    connector = connect_site(settings, named)
+    if entry is None and settings.boards and isinstance(connector, Writable):
+        entry = _entry_of(settings, connector.board(), connector_of(named))
+        if entry and entry.timezone:
+            connector = connect_site(settings, named.but(timezone=entry.timezone))
     return OpenBoard(connector, entry or BoardSettings(board=name))
 
 
-def connect_site(settings: Settings, board: str | None, connector: str = "jira", **options: Any) -> Connector:
-    token = load_secrets().token
-    if not settings.jira.url:
-        raise BadInput("No Jira site is set. Set JIRA_URL, such as https://example.atlassian.net, or use --csv FILE.")
-    if connector == "jira" and not token:
-        raise BadInput(
-            "JIRA_API_TOKEN is not set. On Cloud, make one at https://id.atlassian.com/manage-profile/security/api-tokens"
-            " and set JIRA_EMAIL too; on Data Center, under Profile > Personal Access Tokens."
-        )
-    options |= settings.jira.model_dump(mode="json", exclude={"url", "email"}, exclude_none=True)
-    secret = token.get_secret_value() if token else None
-    return connect(connector, Source(settings.jira.url, board, settings.jira.email, secret, options))
+def _entry_of(settings: Settings, found: Board, connector: str) -> BoardSettings | None:
+    """The flag may give a name where the file has the id; the file's settings must not be lost over that."""
+    entries = tuple(entry for entry in settings.boards if connector_of(entry) == connector)
+    for name in (found.id, found.typed, found.name):
+        if entry := _entry_named(settings.but(boards=entries), name):
+            return entry
+    if found.reference and len(entries) <= _MOST_ASKED:
+        # A project's address stands for its default team, which only the tracker can tell.
+        return next((entry for entry in entries if _id_of(settings, entry) == found.id), None)
+    return None
+
+
+def _id_of(settings: Settings, entry: BoardSettings) -> str | None:
+    with suppress(BadInput):
+        connector = connect_site(settings, entry)
+        return connector.board().id if isinstance(connector, Writable) else None
+    return None
 
 
 def _entry_named(settings: Settings, board: str | None) -> BoardSettings | None:
@@ -68,12 +80,6 @@ def _entry_named(settings: Settings, board: str | None) -> BoardSettings | None:
     named = (entry for entry in settings.boards if entry.board and board_identity(entry.board) == board_identity(board))
     unnamed = (entry for entry in settings.boards if entry.board is None and len(settings.boards) == 1)
     return next(named, None) or next(unnamed, None)
-
-
-def board_identity(board: str) -> str:
-    """The same for a board's id and its address."""
-    in_url = re.search(r"(?:/boards/|rapidView=)(\d+)", board)
-    return in_url[1] if in_url else board.strip().casefold()
 
 
 def _configured(settings: Settings) -> str:

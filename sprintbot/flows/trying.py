@@ -3,7 +3,7 @@
 from datetime import datetime
 from pathlib import Path
 
-from connectors.protocol import Tracker
+from connectors.abilities import Writable
 from sprintbot.advice.proposing import make_proposal
 from sprintbot.advice.what_if import try_change
 from sprintbot.base.progress import ShowProgress, no_progress
@@ -17,7 +17,7 @@ from sprintbot.settings.model import BoardSettings
 from sprintbot.state.reading import Reading
 from sprintbot.writing.applying import WriteJob, preview
 from sprintbot.writing.saved import save_plan
-from sprintbot.writing.unassignable import minding_unassignable
+from sprintbot.writing.unassignable import minding_the_tracker
 
 
 def what_if(
@@ -46,5 +46,5 @@ def save_tried(path: Path, tried: WhatIf, reading: Reading, board: OpenBoard, ch
     """For `apply`, since `propose` with the same flags need not keep so close to the present plan."""
     settings = board.settings
     job = WriteJob(tried.after, reading, settings, settings.assign, flags=lasting(change), agreed=True)
-    job = minding_unassignable(job, board.connector)
-    save_plan(path, job, preview(job) if isinstance(board.connector, Tracker) else [])
+    job = minding_the_tracker(job, board.connector)
+    save_plan(path, job, preview(job) if isinstance(board.connector, Writable) else [])

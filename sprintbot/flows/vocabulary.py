@@ -20,6 +20,7 @@ from sprintbot.model.readers import Readers
 from sprintbot.planning.team.assignees import as_people_assigned
 from sprintbot.planning.team.members import Team, find_team
 from sprintbot.settings.model import BoardSettings
+from sprintbot.state.issue_keys import typed_key
 from sprintbot.state.reading import Reading
 
 _MOST_NAME_WORDS = 8
@@ -48,7 +49,7 @@ class Vocabulary:
         """In any letter case, and by a key that it had before a move."""
         issues = self._backlog.by_key
         found = issues.get(key) or next((one for one in issues.values() if one.key.casefold() == key.casefold()), None)
-        return found or issues.get(self.reading.key_today(key.upper()))
+        return found or issues.get(self.reading.key_today(typed_key(key, self._backlog.board)))
 
     def open_issue(self, issue: Issue) -> Issue:
         if issue.done:

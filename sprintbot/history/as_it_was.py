@@ -97,7 +97,7 @@ class Hindsight:
 
 
 def _only_nominally_held(issue: Issue, events: IssueEvents) -> bool:
-    """Jira gave it to its default assignee, and others moved it along without taking it over."""
+    """The tracker gave it to its default assignee, and others moved it along without taking it over."""
     movers = {change.by.id for change in events.stage if change.by and not change.by.bot}
     return bool(issue.assigned_by_default and issue.assignee and movers and issue.assignee.id not in movers)
 

@@ -1,4 +1,4 @@
-"""Each past sprint in figures that can be held against Jira's velocity chart."""
+"""Each past sprint in figures that can be held against the tracker's velocity chart."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass

@@ -69,7 +69,7 @@ def _outputs(history: History, people: Collection[str]) -> dict[str, _Output]:
 
 
 def _looking_after(history: History) -> set[str]:
-    """Who files a good part of the issues, is handed what others did, or gets new issues from Jira."""
+    """Who files a good part of the issues, is handed what others did, or gets new issues from the tracker."""
     backlog = history.rhythm.backlog
     ours = (issue for issue in backlog.issues if not history.rhythm.is_elsewhere(issue))
     stories = [issue for issue in ours if issue.level == "standard" and not issue.given_up]

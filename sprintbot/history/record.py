@@ -165,7 +165,7 @@ def _enter(family: Sequence[Issue], held_in: Sequence[tuple[Sprint, _Gathered]],
 
 
 def _holders(issues: Sequence[Issue]) -> dict[str, Person]:
-    """By id. An issue that waits with Jira's default assignee is held by nobody."""
+    """By id. An issue that waits with the project's default assignee is held by nobody."""
     held = (issue for issue in issues if not (issue.assigned_by_default and issue.progress == "todo"))
     return {issue.assignee.id: issue.assignee for issue in held if issue.assignee}
 

@@ -68,7 +68,7 @@ def learned_speeds(history: History) -> dict[str, dict[str, float]]:
 
 
 def _time_taken(past: PastSprint, rhythm: Rhythm) -> Iterator[tuple[str, FinishedWork, float]]:
-    """Jira has no reliable start, so an issue took the working days since its holder last finished one."""
+    """No start is reliable, so an issue took the working days since its holder last finished one."""
     finishes = [
         _Finish(work.holder.id, when, work)
         for work in past.finished

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cached_property
 
-from connectors.protocol import Tracker
+from connectors.abilities import Writable
 from sprintbot.advice.proposing import make_proposal
 from sprintbot.base.progress import ShowProgress, no_progress
 from sprintbot.flows.drafting import read_board
@@ -52,7 +52,7 @@ class Sitting:
 
     @property
     def writable(self) -> bool:
-        return isinstance(self.board.connector, Tracker)
+        return isinstance(self.board.connector, Writable)
 
     def plan(
         self, choices: Choices, holders: Mapping[str, str], *, firm: bool = True, progress: ShowProgress = no_progress

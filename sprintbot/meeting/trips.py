@@ -10,16 +10,17 @@ from sprintbot.meeting.footing import giving_way
 from sprintbot.meeting.minutes import MeetingStep, Minutes
 from sprintbot.meeting.sitting import Sitting
 from sprintbot.model.changes import Undone
+from sprintbot.model.directives import NOT_IN_PUBLIC
 from sprintbot.model.meeting import CaughtUp, News, ToWrite, Wrote
 from sprintbot.model.warnings import PlanWarning
 from sprintbot.model.warnings.sprint import ApprovalLifted
-from sprintbot.model.warnings.team import Unassignable
+from sprintbot.model.warnings.team import LeftAsAssigned, NotStoredInPublic, Unassignable
 from sprintbot.reports.sentences import word_warning
 from sprintbot.writing import undoing
 from sprintbot.writing.applying import preview
 from sprintbot.writing.drift import BoardMoved, differences
 from sprintbot.writing.saved import saved_plan
-from sprintbot.writing.unassignable import minding_unassignable
+from sprintbot.writing.unassignable import minding_the_tracker
 
 
 def read_again(minutes: Minutes) -> Minutes:
@@ -33,14 +34,16 @@ def ask_to_write(minutes: Minutes) -> Minutes:
     if news.differences or news.overruled or fresh.plan.holders() != minutes.plan.holders():
         return replace(fresh, news=replace(news, stopped_a_write=True))
     sitting, choices = fresh.sitting, fresh.choices
-    job = minding_unassignable(sitting.job(choices, fresh.plan), sitting.board.connector)
+    job = minding_the_tracker(sitting.job(choices, fresh.plan), sitting.board.connector)
     changes = preview(job)
     refused = [one for one in job.proposal.warnings if isinstance(one, Unassignable)]
     cautions: list[PlanWarning] = [ApprovalLifted(job.proposal.sprint.name)] if job.lifts_approval else []
+    cautions += [one for one in job.proposal.warnings if isinstance(one, NotStoredInPublic | LeftAsAssigned)]
     cautions += refused
+    unstored = NOT_IN_PUBLIC if sitting.reading.public else ()
     question = ToWrite(
         tuple(changes),
-        to_store=sitting.named(added(sitting.stored, choices)),
+        to_store=sitting.named(one for one in added(sitting.stored, choices) if one.verb not in unstored),
         to_forget=sitting.named(forgotten(sitting.stored, choices)),
         cautions=tuple(map(word_warning, cautions)),
     )

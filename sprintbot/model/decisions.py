@@ -139,6 +139,10 @@ class Decisions(Stored):
         off = {member: days for member in self.off if (days := self.dates_off(member))}
         return NO_DECISIONS.but(off=off, private=self.private.intersection(off))
 
+    def fit_for_the_public(self) -> "Decisions":
+        """Without time off and estimates."""
+        return self.but(off={}, also_off={}, estimates={}, sizes={}, private=self.private.difference(self.off))
+
     def in_private(self) -> "Decisions":
         return self.but(private=self.issues.union(self.off, (name for name in _SETTINGS if getattr(self, name))))
 

@@ -1,12 +1,13 @@
 """A planned sprint with its reasons as data. Every report is made from it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import date, datetime
-from typing import Literal
+from typing import Literal, Self
 
 from pydantic import Field
 
-from connectors.backlog import Unit
+from connectors.backlog import Backlog, Unit
+from connectors.traits import Traits
 from sprintbot.base.data import Immutable, Unworded
 from sprintbot.model.changes import Change
 from sprintbot.model.conflicts import Bottleneck, Conflict
@@ -35,6 +36,29 @@ class PlannedBoard(Immutable):
     site: str | None = None
     url: str | None = None
     issue_url: str | None = None
+    reference: str | None = None
+    """What `--board` takes, where the id is not enough."""
+    traits: Unworded[Traits] = Traits()
+    links: Unworded[Mapping[str, str]] = Field(default_factory=dict)
+    """By key, the pages that `issue_url` does not lead to."""
+
+    @classmethod
+    def of(cls, backlog: Backlog) -> Self:
+        board = backlog.board
+        return cls(
+            id=board.id,
+            name=board.name,
+            site=board.site,
+            url=board.url,
+            issue_url=board.issue_url,
+            reference=board.reference or None,
+            traits=board.traits,
+            links={issue.key: issue.url for issue in backlog.issues if issue.url},
+        )
+
+    @property
+    def typed(self) -> str:
+        return self.reference or self.id
 
 
 class PlannedSprint(Immutable):
@@ -183,7 +207,7 @@ class CarryOver(Immutable):
     size: float
     """The part assumed to be left when the sprint starts."""
     in_draft: bool = False
-    """Jira has rolled it into the draft, where it stays."""
+    """The tracker has rolled it into the draft, where it stays."""
 
 
 class PlanOutline(Immutable):

@@ -27,7 +27,9 @@ from sprintbot.model.warnings.team import (
     CapacityByCount,
     CraftsFound,
     DefaultCapacity,
+    EnteredCapacity,
     KeptForUnplanned,
+    TeamInTracker,
 )
 from sprintbot.model.warnings.work import AssumedCarryOver, NotCandidates, OffBoard
 from sprintbot.planning.team.carry_over import Carried
@@ -63,14 +65,14 @@ def of_board(
 def even_without_work(warnings: Iterable[PlanWarning]) -> list[PlanWarning]:
     """Where there is nothing to plan, it does not matter what was assumed about the team and its capacity."""
     idle = AssumedTeam | CraftsFound | AssumedCapacity | KeptForUnplanned | DefaultCapacity | CapacityByCount
-    return [one for one in warnings if not isinstance(one, idle)]
+    return [one for one in warnings if not isinstance(one, idle | TeamInTracker | EnteredCapacity)]
 
 
 def _of_dates(rhythm: Rhythm, sprint: PlannedSprint, today: date) -> Iterator[PlanWarning]:
     settings, sprints = rhythm.settings, rhythm.backlog.sprints
     own_dates = any(one.id == sprint.id and one.start == sprint.starts_at for one in sprints)
     if settings.start and sprint.start not in (settings.start, rhythm.working_day(settings.start)):
-        yield StartIgnored(settings.start, sprint.name if own_dates else None)
+        yield StartIgnored(settings.start, sprint.name if own_dates else None, rhythm.backlog.board.traits.name)
     elif sprint.end < today:
         yield StartInThePast(sprint.start)
     elif not (own_dates or settings.start or rhythm.measured_days):

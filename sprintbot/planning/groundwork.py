@@ -98,4 +98,5 @@ def _check_limits(backlog: Backlog) -> None:
         )
     for issue in backlog.issues:
         if not issue.done and (issue.size or 0) > LARGEST_ESTIMATE:
-            raise BadInput(f"{issue.key} has an estimate above the limit of {LARGEST_ESTIMATE:,}. Correct it in Jira.")
+            cause = f"{issue.key} has an estimate above the limit of {LARGEST_ESTIMATE:,}"
+            raise BadInput(f"{cause}. Correct it in {backlog.board.traits.name}.")

@@ -4,8 +4,10 @@ from collections.abc import Sequence
 
 from rich.text import Text
 
+from connectors.backlog import Board
+from connectors.traits import Traits
 from sprintbot.base.plain_text import safe
-from sprintbot.base.words import count
+from sprintbot.base.words import capitalized, count, sentences
 from sprintbot.model.changes import Change, Undone, failures
 from sprintbot.reports.stored import still_stored
 
@@ -24,18 +26,14 @@ _LABELS = {
 }
 _STYLES = {"+": "green", "-": "red", "~": "yellow"}
 _MAILED = _LABELS.keys() - {"create_sprint", "delete_sprint", "delete_duplicate_sprint"}
-_WHAT_IS_QUIET = (
-    "Moves, new issues and new comments notify. So do assignments, unless this account administers the project, and"
-    " on Data Center edits of a comment."
-)
 
 
-def changes_text(changes: Sequence[Change], *, written: bool) -> Text:
+def changes_text(changes: Sequence[Change], traits: Traits, *, written: bool) -> Text:
     """`written` is false for a dry run."""
     labels = list(map(label_of, changes))
     label_width = max((len(label) for _, label in labels), default=0)
     key_width = max((len(change.key or "") for change in changes), default=0)
-    lines = [Text(_headline(changes, written), "bold")]
+    lines = [Text(_headline(changes, traits.name, written), "bold")]
     for change, (sign, label) in zip(changes, labels, strict=True):
         mark = ("!", "yellow" if change.skipped else "bold red") if change.error else (sign, _STYLES[sign])
         row = f" {label:<{label_width}}  {change.key or '':<{key_width}}  {change.detail}"
@@ -43,8 +41,8 @@ def changes_text(changes: Sequence[Change], *, written: bool) -> Text:
         if change.error:
             verdict = "Skipped: " if change.skipped else "Failed: "
             lines.append(Text.assemble("      ", (verdict, mark[1]), safe(change.error)))
-    if not written and (mail := word_mail(changes)):
-        lines.append(Text(f"{mail} {_WHAT_IS_QUIET}", "dim"))
+    if not written and (mail := word_mail(changes, traits.name)):
+        lines.append(Text(sentences(mail, traits.mail), "dim"))
     return Text("\n").join(lines)
 
 
@@ -53,32 +51,32 @@ def label_of(change: Change) -> tuple[str, str]:
     return _LABELS.get(change.action, ("~", change.action))
 
 
-def word_mail(changes: Sequence[Change]) -> str:
+def word_mail(changes: Sequence[Change], tracker: str) -> str:
     mailed = sum(change.action in _MAILED for change in changes)
-    return f"Jira may send mail for {mailed} of these." if mailed else ""
+    return f"{capitalized(tracker)} may send mail for {mailed} of these." if mailed else ""
 
 
 def word_left_alone(undone: Undone) -> list[str]:
     return [f"{one.key}: {one.reason}" if one.key else one.reason for one in undone.left_alone]
 
 
-def undone_text(undone: Undone, board: str, *, written: bool) -> Text:
+def undone_text(undone: Undone, board: Board, *, written: bool) -> Text:
     if undone.sprint is None:
         return Text("This board has no draft, so there is nothing to undo.")
-    lines = [changes_text(undone.changes, written=written)]
+    lines = [changes_text(undone.changes, board.traits, written=written)]
     if undone.left_alone:
         lines.append(Text("\nLeft alone", "bold"))
         lines += [Text(f"  {safe(reason)}") for reason in word_left_alone(undone)]
-    if staying := still_stored("Still decided, for the next draft:", undone.still_decided, board):
+    if staying := still_stored("Still decided, for the next draft:", undone.still_decided, board.typed):
         lines += [Text(), *(Text(safe(line)) for line in staying)]
     return Text("\n").join(lines)
 
 
-def _headline(changes: Sequence[Change], written: bool) -> str:
+def _headline(changes: Sequence[Change], tracker: str, written: bool) -> str:
     if not changes:
-        return "Nothing to change in Jira."
+        return f"Nothing to change in {tracker}."
     if not written:
-        return f"Would make {count(len(changes), 'change')} in Jira; nothing was written"
+        return f"Would make {count(len(changes), 'change')} in {tracker}; nothing was written"
     failed = len(failures(changes))
     made = sum(not change.error for change in changes)
-    return f"Made {count(made, 'change')} in Jira" + (f"; {failed} failed" if failed else "")
+    return f"Made {count(made, 'change')} in {tracker}" + (f"; {failed} failed" if failed else "")

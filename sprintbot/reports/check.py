@@ -31,7 +31,9 @@ class JudgementView:
         if plan.selected:
             yield Text(verdict.chance(plan))
         yield from decisions_text(
-            plan.decisions, everything=True, hint="add one option's flags to see it; then do it in Jira"
+            plan.decisions,
+            everything=True,
+            hint=f"add one option's flags to see it; then do it in {plan.board.traits.name}",
         )
         yield from section("Also" if plan.decisions else "Problems", map(word_fault, others), "bold red")
         if plan.selected:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from connectors.document import Bullets, Document, Heading, IssueLink, Line, Paragraph, Text
+from connectors.traits import Traits
 from sprintbot.base.data import shortest_first
 from sprintbot.base.words import day, listing, number, sentences
 from sprintbot.model.changes import Change, PlanDifference, failures
@@ -72,6 +73,10 @@ def board_note(*, on_board: bool, assigned: bool, earlier_draft: bool, unsure: S
     return "An earlier draft is still on the board, and may differ; undo takes it back." if earlier_draft else ""
 
 
+def word_start(traits: Traits) -> str:
+    return "The sprint starts on its first day." if traits.starts_by_date else "Starting the sprint is up to you."
+
+
 def undone_comment(sprint: str) -> Document:
     return (
         Heading(f"The draft for {sprint} was taken back"),
@@ -88,10 +93,10 @@ def substance(proposal: TeamProposal, standing: PlanStanding) -> str:
     """
     sprint = proposal.sprint
     if standing.state == "approved":
-        return _digest(standing.state, sprint.name, proposal.holders, _chosen(proposal))
+        return digest_of(standing.state, sprint.name, proposal.holders, _chosen(proposal))
     warnings = [one for one in proposal.warnings if one.keys and one.code != DefaultAssignee.code]
     decided = (one.directive for one in proposal.rests_on if one.directive.verb != "pin")
-    return _digest(
+    return digest_of(
         (standing.state, standing.note, sprint.name, str(sprint.start), str(sprint.end), proposal.unit),
         (proposal.goal, proposal.toward_goal and proposal.toward_goal.epics),
         (sorted(plan_rows(proposal)), _chosen(proposal)),
@@ -140,14 +145,18 @@ def _open(proposal: TeamProposal, standing: PlanStanding, table: Document, keys:
         *section("Before the meeting", lines(word_refinements(proposal.refine)[:_FEW_SHOWN])),
         *section("Decided so far", _decided(proposal, keys)),
         *section("Assumed", lines(filter(None, assumed))),
-        Heading("To adjust it"),
-        Paragraph((_advice(on_board),)),
-        Bullets(tuple((_command(command), f" {effect}") for command, effect in _COMMANDS)),
+        *how_to_adjust(on_board),
     )
 
 
+def how_to_adjust(on_board: bool, without: Container[str] = ()) -> Document:
+    """`without` are verbs that are not offered."""
+    offered = ((_command(form), f" {effect}") for form, effect in _COMMANDS if form.split()[0] not in without)
+    return Heading("To adjust it"), Paragraph((_advice(on_board),)), Bullets(tuple(offered))
+
+
 def _approved(proposal: TeamProposal, standing: PlanStanding, table: Document, keys: Container[str]) -> Document:
-    said = sentences(_dates(proposal), f"{verdict.work(proposal)}.", standing.note, "Starting the sprint is up to you.")
+    said = sentences(_dates(proposal), f"{verdict.work(proposal)}.", standing.note, word_start(proposal.board.traits))
     return (
         Heading(f"Approved: {proposal.sprint.name}"),
         *_goal(proposal, keys, offering=False),
@@ -173,7 +182,7 @@ def _dates(proposal: TeamProposal) -> str:
 def _overview(proposal: TeamProposal, on_board: bool) -> str:
     if not proposal.selected:
         return f"{_dates(proposal)} There is nothing that can be planned."
-    state = "Starting the sprint is up to you." if on_board else "It is only a suggestion."
+    state = word_start(proposal.board.traits) if on_board else "It is only a suggestion."
     return sentences(_dates(proposal), verdict.scope(proposal), verdict.readiness(proposal), state)
 
 
@@ -266,5 +275,5 @@ def _chosen(proposal: TeamProposal) -> list[str]:
     return sorted(issue.key for issue in proposal.selected)
 
 
-def _digest(*facts: object) -> str:
+def digest_of(*facts: object) -> str:
     return hashlib.sha256(json.dumps(facts, sort_keys=True).encode()).hexdigest()[:32]

@@ -1,4 +1,4 @@
-"""A plan as a file for other tools: CSV for a spreadsheet and Jira's importer, or Markdown."""
+"""A plan as a file for other tools: CSV for a spreadsheet and a tracker's importer, or Markdown."""
 
 import csv
 import io
@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
+from connectors import importer
 from sprintbot.base.errors import BadInput
 from sprintbot.base.plain_text import safe
 from sprintbot.base.words import day, number, sentences
@@ -27,12 +28,9 @@ from sprintbot.reports.sentences.purpose import word_progress, word_share, word_
 from sprintbot.settings.model import AssignMode
 
 _FORMATS = {".csv": "csv", ".md": "markdown", ".markdown": "markdown"}
-_IMPORTED = ("Issue key", "Summary", "Sprint", "Assignee")
-# No Jira field has one of these names, so the importer maps none of them by itself.
+# An importer knows none of these names, so it maps none of them by itself.
 _FOR_READERS = ("Planned sprint", "Planned for", "Planned size", "Planned start", "Planned end", "Plan note")
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]")
-_JIRA_KEY = re.compile(r"(?!LINE-)[^\W\d]\w*-\d+")
-_CLEARS_A_FIELD = "<<!clear!>>"
 _MARKDOWN = re.compile(r"[\\`*_\[\]<>|~&#$@!]|:(?=\S)|(?<=www)\.|^[-+=]", re.IGNORECASE)
 _NUMBERED = re.compile(r"^(\d+)([.)])(?= |$)")
 
@@ -56,7 +54,7 @@ def export_plan(proposal: Proposal, format: str, *, assign: AssignMode = True) -
 def _csv(plan: Proposal, assign: AssignMode) -> str:
     file = io.StringIO()
     writer = csv.writer(file)
-    writer.writerow((*_IMPORTED, *_FOR_READERS))
+    writer.writerow((*importer.COLUMNS, *_FOR_READERS))
     for issue in plan.selected:
         writer.writerow(_csv_row(plan, issue, issue, assign))
         writer.writerows(_csv_row(plan, issue, part, assign) for part in issue.parts if part.key)
@@ -67,8 +65,8 @@ def _csv(plan: Proposal, assign: AssignMode) -> str:
 def _csv_row(plan: Proposal, story: Selected, work: Selected | Part, assign: AssignMode) -> list[str]:
     """The importer leaves a field as it is where the cell is empty, so whatever it must not write stays empty."""
     key = work.key or ""
-    # For a key that Jira does not know it creates an issue, unless the summary is empty.
-    summary = _verbatim(work.summary) if _JIRA_KEY.fullmatch(key) else ""
+    # For a key that the tracker does not know it creates an issue, unless the summary is empty.
+    summary = _verbatim(work.summary) if plan.board.site or importer.may_know(key) else ""
     # An export's sprints have no ids, and a sub-task follows its story.
     sprint = plan.sprint.id if plan.board.site and work is story else None
     assignable = work.assignee in {one.id for one in plan.members if one.active and not one.away and one.id != NOBODY}
@@ -88,7 +86,7 @@ def _csv_row(plan: Proposal, story: Selected, work: Selected | Part, assign: Ass
 
 def _verbatim(text: str) -> str:
     """The text if both a spreadsheet and the importer take it as it stands, else nothing."""
-    return text if _as_text(text) == text and text.strip() != _CLEARS_A_FIELD else ""
+    return text if _as_text(text) == text and text.strip() != importer.CLEARS_A_FIELD else ""
 
 
 def _as_text(text: str) -> str:

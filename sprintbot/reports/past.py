@@ -27,6 +27,7 @@ def past_document(sprints: Sequence[SprintFigures]) -> list[dict[str, Any]]:
 class PastView:
     sprints: Sequence[SprintFigures]
     unit: Unit
+    tracker: str
     everything: bool = False
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
@@ -54,13 +55,13 @@ class PastView:
                 Text(safe(one.name) + (" *" if one.in_velocity else " (running)" if one.running else "")), *cells
             )
         yield table
-        yield Text(_legend(list(columns)), "dim")
+        yield Text(_legend(list(columns), self.tracker), "dim")
 
 
-def _legend(columns: Sequence[str]) -> str:
+def _legend(columns: Sequence[str], tracker: str) -> str:
     said = [
         "Unplanned is the part of Delivered that was created after the sprint began.",
-        "Jira's velocity chart counts Given up as completed too.",
+        f"A velocity chart in {tracker} may count Given up as completed too.",
     ]
     if "Assumed" in columns:
         said.append("It leaves out Assumed, the part of Delivered that had no estimate.")

@@ -5,6 +5,7 @@ import re
 from collections.abc import Container, Iterable
 
 from connectors.document import Bullets, Document, Heading, IssueLink, Line, Paragraph, Table, Text
+from sprintbot.base.data import KEY_LIKE
 from sprintbot.model.directives import BOT_NAME
 
 _A_COMMAND = rf"{BOT_NAME} [^`]+"
@@ -16,7 +17,7 @@ _FOR_A_LINE, _FOR_A_PART, _FOR_A_LINK = 75, 30, 150
 def rich_line(text: str, keys: Container[str], code: str = _A_COMMAND) -> Line:
     """`keys` become links, and what matches `code` between backticks becomes code. People's backticks stay text."""
     line: list[str | Text | IssueLink] = []
-    for piece in filter(None, re.split(rf"(`{code}`|\b\w+-\d+\b)", text)):
+    for piece in filter(None, re.split(rf"(`{code}`|{KEY_LIKE})", text)):
         if piece in keys:
             line.append(IssueLink(piece))
         elif re.fullmatch(f"`{code}`", piece):

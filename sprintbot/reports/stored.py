@@ -6,7 +6,7 @@ from rich.text import Text
 
 from sprintbot.base.plain_text import safe
 from sprintbot.base.words import listing
-from sprintbot.model.directives import Directive, Forgotten
+from sprintbot.model.directives import NOT_IN_PUBLIC, Directive, Forgotten
 from sprintbot.model.proposal import Proposal
 from sprintbot.reports.sentences.directives import as_commands, typed, word_directives
 
@@ -14,11 +14,16 @@ _FOR_ONE_RUN = ("goal", "capacity")
 _NAMED = 6
 
 
-def kept_flags(written: Proposal) -> list[str]:
+def undo_command(board: str) -> str:
+    return typed(["sprintbot", "undo", "--board", board])
+
+
+def kept_flags(written: Proposal, *, public: bool) -> list[str]:
     """Lines on what became of this run's flags, for a plan that was written."""
     given = [one.directive for one in written.rests_on if one.source == "flag"]
+    given = [one for one in given if not (public and one.verb in NOT_IN_PUBLIC)]
     lines = still_stored(
-        "Kept for later runs:", [one for one in given if one.verb not in _FOR_ONE_RUN], written.board.id
+        "Kept for later runs:", [one for one in given if one.verb not in _FOR_ONE_RUN], written.board.typed
     )
     if passing := [one for one in given if one.verb in _FOR_ONE_RUN]:
         flags, commands = (

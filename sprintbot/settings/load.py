@@ -13,13 +13,13 @@ from pydantic_core import ErrorDetails
 
 from connectors.files import OnGuess, read_text
 from sprintbot.base.errors import BadInput
+from sprintbot.base.tokens import TOKEN_VARIABLES
 from sprintbot.base.words import listing, suggestion
 from sprintbot.settings.joining import joined_boards
-from sprintbot.settings.model import BoardSettings, Secrets, Section, Settings
+from sprintbot.settings.model import DEFAULT_CONNECTOR, BoardSettings, Secrets, Section, Settings
 
 FILE_NAME = "sprintbot.toml"
 LARGEST_FILE = 5_000_000
-_SECRET_HOMES = {"token": "JIRA_API_TOKEN", "password": "JIRA_API_TOKEN", "secret": "SPRINTBOT_WEBHOOK_SECRET"}
 
 
 def find_configuration(given: Path | None) -> Path | None:
@@ -45,7 +45,6 @@ def with_environment(settings: Settings) -> Settings:
 def load_secrets() -> Secrets:
     return Secrets.model_validate(
         {
-            "token": _environment("JIRA_API_TOKEN"),
             "webhook_secret": _environment("SPRINTBOT_WEBHOOK_SECRET"),
             "notify_url": _environment("SPRINTBOT_NOTIFY_URL"),
         }
@@ -123,7 +122,8 @@ def _problem(error: ErrorDetails) -> str:
 
 def _unknown_key(location: tuple[int | str, ...]) -> str:
     key = str(location[-1])
-    for word, variable in _SECRET_HOMES.items():
+    token = TOKEN_VARIABLES.get(str(location[0]), TOKEN_VARIABLES[DEFAULT_CONNECTOR])[0]
+    for word, variable in {"token": token, "password": token, "secret": "SPRINTBOT_WEBHOOK_SECRET"}.items():
         if word in key.lower():
             return f"secrets do not belong in a file. Remove this line, and set {variable} instead."
     model: type[Section] = Settings

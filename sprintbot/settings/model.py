@@ -23,6 +23,7 @@ from sprintbot.base.words import suggestion
 from sprintbot.settings.spans import checked_span, parse_week
 
 WriteMode = Literal["none", "comment", "draft"]
+DEFAULT_CONNECTOR = "jira"
 
 
 def _zone(name: str) -> str:
@@ -131,11 +132,11 @@ class Share(Section):
 
 class BoardSettings(Section):
     board: FilledText | None = None
-    connector: str = "jira"
+    connector: str = DEFAULT_CONNECTOR
     write: WriteMode = "none"
     assign: AssignMode = True
     sprint: FilledText | None = None
-    planning_issue: str | None = None
+    planning_issue: Annotated[str, BeforeValidator(_as_text)] | None = None
 
     timezone: Annotated[str, AfterValidator(_zone)] | None = None
     start: Annotated[date, Field(ge=date(1990, 1, 1), le=date(2200, 1, 1))] | None = None
@@ -195,6 +196,5 @@ class Settings(Section):
 class Secrets(Section):
     """From the environment alone, so that no file of ours ever holds one."""
 
-    token: SecretStr | None = None
     webhook_secret: SecretStr | None = None
     notify_url: SecretStr | None = None

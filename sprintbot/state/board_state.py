@@ -7,8 +7,9 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from connectors.abilities import Writable
 from connectors.backlog import Sprint
-from connectors.protocol import ReadRequest, Tracker
+from connectors.protocol import ReadRequest
 from sprintbot.base.errors import BadInput, RunFailed
 from sprintbot.settings.model import BoardSettings
 from sprintbot.state.draft import DraftRecord, Intent
@@ -21,7 +22,7 @@ from sprintbot.state.store import Store
 
 @dataclass
 class BoardState:
-    tracker: Tracker
+    tracker: Writable
     sprints: tuple[Sprint, ...]
     """The open ones, and the draft's own even if it is closed."""
     draft: DraftRecord
@@ -58,9 +59,9 @@ class BoardState:
         return stored_cursor(self.store) if self.store else None
 
     def save_cursor(self, value: Any) -> None:
-        if not fits(value):
-            raise RunFailed("The record of handled comments is too large for a Jira property.")
         store = self._home()
+        if not fits(value, store.traits):
+            raise RunFailed(f"The record of handled comments is too large to store in {store.traits.name}.")
         store.put(_cursor(store), value)
 
     def _home(self) -> Store:
@@ -69,7 +70,7 @@ class BoardState:
         return self.store
 
 
-def load_state(tracker: Tracker, settings: BoardSettings, *, now: datetime, thorough: bool = False) -> BoardState:
+def load_state(tracker: Writable, settings: BoardSettings, *, now: datetime, thorough: bool = False) -> BoardState:
     """Writes nothing. `update` and `save_cursor` create the planning issue if there is none.
 
     Where search finds no planning issue, `thorough` reads the whole board to look for one made a moment ago.

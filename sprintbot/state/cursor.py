@@ -12,7 +12,7 @@ from sprintbot.state.failure import Failure
 
 FORMAT = 1
 LOOK_BACK = timedelta(days=1)
-"""Far more than Jira's search lags, or than two clocks differ."""
+"""Far more than the tracker's search lags, or than two clocks differ."""
 _MOST_HANDLED = 300
 _MOST_TOLD = 50
 

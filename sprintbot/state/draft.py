@@ -1,4 +1,4 @@
-"""What the bot remembers of a board's next sprint. docs/jira.md describes this format for readers of the property."""
+"""What the bot remembers of a board's next sprint. docs/trackers.md leads to a description of this format."""
 
 from collections.abc import Callable, Iterable
 from datetime import date
@@ -6,7 +6,7 @@ from typing import Any, Literal, Self
 
 from pydantic import AwareDatetime, Field
 
-from connectors.backlog import Progress
+from connectors.backlog import Issue, Progress
 from sprintbot.base.data import Key, Keys, MemberId, Stored, rekeyed, without
 from sprintbot.model.changes import PlanDifference
 from sprintbot.model.decisions import NO_DECISIONS, Decisions, pin
@@ -23,6 +23,8 @@ class NewSprint(Stored):
     end: AwareDatetime
     known: Keys = frozenset()
     """The open sprints that were there before."""
+    existed: bool = False
+    """Other teams had it already, and the bot only took it up."""
 
 
 class AssigneeWrite(Stored):
@@ -60,6 +62,10 @@ class DraftRecord(Stored):
     made: NewSprint | None = None
     placed: Keys = frozenset()
     """Moved in by the bot, from the backlog."""
+    followers: Keys = frozenset()
+    """Sub-tasks that the bot moved in after their story. One that a person takes out stays listed, and so stays out."""
+    origins: dict[Key, str] = Field(default_factory=dict)
+    """The `Issue.place` that an issue or a sub-task had before the bot moved it in."""
     removed: Keys = frozenset()
     """Put in by people, and moved out by the bot because they said so."""
     assigned: dict[Key, AssigneeWrite] = Field(default_factory=dict)
@@ -76,7 +82,7 @@ class DraftRecord(Stored):
     agreed: bool = False
     """The plan is one that people shaped and then wrote. It changes only as far as it must."""
     released: Keys = frozenset()
-    """Written to earlier; Jira's lists may still show them as they were."""
+    """Written to earlier; the tracker's lists may still show them as they were."""
     decisions: Decisions = Field(default=NO_DECISIONS, alias="choices")
     plan: dict[Key, MemberId] = Field(default_factory=dict)
     news: PlanDifference = PlanDifference()
@@ -91,7 +97,7 @@ class DraftRecord(Stored):
     @property
     def on_board(self) -> bool:
         """Whether the board holds, or may hold, changes to issues that `undo` would take back."""
-        return bool(self.placed or self.removed or self.assigned or self.intent != Intent())
+        return bool(self.placed or self.followers or self.removed or self.assigned or self.intent != Intent())
 
     @property
     def watched(self) -> frozenset[str]:
@@ -99,7 +105,7 @@ class DraftRecord(Stored):
         intent, decisions = self.intent, self.decisions
         ours = self.placed.union(self.removed, self.released, self.assigned, intent.add, intent.remove, intent.assign)
         theirs = self.held.union(self.taken, decisions.dropped, decisions.unassigned, decisions.assignees)
-        return ours.union(theirs, self.defaults)
+        return ours.union(theirs, self.followers, self.defaults)
 
     @property
     def issues(self) -> frozenset[str]:
@@ -121,6 +127,7 @@ class DraftRecord(Stored):
 
         return self.but(
             **each(self, "placed", "removed", "assigned", "defaults", "held", "taken", "released", "plan"),
+            **each(self, "followers", "origins"),
             intent=self.intent.but(**each(self.intent, "add", "remove", "assign")),
             news=self.news.but(**each(self.news, "added", "removed", "reassigned")),
             decisions=self.decisions.rekeyed(today),
@@ -129,6 +136,15 @@ class DraftRecord(Stored):
     def afresh(self, **fields: Any) -> Self:
         """The record for another sprint. An issue that went back to its default assignee is still nobody's."""
         return type(self)(defaults=without(self.defaults, self.assigned), decisions=self.decisions.lasting(), **fields)
+
+    def fit_for_the_public(self) -> Self:
+        return self.but(decisions=self.decisions.fit_for_the_public())
+
+    def with_origins(self, coming: Iterable[Issue]) -> Self:
+        """Notes where the issues lie that are about to be moved in, and forgets it of those that are out again."""
+        places = {issue.key: issue.place for issue in coming if issue.place}
+        inside = self.placed | self.followers
+        return self.but(origins={key: place for key, place in self.origins.items() if key in inside} | places)
 
     def as_last_draft(self, planning_issue: str | None) -> LastDraft:
         return LastDraft(

@@ -27,7 +27,7 @@ def reconcile(draft: DraftRecord, issues: Issues) -> DraftRecord:
 
 
 def pin_dragged_leftovers(before: DraftRecord, draft: DraftRecord, issues: Issues) -> DraftRecord:
-    """Tells a drag from Jira's own roll-over, which only comes as a sprint closes.
+    """Tells a drag from the tracker's own roll-over, which only comes as a sprint closes.
 
     What is new in the draft from a sprint that had closed before the last look was put there by a person.
     """
@@ -44,14 +44,18 @@ def pin_dragged_leftovers(before: DraftRecord, draft: DraftRecord, issues: Issue
 def _settle(draft: DraftRecord, issues: Issues) -> DraftRecord:
     """Finds out which of an interrupted run's writes took effect."""
     intent, inside = draft.intent, contents(draft.sprint, issues)
-    for batch in _batches(intent.add, issues):
+    subtasks = {key for key in (*intent.add, *intent.remove) if key in issues and not _moves(issues[key])}
+    there = {key for key in subtasks if draft.sprint and issues[key].sprint == draft.sprint}
+    draft = ledger.followed(draft, there.intersection(intent.add), inwards=True)
+    draft = ledger.followed(draft, (subtasks - there).intersection(intent.remove), inwards=False)
+    for batch in _batches(without(intent.add, subtasks), issues):
         done = batch & inside
         if _landed(done, batch):
             draft = ledger.added(draft, batch)
         elif 2 * len(done) == len(batch):
             # It could be either way, so both halves count as people's doing.
             draft = draft.but(held=draft.held | batch)
-    for batch in _batches(intent.remove, issues):
+    for batch in _batches(without(intent.remove, subtasks), issues):
         if _landed(batch - inside, batch):
             draft = ledger.removed(draft, batch)
     for key, write in intent.assign.items():
@@ -79,8 +83,14 @@ def _notice_moves(draft: DraftRecord, issues: Issues) -> DraftRecord:
     elsewhere = {key for key in draft.removed if key not in issues or issues[key].sprint}
     leaving = decisions.leaving & inside
     dragged_back = inside - leaving
+    followers = frozenset(
+        key
+        for key in draft.followers & issues.keys()
+        if issues[key].sprint == draft.sprint or issues[key].parent in inside
+    )
     return (
-        draft.but(placed=draft.placed & inside, held=inside - draft.placed, removed=draft.removed - elsewhere)
+        draft.but(followers=followers)
+        .but(placed=draft.placed & inside, held=inside - draft.placed, removed=draft.removed - elsewhere)
         .amending(dropped=decisions.dropped - dragged_back, leaving=leaving)
         .deciding(keep_out(*dragged_out))
     )
@@ -88,7 +98,11 @@ def _notice_moves(draft: DraftRecord, issues: Issues) -> DraftRecord:
 
 def _notice_assignees(draft: DraftRecord, issues: Issues) -> DraftRecord:
     holders = {key: assignee_of(issue) for key, issue in issues.items()}
-    changed = {key for key, write in draft.assigned.items() if key in issues and holders[key] != write.after}
+    changed = {
+        key
+        for key, write in draft.assigned.items()
+        if key in issues and (holders[key] != write.after or issues[key].also_assigned)
+    }
     taken_up = {
         key for key, write in draft.assigned.items() if key in issues and issues[key].progress != write.progress
     }

@@ -1,19 +1,16 @@
 """An issue gets a new key when it moves to another project. Here every key that it has had leads to one."""
 
-import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
+from connectors.abilities import Writable
 from connectors.backlog import Board, Issue
-from connectors.protocol import Tracker
-
-NUMBERED_KEY = re.compile(r"(\w+)-(\d+)")
 
 
 class IssueKeys:
     """A run calls each issue by the key under which it first saw it, even if a list lags or the issue moves again."""
 
-    def __init__(self, tracker: Tracker) -> None:
+    def __init__(self, tracker: Writable) -> None:
         self._tracker = tracker
         self._ids: dict[str, str] = {}
         """By any key, old or new."""
@@ -69,8 +66,13 @@ class IssueKeys:
 
 def in_other_project(key: str, board: Board) -> bool:
     """False wherever the key or the board names no project."""
-    parts = NUMBERED_KEY.fullmatch(key)
-    return bool(parts and board.projects and parts[1] not in board.projects)
+    project = board.traits.keys.project(key)
+    return bool(project and board.projects and project not in board.projects)
+
+
+def typed_key(text: str, board: Board) -> str:
+    """The key that someone means. What cannot be one stays as it is."""
+    return board.traits.keys.from_typed(text) or text
 
 
 def _identity(issue: Issue) -> str:

@@ -1,4 +1,4 @@
-"""Jira's lists lag behind writes. Where one disagrees with the record, only a read by key is believed."""
+"""The tracker's lists lag behind writes. Where one disagrees with the record, only a read by key is believed."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -21,7 +21,13 @@ def doubtful(stored: DraftRecord, backlog: Backlog, target: str | None) -> froze
     newcomers = contents(target, listed) - stored.placed - stored.held
     decisions = stored.decisions
     recorded = stored.placed.union(
-        stored.held, stored.removed, stored.assigned, stored.defaults, decisions.assignees, decisions.unassigned
+        stored.followers,
+        stored.held,
+        stored.removed,
+        stored.assigned,
+        stored.defaults,
+        decisions.assignees,
+        decisions.unassigned,
     )
     return newcomers.union(surprising, recorded - listed.keys(), intent.add, intent.remove, intent.assign)
 
@@ -43,8 +49,10 @@ def _as_recorded(issue: Issue, stored: DraftRecord) -> bool:
     return holder is None or not (key in stored.released or key in decisions.unassigned)
 
 
-def corrected(backlog: Backlog, asked: frozenset[str], fresh: Mapping[str, Issue], draft: str | None) -> Backlog:
-    """Puts right where each issue is, who holds it, and whether it still exists."""
+def corrected(
+    backlog: Backlog, asked: frozenset[str], fresh: Mapping[str, Issue], draft: str | None, *, singly: bool
+) -> Backlog:
+    """Puts right where each issue is, who holds it, and whether it still exists. `singly` is as in `Reading`."""
     deleted = asked - fresh.keys()
     # An issue on its way into the draft can be missing from every list. It was chosen, so it goes on top.
     missing = [fresh[key] for key in sorted(contents(draft, fresh) - backlog.by_key.keys())]
@@ -53,18 +61,20 @@ def corrected(backlog: Backlog, asked: frozenset[str], fresh: Mapping[str, Issue
     holders = {issue.assignee.id: issue.assignee for issue in fresh.values() if issue.assignee}
     return replace(
         backlog,
-        issues=tuple(_as_now(issue, fresh, known) for issue in kept),
+        issues=tuple(_as_now(issue, fresh, known, singly) for issue in kept),
         people=(*backlog.people, *without(holders, (person.id for person in backlog.people)).values()),
     )
 
 
-def _as_now(issue: Issue, fresh: Mapping[str, Issue], known: set[str]) -> Issue:
+def _as_now(issue: Issue, fresh: Mapping[str, Issue], known: set[str], singly: bool) -> Issue:
     if now := fresh.get(issue.key):
         issue = replace(issue, assigned_by_default=issue.assigned_by_default and assignee_of(now) == assignee_of(issue))
         issue = replace(issue, sprint=now.sprint, assignee=now.assignee, progress=now.progress, status=now.status)
+        issue = replace(issue, place=now.place, also_assigned=now.also_assigned)
         issue = replace(issue, restricted=issue.restricted or now.restricted)
     if issue.level == "subtask" and (parent := fresh.get(issue.parent or "")):
-        issue = replace(issue, sprint=parent.sprint, restricted=issue.restricted or parent.restricted)
+        sprint = issue.sprint if singly else parent.sprint
+        issue = replace(issue, sprint=sprint, restricted=issue.restricted or parent.restricted)
     if not known.issuperset(issue.blocked_by):
         issue = replace(issue, blocked_by=tuple(key for key in issue.blocked_by if key in known))
     return issue

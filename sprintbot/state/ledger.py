@@ -22,7 +22,16 @@ def removed(draft: DraftRecord, keys: Iterable[str]) -> DraftRecord:
         held=draft.held - moved,
         removed=draft.removed | (moved & draft.held),
         released=draft.released | moved,
+        origins=without(draft.origins, moved),
     ).amending(leaving=draft.decisions.leaving - moved)
+
+
+def followed(draft: DraftRecord, keys: Iterable[str], *, inwards: bool) -> DraftRecord:
+    """For sub-tasks, where they do not go with their story by themselves."""
+    moved = frozenset(keys)
+    if inwards:
+        return draft.but(followers=draft.followers | moved)
+    return draft.but(followers=draft.followers - moved, origins=without(draft.origins, moved))
 
 
 def assigned(draft: DraftRecord, key: str, write: AssigneeWrite) -> DraftRecord:

@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 from datetime import datetime, timedelta
 
+from connectors.abilities import Writable
 from connectors.backlog import Sprint
-from connectors.protocol import Tracker
 from sprintbot.base.data import shortest_first
 from sprintbot.base.errors import RunFailed
 from sprintbot.board.claims import may_be_the_next
 from sprintbot.state.draft import DraftRecord, Intent, NewSprint
 
 
-def with_draft(tracker: Tracker, sprints: Sequence[Sprint], draft: DraftRecord) -> tuple[Sprint, ...]:
-    """A sprint that is missing from a list counts as deleted only once Jira says so of that very sprint."""
+def with_draft(tracker: Writable, sprints: Sequence[Sprint], draft: DraftRecord) -> tuple[Sprint, ...]:
+    """A sprint that is missing from a list counts as deleted only once the tracker says so of that very sprint."""
     # A lagging issue can bring a deleted sprint back into the list, as one of another board.
     if draft.sprint is None or any(sprint.id == draft.sprint and not sprint.shared for sprint in sprints):
         return tuple(sprints)
@@ -33,11 +33,13 @@ def follow(draft: DraftRecord, sprints: Sequence[Sprint], now: datetime) -> Draf
 
 
 def without_sprint(draft: DraftRecord) -> DraftRecord:
-    """Jira sends a deleted sprint's issues to the backlog. Nobody dragged them out, and their assignees stay."""
+    """The tracker sends a deleted sprint's issues to the backlog. Nobody dragged them out, and their assignees stay."""
     return draft.but(
         sprint=None,
         made=None,
         placed=frozenset(),
+        followers=frozenset(),
+        origins={},
         removed=frozenset(),
         held=frozenset(),
         released=draft.released.union(draft.placed, draft.held, draft.intent.add),

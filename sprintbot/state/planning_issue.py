@@ -5,17 +5,18 @@ from collections import Counter
 from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import replace
 
+from connectors.abilities import MarksSprints, Writable
 from connectors.backlog import Board, Issue, Sprint
 from connectors.document import Paragraph, Text
 from connectors.errors import NotFound, Refused, Unconfirmed
-from connectors.protocol import SearchesSite, Tracker
+from connectors.protocol import SearchesSite
 from sprintbot.base.data import is_key, shortest_first
 from sprintbot.base.errors import BadInput, RunFailed
 from sprintbot.model.last_draft import PLANNING_LABEL
 from sprintbot.settings.model import BoardSettings
 from sprintbot.state.draft import DraftRecord
 from sprintbot.state.encoding import encode
-from sprintbot.state.issue_keys import NUMBERED_KEY, in_other_project
+from sprintbot.state.issue_keys import in_other_project, typed_key
 from sprintbot.state.store import Store, property_name
 
 _NEIGHBOURS = 3
@@ -28,11 +29,11 @@ _ABOUT = (
 
 
 def find_store(
-    tracker: Tracker, settings: BoardSettings, board: Board, sprints: Sequence[Sprint] = (), seen: Iterable[Issue] = ()
+    tracker: Writable, settings: BoardSettings, board: Board, sprints: Sequence[Sprint] = (), seen: Iterable[Issue] = ()
 ) -> Store | None:
     """The board's state, or None if it has no planning issue yet. `sprints` and `seen` help where search lags."""
     if settings.planning_issue:
-        return _configured(tracker, settings.planning_issue.upper(), board)
+        return _configured(tracker, typed_key(settings.planning_issue, board), board)
     search = tracker.labelled_anywhere if isinstance(tracker, SearchesSite) else tracker.labelled
     labelled = search(PLANNING_LABEL)
     near = [issue for issue in labelled if not in_other_project(issue.key, board)]
@@ -48,17 +49,16 @@ def find_store(
     )
 
 
-def find_new_store(tracker: Tracker, board: Board, seen: Sequence[Issue]) -> Store | None:
+def find_new_store(tracker: Writable, board: Board, seen: Sequence[Issue]) -> Store | None:
     """Looks for a planning issue that search misses: keys are given out in order, and a read by key does not lag."""
     work = Counter(issue.project for issue in seen if issue.level == "standard" and not issue.done)
     home = max(board.projects, key=lambda project: work[project], default=None)
-    keys = [key for issue in seen if (key := NUMBERED_KEY.fullmatch(issue.key)) and key[1] == home]
-    newest = max(keys, key=lambda key: int(key[2]), default=None)
-    newer = _neighbours(tracker, newest[0], range(1, _NEIGHBOURS + 1)) if newest else ()
+    keys = [issue.key for issue in seen if board.traits.keys.project(issue.key) == home]
+    newer = _neighbours(tracker, board, max(keys, key=shortest_first), range(1, _NEIGHBOURS + 1)) if keys else ()
     return _first_ours(tracker, board, [*seen, *newer])
 
 
-def create_store(tracker: Tracker, board: Board, seen: Sequence[Issue] = ()) -> tuple[Store, bool]:
+def create_store(tracker: Writable, board: Board, seen: Sequence[Issue] = ()) -> tuple[Store, bool]:
     """The board's state, and whether its issue had to be created. Of two made at once, the older is used."""
     if store := find_new_store(tracker, board, seen):
         return store, False
@@ -69,8 +69,8 @@ def create_store(tracker: Tracker, board: Board, seen: Sequence[Issue] = ()) -> 
         if store:
             return store, True
         issue = _create(tracker, board)
-    older = _neighbours(tracker, issue.key, range(-_NEIGHBOURS, 0), known={one.key for one in seen})
-    store = _first_ours(tracker, board, older) or Store(tracker, issue.key, board.id)
+    older = _neighbours(tracker, board, issue.key, range(-_NEIGHBOURS, 0), known={one.key for one in seen})
+    store = _first_ours(tracker, board, older) or Store(tracker, issue.key, board)
     store.keys.note([issue])
     return store, True
 
@@ -86,8 +86,10 @@ def relabelled(issue: Issue) -> Issue:
     return replace(issue, labels=(*issue.labels, PLANNING_LABEL)) if lost else issue
 
 
-def markers(tracker: Tracker, board: str, sprints: Sequence[Sprint]) -> Iterator[tuple[Sprint, str]]:
+def markers(tracker: Writable, board: str, sprints: Sequence[Sprint]) -> Iterator[tuple[Sprint, str]]:
     """The newest future sprints that the bot made, each with the key of the issue that was given its record."""
+    if not isinstance(tracker, MarksSprints):
+        return
     future = [sprint for sprint in sprints if sprint.state == "future" and not sprint.shared]
     for sprint in sorted(future, key=lambda sprint: shortest_first(sprint.id))[-2:]:
         try:
@@ -99,8 +101,8 @@ def markers(tracker: Tracker, board: str, sprints: Sequence[Sprint]) -> Iterator
             yield sprint, key
 
 
-def _configured(tracker: Tracker, key: str, board: Board) -> Store:
-    store = Store(tracker, key, board.id)
+def _configured(tracker: Writable, key: str, board: Board) -> Store:
+    store = Store(tracker, key, board)
     missing = BadInput(f"The `planning_issue` {key} does not exist, or this account cannot see it. Check the setting.")
     if not is_key(key):
         raise missing
@@ -113,8 +115,10 @@ def _configured(tracker: Tracker, key: str, board: Board) -> Store:
     return store
 
 
-def _first_ours(tracker: Tracker, board: Board, issues: Iterable[Issue]) -> Store | None:
-    labelled = {issue.key: issue for issue in map(relabelled, issues) if PLANNING_LABEL in issue.labels}
+def _first_ours(tracker: Writable, board: Board, issues: Iterable[Issue]) -> Store | None:
+    # On a public project, anyone can file an issue with our summary.
+    trusted = (relabelled(issue) for issue in issues if not issue.by_stranger)
+    labelled = {issue.key: issue for issue in trusted if PLANNING_LABEL in issue.labels}
     for issue in sorted(labelled.values(), key=lambda issue: shortest_first(issue.id)):
         # The summary spares a request for each other board that shares the project.
         named = _SUMMARY.search(issue.summary)
@@ -127,7 +131,7 @@ def _first_ours(tracker: Tracker, board: Board, issues: Iterable[Issue]) -> Stor
     return None
 
 
-def _marked(tracker: Tracker, board: Board, sprints: Sequence[Sprint]) -> Store | None:
+def _marked(tracker: Writable, board: Board, sprints: Sequence[Sprint]) -> Store | None:
     for _, key in markers(tracker, board.id, sprints):
         store = _loaded(tracker, key, board)
         if store and store.exists:
@@ -135,8 +139,8 @@ def _marked(tracker: Tracker, board: Board, sprints: Sequence[Sprint]) -> Store 
     return None
 
 
-def _loaded(tracker: Tracker, key: str, board: Board) -> Store | None:
-    store = Store(tracker, key, board.id)
+def _loaded(tracker: Writable, key: str, board: Board) -> Store | None:
+    store = Store(tracker, key, board)
     try:
         store.load()
     except NotFound:
@@ -144,19 +148,21 @@ def _loaded(tracker: Tracker, key: str, board: Board) -> Store | None:
     return store
 
 
-def _create(tracker: Tracker, board: Board) -> Issue:
+def _create(tracker: Writable, board: Board) -> Issue:
     summary = f"Sprint planning: {' '.join(board.name.split())[:150]} (sprintbot, board {board.id})"
     try:
         return tracker.create_issue(summary, _ABOUT, PLANNING_LABEL, {property_name(board.id): encode(DraftRecord())})
     except Refused as error:
         raise RunFailed(
             f"The planning issue could not be created, so nothing was written. {error} Create an issue yourself, and"
-            ' name it in this board\'s settings: planning_issue = "KEY-123".'
+            f' name it in this board\'s settings: planning_issue = "{board.traits.keys.example}".'
         ) from None
 
 
-def _neighbours(tracker: Tracker, key: str, steps: range, known: Container[str] = ()) -> Iterable[Issue]:
-    parts = NUMBERED_KEY.fullmatch(key)
-    keys = [f"{parts[1]}-{int(parts[2]) + step}" for step in steps if int(parts[2]) + step > 0] if parts else []
-    unknown = [key for key in keys if key not in known]
+def _neighbours(tracker: Writable, board: Board, key: str, steps: range, known: Container[str] = ()) -> Iterable[Issue]:
+    """The issues that may be planning issues made just before or after this one."""
+    neighbour = board.traits.keys.neighbour
+    if neighbour is None:
+        return tracker.labelled(PLANNING_LABEL)
+    unknown = [near for step in steps if (near := neighbour(key, step)) and near not in known]
     return tracker.issues(unknown).values() if unknown else ()

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
+from functools import cached_property
 
+from connectors.abilities import MakesSprints, MovesSingly, Writable
 from connectors.backlog import Backlog, Issue, Sprint
-from connectors.protocol import Tracker
 from sprintbot.base.data import without
 from sprintbot.base.errors import RunFailed
 from sprintbot.board.rhythm import Rhythm
@@ -22,7 +23,7 @@ from sprintbot.state.issue_keys import IssueKeys, in_other_project
 from sprintbot.state.lag import corrected, doubtful
 from sprintbot.state.phases import active_ids, duplicates, follow, last_closed, no_longer_a_draft, with_draft
 from sprintbot.state.planning_issue import relabelled
-from sprintbot.state.store import Store
+from sprintbot.state.store import Store, is_public
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,22 @@ class Reading:
     """The record's issues that are now in a project that the board does not show. They are not in the backlog."""
     keys: IssueKeys | None = field(default=None, compare=False)
     """None where nothing can be asked by key, as in an export."""
+    tracker: Writable | None = field(default=None, compare=False)
+
+    @property
+    def singly(self) -> bool:
+        """Issues are moved one by one, and sub-tasks do not go with their story by themselves."""
+        return isinstance(self.tracker, MovesSingly)
+
+    @property
+    def lacks_sprint(self) -> bool:
+        """There is no sprint to fill, and only people can make one."""
+        return self.tracker is not None and not self.draft.sprint and not isinstance(self.tracker, MakesSprints)
+
+    @cached_property
+    def public(self) -> bool:
+        """Anyone at all can read the record and the plan's comment."""
+        return self.store.public if self.store else is_public(self.tracker, None)
 
     @property
     def issues(self) -> Mapping[str, Issue]:
@@ -63,7 +80,8 @@ class Reading:
 
     def readers(self, host: str | None, settings: BoardSettings) -> Readers:
         """Of a comment on that issue, or with None of a notice in the chat."""
-        return Readers(self.issues, host, [project.upper() for project in settings.open_projects])
+        public = host is not None and (self.public if host == self.planning_issue else is_public(self.tracker, host))
+        return Readers(self.issues, host, settings.open_projects, self.backlog.board.traits.keys, public)
 
     def stories_among(self, keys: Iterable[str]) -> frozenset[str]:
         """Without the sub-tasks, which only follow them."""
@@ -76,7 +94,7 @@ class Reading:
 
 
 def observe(
-    tracker: Tracker,
+    tracker: Writable,
     settings: BoardSettings,
     backlog: Backlog,
     store: Store | None,
@@ -97,7 +115,7 @@ def observe(
 
 
 def observe_again(
-    tracker: Tracker, settings: BoardSettings, earlier: Reading, store: Store, now: datetime, also: Iterable[str] = ()
+    tracker: Writable, settings: BoardSettings, earlier: Reading, store: Store, now: datetime, also: Iterable[str] = ()
 ) -> Reading:
     """Planning takes a while, so this looks again before the first write."""
     known, still_open = earlier.backlog.sprints, tracker.open_sprints()
@@ -112,7 +130,7 @@ def observe_again(
 
 
 def _observe(
-    tracker: Tracker,
+    tracker: Writable,
     settings: BoardSettings,
     backlog: Backlog,
     store: Store | None,
@@ -137,10 +155,11 @@ def _observe(
     asked = also | doubtful(stored, backlog, target.id)
     fresh = keys.look(asked)
     away = {key: fresh[key] for key in fresh.keys() - backlog.by_key.keys() if in_other_project(key, backlog.board)}
-    backlog = corrected(backlog, asked, without(fresh, away), target.id)
+    backlog = corrected(backlog, asked, without(fresh, away), target.id, singly=isinstance(tracker, MovesSingly))
     issues = {**backlog.by_key, **fresh}
     draft = pin_dragged_leftovers(draft, reconcile(_aimed(draft, target, backlog.sprints), issues), issues)
-    return Reading(with_defaults(backlog, draft.defaults), draft, store, target, twins, other_draft, away, keys)
+    backlog = with_defaults(backlog, draft.defaults)
+    return Reading(backlog, draft, store, target, twins, other_draft, away, keys, tracker)
 
 
 def _aimed(draft: DraftRecord, target: PlannedSprint, sprints: Sequence[Sprint]) -> DraftRecord:

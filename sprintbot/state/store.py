@@ -1,9 +1,11 @@
-"""A board's state in a property of its planning issue. Jira has no locks, so a save merges with what is there."""
+"""A board's state in a property of its planning issue. There are no locks, so a save merges with what is there."""
 
+from functools import cached_property
 from typing import Any
 
+from connectors.abilities import OpenToAll, Writable
+from connectors.backlog import Board
 from connectors.errors import Refused, Unconfirmed
-from connectors.protocol import Tracker
 from sprintbot.base.data import Stored
 from sprintbot.base.errors import RunFailed
 from sprintbot.state.draft import DraftRecord
@@ -17,15 +19,20 @@ def property_name(board: str) -> str:
     return f"sprintbot.board-{board}"
 
 
+def is_public(tracker: Writable | None, key: str | None) -> bool:
+    """Whether anyone at all can read that issue, or with None a new planning issue."""
+    return isinstance(tracker, OpenToAll) and tracker.is_public(key)
+
+
 class Store:
     """The one place where stored keys become today's: `issue` and `draft` hold the keys that `keys` knows of."""
 
-    def __init__(self, tracker: Tracker, issue: str, board: str) -> None:
+    def __init__(self, tracker: Writable, issue: str, board: Board) -> None:
         self.tracker = tracker
         self.keys = IssueKeys(tracker)
         self._issue = issue
-        self.board = board
-        self.name = property_name(board)
+        self.board, self.traits = board.id, board.traits
+        self.name = property_name(board.id)
         self.exists = False
         self._draft = DraftRecord()
         self.rival = False
@@ -40,6 +47,10 @@ class Store:
         """As last read or written."""
         return self._draft.rekeyed(self.keys.today)
 
+    @cached_property
+    def public(self) -> bool:
+        return is_public(self.tracker, self.issue)
+
     def load(self) -> bool:
         """Reads the state again, and tells whether it had changed."""
         known, stored = self.draft, self._read()
@@ -48,13 +59,13 @@ class Store:
 
     def save(self, draft: DraftRecord) -> DraftRecord:
         """Writes how `draft` differs from `self.draft`, and returns it with what other runs wrote meanwhile."""
-        base = self.draft
+        base, draft = self.draft, draft.fit_for_the_public() if self.public else draft
         if draft == base:
             return draft
         if self.load():
             draft, self.rival = merge(base, draft, self.draft), True
         if draft != self.draft:
-            self.put(self.name, encode(draft.but(ids=self.keys.ids(draft.issues))))
+            self.put(self.name, encode(draft.but(ids=self.keys.ids(draft.issues)), self.traits))
             self._draft, self.exists = draft, True
         return draft
 
@@ -72,14 +83,14 @@ class Store:
         except Refused as error:
             raise RunFailed(
                 f"sprintbot records each change on {self.issue} before making it, and could not. {error}"
-                " Recording takes the Edit issues permission, on the issue that `planning_issue` names."
+                f" {self.traits.to_record}"
             ) from None
 
     def _read(self) -> DraftRecord | None:
         value = self.tracker.issue_property(self.issue, self.name)
         if value is None:
             return None
-        stored = decode(value, self.issue, self.name)
+        stored = decode(value, self.issue, self.name, self.traits)
         self.keys.recall(stored.ids)
         return stored.but(ids={})
 

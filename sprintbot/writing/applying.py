@@ -1,10 +1,11 @@
-"""The one path from a proposal to Jira: list the changes, record them, make them, and say so in the comment."""
+"""The one path from a proposal to the tracker: list the changes, record them, make them, and say so in the comment."""
 
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
 
+from connectors.abilities import MarksSprints
 from connectors.errors import Refused, Unconfirmed
 from connectors.protocol import Comment
 from sprintbot.base.data import shortest_first
@@ -14,7 +15,9 @@ from sprintbot.model.changes import Change, PlanDifference
 from sprintbot.model.decisions import NO_DECISIONS, Decisions
 from sprintbot.model.disclosure import disclosed
 from sprintbot.model.proposal import Proposal
-from sprintbot.reports.comment import PlanStanding, board_note, draft_comment, substance
+from sprintbot.reports.comment import PlanStanding, board_note, digest_of, draft_comment, substance
+from sprintbot.reports.public import public_comment
+from sprintbot.reports.stored import undo_command
 from sprintbot.settings.model import AssignMode, BoardSettings, WriteMode
 from sprintbot.state.default_assignees import unchosen
 from sprintbot.state.draft import DraftRecord, Intent, NewSprint
@@ -26,7 +29,7 @@ from sprintbot.writing.changes import board_changes, duplicate_removal, withheld
 from sprintbot.writing.commenting import CommentText, comment_changes, ensure_comment, our_comments
 from sprintbot.writing.departed import clear_for_departed
 from sprintbot.writing.issue_writer import IssueWriter, intent_of
-from sprintbot.writing.sprints import create_sprint, delete_if_empty
+from sprintbot.writing.sprints import create_sprint, delete_if_empty, exists_already
 
 
 @dataclass(frozen=True)
@@ -57,6 +60,7 @@ class WriteJob:
         # A story that somebody gave to an outsider is pinned by planning, and must stay so.
         given_away = {one.key for one in self.proposal.selected if any(part.assignee in guests for part in one.work)}
         draft = draft.pinning_unless_dropped(given_away & draft.placed).deciding(self.flags)
+        draft = draft.fit_for_the_public() if self.reading.public else draft
         return draft.amending(leaving=draft.decisions.leaving & (draft.placed | draft.held))
 
     @property
@@ -67,11 +71,15 @@ class WriteJob:
         if self.reading.other_draft:
             raise BadInput(
                 f"{self.reading.other_draft} is this board's draft already, and a board has one at a time. Take it back"
-                f" with `sprintbot undo --board {self.proposal.board.id}` before drafting {self.proposal.sprint.name}."
+                f" with `{undo_command(self.proposal.board.typed)}` before drafting {self.proposal.sprint.name}."
             )
         if self.mode == "comment":
             return []
-        return board_changes(self.proposal, self.reading, self.decided.decisions, assign=self.assign)
+        changes = board_changes(self.proposal, self.reading, self.decided.decisions, assign=self.assign)
+        creation = next((change for change in changes if change.action == "create_sprint"), None)
+        if creation and self.reading.lacks_sprint:
+            return [creation.but(error=self.proposal.board.traits.to_create_sprint)]
+        return changes
 
     def record(self) -> DraftRecord:
         """The record with this plan in it, before any write."""
@@ -107,7 +115,11 @@ class WriteJob:
         standing = PlanStanding(
             "approved" if draft.phase == "approved" else "draft" if on_board else "proposal", news, note
         )
-        body, digest = draft_comment(proposal, standing), substance(proposal, standing)
+        if self.reading.public:
+            body = public_comment(proposal, standing)
+            digest = digest_of(repr(body))
+        else:
+            body, digest = draft_comment(proposal, standing), substance(proposal, standing)
         return CommentText(draft.topic, body, digest, f"the plan for {proposal.sprint.name}")
 
     def comments(self) -> list[Comment]:
@@ -130,11 +142,14 @@ def write_board(
 ) -> list[Change]:
     """`gives_way` stops at the first edit by a person, for a caller that then plans again."""
     changes, draft = job.board_changes(), job.record()
-    if changes or draft != store.draft:
+    due = [change for change in changes if not change.error]
+    if due or draft != store.draft:
         draft = draft.but(refreshed=now)
-    intent = intent_of(changes, draft, job.reading.issues)
-    encode(draft.but(intent=intent, placed=draft.placed.union(intent.add)))  # Too large must show before any write.
-    if any(change.action == "create_sprint" for change in changes):
+    intent = intent_of(changes, draft, job.reading.issues, store.tracker)
+    draft = draft.with_origins(job.reading.issues[key] for key in intent.add)
+    # A record that is too large must show before any write.
+    encode(draft.but(intent=intent, placed=draft.placed.union(intent.add)), store.traits)
+    if any(change.action == "create_sprint" for change in due):
         progress("Creating the sprint")
         changes = _create_sprint(job, store, draft, changes, intent)
     else:
@@ -157,7 +172,8 @@ def _create_sprint(
     """Leaves the sprint's id and the intent in the saved record."""
     sprint, backlog = job.proposal.sprint, job.reading.backlog
     known = frozenset(other.id for other in backlog.sprints if other.state != "closed")
-    request = NewSprint(name=sprint.name, start=sprint.starts_at, end=sprint.ends_at, known=known)
+    existed = exists_already(store.tracker, sprint.name, store.draft.made)
+    request = NewSprint(name=sprint.name, start=sprint.starts_at, end=sprint.ends_at, known=known, existed=existed)
     draft = store.save(draft.but(made=request))
     if draft.sprint:  # Another run got there first.
         store.save(draft.but(intent=intent))
@@ -166,21 +182,21 @@ def _create_sprint(
         made = create_sprint(store.tracker, request)
     except Refused as error:
         store.save(draft.but(made=None))
-        return [_without_sprint(change, str(error)) for change in changes]
+        return [_without_sprint(change, f"{error} {store.traits.to_create_sprint}") for change in changes]
     except Unconfirmed as error:
         raise RunFailed(f"{sprint.name} could not be created. {error} Run again: it goes on from here.") from None
     store.rival |= len(made) > 1
     draft = store.save(draft.but(sprint=made[0], intent=intent))
-    with suppress(Refused, Unconfirmed):  # Only a shortcut to the record.
-        store.tracker.set_sprint_property(draft.sprint or made[0], store.name, marker(store))
+    if isinstance(store.tracker, MarksSprints):
+        with suppress(Refused, Unconfirmed):  # Only a shortcut to the record.
+            store.tracker.set_sprint_property(draft.sprint or made[0], store.name, marker(store))
     twins = [duplicate_removal(twin, sprint.name) for twin in made if twin != draft.sprint]
     return [*changes, *twins]
 
 
 def _without_sprint(change: Change, error: str) -> Change:
     if change.action == "create_sprint":
-        hint = "The account needs Manage sprints; or create the next sprint yourself, and sprintbot fills it."
-        return change.but(error=f"{error} {hint}")
+        return change.but(error=error)
     return change.but(error="There is no sprint to fill.", skipped=True)
 
 

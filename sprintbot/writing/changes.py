@@ -36,6 +36,10 @@ def board_changes(proposal: Proposal, reading: Reading, decisions: Decisions, *,
     if joining and draft.sprint is None:
         dates = f"{sprint.name}, {day(sprint.start)} to {day(sprint.end)}"
         changes.append(Change(action="create_sprint", after=sprint.name, detail=dates))
+    if reading.singly:
+        inside = (draft.placed | draft.held).difference(leaving)
+        leaving += sorted(key for key in followers_inside(draft, issues) if issues[key].parent not in inside)
+        joining += _subtasks_to_bring((draft.placed & inside).union(joining), draft, issues)
     changes += [removal(key, sprint.name) for key in leaving]
     changes += [addition(key, sprint.name) for key in joining]
     holders = proposal.holders()
@@ -50,6 +54,20 @@ def board_changes(proposal: Proposal, reading: Reading, decisions: Decisions, *,
         wanted = {key: member for key, member in holders.items() if member not in inactive and key not in unwritten}
         changes += _assignments(wanted, issues, draft, decisions, names, unchosen(proposal, issues))
     return changes
+
+
+def followers_inside(draft: DraftRecord, issues: Mapping[str, Issue]) -> list[str]:
+    return sorted(key for key in draft.followers if key in issues and issues[key].sprint == draft.sprint)
+
+
+def _subtasks_to_bring(stories: Container[str | None], draft: DraftRecord, issues: Mapping[str, Issue]) -> list[str]:
+    waiting = (one for one in issues.values() if one.level == "subtask" and not one.done and one.sprint is None)
+    return [one.key for one in waiting if one.parent in stories and one.key not in draft.followers]
+
+
+def takes_assignee(issue: Issue) -> bool:
+    """Of several assignees, the bot could not tell which to replace."""
+    return issue.assignable and not issue.also_assigned
 
 
 def withheld(proposal: Proposal, decisions: Decisions, assign: AssignMode) -> set[str]:
@@ -109,6 +127,8 @@ def _assignments(
     for key, member in holders.items():
         issue = issues.get(key)
         if issue is None or member == assignee_of(issue) or issue.sprint not in (None, draft.sprint):
+            continue
+        if not takes_assignee(issue):
             continue
         vacant = (issue.assignee is None or key in defaults) and key not in decisions.unassigned
         if vacant or key in draft.assigned or key in decisions.assignees:

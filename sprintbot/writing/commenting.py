@@ -21,7 +21,7 @@ class CommentText:
     topic: str
     body: Document
     digest: str
-    """Stands for the body, which Jira may store in another form than it was sent."""
+    """Stands for the body, which the tracker may store in another form than it was sent."""
     about: str
 
 

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
+from connectors.abilities import Writable
 from connectors.backlog import Issue, Person
-from connectors.protocol import ChecksAssignees, ReadRequest, Tracker
+from connectors.protocol import ChecksAssignees, ReadRequest
 from sprintbot.base.data import without
 from sprintbot.base.progress import ShowProgress
 from sprintbot.model.changes import Change
@@ -36,7 +37,7 @@ def clear_for_departed(store: Store, changes: Sequence[Change], issues: Issues, 
     return [instead.get(change, change) for change in changes]
 
 
-def _why_not(tracker: Tracker, earlier: Person | None, issue: Issue) -> str | None:
+def _why_not(tracker: Writable, earlier: Person | None, issue: Issue) -> str | None:
     """`earlier` is None for an account that is deleted, or that this one may not look up."""
     if earlier is None:
         return f"{EARLIER_ASSIGNEE} can no longer be assigned"

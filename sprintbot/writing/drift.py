@@ -1,11 +1,11 @@
-"""Tells whether Jira has moved under a saved plan."""
+"""Tells whether the tracker has moved under a saved plan."""
 
 from collections.abc import Iterator, Sequence
 
+from connectors.abilities import Writable
 from connectors.backlog import Backlog
-from connectors.protocol import Tracker
 from sprintbot.base.errors import BadInput
-from sprintbot.base.words import listing, number
+from sprintbot.base.words import capitalized, listing, number
 from sprintbot.model.decisions import Decisions
 from sprintbot.settings.model import BoardSettings
 from sprintbot.state.reading import Reading
@@ -15,18 +15,18 @@ _SHOWN = 20
 
 
 class BoardMoved(BadInput):
-    def __init__(self, differences: Sequence[str]) -> None:
+    def __init__(self, differences: Sequence[str], tracker: str) -> None:
         self.differences = tuple(differences)
         more = len(differences) - _SHOWN
         shown = [*differences[:_SHOWN], f"And {more} more."] if more > 0 else differences
         lines = "".join(f"\n  {line}" for line in shown)
         super().__init__(
-            f"Jira has changed since the plan was saved, so nothing was written:{lines}\n"
+            f"{capitalized(tracker)} has changed since the plan was saved, so nothing was written:{lines}\n"
             "Plan again with `sprintbot propose --save PLAN`."
         )
 
 
-def check_board(plan: SavedPlan, tracker: Tracker) -> None:
+def check_board(plan: SavedPlan, tracker: Writable) -> None:
     planned = plan.proposal.board
     refusal = f"The plan is for board {planned.id} on {planned.site}, so nothing was written."
     try:
@@ -34,12 +34,15 @@ def check_board(plan: SavedPlan, tracker: Tracker) -> None:
     except BadInput as error:
         raise BadInput(f"{refusal} {error}") from None
     if (_site(planned.site), planned.id) != (_site(board.site), board.id):
-        raise BadInput(f"{refusal} This is board {board.id} on {board.site}. Check JIRA_URL and --board.")
+        raise BadInput(
+            f"{refusal} This is board {board.id} on {board.site}."
+            " Check --board, and the site in JIRA_URL or the settings."
+        )
 
 
 def check_unmoved(plan: SavedPlan, reading: Reading) -> None:
     if found := differences(plan, reading) or _unreviewed_changes(plan, reading):
-        raise BoardMoved(found)
+        raise BoardMoved(found, reading.backlog.board.traits.name)
 
 
 def differences(plan: SavedPlan, reading: Reading) -> list[str]:

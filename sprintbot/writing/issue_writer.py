@@ -3,11 +3,13 @@
 import time
 from collections.abc import Callable, Collection, Iterable, Sequence
 
+from connectors.abilities import MovesSingly, Writable
 from connectors.backlog import Issue
-from connectors.errors import Refused, Unconfirmed
+from connectors.errors import Overtaken, Refused, Unconfirmed
 from sprintbot.base.data import without
 from sprintbot.base.errors import RunFailed
 from sprintbot.base.progress import ShowProgress
+from sprintbot.base.words import capitalized
 from sprintbot.model.changes import Change
 from sprintbot.state import ledger
 from sprintbot.state.draft import AssigneeWrite, DraftRecord, Intent
@@ -20,11 +22,12 @@ _SILENCES = 6
 _ADD, _REMOVE, _ASSIGN = ("add_to_sprint",), ("remove_from_sprint",), ("assign", "unassign")
 
 
-def intent_of(changes: Sequence[Change], draft: DraftRecord, issues: Issues) -> Intent:
+def intent_of(changes: Sequence[Change], draft: DraftRecord, issues: Issues, tracker: Writable) -> Intent:
+    size = _moved_at_once(tracker)
     first = {key: write.before for key, write in draft.assigned.items()}
     return Intent(
-        add={key: index // BATCH for index, key in enumerate(_by_key(changes, _ADD))},
-        remove={key: index // BATCH for index, key in enumerate(_by_key(changes, _REMOVE))},
+        add={key: index // size for index, key in enumerate(_by_key(changes, _ADD))},
+        remove={key: index // size for index, key in enumerate(_by_key(changes, _REMOVE))},
         assign={
             key: AssigneeWrite(before=first.get(key, change.before), after=change.after, progress=issues[key].progress)
             for key, change in _by_key(changes, _ASSIGN).items()
@@ -32,13 +35,17 @@ def intent_of(changes: Sequence[Change], draft: DraftRecord, issues: Issues) -> 
     )
 
 
+def _moved_at_once(tracker: Writable) -> int:
+    return 1 if isinstance(tracker, MovesSingly) else BATCH
+
+
 def _by_key(changes: Iterable[Change], actions: tuple[str, ...]) -> dict[str, Change]:
     return {change.key: change for change in changes if change.key and change.action in actions and not change.error}
 
 
-def _batches(moves: dict[str, Change]) -> list[dict[str, Change]]:
+def _batches(moves: dict[str, Change], size: int) -> list[dict[str, Change]]:
     listed = list(moves.items())
-    return [dict(listed[first : first + BATCH]) for first in range(0, len(listed), BATCH)]
+    return [dict(listed[first : first + size]) for first in range(0, len(listed), size)]
 
 
 class IssueWriter:
@@ -70,8 +77,8 @@ class IssueWriter:
         changes that were not tried: the next plan might take them back, and each of them sends mail.
         """
         self._gives_way = gives_way
-        ways = ((_REMOVE, None), (_ADD, self.draft.sprint))
-        moves = [(batch, sprint) for actions, sprint in ways for batch in _batches(_by_key(changes, actions))]
+        ways, size = ((_REMOVE, None), (_ADD, self.draft.sprint)), _moved_at_once(self._tracker)
+        moves = [(batch, sprint) for actions, sprint in ways for batch in _batches(_by_key(changes, actions), size)]
         assignments = _by_key(changes, _ASSIGN)
         due = [*(change for batch, _ in moves for change in batch.values()), *assignments.values()]
         if due:
@@ -92,17 +99,17 @@ class IssueWriter:
     def _move(self, moves: dict[str, Change], sprint: str | None) -> None:
         if not moves or self._stopped:
             return
-        self._progress(f"Moving {len(moves)} issues")
+        self._progress(f"Moving {len(moves)} issues" if len(moves) > 1 else f"Moving {next(iter(moves))}")
         waiting = self._still_to_move(moves, sprint, self._look(moves), sent=False)
         if not waiting or self._stopped:
             return
-        if not self._send(lambda: self._tracker.move(list(map(self._address, waiting)), sprint)):
+        if not (error := self._send_move(waiting, sprint)):
             self._looks.moved(waiting, sprint)
             self._moved(waiting, sprint)
             return
         # One bad issue can fail a whole request, so the rest go one by one, and the intent must say so.
         self._looks.forget(waiting)
-        waiting = self._still_to_move(waiting, sprint, self._look(waiting), sent=True)
+        waiting = self._still_to_move(waiting, sprint, self._look(waiting), sent=not isinstance(error, Overtaken))
         self._looks.forget(waiting)
         side = "add" if sprint else "remove"
         numbers: dict[str, int] = getattr(self.draft.intent, side)
@@ -112,11 +119,18 @@ class IssueWriter:
             self._move_one(key, change, sprint)
 
     def _move_one(self, key: str, change: Change, sprint: str | None) -> None:
-        error = self._send(lambda: self._tracker.move([self._address(key)], sprint))
+        error = self._send_move([key], sprint)
         if error is None or (isinstance(error, Unconfirmed) and self._shows(key, lambda now: now.sprint == sprint)):
             self._moved({key: change}, sprint)
         else:
             self._fail(change, error)
+
+    def _send_move(self, keys: Collection[str], sprint: str | None) -> Refused | Unconfirmed | None:
+        tracker, addresses = self._tracker, list(map(self._address, keys))
+        origin = None if sprint else self.draft.origins.get(next(iter(keys)))
+        if origin and isinstance(tracker, MovesSingly):
+            return self._send(lambda: tracker.put_back(addresses[0], origin))
+        return self._send(lambda: tracker.move(addresses, sprint))
 
     def _still_to_move(
         self, moves: dict[str, Change], sprint: str | None, fresh: Issues, *, sent: bool
@@ -132,6 +146,8 @@ class IssueWriter:
         for key in moves.keys() - there:
             if key not in fresh:
                 self._gone(moves[key])
+            elif fresh[key].level == "subtask" and (story := self._stuck.get(fresh[key].parent or "")):
+                self._goes_with(story, moves[key])
             elif fresh[key].sprint != origin:
                 self._skip(moves[key], "Someone has just moved it to another sprint.")
             elif sprint and fresh[key].done and not self._issues[key].done:
@@ -156,7 +172,9 @@ class IssueWriter:
 
     def _moved(self, moved: dict[str, Change], sprint: str | None) -> None:
         self._outcomes |= {change: change for change in moved.values()}
-        draft = ledger.added(self.draft, moved) if sprint else ledger.removed(self.draft, moved)
+        subtasks = {key for key in moved if key in self._issues and self._issues[key].level == "subtask"}
+        draft = ledger.followed(self.draft, subtasks, inwards=bool(sprint))
+        draft = (ledger.added if sprint else ledger.removed)(draft, moved.keys() - subtasks)
         self.draft = draft.intending(add=without(draft.intent.add, moved), remove=without(draft.intent.remove, moved))
 
     def _assign_all(self, assignments: dict[str, Change]) -> None:
@@ -191,12 +209,12 @@ class IssueWriter:
         issue = self._issues[key]
         move = self._stuck.get(issue.parent or key if issue.level == "subtask" else key)
         if move:
-            (self._skip if self._outcomes[move].skipped else self._fail)(change, f"{move.key} was not moved.")
+            self._goes_with(move, change)
         elif now is None:
             self._gone(change)
         elif assignee_of(now) == change.after and self._another_run(all_done=False):
             self._assigned(key, change)
-        elif assignee_of(now) != change.before:
+        elif assignee_of(now) != change.before or now.also_assigned:
             self._skip(change, "Someone has just changed its assignee.")
         elif now.sprint not in (None, self.draft.sprint) or now.progress != issue.progress:
             self._skip(change, "Someone has just taken it up.")
@@ -237,10 +255,14 @@ class IssueWriter:
         except Unconfirmed as error:
             self._silences += 1
             if self._silences > _SILENCES:
-                raise RunFailed(f"Jira keeps failing. {error} Run again later: it goes on from here.") from None
+                name = capitalized(self._store.traits.name)
+                raise RunFailed(f"{name} keeps failing. {error} Run again later: it goes on from here.") from None
             return error
         self._silences = 0
         return None
+
+    def _goes_with(self, stuck: Change, change: Change) -> None:
+        (self._skip if self._outcomes[stuck].skipped else self._fail)(change, f"{stuck.key} was not moved.")
 
     def _skip(self, change: Change, why: str) -> None:
         self._fail(change, why)
@@ -251,7 +273,7 @@ class IssueWriter:
         self._outcomes[change] = self._outcomes[change].but(gone=True)
 
     def _fail(self, change: Change, error: Exception | str) -> None:
-        self._outcomes[change] = change.but(error=str(error))
+        self._outcomes[change] = change.but(error=str(error), skipped=isinstance(error, Overtaken))
         if change.key and change.action not in _ASSIGN:
             self._stuck[change.key] = change
         # A write that got no answer may still land, so its intent stays for the next run to check.

@@ -1,4 +1,4 @@
-"""A plan in a file, with enough of the board to tell whether Jira has moved under it."""
+"""A plan in a file, with enough of the board to tell whether the tracker has moved under it."""
 
 import json
 from datetime import date
@@ -12,6 +12,7 @@ from sprintbot.base.data import Immutable, Key, Keys, rekeyed
 from sprintbot.base.errors import BadInput
 from sprintbot.model.changes import Change
 from sprintbot.model.decisions import NO_DECISIONS, Decisions
+from sprintbot.model.proposal import PlannedBoard
 from sprintbot.settings.model import AssignMode, BoardSettings
 from sprintbot.state.edits import assignee_of
 from sprintbot.state.reading import Reading
@@ -76,7 +77,10 @@ class SavedPlan(Immutable):
         )
 
     def job(self, reading: Reading, configured: BoardSettings) -> WriteJob:
-        proposal, settings = self.proposal.but(changes=()), self.settings(configured)
+        proposal, settings = (
+            self.proposal.but(changes=(), board=PlannedBoard.of(reading.backlog)),
+            self.settings(configured),
+        )
         return WriteJob(proposal, reading, settings, self.assign, flags=self.flags, agreed=self.agreed)
 
 
@@ -121,7 +125,9 @@ def load_plan(path: Path) -> SavedPlan:
     except (ValidationError, ValueError, RecursionError):
         raise BadInput(f"{path} is not a saved plan. Make one with `sprintbot propose --save PLAN`.") from None
     if plan.proposal.board.site is None:
-        raise BadInput(f"{path} was planned from a file, not from Jira. Save it again with `propose --board X --save`.")
+        raise BadInput(
+            f"{path} was planned from a file, not from a board. Save it again with `propose --board X --save`."
+        )
     return plan
 
 

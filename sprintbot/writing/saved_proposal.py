@@ -8,6 +8,7 @@ from typing import Annotated, Any
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, PlainSerializer, TypeAdapter
 
 from connectors.backlog import Unit
+from sprintbot.base.data import KEY_LIKE
 from sprintbot.base.units import Amount
 from sprintbot.model.conflicts import Conflict
 from sprintbot.model.directives import Directive, Premise
@@ -25,7 +26,6 @@ _PERSONAL_BEFORE_MARKING = ("Add ", "Reassign ")
 """A plan that was saved without `personal` marks has only these remedies that tell of a person."""
 _KEY_FIELDS = ("key", "keys", "blocked_by", "like", "at_risk", "lets_in", "issues")
 _WORDED_FIELDS = ("detail", "message", "for_team", "remedies")
-_KEY_IN_WORDS = re.compile(r"\b\w+-\d+\b")
 
 
 class _Words(BaseModel):
@@ -195,7 +195,7 @@ def rekeyed_proposal(proposal: Proposal, today: Callable[[str], str]) -> Proposa
         if isinstance(value, list | tuple):
             return [rekeyed(part, field) for part in value]
         if isinstance(value, str) and field in _WORDED_FIELDS:
-            return _KEY_IN_WORDS.sub(lambda key: today(key[0]), value)
+            return re.sub(KEY_LIKE, lambda key: today(key[0]), value)
         return today(value) if isinstance(value, str) and field in _KEY_FIELDS else value
 
     saved: TypeAdapter[Proposal] = TypeAdapter(SavedProposal)

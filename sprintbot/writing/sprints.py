@@ -2,16 +2,24 @@
 
 from contextlib import suppress
 
-from connectors.errors import NotFound, Unconfirmed
-from connectors.protocol import Tracker
+from connectors.abilities import MakesSprints, MovesSingly, SharesSprints, Writable
+from connectors.errors import NotFound, Refused, Unconfirmed
 from sprintbot.base.data import shortest_first
 from sprintbot.state.draft import NewSprint
 from sprintbot.state.edits import contents
 from sprintbot.state.phases import made_from
 
 
-def create_sprint(tracker: Tracker, request: NewSprint) -> list[str]:
+def exists_already(tracker: Writable, name: str, earlier: NewSprint | None) -> bool:
+    """What an interrupted run left half made is still the bot's."""
+    if earlier and earlier.name == name:
+        return earlier.existed
+    return isinstance(tracker, SharesSprints) and tracker.sprint_exists(name)
+
+
+def create_sprint(tracker: Writable, request: NewSprint) -> list[str]:
     """The ids of every sprint that this run and others made of the request, from the lowest."""
+    assert isinstance(tracker, MakesSprints)
     try:
         ours = [tracker.create_sprint(request.name, request.start, request.end).id]
     except Unconfirmed:
@@ -21,19 +29,31 @@ def create_sprint(tracker: Tracker, request: NewSprint) -> list[str]:
     return sorted({*ours, *_look(tracker, request)}, key=shortest_first)
 
 
-def delete_if_empty(tracker: Tracker, sprint: str, emptied: tuple[str, ...] = ()) -> frozenset[str]:
-    """Returns the issues that stood in the way. `emptied` holds the ids of those just moved out."""
+def delete_if_empty(
+    tracker: Writable, sprint: str, emptied: tuple[str, ...] = (), *, existed: bool = False
+) -> frozenset[str]:
+    """Returns the issues that stood in the way. `emptied` holds the ids of those just moved out.
+
+    A sprint that `existed` before the bot took it up is only taken off this board.
+    """
+    if not isinstance(tracker, MakesSprints):
+        raise Refused("This connector deletes no sprint. Delete it yourself.")
+    delete = tracker.leave_sprint if existed and isinstance(tracker, SharesSprints) else tracker.delete_sprint
     with suppress(NotFound):
         listed = [issue.key for issue in tracker.sprint_issues(sprint, changed=emptied)]
-        if inside := contents(sprint, tracker.issues(listed) if listed else {}):
+        issues = tracker.issues(listed) if listed else {}
+        inside = contents(sprint, issues)
+        if isinstance(tracker, MovesSingly):
+            inside = frozenset(key for key, issue in issues.items() if issue.sprint == sprint)
+        if inside:
             return inside
         try:
-            tracker.delete_sprint(sprint)
+            delete(sprint)
         except Unconfirmed:
             if tracker.sprint(sprint):
-                tracker.delete_sprint(sprint)
+                delete(sprint)
     return frozenset()
 
 
-def _look(tracker: Tracker, request: NewSprint) -> list[str]:
+def _look(tracker: Writable, request: NewSprint) -> list[str]:
     return [sprint.id for sprint in made_from(request, tracker.open_sprints()) if sprint.name == request.name]

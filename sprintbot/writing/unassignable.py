@@ -1,12 +1,15 @@
-"""A member whom the tracker will not assign is planned for all the same, and named in a warning."""
+"""What the tracker will not take is planned with all the same, and named in a warning."""
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from connectors.protocol import ChecksAssignees, Connector
-from sprintbot.model.warnings.team import Unassignable
+from sprintbot.model.proposal import NOBODY
+from sprintbot.model.warnings.team import LeftAsAssigned, NotStoredInPublic, Unassignable
+from sprintbot.state.edits import assignee_of
 from sprintbot.writing.applying import WriteJob
+from sprintbot.writing.changes import takes_assignee
 
 
 def refused_by(connector: Connector, people: Mapping[str, Collection[str]]) -> list[tuple[str, str]]:
@@ -21,17 +24,38 @@ def refused_by(connector: Connector, people: Mapping[str, Collection[str]]) -> l
     ]
 
 
-def minding_unassignable(job: WriteJob, connector: Connector) -> WriteJob:
+def minding_the_tracker(job: WriteJob, connector: Connector) -> WriteJob:
     """The warnings keep those assignments from being written, also when the plan is saved and applied later."""
-    if job.reading.other_draft or not isinstance(connector, ChecksAssignees):
+    if job.reading.other_draft:
         return job
+    warnings = (*_not_stored(job), *_unassignable(job, connector), *_left_as_assigned(job))
+    return replace(job, proposal=job.proposal.but(warnings=(*warnings, *job.proposal.warnings)))
+
+
+def _not_stored(job: WriteJob) -> list[NotStoredInPublic]:
+    return [NotStoredInPublic()] if job.flags != job.flags.fit_for_the_public() and job.reading.public else []
+
+
+def _left_as_assigned(job: WriteJob) -> list[LeftAsAssigned]:
+    issues = job.reading.issues
+    keys = tuple(
+        key
+        for key, member in job.proposal.holders().items()
+        if key in issues and not takes_assignee(issues[key]) and member not in (NOBODY, assignee_of(issues[key]))
+    )
+    return [LeftAsAssigned(keys=keys)] if keys and job.assign else []
+
+
+def _unassignable(job: WriteJob, connector: Connector) -> list[Unassignable]:
+    if not isinstance(connector, ChecksAssignees):
+        return []
     holders, issues, proposal = job.proposal.holders(), job.reading.issues, job.proposal
     due: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
     for change in job.board_changes():
         if change.key and change.after and change.action == "assign" and holders.get(change.key) == change.after:
             due[issues[change.key].project][change.after].append(change.key)
-    warnings = [
-        Unassignable(proposal.names[member], project, keys=tuple(due[project][member]))
+    advice = proposal.board.traits.to_be_assignable
+    return [
+        Unassignable(proposal.names[member], project, advice.format(project=project), keys=tuple(due[project][member]))
         for project, member in refused_by(connector, due)
     ]
-    return replace(job, proposal=proposal.but(warnings=(*warnings, *proposal.warnings)))

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
 
+from connectors.abilities import Writable
 from connectors.backlog import Issue, Sprint
 from connectors.errors import Refused, Unconfirmed
-from connectors.protocol import ReadRequest, Tracker
+from connectors.protocol import ReadRequest
 from sprintbot.base.data import without
 from sprintbot.base.progress import ShowProgress, no_progress
 from sprintbot.base.words import listing
@@ -20,7 +21,7 @@ from sprintbot.state.phases import duplicates, without_sprint
 from sprintbot.state.planning_issue import markers
 from sprintbot.state.store import Store
 from sprintbot.writing.applying import delete_duplicate
-from sprintbot.writing.changes import addition, duplicate_removal, removal, restorations
+from sprintbot.writing.changes import addition, duplicate_removal, followers_inside, removal, restorations
 from sprintbot.writing.commenting import CommentText, comment_changes, ensure_comment, our_comments
 from sprintbot.writing.departed import clear_for_departed
 from sprintbot.writing.issue_writer import IssueWriter, intent_of
@@ -31,7 +32,7 @@ _LIKELY_DRAGGED = 100
 
 
 def undo(
-    tracker: Tracker,
+    tracker: Writable,
     settings: BoardSettings,
     *,
     now: datetime,
@@ -82,7 +83,8 @@ def _lost(state: BoardState, sprints: Sequence[Sprint]) -> tuple[str, str] | Non
         if issue != state.planning_issue and not _same_issue(state.store, issue):
             return sprint.name, (
                 f"{sprint.name} stays, with what was in it: sprintbot created it, but kept the record on {issue}, which"
-                " is deleted, hidden or no longer the planning issue. Delete the sprint and clear assignees in Jira."
+                " is deleted, hidden or no longer the planning issue. Delete the sprint and clear assignees in"
+                f" {tracker.board().traits.name}."
             )
     return None
 
@@ -109,7 +111,7 @@ def _read_issues(store: Store, draft: DraftRecord, looks: Looks) -> tuple[Issues
     return {**others, **looks.at(watched)}, names
 
 
-def _names(tracker: Tracker, draft: DraftRecord, issues: Iterable[Issue]) -> dict[str, str]:
+def _names(tracker: Writable, draft: DraftRecord, issues: Iterable[Issue]) -> dict[str, str]:
     people = [issue.assignee for issue in issues if issue.assignee]
     earlier = {write.before for write in draft.assigned.values() if write.before}
     if unknown := sorted(earlier.union(draft.decisions.members) - {person.id for person in people}):
@@ -121,7 +123,7 @@ def _reversal(draft: DraftRecord, issues: Issues, names: Mapping[str, str]) -> l
     # An issue that a person put in the draft keeps its place, but an assignee that the bot gave it goes.
     within = {key for key, issue in issues.items() if issue.sprint == draft.sprint}
     return [
-        *(removal(key, draft.name) for key in sorted(draft.placed)),
+        *(removal(key, draft.name) for key in (*sorted(draft.placed), *followers_inside(draft, issues))),
         *(addition(key, draft.name) for key in sorted(draft.removed)),
         *restorations(sorted(draft.assigned), issues, draft, names, within),
     ]
@@ -141,7 +143,7 @@ def _left_alone(
 
 
 def _why_assigned(issue: Issue, ours: str | None, in_another_sprint: bool) -> str:
-    if assignee_of(issue) != ours:
+    if assignee_of(issue) != ours or issue.also_assigned:
         return "Its assignee stays: someone has changed it since."
     return f"Its assignee stays: {'it is in another sprint now' if in_another_sprint else 'work on it has begun'}."
 
@@ -163,7 +165,7 @@ def _write(
     now: datetime,
     progress: ShowProgress,
 ) -> list[Change]:
-    intent = intent_of(changes, draft, issues)
+    intent = intent_of(changes, draft, issues, store.tracker)
     staying = draft.assigned.keys() - intent.assign.keys()
     draft = draft.but(
         phase="undone",
@@ -172,6 +174,7 @@ def _write(
         taken=frozenset(),
         news=PlanDifference(),
         intent=intent,
+        followers=draft.followers.intersection(intent.remove),
         made=draft.made if draft.sprint else None,
         assigned=without(draft.assigned, staying),
         defaults=without(draft.defaults, staying),
@@ -193,10 +196,11 @@ def _write(
     return done
 
 
-def _delete(tracker: Tracker, draft: DraftRecord, issues: Issues, change: Change) -> Change:
+def _delete(tracker: Writable, draft: DraftRecord, issues: Issues, change: Change) -> Change:
     emptied = tuple(issues[key].id for key in sorted(draft.released) if key in issues)
     try:
-        inside = draft.placed or delete_if_empty(tracker, draft.sprint or "", emptied)
+        existed = bool(draft.made and draft.made.existed)
+        inside = draft.placed or delete_if_empty(tracker, draft.sprint or "", emptied, existed=existed)
     except (Refused, Unconfirmed) as error:
         return change.but(error=str(error))
     if inside:

@@ -68,7 +68,7 @@ def _overflow(selection: Selection) -> Iterator[Trouble]:
 
 
 def _carry_over(selection: Selection) -> Iterator[Trouble]:
-    """What Jira rolled into the draft, where that alone is too much."""
+    """What the tracker rolled into the draft, where that alone is too much."""
     situation, told = selection.problem.situation, set[str]()
     for index, mate in enumerate(situation.team):
         rolled = [one for one in situation.carried if one.in_draft and index in one.efforts]

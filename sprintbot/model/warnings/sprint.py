@@ -31,6 +31,7 @@ class StartIgnored(Coded):
     start: date
     dated_sprint: str | None
     """The sprint whose own dates hold instead; None where a sprint has started since."""
+    tracker: str
 
 
 @dataclass(frozen=True)

@@ -25,6 +25,28 @@ class AssumedTeam(Coded):
 
 
 @dataclass(frozen=True)
+class TeamInTracker(Coded):
+    code = "assumed_team"
+    names: tuple[str, ...]
+    tracker: str
+    sprint: str
+    """The one whose hours name the team. Empty where the tracker's list of members does."""
+    without_hours: tuple[str, ...]
+    """They held issues lately."""
+
+
+@dataclass(frozen=True)
+class EnteredCapacity(Coded):
+    code = "entered_capacity"
+    sprint: str
+    tracker: str
+    in_hours: bool
+    """The board's sizes are hours too. Otherwise the hours only divide the team's capacity."""
+    change: float
+    """The hours as a multiple of the earlier ones."""
+
+
+@dataclass(frozen=True)
 class SeemToHaveLeft(Coded):
     code = "left_team"
     names: tuple[str, ...]
@@ -53,14 +75,16 @@ class LeftOffTheList(Coded):
 class DefaultAssignee(Coded):
     code = "default_assignee"
     names: tuple[str, ...]
+    tracker: str
 
 
 @dataclass(frozen=True)
 class DefaultMember(Coded):
-    """A member whom Jira put on these issues by itself. They stay theirs, since that may be what is meant."""
+    """A member whom the tracker put on these issues by itself. They stay theirs, since that may be what is meant."""
 
     code = "default_assignee"
     names: tuple[str, ...]
+    tracker: str
 
 
 @dataclass(frozen=True)
@@ -89,6 +113,21 @@ class Unassignable(Coded):
     code = "unassignable"
     name: str
     project: str
+    advice: str
+
+
+@dataclass(frozen=True)
+class LeftAsAssigned(Coded):
+    """These issues take no assignee, or have several."""
+
+    code = "left_as_assigned"
+
+
+@dataclass(frozen=True)
+class NotStoredInPublic(Coded):
+    """Time off or an estimate counts for this plan, but anyone could read it in the record."""
+
+    code = "not_stored"
 
 
 @dataclass(frozen=True)
@@ -193,6 +232,8 @@ class CapacityByCount(Coded):
 
 TeamWarning = (
     AssumedTeam
+    | TeamInTracker
+    | EnteredCapacity
     | SeemToHaveLeft
     | NoMembers
     | LeftOffTheList
@@ -202,6 +243,8 @@ TeamWarning = (
     | LargeTeam
     | InactiveMember
     | Unassignable
+    | LeftAsAssigned
+    | NotStoredInPublic
     | Newcomer
     | UnmatchedAssignee
     | UnmatchedMember

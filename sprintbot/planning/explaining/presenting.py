@@ -29,10 +29,10 @@ class ChosenPlan:
 def present(selection: Selection, forecaster: PlanForecaster) -> Proposal:
     situation, paced = selection.problem.situation, at_usual_pace(selection)
     selected, left_out = selected_issues(paced), left_out_issues(selection)
-    value, board = sum(one.value for one in selected), situation.backlog.board
+    value = sum(one.value for one in selected)
     status: PlanStatus = "optimal" if selection.proved else "feasible"
     return Proposal(
-        board=PlannedBoard(id=board.id, name=board.name, site=board.site, url=board.url, issue_url=board.issue_url),
+        board=PlannedBoard.of(situation.backlog),
         unit=situation.unit,
         sprint=situation.sprint.but(days=tuple(dict.fromkeys(day for day, _ in situation.timeline.slots))),
         status="incomplete" if any(one.mandatory for one in left_out) else status,

@@ -42,7 +42,7 @@ def find_assignees(
 
 
 def without_default_assignees(backlog: Backlog, members: Collection[str]) -> Warned[Backlog]:
-    """An outsider whom Jira put on an open issue by itself counts as no assignee."""
+    """An outsider whom the tracker put on an open issue by itself counts as no assignee."""
     given = [
         (issue, issue.assignee)
         for issue in backlog.issues
@@ -54,7 +54,9 @@ def without_default_assignees(backlog: Backlog, members: Collection[str]) -> War
     if cleared:
         issues = tuple(replace(issue, assignee=None) if issue.key in cleared else issue for issue in backlog.issues)
         backlog = replace(backlog, issues=issues)
-        warnings.append(DefaultAssignee(tuple(sorted({*cleared.values()})), keys=(*cleared,)))
+        warnings.append(
+            DefaultAssignee(tuple(sorted({*cleared.values()})), backlog.board.traits.name, keys=(*cleared,))
+        )
     if kept and len(members) > 1:
-        warnings.append(DefaultMember(tuple(sorted({*kept.values()})), keys=(*kept,)))
+        warnings.append(DefaultMember(tuple(sorted({*kept.values()})), backlog.board.traits.name, keys=(*kept,)))
     return backlog, warnings

@@ -1,4 +1,4 @@
-"""Gathers each member's calendar from the settings, ICS files and `off` commands."""
+"""Gathers each member's calendar from the settings, the tracker, ICS files and `off` commands."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -18,6 +18,7 @@ from sprintbot.model.warnings import PlanWarning, Warned
 from sprintbot.model.warnings.sprint import GuessedEncoding, UnsetHolidays
 from sprintbot.model.warnings.team import AbsencesFound, UnclearAbsences, UnmatchedMember
 from sprintbot.planning.team.absentees import absentees
+from sprintbot.planning.team.entered import entered_days_off
 from sprintbot.planning.team.members import Team
 from sprintbot.settings.spans import DaySpan, parse_span, parse_week
 
@@ -38,7 +39,7 @@ def member_calendars(
         of_own_files += of_file
         calendar = replace(
             common,
-            off=(*common.off, *map(parse_span, own.off), *noted[member]),
+            off=(*common.off, *map(parse_span, own.off), *noted[member], *entered_days_off(rhythm.backlog, member)),
             absent=absent[member].union(*(absence.slots for absence in absences)),
         )
         if own.working_days:

@@ -1,7 +1,7 @@
 """The rules "capacity", "reserve" and "unplanned": how much each member can take in the sprint."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Collection, Container, Mapping
 from dataclasses import dataclass, replace
 from statistics import median
 
@@ -19,9 +19,11 @@ from sprintbot.model.warnings.team import (
     AssumedCapacity,
     CapacityByCount,
     DefaultCapacity,
+    EnteredCapacity,
     GuessedCapacity,
     KeptForUnplanned,
 )
+from sprintbot.planning.team.entered import daily_hours
 from sprintbot.planning.team.members import Team
 from sprintbot.planning.team.teammate import Teammate
 
@@ -51,8 +53,13 @@ class Capacities:
             for member, own in self.team.settings.items()
             if own.capacity is not None
         }
+        hours = self._entered_hours(stated)
+        if self.sizes.unit == "hours":
+            stated |= {member: to_grains(own * self._days) for member, own in hours.items()}
         others = [member for member in self.team.settings if member not in stated]
         found, warnings = self._not_stated(others)
+        if hours:
+            found, warnings = self._by_hours(found, hours), [*warnings, self._entered_capacity(hours)]
         reserve_of_others = self._unplanned if self.velocity else self._default_reserve
         reserves = dict.fromkeys(stated, settings.reserve or 0) | dict.fromkeys(others, reserve_of_others)
         full = stated | found
@@ -63,6 +70,26 @@ class Capacities:
             mates = [replace(mate, unplanned=self._unplanned) if mate.person.id in others else mate for mate in mates]
             warnings = [*warnings, self._kept_for_unplanned(mates, self.velocity)]
         return mates, warnings
+
+    def _entered_hours(self, stated: Container[str]) -> dict[str, float]:
+        """Hours a day, of those for whom the settings state neither a capacity nor a share."""
+        return {
+            member: daily_hours(own) * self._presence(member)
+            for member, own in self.team.entered.members.items()
+            if member in self.team.settings and member not in stated and self.team.settings[member].share == 1
+        }
+
+    def _by_hours(self, found: Mapping[str, float], hours: Mapping[str, float]) -> dict[str, float]:
+        """Hours do not say how many points are done in them. So the sum stays these people's, and hours divide it."""
+        members = [member for member in found if member in hours]
+        total = sum(found[member] for member in members) * self.team.entered.change(members)
+        step = GRAINS_PER_UNIT if total >= GRAINS_PER_UNIT * len(members) else GRAINS_PER_UNIT // 10
+        parts = apportion(round(total / step) * step, [hours[member] for member in members], step) if members else []
+        return {**found, **dict(zip(members, parts, strict=True))}
+
+    def _entered_capacity(self, hours: Collection[str]) -> EnteredCapacity:
+        entered, tracker = self.team.entered, self.rhythm.backlog.board.traits.name
+        return EnteredCapacity(entered.sprint, tracker, self.sizes.unit == "hours", round(entered.change(hours), 2))
 
     @property
     def _unplanned(self) -> float:
@@ -108,7 +135,7 @@ class Capacities:
             round(full),
             round(per_half_day * worked),
             per_half_day,
-            own.capacity is not None,
+            own.capacity is not None or person.id in self.team.entered.members,
             max_issues=most,
             away=not worked,
         )

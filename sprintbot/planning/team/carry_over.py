@@ -41,7 +41,7 @@ class _OpenWork(NamedTuple):
 
 
 def rolled_over(rhythm: Rhythm, decisions: Decisions, last_draft: LastDraft, sprint: PlannedSprint) -> list[Issue]:
-    """What Jira moved into the draft when it closed the last sprint.
+    """What the tracker moved into the draft when it closed the last sprint.
 
     Where carry-over takes no capacity, these count as pinned instead, so that they are still counted once.
     """

@@ -1,7 +1,7 @@
 """The rule "crafts": who may be given work of a kind, by what the settings state and what the past shows."""
 
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 from connectors.backlog import Issue
@@ -11,6 +11,7 @@ from sprintbot.history.crafts import STAGE_KINDS, LearnedCrafts, learn_crafts
 from sprintbot.history.record import History
 from sprintbot.model.warnings import Warned
 from sprintbot.model.warnings.team import CraftsFound
+from sprintbot.planning.team.activities import Activities
 from sprintbot.planning.team.members import Team
 
 
@@ -28,21 +29,29 @@ class Takers:
 
 
 class Crafts:
-    def __init__(self, team: Team, learned: LearnedCrafts) -> None:
-        self._team, self._learned = team, learned
-        self._stated = {id: frozenset(map(kind_key, own.does)) for id, own in team.settings.items() if own.does}
+    def __init__(self, team: Team, learned: LearnedCrafts, activities: Activities) -> None:
+        self._team, self._learned, self._activities = team, learned, activities
+        stated = activities.specialists() | {id: own.does for id, own in team.settings.items() if own.does}
+        self._stated = {id: frozenset(map(kind_key, does)) for id, does in stated.items()}
         self._known = frozenset(learned.owners).union(*self._stated.values())
         self._takers = cache(self._find_takers)
 
     def does(self, member: str) -> tuple[str, ...]:
         own = self._team.settings.get(member)
-        return (own and own.does) or self._learned.does.get(member, ())
+        return (own and own.does) or self._activities.of(member) or self._learned.does.get(member, ())
 
     def is_stated(self, member: str) -> bool:
         return member in self._stated
 
     def takers(self, issue: Issue, story: Issue, able: frozenset[str], with_time: Collection[str]) -> Takers:
         """`able` are the members who could do it but for crafts. Some of them always may."""
+        doing, activity = self._activities.narrowed(issue, able)
+        if not activity or (doing.isdisjoint(with_time) and issue is not story):
+            return self._by_kinds(issue, story, able, with_time)
+        takers = self._by_kinds(issue, story, doing, with_time)
+        return replace(takers, craft=takers.craft or activity)
+
+    def _by_kinds(self, issue: Issue, story: Issue, able: frozenset[str], with_time: Collection[str]) -> Takers:
         if not self._known:
             return self._takers((), able)
         if of_stage := self._of_stage(subtask_stage(issue)):
@@ -95,9 +104,11 @@ class Crafts:
 def find_crafts(history: History, team: Team) -> Warned[Crafts]:
     learning = history.rhythm.settings.learn_crafts
     learned = learn_crafts(history, team.settings) if learning else LearnedCrafts()
+    activities = Activities(team, history.rhythm.backlog)
     by_craft: dict[str, list[str]] = {}
     for person in team.people:
-        for craft in () if team.settings[person.id].does else learned.does.get(person.id, ()):
+        stated = team.settings[person.id].does or activities.of(person.id)
+        for craft in () if stated else learned.does.get(person.id, ()):
             by_craft.setdefault(craft, []).append(person.name)
     found = tuple((craft, tuple(names)) for craft, names in by_craft.items())
-    return Crafts(team, learned), [CraftsFound(found)] if found else []
+    return Crafts(team, learned, activities), [CraftsFound(found)] if found else []

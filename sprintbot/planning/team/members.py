@@ -1,7 +1,7 @@
 """The rule "team": the configured members, who held issues lately, or both."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 
 from connectors.backlog import Backlog, Person
@@ -22,7 +22,9 @@ from sprintbot.model.warnings.team import (
     Newcomer,
     NoMembers,
     SeemToHaveLeft,
+    TeamInTracker,
 )
+from sprintbot.planning.team.entered import Entered, find_entered
 from sprintbot.planning.team.leave import on_leave
 from sprintbot.settings.model import BoardSettings, MemberSettings
 
@@ -41,6 +43,7 @@ class Team:
     """The ids of those whom the settings name."""
     leavers: tuple[Person, ...]
     """Where the board gives the team: those who seem to have left it, and may still give commands."""
+    entered: Entered = field(default_factory=Entered)
 
 
 def find_team(history: History, decisions: Decisions, last_draft: LastDraft, today: date) -> Warned[Team]:
@@ -48,10 +51,14 @@ def find_team(history: History, decisions: Decisions, last_draft: LastDraft, tod
     recent = recent_team(history, _unknown_teams_work(decisions, last_draft))
     listed, of_list = _listed(backlog, settings)
     leavers: tuple[Person, ...] = ()
+    entered = find_entered(history.rhythm, today)
     if settings.members and settings.team == "listed":
         if not listed:
             raise BadTeam("Every member's account is deactivated. Name the present team with --team.")
         members, of_board = listed, _left_off_the_list(recent, listed)
+    elif named := _named_by_tracker(backlog, entered, recent):
+        members, leavers = _with_listed(named, listed), _others(recent.people, (*named, *listed))
+        of_board = [TeamInTracker(_names(named), backlog.board.traits.name, entered.sprint, _names(leavers))]
     else:
         members, of_board = _from_the_board(recent, listed, on_leave(recent, history, decisions.off, today), settings)
         leavers = _others(recent.leavers, members)
@@ -59,7 +66,7 @@ def find_team(history: History, decisions: Decisions, last_draft: LastDraft, tod
         raise BadTeam(f"The team has {len(members)} members, and the limit is {MOST_MEMBERS}. Name fewer with --team.")
     by_id = {person.id: own for person, own in members.items()}
     directory = Directory(members, {own.name: (person,) for person, own in by_id.items()})
-    team = Team(tuple(members), by_id, directory, frozenset(person.id for person in listed), leavers)
+    team = Team(tuple(members), by_id, directory, frozenset(person.id for person in listed), leavers, entered)
     return team, [*of_list, *of_board]
 
 
@@ -81,7 +88,8 @@ def _listed(backlog: Backlog, settings: BoardSettings) -> Warned[_Members]:
             raise BadTeam(f"Team member {error}") from None
         except NoSuchPerson as error:
             if not backlog.snapshot:
-                raise BadTeam(f"Team member {error} Use the name, e-mail address or id that Jira shows.") from None
+                fix = f"Use the name, e-mail address or id that {backlog.board.traits.name} shows."
+                raise BadTeam(f"Team member {error} {fix}") from None
             person = Person(member.name, member.name)
             if backlog.people:
                 warnings.append(Newcomer(error.mismatch))
@@ -99,12 +107,27 @@ def _left_off_the_list(recent: RecentTeam, listed: _Members) -> Sequence[PlanWar
     return [LeftOffTheList(_names(others))] if others and recent.evidence != "whole_board" else []
 
 
+def _named_by_tracker(backlog: Backlog, entered: Entered, recent: RecentTeam) -> list[Person]:
+    """Those with hours, and on a board where nobody has held an issue yet, the team's list."""
+    with_hours = [one.person for one in entered.members.values()]
+    without = _others(recent.people, with_hours)
+    if with_hours:
+        # Where most have entered nothing yet, having no hours says nothing.
+        return [*with_hours, *without] if len(without) > len(with_hours) else with_hours
+    people = [person for person in backlog.members if person.active and not person.bot]
+    return people if not recent.people and len(people) <= _LARGEST_GUESS else []
+
+
+def _with_listed(found: Sequence[Person], listed: _Members) -> _Members:
+    members = {person: MemberSettings(name=person.id) for person in _others(found, listed)} | listed
+    return dict(sorted(members.items(), key=lambda entry: (entry[0].name.casefold(), entry[0].id)))
+
+
 def _from_the_board(
     recent: RecentTeam, listed: _Members, away: Sequence[Person], settings: BoardSettings
 ) -> Warned[_Members]:
     found = (*recent.people, *away)
-    members = {person: MemberSettings(name=person.id) for person in _others(found, listed)} | listed
-    members = dict(sorted(members.items(), key=lambda entry: (entry[0].name.casefold(), entry[0].id)))
+    members = _with_listed(found, listed)
     added = _names(_others(list(listed), found))
     warnings: list[PlanWarning] = [AssumedTeam(_names(found), recent.evidence, recent.gone, added)]
     amendable = settings.team == "board"

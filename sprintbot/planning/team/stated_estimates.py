@@ -29,7 +29,7 @@ _LONGEST_FIELD = 5000
 def read_stated_estimates(
     backlog: Backlog, team: Team, unit: Unit, settings: BoardSettings, commanded: Mapping[str, Mapping[str, float]]
 ) -> Warned[Stated]:
-    """Each source overwrites those before it, so the latest word in Jira wins."""
+    """Each source overwrites those before it, so the latest word in the tracker wins."""
     sheet = settings.member_estimates_sheet
     in_sheet, of_sheet = read_estimate_sheet(sheet, backlog, team, unit) if sheet else ({}, [])
     fields = _FieldReader(backlog, team, unit)

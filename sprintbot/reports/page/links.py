@@ -13,5 +13,7 @@ def web_link(url: str | None) -> str | None:
 
 
 def issue_link(board: PlannedBoard, key: str) -> str | None:
+    if key in board.links:
+        return web_link(board.links[key])
     base = web_link(board.issue_url)
     return base and base + quote(key, safe="", errors="replace")

@@ -89,7 +89,7 @@ def _news(view: MeetingView, team: TeamProposal) -> _NewsView | None:
     news, effect = view.news, view.effect
     if news is None:
         return None
-    headline, details = word_news(news, "Jira" if view.writable else "the board"), news_details(news)
+    headline, details = word_news(news, team.board.traits.name if view.writable else "the board"), news_details(news)
     alarming = bool(failures(news.changes)) if isinstance(news, Wrote | Undone) else _stopped_a_write(news)
     if effect is None:
         return _NewsView(headline, details, "", (), (), alarming)

@@ -23,7 +23,7 @@ _MOST_SAID = 4
 
 
 def word_news(news: News, source: str) -> str:
-    """`source` is what the board was read from, such as "Jira"."""
+    """`source` is what the board was read from: the tracker's name, or "the board"."""
     match news:
         case Stepped(kind, decided, forgotten):
             gone = f"No longer: {word_few(forgotten)}" if forgotten else None

@@ -10,7 +10,7 @@ from sprintbot.model.decisions import Decisions, assign, drop, estimate, pin, ti
 from sprintbot.model.last_draft import LastDraft
 from sprintbot.state import cursor
 from sprintbot.state.draft import AssigneeWrite, DraftRecord
-from sprintbot.state.encoding import PROPERTY_LIMIT, decode, encode
+from sprintbot.state.encoding import decode, encode
 from sprintbot.state.store import merge
 
 NAME = "sprintbot.board-1"
@@ -33,14 +33,14 @@ def with_ids(draft):
 def test_ids_give_way_where_a_record_would_not_fit_with_them(issues, kept):
     draft = large_draft(issues)
     value = encode(with_ids(draft))
-    assert len(json.dumps(value)) <= PROPERTY_LIMIT
+    assert len(json.dumps(value)) <= 32_768
     assert decode(value, "PAY-1", NAME) == (with_ids(draft) if kept else draft)
 
 
 @pytest.mark.parametrize("issues", [0, 50, 1000])
 def test_a_record_fits_a_property_and_comes_back_the_same(issues):
     value = json.dumps(encode(large_draft(issues)))
-    assert len(value) <= PROPERTY_LIMIT
+    assert len(value) <= 32_768
     assert decode(json.loads(value), "PAY-1", NAME) == large_draft(issues)
 
 

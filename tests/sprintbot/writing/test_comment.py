@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+from connectors.jira.traits import JIRA
 from sprintbot.model.changes import Change, PlanDifference
 from sprintbot.model.team_proposal import for_team
 from sprintbot.model.warnings.base import QuotedWarning
@@ -82,7 +83,7 @@ def test_the_terminal_list_tells_failures_from_skips_and_shows_no_escape_sequenc
         Change(action="assign", key="PAY-2", error="No.\x1b]0;title\x07"),
         Change(action="add_to_sprint", key="PAY-3", error="Someone moved it.", skipped=True),
     ]
-    text = changes_text(changes, written=True).plain
+    text = changes_text(changes, JIRA, written=True).plain
     assert text.startswith("Made 1 change in Jira; 1 failed")
     assert "[red]" in text and "\x1b" not in text and "Failed: No." in text and "Skipped: Someone" in text
 

@@ -15,8 +15,8 @@ def word(warning: sprint.SprintWarning, reader: Reader) -> str:
             return f"The encoding of {file} was guessed: {encoding}. If names are not matched, save it as UTF-8."
         case sprint.NothingToPlan():
             return "Nothing to plan: no unfinished story is waiting in the backlog."
-        case sprint.StartIgnored(start, dated_sprint):
-            cause = f"{dated_sprint} has its own dates in Jira" if dated_sprint else "a sprint has started since"
+        case sprint.StartIgnored(start, dated_sprint, tracker):
+            cause = f"{dated_sprint} has its own dates in {tracker}" if dated_sprint else "a sprint has started since"
             return f"The start {start} is not used: {cause}."
         case sprint.StartInThePast(start):
             return f"The sprint's dates, from {start}, are in the past."

@@ -4,7 +4,7 @@ import json
 from collections.abc import Mapping, Sequence
 from typing import assert_never
 
-from sprintbot.base.words import amount, count, listing, number, percent
+from sprintbot.base.words import amount, capitalized, count, listing, number, percent
 from sprintbot.model.warnings import team
 from sprintbot.reports.sentences.directives import word_days
 from sprintbot.reports.sentences.warnings.hints import Reader, for_terminal, sets_capacity
@@ -20,12 +20,19 @@ _NAME_SOURCES: Mapping[team.NameSource, str] = {
     "field": 'The field "{}"',
     "sheet": "{}",
 }
+INSTEAD_OF_IN_PUBLIC = (
+    "Put time off in the configuration and estimates on the board, or name a private issue as `planning_issue`."
+)
 
 
 def word(warning: team.TeamWarning, reader: Reader) -> str:
     match warning:
         case team.AssumedTeam():
             return _assumed_team(warning, reader)
+        case team.TeamInTracker():
+            return _team_in_tracker(warning, reader)
+        case team.EnteredCapacity():
+            return _entered_capacity(warning)
         case team.SeemToHaveLeft(names, amendable):
             said = f"No new work for {listing(names)}, who held nothing in the last two sprints and may have left."
             return said + for_terminal(_to_add(names, amendable), reader)
@@ -36,11 +43,11 @@ def word(warning: team.TeamWarning, reader: Reader) -> str:
         case team.LeftOffTheList(names):
             said = f"Not on the list of members, but active on the board: {listing(names, 6)}."
             return said + for_terminal('With team = "board", the list only adds to those who are found there.', reader)
-        case team.DefaultAssignee(names):
-            issues = count(len(warning.keys), "issue")
-            return f"Taken as unassigned: {issues} that Jira gave to {listing(names)} by default. Undo gives them back."
-        case team.DefaultMember(names):
-            said = f"Jira gave {count(len(warning.keys), 'issue')} to {listing(names)} by default."
+        case team.DefaultAssignee(names, tracker):
+            issues = f"{count(len(warning.keys), 'issue')} that {tracker} gave"
+            return f"Taken as unassigned: {issues} to {listing(names)} by default. Undo gives them back."
+        case team.DefaultMember(names, tracker):
+            said = f"{capitalized(tracker)} gave {count(len(warning.keys), 'issue')} to {listing(names)} by default."
             return f"{said} A member keeps such issues, so clear the assignee of any that others may take."
         case team.CraftsFound(crafts):
             found = listing((f"{craft} ({', '.join(names)})" for craft, names in crafts), 6)
@@ -51,10 +58,20 @@ def word(warning: team.TeamWarning, reader: Reader) -> str:
             )
         case team.InactiveMember(name):
             return f"{name}'s account is deactivated, so they are not planned for."
-        case team.Unassignable(name, project):
+        case team.Unassignable(name, project, advice):
             return (
                 f"{name} is planned for {listing(warning.keys)} without being assigned, as they may not hold issues in"
-                f" {project}. Ask an administrator of {project} to grant them Assignable User, and plan again."
+                f" {project}. {advice}"
+            )
+        case team.LeftAsAssigned():
+            return (
+                f"No assignee is written for {listing(warning.keys)}: an item that takes none, or has several, is left"
+                " as it is. Assign it yourself."
+            )
+        case team.NotStoredInPublic():
+            return (
+                "Anyone can read the planning issue, so time off and sizes hold for this run only, and are not stored."
+                f" {INSTEAD_OF_IN_PUBLIC}"
             )
         case team.Newcomer(mismatch):
             return f"Planned as a newcomer, since in the export {mismatch.in_words()}"
@@ -101,6 +118,21 @@ def _assumed_team(warning: team.AssumedTeam, reader: Reader) -> str:
     left = f" Taken to have left: {listing(gone)}." if gone else ""
     hint = for_terminal("(--team sets it)", reader)
     return f"The team is {who} held issues {_EVIDENCE[warning.evidence]}{added}{hint}.{left}"
+
+
+def _team_in_tracker(warning: team.TeamInTracker, reader: Reader) -> str:
+    source = f"the capacity entered for {warning.sprint}" if warning.sprint else "its list of members"
+    said = f"The team is {listing(warning.names, 8)}, by {source} in {warning.tracker}"
+    idle = f" No new work for {listing(warning.without_hours)}, with no hours there." if warning.without_hours else ""
+    return f"{said}{for_terminal('(--team sets it)', reader)}.{idle}"
+
+
+def _entered_capacity(warning: team.EnteredCapacity) -> str:
+    hours = f"the hours entered for {warning.sprint} in {warning.tracker}"
+    if warning.in_hours:
+        return f"Capacity is {hours}, less days off."
+    scaled = "" if warning.change == 1 else f", and scaled to {percent(warning.change)} as those hours have changed"
+    return f"The team's capacity is divided by {hours}{scaled}."
 
 
 def _to_add(names: Sequence[str], amendable: bool) -> str:
