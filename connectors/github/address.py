@@ -1,4 +1,4 @@
-"""Which project an address names. sprintbot asks this of every board, so nothing slow is imported."""
+"""Which project an address names."""
 
 import re
 from typing import NamedTuple
@@ -6,7 +6,6 @@ from typing import NamedTuple
 EXAMPLE = "https://github.com/orgs/OWNER/projects/1"
 _PROJECT_PAGE = re.compile(r"[^/\s]+/(?:orgs|users)/([\w-]+)/projects/(\d{1,9})(?:[/?#]\S*)?", re.IGNORECASE)
 _OWNER_AND_NUMBER = re.compile(r"([\w-]+)/(\d{1,9})")
-_GITHUBS_HOST = re.compile(r"(?:(?:www\.|api\.)?github\.com|[\w.-]+\.ghe\.com)(?:[:/?#]|$)", re.IGNORECASE)
 
 
 class ProjectAddress(NamedTuple):
@@ -19,7 +18,7 @@ class ProjectAddress(NamedTuple):
 
 def project_on_page(text: str) -> ProjectAddress | None:
     """From the address of any page of a project, such as a view or an item's pane."""
-    page = _PROJECT_PAGE.fullmatch(_without_scheme(text))
+    page = _PROJECT_PAGE.fullmatch(text.strip().strip("\"'<>").split("://", 1)[-1])
     return ProjectAddress(page[1], int(page[2])) if page else None
 
 
@@ -27,16 +26,3 @@ def project_by_id(text: str) -> ProjectAddress | None:
     """From its owner and number, as in "acme/7"."""
     found = _OWNER_AND_NUMBER.fullmatch(text.strip())
     return ProjectAddress(found[1], int(found[2])) if found else None
-
-
-def is_github_address(text: str) -> bool:
-    return bool(project_on_page(text) or _GITHUBS_HOST.match(_without_scheme(text)))
-
-
-def identity(text: str) -> str:
-    """The same for all spellings of one project's address, and equal to its `Board.id`."""
-    return str(project_on_page(text) or project_by_id(text) or text.strip().casefold())
-
-
-def _without_scheme(text: str) -> str:
-    return re.sub(r"(?i)^https?://", "", text.strip().strip("\"'<>"))
