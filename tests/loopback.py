@@ -77,7 +77,7 @@ class LoopbackServer:
         self.requests.clear()
 
     def fail(self, how, *, applied=False, **which):
-        """`how` is a status, a whole `Response`, "drop" (it takes effect, then the line is cut) or "reset" (only cut)."""
+        """`how` is a status, a whole `Response`, "drop" (takes effect, then hangs up) or "reset" (only hangs up)."""
         response = None if how in ("drop", "reset") else self.failure(how) if isinstance(how, int) else how
         return _added(self._faults, Rule((response, applied or how == "drop"), **which))
 

@@ -1,0 +1,119 @@
+"""Earlier revisions of a board's work items, in a bounded number of requests.
+
+Azure gives the whole history of one item in a request, or 200 items as they were at one moment. So each sprint is
+looked at in its middle, which shows what it held and who was building that. The requests that are left go to the whole
+histories of finished items if these are few, and otherwise to further moments.
+"""
+
+import math
+from bisect import bisect_right
+from collections.abc import Mapping, Sequence
+from datetime import datetime
+
+from connectors.azure.items import (
+    ASSIGNEE,
+    BATCH,
+    CHANGED,
+    CREATED,
+    ITERATION,
+    PROJECT,
+    STATE,
+    STATE_CHANGED,
+    TYPE,
+    WorkItem,
+    WorkItems,
+)
+from connectors.backlog import Issue, Sprint
+
+REQUESTS = 16
+"""For a board's items and their past together."""
+_FURTHER_MOMENTS = (0.1, 0.9, 0.3, 0.7)
+"""As parts of a sprint: first for the sizes that it began with, then for the work that came late."""
+
+
+def part_way(sprint: Sprint, part: float = 0.5) -> datetime | None:
+    return sprint.start + part * (sprint.end - sprint.start) if sprint.start and sprint.end else None
+
+
+class Revisions:
+    """Those that are known of one work item."""
+
+    def __init__(self, issue: Issue, item: WorkItem) -> None:
+        self.issue, self.id = issue, item.id
+        self.known = [item]
+        """From the oldest."""
+        self._seen_at: dict[int, datetime] = {}
+        """By number: the latest moment at which a revision is known to have been the current one."""
+
+    @property
+    def is_whole(self) -> bool:
+        return len(self.known) >= self.known[-1].rev
+
+    def add(self, revision: WorkItem, seen_at: datetime | None = None) -> None:
+        if seen_at:
+            self._seen_at[revision.rev] = max(seen_at, self._seen_at.get(revision.rev, seen_at))
+        if revision.rev < self.known[-1].rev and all(one.rev != revision.rev for one in self.known):
+            self.known = sorted([*self.known, revision], key=lambda one: one.rev)
+
+    def is_unknown_at(self, time: datetime) -> bool:
+        later = bisect_right([one.changed for one in self.known], time)
+        if later == len(self.known) or (self.issue.created and time < self.issue.created):
+            return False
+        if later == 0:
+            return self.known[0].rev > 1
+        before, after = self.known[later - 1 : later + 1]
+        return after.rev > before.rev + 1 and time > self._seen_at.get(before.rev, before.changed)
+
+
+class RevisionReader:
+    def __init__(
+        self, items: WorkItems, issues: Sequence[Issue], today: Mapping[int, WorkItem], size_fields: Sequence[str]
+    ) -> None:
+        self._items = items
+        self.revisions = [Revisions(issue, today[int(issue.id)]) for issue in issues if issue.level != "epic"]
+        self._allowed = REQUESTS - math.ceil(len(today) / BATCH)
+        # Azure refuses a field that the process lacks.
+        in_use = [name for name in (STATE_CHANGED, *size_fields) if any(name in one.fields for one in today.values())]
+        self._fields = [PROJECT, TYPE, STATE, ASSIGNEE, ITERATION, CREATED, CHANGED, *in_use]
+
+    def read(self, sprints: Sequence[Sprint], now: datetime) -> None:
+        """How the requests are spent depends on finished items alone, so that writing a draft does not alter it."""
+        for sprint, time in _moments(sprints, 0.5, now):
+            self._look(time, self._unknown(sprint, time))
+            self._allowed -= 1
+        for sprint, time in (moment for part in _FURTHER_MOMENTS for moment in _moments(sprints, part, now)):
+            if self._allowed <= 0 or len(self._finished_with_gaps()) <= self._allowed:
+                break
+            unknown = self._unknown(sprint, time)
+            if any(one.issue.done for one in unknown):
+                self._look(time, unknown)
+                self._allowed -= 1
+        if len(with_gaps := self._finished_with_gaps()) <= self._allowed:
+            for one in with_gaps:
+                for revision in self._items.revisions(one.id):
+                    one.add(revision)
+
+    def _finished_with_gaps(self) -> list[Revisions]:
+        return [one for one in self.revisions if one.issue.done and not one.issue.given_up and not one.is_whole]
+
+    def _unknown(self, sprint: Sprint, time: datetime) -> list[Revisions]:
+        """As many as one request takes, from the likeliest to have been in the sprint."""
+
+        def unlikeliness(one: Revisions) -> tuple[bool, bool, datetime]:
+            issue = one.issue
+            untouched = issue.progress == "todo" and not issue.sprint and not issue.past_sprints
+            return untouched, issue.level == "subtask", issue.resolved or one.known[-1].changed
+
+        still_open = (one for one in self.revisions if (one.issue.resolved or time) >= (sprint.start or time))
+        return sorted((one for one in still_open if one.is_unknown_at(time)), key=unlikeliness)[:BATCH]
+
+    def _look(self, time: datetime, wanted: Sequence[Revisions]) -> None:
+        found = self._items.as_of(time, (one.id for one in wanted), self._fields)
+        for one in wanted:
+            if one.id in found:
+                one.add(found[one.id], time)
+
+
+def _moments(sprints: Sequence[Sprint], part: float, now: datetime) -> list[tuple[Sprint, datetime]]:
+    """From the latest."""
+    return [(sprint, time) for sprint in reversed(sprints) if (time := part_way(sprint, part)) and time < now]
