@@ -11,8 +11,8 @@ import pytest
 from connectors.diagnosis import Diagnosable
 from connectors.protocol import Connector, Tracker
 
-MODULES = ("backlog", "protocol", "document", "diagnosis", "errors")
-ENTRY_POINTS = ("jira", "export")
+MODULES = ("backlog", "protocol", "document", "diagnosis", "errors", "abilities", "traits")
+ENTRY_POINTS = ("jira", "export", "azure", "github")
 ALIASES = {"backlog": ("Unit", "Progress"), "document": ("Line", "Document"), "diagnosis": ("Use",)}
 RELEASED = Path(__file__).with_name("public_names.txt")
 
@@ -80,5 +80,8 @@ def test_every_class_and_function_is_documented_with_its_arguments():
         functions |= {f"{cls.__name__}.{name}": value for name, value in public_methods(cls).items()}
     for name, function in functions.items():
         assert function.__doc__, name
+        if told := re.match(r"As `Tracker\.(\w+)`", function.__doc__):
+            assert inspect.signature(function) == inspect.signature(getattr(Tracker, told[1])), name
+            continue
         arguments = set(inspect.signature(function).parameters) - {"self"} if callable(function) else set()
         assert {argument for argument in arguments if f" {argument}: " not in function.__doc__} == set(), name

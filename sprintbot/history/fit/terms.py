@@ -134,5 +134,5 @@ class Lexicon:
             "epic": [(story.parent,) if story.parent else () for story in stories],
             "type": [(issue.type,) for issue in issues],
             "reporter": [(reporter,) if reporter else () for reporter in self.reporters(issues)],
-            "project": [(issue.key.rpartition("-")[0],) for issue in issues],
+            "project": [(self._backlog.board.traits.keys.project(issue.key),) for issue in issues],
         }

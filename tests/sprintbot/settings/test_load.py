@@ -24,6 +24,8 @@ def test_the_example_holds_every_setting():
     for given, section in [
         (table, model.Settings),
         (table["jira"], model.JiraSettings),
+        (table["azure"], model.SiteSettings),
+        (table["github"], model.SiteSettings),
         (table["csv"], model.ExportSettings),
         (table["bot"], model.BotSettings),
         (board, model.BoardSettings),

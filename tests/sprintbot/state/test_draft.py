@@ -70,7 +70,7 @@ def test_a_damaged_record_is_named(value):
 
 
 def test_a_newer_format_is_refused_untouched(drafted):
-    drafted.planning_issue.properties[NAME] = {"format": 4, "drafts": []}
+    drafted.planning_issue.properties[NAME] = {"format": 5, "drafts": []}
     for run in (drafted.propose, drafted.undo, drafted.state):
         with drafted.no_writes(), pytest.raises(RunFailed, match="Upgrade"):
             run()
