@@ -15,7 +15,7 @@ from connectors.github.address import EXAMPLE, ProjectAddress
 from connectors.github.api import GitHubApi
 from connectors.github.items import ProjectItem
 from connectors.github.json_types import GitHubJson, dig, nodes, person
-from connectors.github.keys import GitHubKeys, repository_in
+from connectors.github.keys import DRAFTS, GitHubKeys, project_of
 from connectors.github.project import GitHubProject, Repository, read_project
 from connectors.protocol import Source
 from connectors.traits import KeyStyle, Traits
@@ -24,7 +24,7 @@ MOST_ARCHIVED = 2000
 _REPOSITORIES_AT_ONCE = 20
 TRAITS = Traits(
     name="GitHub",
-    keys=KeyStyle("api#12", project=repository_in, neighbour=None),
+    keys=KeyStyle("api#12", project=project_of, neighbour=None),
     to_create_sprint=(
         "sprintbot adds no iteration, since doing that through GitHub's API can clear the iteration of every item:"
         " add the next one in the project's settings, and run sprintbot again."
@@ -32,7 +32,7 @@ TRAITS = Traits(
     starts_by_date=True,
     to_mend_record="Delete the comment that holds it.",
     to_be_assignable="Give them access to the repository {project}.",
-    mail="GitHub notifies new assignees, and those who watch the planning issue of each new comment.",
+    mail="Only a new assignee, issue or comment notifies anyone.",
     to_record="The record is a comment, so this account must be allowed to comment there.",
 )
 
@@ -109,7 +109,8 @@ class GitHubBoard:
         style = replace(TRAITS.keys, from_typed=lambda typed: self.keys.from_typed(typed))
         style = replace(style, example=f"{names[0]}#12") if names else style
         board = describe(project.address, project.title, project.url, self.api.server.site)
-        return replace(board, projects=names, traits=replace(TRAITS, keys=style))
+        projects = (*names, DRAFTS) if self.keys.has_drafts else names
+        return replace(board, projects=projects, traits=replace(TRAITS, keys=style))
 
     def look(self, keys: Sequence[str]) -> list[ProjectItem]:
         """These as they are now, on the project or not. Deleted and hidden ones are left out."""

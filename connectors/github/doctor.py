@@ -82,9 +82,7 @@ def _write_access(board: GitHubBoard) -> Finding:
 def _repositories(board: GitHubBoard) -> Iterator[Finding]:
     listed = [item for item in board.items if not item.archived]
     if hidden := sum(item.kind == "hidden" for item in listed):
-        yield Finding(
-            "Hidden items", True, f"{hidden:,} are in repositories that the token cannot see, and are left out"
-        )
+        yield Finding("Hidden items", True, f"Left out, since the token cannot see their repositories: {hidden:,}")
     homes = {item.repository.path: item.repository for item in listed if item.repository and not item.closed}
     if lacking := [path for path, home in homes.items() if home.permission == "READ"]:
         fix = "Ask for at least the Triage role there, or set assign = false."

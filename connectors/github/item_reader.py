@@ -7,7 +7,7 @@ from connectors.backlog import Issue, OutsideIssue, Sprint
 from connectors.github import fields
 from connectors.github.estimates import find_estimates
 from connectors.github.items import ProjectItem
-from connectors.github.keys import GitHubKeys
+from connectors.github.keys import GitHubKeys, project_of
 from connectors.github.levels import SubIssueLevels
 from connectors.github.project import GitHubProject
 from connectors.github.statuses import GitHubStatuses
@@ -42,10 +42,10 @@ class ItemReader:
         self._components = fields.component_fields(project)
         self._extra = {name: fields.field_called(project, name) for name in request.fields}
         begun = {sprint.id for sprint in sprints if sprint.state != "future"}
-        self._levels = SubIssueLevels(work, self._type_of, self.estimates.of, self.iteration_of, begun)
+        self._levels = SubIssueLevels(work, self, begun)
 
     def issue(self, item: ProjectItem) -> Issue:
-        key, status, size = self.keys.of(item), item.text(self.status_field), self.estimates.of(item)
+        key, status, size = self.keys.of(item), item.text(self.status_field), self.size_of(item)
         progress = self.meanings.progress(status, closed=item.closed)
         off_board = progress != "done" and (item.archived or not item.id)
         held = None if off_board else self.sprints.get(self.iteration_of(item))
@@ -58,7 +58,7 @@ class ItemReader:
             # A draft has none, so that sprintbot follows it by its key when it becomes an issue.
             id=item.issue_id if item.repository else "",
             summary=item.title,
-            type=self._type_of(item) or ("Issue" if item.repository else "Draft"),
+            type=self.type_of(item) or ("Issue" if item.repository else "Draft"),
             level=self._levels.level(item),
             progress=progress,
             status=status or ("Closed" if item.closed else "No Status"),
@@ -74,6 +74,7 @@ class ItemReader:
             due=self._due_of(item),
             created=item.created,
             resolved=item.closed_at if item.closed else None,
+            flagged=progress != "done" and (self.meanings.is_impeded(status) or item.has_label("blocked")),
             blocked_by=tuple(other for other in dict.fromkeys(map(self._blocker_key, item.blockers)) if other != key),
             sprint=held.id if held and not past else None,
             past_sprints=(past,) if past else (),
@@ -84,7 +85,7 @@ class ItemReader:
             given_up=self.meanings.is_given_up(status, item.reason, closed=item.closed),
             versions=(item.milestone,) if item.milestone else (),
             off_board=off_board,
-            project=repository,
+            project=project_of(key),
             url=self.keys.url(key),
             public=public,
             # An issue does not say whether its author belongs to the team, so in the open only our own are sure to.
@@ -94,17 +95,22 @@ class ItemReader:
     def outside(self, blocker: ProjectItem | None) -> OutsideIssue:
         if blocker is None:
             return OutsideIssue(HIDDEN_BLOCKER)
-        done = self.meanings.progress(blocker.text(self.status_field), closed=blocker.closed) == "done"
-        return OutsideIssue(self.keys.of(blocker), blocker.title, done)
+        return OutsideIssue(self.keys.of(blocker), blocker.title, self.is_done(blocker))
+
+    def is_done(self, item: ProjectItem) -> bool:
+        return self.meanings.progress(item.text(self.status_field), closed=item.closed) == "done"
+
+    def type_of(self, item: ProjectItem) -> str:
+        return item.type or item.text(self._type)
+
+    def size_of(self, item: ProjectItem) -> float | None:
+        return self.estimates.of(item)
 
     def iteration_of(self, item: ProjectItem) -> str:
         return item.text(self._iteration_field)
 
     def _blocker_key(self, blocker: ProjectItem | None) -> str:
         return self.keys.of(blocker) if blocker else HIDDEN_BLOCKER
-
-    def _type_of(self, item: ProjectItem) -> str:
-        return item.type or item.text(self._type)
 
     def _components_of(self, item: ProjectItem, repository: str) -> tuple[str, ...]:
         """Where a team has several repositories, they tell its crafts apart."""

@@ -67,7 +67,6 @@ class GitHubWriter:
         self._api.await_turn()
         item = self._board.one(key)
         before = self._board.last_seen.get(item.content_id, item)
-        self._board.last_seen[item.content_id] = item
         if self._standing(before) != self._standing(item):
             raise Overtaken(f"Someone has just changed {key}, so it was left as it is. Run again to plan around that.")
         return item

@@ -1,5 +1,6 @@
 """One row of a project, as GitHub has it, before any field is given a meaning."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -10,6 +11,7 @@ from connectors.backlog import Person
 from connectors.github.json_types import GitHubJson, dig, nodes, person
 from connectors.github.project import GitHubProject, ProjectField, Repository
 from connectors.jira.parse import moment
+from connectors.vocabulary.folding import fold
 
 ItemKind = Literal["issue", "draft", "pull request", "hidden"]
 FieldValue = str | float
@@ -93,6 +95,10 @@ class ProjectItem:
     def is_work(self) -> bool:
         """A pull request is no work of its own: it belongs to an issue, which would count twice."""
         return self.kind in ("issue", "draft")
+
+    def has_label(self, name: str) -> bool:
+        """With any scope before it, as in "type: epic"."""
+        return any(fold(re.split(r"[:/]", label)[-1]) == name for label in self.labels)
 
     def value(self, of: ProjectField | None) -> FieldValue | None:
         return self.values.get(of.id) if of else None

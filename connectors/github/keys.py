@@ -10,6 +10,7 @@ from connectors.github.items import ProjectItem
 from connectors.github.project import GitHubProject, Repository
 from connectors.http import split_address
 
+DRAFTS = "drafts"
 _REFERENCE = re.compile(r"(?:((?:[\w-]+/)?[\w.-]+)#|#?)(\d{1,9})", re.ASCII)
 _DRAFT = re.compile(r"draft-(\d+)", re.IGNORECASE)
 _ISSUE_PAGE = re.compile(r"/([\w-]+/[\w.-]+)/issues/(\d{1,9})(?:[/?].*)?")
@@ -22,8 +23,9 @@ class IssueAddress(NamedTuple):
     number: int
 
 
-def repository_in(key: str) -> str:
-    return key.rpartition("#")[0]
+def project_of(key: str) -> str:
+    """Its repository. Drafts have none, and not all who see a repository see them."""
+    return DRAFTS if _DRAFT.fullmatch(key) else key.rpartition("#")[0]
 
 
 class GitHubKeys:
@@ -38,7 +40,8 @@ class GitHubKeys:
         self._namesakes: dict[str, list[str]] = defaultdict(list)
         for path, home in self.repositories.items():
             self._namesakes[home.name.casefold()].append(path)
-        self.item_ids = {self.of(item).casefold(): item.id for item in work}
+        self.has_drafts = any(item.kind == "draft" for item in work)
+        self._item_ids = {self.of(item).casefold(): item.id for item in work}
         self._by_serial = {item.serial: item for item in work}
         self._numbered: dict[int, list[str]] = defaultdict(list)
         for item in work:
@@ -55,7 +58,7 @@ class GitHubKeys:
         """A draft's key still leads to its item once that has become an issue."""
         if draft := _DRAFT.fullmatch(key):
             return self._by_serial[draft[1]].id if draft[1] in self._by_serial else None
-        return self.item_ids.get((self.from_typed(key) or "").casefold())
+        return self._item_ids.get((self.from_typed(key) or "").casefold())
 
     def address(self, key: str) -> IssueAddress | None:
         found = _REFERENCE.fullmatch(key)
@@ -80,7 +83,7 @@ class GitHubKeys:
             return f"{self.name_of(self._repository(found[1]))}#{int(found[2])}"
         number, homes = int(found[2]), list(self.repositories.values())
         on_board = self._numbered.get(number, []) if number else []
-        home = repository_in(near) or (self.name_of(homes[0]) if len(homes) == 1 else "")
+        home = near.rpartition("#")[0] or (self.name_of(homes[0]) if len(homes) == 1 else "")
         if len(on_board) == 1:
             return on_board[0]
         return f"{home}#{number}" if home else None

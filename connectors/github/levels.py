@@ -5,7 +5,8 @@ Nothing here depends on a future iteration, so that an issue keeps its level whi
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Container, Sequence
+from collections.abc import Container, Sequence
+from typing import Protocol
 
 from connectors.export.type_names import IssueLevel, level_named
 from connectors.github.items import ProjectItem
@@ -15,17 +16,20 @@ _EPIC_TITLE = re.compile(r"\W*epic\s*[\]:|)]", re.IGNORECASE)
 _MOST_SUBTASKS = 12
 
 
+class ItemFields(Protocol):
+    def type_of(self, item: ProjectItem) -> str: ...
+
+    def size_of(self, item: ProjectItem) -> float | None: ...
+
+    def iteration_of(self, item: ProjectItem) -> str: ...
+
+    def is_done(self, item: ProjectItem) -> bool: ...
+
+
 class SubIssueLevels:
-    def __init__(
-        self,
-        items: Sequence[ProjectItem],
-        type_of: Callable[[ProjectItem], str],
-        size_of: Callable[[ProjectItem], float | None],
-        iteration_of: Callable[[ProjectItem], str],
-        begun: Container[str],
-    ) -> None:
+    def __init__(self, items: Sequence[ProjectItem], fields: ItemFields, begun: Container[str]) -> None:
         """`begun` holds the ids of the active and the closed iterations."""
-        self._type_of, self._size_of, self._iteration_of, self._begun = type_of, size_of, iteration_of, begun
+        self._fields, self._begun = fields, begun
         # An archived issue is out of the team's sight, and must not hide the sub-issues that are not.
         self._on_board = {item.content_id: item for item in items if item.id and (item.closed or not item.archived)}
         self._children: dict[str, list[ProjectItem]] = defaultdict(list)
@@ -40,11 +44,11 @@ class SubIssueLevels:
         return "subtask" if self.story_of(item) else "standard"
 
     def story_of(self, item: ProjectItem) -> ProjectItem | None:
-        """For a sub-task at any depth. What is left open under a closed story is work of its own."""
+        """For a sub-task at any depth. What is left open under a finished story is work of its own."""
         story, seen = None, {item.content_id}
         while item.parent and item.parent.content_id not in seen | self._epics:
             parent = self._on_board.get(item.parent.content_id)
-            if parent is None or (parent.closed and not item.closed):
+            if parent is None or (self._fields.is_done(parent) and not self._fields.is_done(item)):
                 break
             story = item = parent
             seen.add(item.content_id)
@@ -60,28 +64,27 @@ class SubIssueLevels:
             return True
         if self._planned_apart(item, children):
             return True
-        if self._size_of(item) or self._is_story(item):
+        if self._fields.size_of(item) or self._is_story(item):
             return False
         if any(child.content_id in self._children for child in children):
             return True
-        if self._iteration_of(item) in self._begun:
+        if self._fields.iteration_of(item) in self._begun:
             return False
-        is_large = fold(self._type_of(item)) == "feature" or len(children) > _MOST_SUBTASKS
-        return is_large or any(map(self._size_of, children))
+        is_large = fold(self._fields.type_of(item)) == "feature" or len(children) > _MOST_SUBTASKS
+        return is_large or any(map(self._fields.size_of, children))
 
     def _planned_apart(self, item: ProjectItem, children: Sequence[ProjectItem]) -> bool:
         """Whether the team has taken sub-issues into iterations without their parent."""
-        own = self._iteration_of(item)
-        taken = [child for child in children if self._iteration_of(child) in self._begun]
+        own = self._fields.iteration_of(item)
+        taken = [child for child in children if self._fields.iteration_of(child) in self._begun]
         if not own:
-            return any(self._size_of(child) or not child.closed for child in taken)
-        iterations = {self._iteration_of(child) for child in taken if self._size_of(child)}
-        return not self._size_of(item) and own in self._begun and bool(iterations - {own})
+            return any(self._fields.size_of(child) or not child.closed for child in taken)
+        iterations = {self._fields.iteration_of(child) for child in taken if self._fields.size_of(child)}
+        return not self._fields.size_of(item) and own in self._begun and bool(iterations - {own})
 
     def _is_called_epic(self, item: ProjectItem) -> bool:
-        # A label may have a scope, as in "type: epic".
-        labelled = any(fold(re.split(r"[:/]", label)[-1]) == "epic" for label in item.labels)
-        return labelled or level_named(self._type_of(item)) == "epic" or bool(_EPIC_TITLE.match(item.title))
+        typed = level_named(self._fields.type_of(item)) == "epic"
+        return typed or item.has_label("epic") or bool(_EPIC_TITLE.match(item.title))
 
     def _is_story(self, item: ProjectItem) -> bool:
-        return has_stem(self._type_of(item), ("story",))
+        return has_stem(self._fields.type_of(item), ("story",))

@@ -63,7 +63,8 @@ def _defused(part: Text | IssueLink) -> Iterator[Text | IssueLink]:
         yield part
     else:
         for text in _WORD.split(part.text):
-            yield Text(text, "code" if _COMES_ALIVE.search(text) else part.style)
+            word = text.rstrip(":") if _COMES_ALIVE.search(text) else ""
+            yield from (Text(word, "code"), Text(text.removeprefix(word), part.style))
 
 
 def _part(part: Text | IssueLink, url: IssueUrl) -> str:

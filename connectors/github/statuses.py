@@ -6,6 +6,7 @@ from connectors.backlog import Progress, Stage
 from connectors.vocabulary.status_meaning import meaning_of
 from connectors.vocabulary.status_names import is_given_up, progress_named, stage_of
 from connectors.vocabulary.status_setting import StatusSetting, name_key
+from connectors.vocabulary.status_words import HELD
 
 _NOT_DELIVERED = ("NOT_PLANNED", "DUPLICATE")
 
@@ -32,6 +33,10 @@ class GitHubStatuses:
 
     def is_given_up(self, status: str, reason: str, *, closed: bool) -> bool:
         return self.meaning(status) == "given_up" or (closed and reason in _NOT_DELIVERED)
+
+    def is_impeded(self, status: str) -> bool:
+        """GitHub has no flag, so teams keep a column such as "Blocked" or "On hold"."""
+        return name_key(status) not in self._stated and meaning_of(status).phase == "held" and HELD.found_in(status)
 
     def is_doubtful(self, status: str) -> bool:
         return bool(status) and name_key(status) not in self._stated and meaning_of(status).phase is None

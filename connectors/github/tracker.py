@@ -147,5 +147,8 @@ class GitHubTracker:
         if reader is None:
             context = board.items if any(item.id for item in items) else ()
             reader = ItemReader(board.project, board.keys, board.sprints(), context, ReadRequest())
+        known = {"", *(sprint.id for sprint in board.sprints())}
+        if any(reader.iteration_of(item) not in known for item in items):
+            board.fresh_project()  # Someone has just added an iteration, and put an item in it.
         reader.sprints = {sprint.id: sprint for sprint in board.sprints()}
         return [reader.issue(item) for item in items]

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from connectors.document import Bullets, Heading, IssueLink, Paragraph, Table, Text
-from connectors.errors import BadInput, NotFound
+from connectors.errors import BadInput, NotFound, Refused
 from connectors.github.markdown import render
 from tests.github_server.rendering import come_alive, shown
 
@@ -45,6 +45,17 @@ def test_a_comment_keeps_its_properties_through_an_edit(issue, tracker):
         tracker.delete_comment("api#1", added.id)
     with pytest.raises(NotFound):
         tracker.edit_comment("api#1", added.id, HELLO, {})
+
+
+def test_a_locked_issue_refuses_a_comment(team, issue, tracker):
+    issue.locked, team.repository.permission = True, "TRIAGE"
+    with pytest.raises(Refused, match="Check that the issue is not locked"):
+        tracker.add_comment("api#1", HELLO, {})
+
+
+def test_a_hidden_comment_holds_no_command(hub, team, issue, tracker):
+    hub.comment(issue, team.members[0], "sprintbot undo").minimized = True
+    assert tracker.comments("api#1")[0].lines == ()
 
 
 def test_a_long_comment_is_shortened(issue, tracker):

@@ -151,6 +151,17 @@ def test_a_status_of_unknown_meaning_comes_with_the_line_that_settles_it(team, r
     assert list(notices(settled)) == ["unmatched_setting"]
 
 
+def test_a_status_or_a_label_stands_for_a_flag(team, read):
+    team.project.fields["Status"].choices += ["On hold", "Up next"]
+    (
+        team.story(status="On hold"),
+        team.story(labels=["status: blocked"]),
+        team.story(status="Up next", labels=["blocker"]),
+    )
+    assert [issue.flagged for issue in read().issues] == [True, True, False]
+    assert not read(statuses={"On hold": "todo"}).issues[0].flagged
+
+
 def test_filters_run_on_github(team, read, hub):
     team.story(labels=["must"]), team.story()
     assert [one.filters for one in read(filters={"mandatory": "label:must"}).issues] == [{"mandatory"}, set()]

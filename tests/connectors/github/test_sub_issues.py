@@ -55,6 +55,7 @@ def test_a_parent_that_is_not_on_the_project_is_an_epic(hub, team, read):
     assert [(issue.key, issue.level) for issue in read().issues] == [("api#2", "standard"), ("api#1", "epic")]
 
 
-def test_what_is_left_open_under_a_closed_story_is_still_planned(team, read):
-    team.story(parent=team.finished(5, team.sprints[2]).content)
-    assert read().by_key["api#2"].level == "standard"
+def test_what_is_left_open_under_a_finished_story_is_still_planned(team, read):
+    for story in (team.finished(5, team.sprints[2]), team.story(points=5, status="Done")):
+        team.story(parent=story.content)
+    assert [issue.level for issue in read().issues if not issue.done] == ["standard", "standard"]

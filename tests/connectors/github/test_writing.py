@@ -1,3 +1,6 @@
+from dataclasses import replace
+from datetime import timedelta
+
 import pytest
 
 from connectors.errors import NotFound, Overtaken, Refused, Unconfirmed
@@ -31,6 +34,14 @@ def test_issues_are_read_afresh_wherever_they_are(hub, team, tracker, read):
     }
     with pytest.raises(NotFound, match="no longer on the project"):
         tracker.move(["api#1"], team.sprints[4].id)
+
+
+def test_an_item_in_an_iteration_made_since_the_reading_is_not_taken_for_backlog(team, tracker, read):
+    item = team.story()
+    read()
+    team.sprints.append(replace(team.sprints[4], id="new", start=team.sprints[4].start + timedelta(weeks=2)))
+    item.values["Sprint"] = team.sprints[5]
+    assert tracker.issues([item.key])[item.key].sprint == "new"
 
 
 def test_an_assignee_is_set_replaced_and_cleared(team, tracker):
@@ -79,6 +90,8 @@ def test_an_edit_since_the_last_look_stands(hub, server, team, tracker, read, ed
     }[edit]()
     with pytest.raises(Overtaken):
         tracker.move([item.key], team.sprints[4].id)
+    with pytest.raises(Overtaken):
+        tracker.assign(item.key, "member-1")
     assert not server.writes
 
 
