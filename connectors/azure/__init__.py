@@ -11,7 +11,7 @@ def connect(source: Source) -> Writable:
 
     Args:
         source: `board` is the address of a team's backlog, board or sprint, and `token` a personal access token.
-            `location` names the one server, besides the public service, that the token may go to. `options` may hold
+            `location` names the one server that the token may go to, if not the public service. `options` may hold
             `timeout` (seconds, 30 by default), `retries` (4), `ca_bundle` (a path), `proxy` (an address), `allow_http`,
             `timezone` (an IANA name; UTC by default), `now` (called for the time) and `sleep` (called to wait).
 

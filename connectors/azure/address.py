@@ -40,14 +40,14 @@ def team_address(board: str, server: str, *, allow_http: bool = False) -> TeamAd
     pasted = _split(board) if board.strip() else named
     if pasted is None or (pasted[0] != named[0] and not _is_public(pasted[0]) and "://" not in board):
         raise BadInput(f"That is not the address of a team in Azure Boards. {COPY_THE_ADDRESS}")
-    if not _is_public(pasted[0]):
-        if pasted[0] != named[0]:
-            raise BadInput(
-                f"That board is on {pasted[0]}, and the token goes only to dev.azure.com or to the server that url "
-                f'under [azure] names. If that is your Azure DevOps Server, set url = "{pasted[0]}" there.'
-            )
-        if not allow_http:
-            refuse_plain_http(pasted[0], "[azure]")
+    allowed, wanted = (PUBLIC if _is_public(origin) else origin for origin in (named[0], pasted[0]))
+    if wanted != allowed:
+        step = "remove url under [azure]" if wanted == PUBLIC else f'set url under [azure] to "{wanted}"'
+        raise BadInput(
+            f"That board is on {wanted}, but the token goes only to {allowed}. If it is for that board, {step}."
+        )
+    if not allow_http:
+        refuse_plain_http(wanted, "[azure]")
     return _address(*pasted)
 
 

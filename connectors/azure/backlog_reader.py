@@ -7,7 +7,7 @@ from connectors.azure.capacities import read_capacities
 from connectors.azure.estimates import choose_estimate
 from connectors.azure.events import RevisionEvents
 from connectors.azure.failures import NAME, AzureRefusal
-from connectors.azure.item_reader import ItemReader, TeamView
+from connectors.azure.item_reader import TeamView, WorkItemReader
 from connectors.azure.items import ITERATION, STATE, TITLE, TYPE, WorkItem, WorkItems, any_of, literal, under_iteration
 from connectors.azure.keys import ids_of, key_of
 from connectors.azure.relatives import with_relatives
@@ -37,7 +37,9 @@ class AzureBacklogReader:
         self._sprints = sprints
         request.progress("Reading the work items")
         listed = self._items.many(self._items.query(*self._scope()))
-        self.reader = ItemReader(view, request, choose_estimate(view.process, request.estimate_field, listed.values()))
+        self.reader = WorkItemReader(
+            view, request, choose_estimate(view.process, request.estimate_field, listed.values())
+        )
         ours = {id: item for id, item in listed.items() if self._is_ours(item)}
         request.progress("Reading features and predecessors")
         self.known, members = with_relatives(view, self.reader, self._items, ours, listed)
@@ -64,12 +66,16 @@ class AzureBacklogReader:
         members = self._members()
         entered = (member.person for capacity in capacities.values() for member in capacity.members)
         holders = (issue.assignee for issue in issues if issue.assignee)
+        people = {person.id: person for person in (*entered, *members, *holders)}
+        by_account = {name: view.team.people.with_account(name) for name in request.people}
+        people |= {person.id: person for person in by_account.values() if person and person.id not in people}
         return replace(
             self._backlog(issues),
             sprints=tuple(sprints),
             history=tuple(sprint.id for sprint in self._sprints if sprint.state == "closed"),
             priorities=tuple(sorted({*_PRIORITIES, *filter(None, (one.priority for one in issues))}, key=_by_number)),
-            people=tuple({person.id: person for person in (*entered, *members, *holders)}.values()),
+            people=tuple(people.values()),
+            aliases={name: (person.id,) for name, person in by_account.items() if person},
             notices=(*self._notices(), *no_history, *no_capacities),
             events=events,
             capacities=capacities,
@@ -141,9 +147,11 @@ class AzureBacklogReader:
         except Refused as refusal:
             message = f"The history could not be read, so today's assignees, sizes and sprints stand in. {refusal}"
             return self._issues, {}, [Notice(NO_HISTORY, message)]
-        reader = RevisionEvents(self._view, self.reader)
-        held = {one.issue.key: tuple(reader.past_sprints(one.known)) for one in past.revisions}
-        events = {one.issue.key: reader.events(one.known) for one in past.revisions if one.issue.done}
+        read = {one.issue.key: RevisionEvents(self._view, self.reader, one) for one in past.revisions}
+        held = {key: tuple(one.past_sprints()) for key, one in read.items()}
+        running = {sprint.id for sprint in begun}
+        worked_on = (one.issue.key for one in past.revisions if one.issue.done or one.issue.sprint in running)
+        events = {key: read[key].events() for key in worked_on}
         return [replace(one, past_sprints=held.get(one.key, ())) for one in self._issues], events, []
 
     def _members(self) -> list[Person]:

@@ -29,7 +29,7 @@ def from_oldest(comments: Iterable[Comment]) -> list[Comment]:
 class Discussion:
     def __init__(self, team: AzureTeam, item: int) -> None:
         self._team, self._api, self._item, self._key = team, team.api, item, key_of(item)
-        self._path = f"{WorkItems(team).path(item)}/comments"
+        self._path = WorkItems(team).path_below(item, "comments")
 
     def comments(self) -> list[Comment]:
         found: list[AzureJson] = []

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from connectors.azure.failures import AzureRefusal, NotPermitted, Stale
 from connectors.azure.item_reader import TeamView
-from connectors.azure.items import ASSIGNEE, ITERATION, PROJECT, STATE, WorkItem, WorkItems
+from connectors.azure.items import ASSIGNEE, ITERATION, PROJECT, WorkItem, WorkItems
 from connectors.errors import Overtaken, Refused
 from connectors.safe_text import brief
 
@@ -72,8 +72,9 @@ class Edits:
                 now = self._items.one(id)
 
     def _standing(self, item: WorkItem) -> tuple[str, str | None, str]:
-        holder = self._view().team.people.person(item.fields.get(ASSIGNEE))
-        return item.text(ITERATION), holder.id if holder else None, item.text(STATE)
+        view = self._view()
+        holder = view.team.people.person(item.fields.get(ASSIGNEE))
+        return item.text(ITERATION), holder.id if holder else None, view.process.category(item)
 
     def _refuse_foreign(self, item: WorkItem) -> None:
         """Ids span the organisation, so an id alone does not show whose an item is."""

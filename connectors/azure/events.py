@@ -1,82 +1,94 @@
 """Turns the known revisions of a work item into its events and its past sprints."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from itertools import pairwise
 from typing import TypeVar
 
-from connectors.azure.item_reader import ItemReader, TeamView
+from connectors.azure.item_reader import TeamView, WorkItemReader
 from connectors.azure.items import ASSIGNEE, ITERATION, STATE_CHANGED, WorkItem
-from connectors.azure.revisions import part_way
+from connectors.azure.revisions import Revisions, part_way
 from connectors.backlog import FieldChange, IssueEvents, Person, Sprint, Stage
 
-FieldValue = TypeVar("FieldValue")
+Changing = TypeVar("Changing")
 
-_ACTIVATED = "Microsoft.VSTS.Common.ActivatedDate"
+_STEPS: tuple[tuple[str, Stage], ...] = (
+    ("Microsoft.VSTS.Common.ActivatedDate", "building"),
+    ("Microsoft.VSTS.Common.ResolvedDate", "waiting"),
+)
 _ACTIVATED_BY = "Microsoft.VSTS.Common.ActivatedBy"
-_RESOLVED = "Microsoft.VSTS.Common.ResolvedDate"
 _EVENING = timedelta(hours=7)
+"""From the end of a sprint to the end of its last day."""
 
 
 @dataclass(frozen=True)
 class RevisionEvents:
-    """Revisions are given from the oldest, and end with today's. Some may be missing between them."""
+    """Where revisions are missing between two known ones, a change counts from the start of that gap, unless the
+    earlier value is known to have been worked with."""
 
     view: TeamView
-    reader: ItemReader
+    reader: WorkItemReader
+    revisions: Revisions
 
-    def past_sprints(self, revisions: Sequence[WorkItem]) -> list[str]:
-        """The closed sprints that held it in their second half, or hold it still. It left any other as it began."""
-        left = [(one, following.changed) for one, following in pairwise(revisions)]
-        held = {
-            sprint.id for one, until in left if (sprint := self._sprint(one)) and _lasted(sprint, one.changed, until)
-        }
-        held |= {sprint.id for sprint in [self._sprint(revisions[-1])] if sprint and sprint.state == "closed"}
+    def past_sprints(self) -> list[str]:
+        """The closed sprints that held it in their second half, or hold it still."""
+        known = self.revisions.known
+        stays = ((self._sprint(one), one.changed, following.changed) for one, following in pairwise(known))
+        held = {sprint.id for sprint, since, until in stays if sprint and _lasted(sprint, since, until)}
+        held |= {sprint.id for sprint in [self._sprint(known[-1])] if sprint and sprint.state == "closed"}
         return [one.id for one in self.view.iterations.all if one.id in held]
 
-    def events(self, revisions: Sequence[WorkItem]) -> IssueEvents:
-        level = self.view.level(revisions[-1])
+    def events(self) -> IssueEvents:
+        level = self.view.level(self.revisions.known[-1])
+        sizes = ((at, self.reader.estimate.sizes(one, level)[1]) for at, one in self._dated(self._was_in_a_sprint))
         return IssueEvents(
-            stage=_changes(self._stages(revisions)),
-            assignee=_changes(self._holders(revisions)),
-            size=_changes((one.changed, self.reader.estimate.sizes(one, level)[1]) for one in revisions),
-            sprints=_changes(self._listings(revisions)),
+            stage=_changes(self._stages()),
+            assignee=_changes((at, self._person(one, ASSIGNEE)) for at, one in self._dated(self._holder_had_begun)),
+            size=_changes(sizes),
+            sprints=_changes(self._listings()),
         )
 
-    def _stages(self, revisions: Sequence[WorkItem]) -> list[tuple[datetime, Stage]]:
+    def _dated(self, lasts: Callable[[WorkItem], bool]) -> Iterator[tuple[datetime, WorkItem]]:
+        """Each revision with when it counts from. `lasts` tells whether one holds throughout a gap after it."""
+        known = self.revisions.known
+        yield known[0].changed, known[0]
+        for before, after in pairwise(known):
+            is_exact = after.rev == before.rev + 1
+            yield after.changed if is_exact or lasts(before) else self.revisions.last_seen(before), after
+
+    def _holder_had_begun(self, revision: WorkItem) -> bool:
+        holder, starter = self._person(revision, ASSIGNEE), self._person(self.revisions.known[-1], _ACTIVATED_BY)
+        has_begun = self.reader.progress(revision) != "todo"
+        return holder is not None and (has_begun or (starter is not None and starter.id == holder.id))
+
+    def _was_in_a_sprint(self, revision: WorkItem) -> bool:
+        sprint = self._sprint(revision)
+        return bool(sprint and sprint.start and sprint.start <= self.revisions.last_seen(revision))
+
+    def _stages(self) -> list[tuple[datetime, Stage]]:
         """Today's revision dates the steps of the usual way through the states, which fills most gaps."""
-        stages = [(one.time(STATE_CHANGED) or one.changed, self.reader.stage(one)) for one in revisions]
-        today, since = revisions[-1], stages[-1][0]
-        if len(revisions) < today.rev:
-            steps: tuple[tuple[str, Stage], ...] = ((_ACTIVATED, "building"), (_RESOLVED, "waiting"))
-            dated = {time for time, _ in stages}
-            stages += [
-                (at, stage) for name, stage in steps if (at := today.time(name)) and at < since and at not in dated
-            ]
+        known = self.revisions.known
+        stages = [(one.time(STATE_CHANGED) or one.changed, self.reader.stage(one)) for one in known]
+        if not self.revisions.is_whole:
+            dated, latest = {at for at, _ in stages}, stages[-1][0]
+            steps = ((known[-1].time(name), stage) for name, stage in _STEPS)
+            stages += [(at, stage) for at, stage in steps if at and at < latest and at not in dated]
         stages.sort(key=lambda step: step[0])
-        return stages if revisions[0].rev == 1 else [(stages[0][0], "todo"), *stages]
+        return stages if known[0].rev == 1 else [(stages[0][0], "todo"), *stages]
 
-    def _holders(self, revisions: Sequence[WorkItem]) -> Iterator[tuple[datetime, Person | None]]:
-        """Across a gap, the earlier holder is taken to have kept it only if they had begun to work on it."""
-        person = self.view.team.people.person
-        starter = person(revisions[-1].fields.get(_ACTIVATED_BY))
-        yield revisions[0].changed, person(revisions[0].fields.get(ASSIGNEE))
-        for before, after in pairwise(revisions):
-            holder = person(before.fields.get(ASSIGNEE))
-            had_begun = holder and (self.reader.progress(before) != "todo" or (starter and starter.id == holder.id))
-            is_dated = after.rev == before.rev + 1 or had_begun
-            yield after.changed if is_dated else before.changed, person(after.fields.get(ASSIGNEE))
-
-    def _listings(self, revisions: Sequence[WorkItem]) -> Iterator[tuple[datetime, tuple[str, ...]]]:
+    def _listings(self) -> Iterator[tuple[datetime, tuple[str, ...]]]:
         """A sprint goes on listing what it held as it closed."""
-        past = self.past_sprints(revisions)
+        past = self.past_sprints()
         kept: dict[str, None] = {}
-        for one in revisions:
+        for at, one in self._dated(lambda revision: False):
             sprint = self._sprint(one)
-            yield one.changed, tuple(kept | ({sprint.id: None} if sprint else {}))
+            yield at, tuple(kept | ({sprint.id: None} if sprint else {}))
             if sprint and sprint.id in past:
                 kept[sprint.id] = None
+
+    def _person(self, revision: WorkItem, field: str) -> Person | None:
+        return self.view.team.people.person(revision.fields.get(field))
 
     def _sprint(self, revision: WorkItem) -> Sprint | None:
         iteration = self.view.iterations.holding(revision.text(ITERATION))
@@ -90,5 +102,5 @@ def _lasted(sprint: Sprint, since: datetime, until: datetime) -> bool:
     )
 
 
-def _changes(values: Iterable[tuple[datetime, FieldValue]]) -> tuple[FieldChange[FieldValue], ...]:
+def _changes(values: Iterable[tuple[datetime, Changing]]) -> tuple[FieldChange[Changing], ...]:
     return tuple(FieldChange(at, before, after) for (_, before), (at, after) in pairwise(values) if before != after)

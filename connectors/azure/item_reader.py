@@ -59,7 +59,7 @@ class TeamView:
         return self.in_areas(item) or (self.in_project(item) and self.level(item) == "subtask")
 
 
-class ItemReader:
+class WorkItemReader:
     def __init__(self, view: TeamView, request: ReadRequest, estimate: AzureEstimate) -> None:
         self._view, self.estimate = view, estimate
         self._stated = {name_key(name): meaning for name, meaning in request.statuses.items()}
@@ -67,8 +67,7 @@ class ItemReader:
         self._blocking = view.process.blocking_links(request)
 
     def issues(self, items: Iterable[WorkItem], known: Mapping[int, WorkItem]) -> list[Issue]:
-        """Azure lets a story have stories, and a task tasks. The parent is the nearest of `known` on a higher level."""
-        return [replace(self.issue(item), parent=self._parent(item, known)) for item in items]
+        return [replace(self.issue(item), parent=self.parent(item, known)) for item in items]
 
     def issue(self, item: WorkItem) -> Issue:
         view, progress = self._view, self.progress(item)
@@ -133,7 +132,8 @@ class ItemReader:
     def _meaning(self, item: WorkItem) -> StatusSetting:
         return self._stated.get(name_key(item.text(STATE))) or _MEANINGS.get(self._view.process.category(item), "todo")
 
-    def _parent(self, item: WorkItem, known: Mapping[int, WorkItem]) -> str | None:
+    def parent(self, item: WorkItem, known: Mapping[int, WorkItem]) -> str | None:
+        """Azure lets a story have stories, and a task tasks. The parent is the nearest of `known` on a higher level."""
         level, passed = self._view.level(item), {item.id}
         parent = known.get(item.parent or 0)
         while parent and level != "epic" and self._view.level(parent) == level and parent.id not in passed:

@@ -96,7 +96,10 @@ class WorkItems:
         self._team, self._api = team, team.api
 
     def path(self, id: int) -> str:
-        return f"{self._team.project_api}/wit/workItems/{id}"
+        return f"{self._team.project_api}/wit/workitems/{id}"
+
+    def path_below(self, id: int, part: str) -> str:
+        return f"{self._team.project_api}/wit/workItems/{id}/{part}"
 
     def query(self, *conditions: str, by_time: bool = False) -> list[int]:
         """The ids of the project's work items that meet all the conditions, from the lowest."""
@@ -120,7 +123,7 @@ class WorkItems:
         """From the first, without links."""
         fields: dict[str, Any] = {}
         found: dict[int, WorkItem] = {}
-        for update in self._api.pages(f"{self.path(id)}/updates", f"show the history of {key_of(id)}"):
+        for update in self._api.pages(self.path_below(id, "updates"), f"show the history of {key_of(id)}"):
             # An update that only adds a link has no fields, and repeats the number of the revision before it.
             if changes := update.get("fields"):
                 fields = fields | {name: (change or {}).get("newValue") for name, change in changes.items()}

@@ -52,7 +52,7 @@ class SprintMaker:
         self._iterations.refresh()
 
     def delete(self, id: str) -> None:
-        """The project keeps an iteration that anything else rests on. Deleting it takes it from the team as well."""
+        """The project keeps an iteration that anything else rests on."""
         self._iterations.refresh()
         iteration = self._iterations.with_id(id)
         if iteration is None:
@@ -61,13 +61,14 @@ class SprintMaker:
         if state != "future":
             raise Refused(f"{name} is {state}, and only a future sprint is deleted. Use Azure Boards for it.")
         node = self._node(iteration.path)
-        if node and not node.get("hasChildren") and not self._is_shared(iteration):
-            if inside := WorkItems(self._team).query(under_iteration(iteration.path)):
-                keys = ", ".join(map(key_of, inside[:5]))
-                raise Refused(f"{name} still holds {keys}. Move what is in it, and delete it under {_ITERATIONS}.")
+        is_ours_alone = node is not None and not node.get("hasChildren") and not self._is_shared(iteration)
+        if is_ours_alone and (inside := WorkItems(self._team).query(under_iteration(iteration.path))):
+            keys = ", ".join(map(key_of, inside[:5]))
+            raise Refused(f"{name} still holds {keys}. Move what is in it, and delete it under {_ITERATIONS}.")
+        self.leave(id)
+        if is_ours_alone:
             with suppress(NotPermitted):
                 self._delete_node(iteration.path)
-        self.leave(id)
 
     def _path_for(self, name: str) -> str:
         """Beside the team's latest sprint."""

@@ -43,8 +43,12 @@ class Accounts:
     def unique_name(self, id: str) -> str | None:
         return self._unique_names.get(id)
 
+    def with_account(self, unique_name: str) -> Person | None:
+        """On Server it is `DOMAIN\\user`, which is neither a name nor an e-mail address."""
+        return self._by_unique_name.get(unique_name.lower())
+
     def _from_text(self, text: str) -> Person | None:
         """Older servers and old revisions give `Name <account>`, or a name alone."""
         parts = _NAME_AND_ACCOUNT.fullmatch(text)
         name, unique = parts.groups() if parts else (text, text)
-        return self._by_unique_name.get(unique.lower()) or self.person({"displayName": name, "uniqueName": unique})
+        return self.with_account(unique) or self.person({"displayName": name, "uniqueName": unique})

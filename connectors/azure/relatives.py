@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-from connectors.azure.item_reader import ItemReader, TeamView
+from connectors.azure.item_reader import TeamView, WorkItemReader
 from connectors.azure.items import CHILD, TYPE, WorkItem, WorkItems
 
 _HOPS = 3
@@ -10,7 +10,11 @@ _HOPS = 3
 
 
 def with_relatives(
-    view: TeamView, reader: ItemReader, items: WorkItems, ours: Mapping[int, WorkItem], listed: Mapping[int, WorkItem]
+    view: TeamView,
+    reader: WorkItemReader,
+    items: WorkItems,
+    ours: Mapping[int, WorkItem],
+    listed: Mapping[int, WorkItem],
 ) -> tuple[dict[int, WorkItem], set[int]]:
     """Every item that is known by now, and the ids of those that belong in the backlog."""
     known, members, asked = dict(listed), set(ours), set(listed)
@@ -27,14 +31,14 @@ def with_relatives(
     return known, members
 
 
-def _family(view: TeamView, reader: ItemReader, item: WorkItem) -> Iterator[int]:
+def _family(view: TeamView, reader: WorkItemReader, item: WorkItem) -> Iterator[int]:
     if item.parent:
         yield item.parent
     if view.level(item) == "standard" and reader.progress(item) != "done":
         yield from item.linked([CHILD])
 
 
-def _belongs(view: TeamView, reader: ItemReader, item: WorkItem, relative: WorkItem) -> bool:
+def _belongs(view: TeamView, reader: WorkItemReader, item: WorkItem, relative: WorkItem) -> bool:
     """An open story that is only a task's parent is another team's, and must not be planned here."""
     level = view.process.levels.get(relative.text(TYPE))
     if relative.id != item.parent:

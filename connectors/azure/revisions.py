@@ -43,7 +43,6 @@ class Revisions:
         self.known = [item]
         """From the oldest."""
         self._seen_at: dict[int, datetime] = {}
-        """By number: the latest moment at which a revision is known to have been the current one."""
 
     @property
     def is_whole(self) -> bool:
@@ -55,6 +54,10 @@ class Revisions:
         if revision.rev < self.known[-1].rev and all(one.rev != revision.rev for one in self.known):
             self.known = sorted([*self.known, revision], key=lambda one: one.rev)
 
+    def last_seen(self, revision: WorkItem) -> datetime:
+        """The latest moment at which it is known to have been the current one."""
+        return self._seen_at.get(revision.rev, revision.changed)
+
     def is_unknown_at(self, time: datetime) -> bool:
         later = bisect_right([one.changed for one in self.known], time)
         if later == len(self.known) or (self.issue.created and time < self.issue.created):
@@ -62,7 +65,7 @@ class Revisions:
         if later == 0:
             return self.known[0].rev > 1
         before, after = self.known[later - 1 : later + 1]
-        return after.rev > before.rev + 1 and time > self._seen_at.get(before.rev, before.changed)
+        return after.rev > before.rev + 1 and time > self.last_seen(before)
 
 
 class RevisionReader:
@@ -78,7 +81,8 @@ class RevisionReader:
 
     def read(self, sprints: Sequence[Sprint], now: datetime) -> None:
         """How the requests are spent depends on finished items alone, so that writing a draft does not alter it."""
-        for sprint, time in _moments(sprints, 0.5, now):
+        running = [sprint for sprint in sprints if sprint.state == "active"]
+        for sprint, time in (*_moments(sprints, 0.5, now), *_moments(running, _FURTHER_MOMENTS[0], now)):
             self._look(time, self._unknown(sprint, time))
             self._allowed -= 1
         for sprint, time in (moment for part in _FURTHER_MOMENTS for moment in _moments(sprints, part, now)):

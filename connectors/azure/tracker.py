@@ -13,7 +13,7 @@ from connectors.azure.backlog_reader import AzureBacklogReader, in_areas
 from connectors.azure.comments import Discussion, from_oldest
 from connectors.azure.edits import Edits
 from connectors.azure.estimates import AzureEstimate, choose_estimate
-from connectors.azure.item_reader import ItemReader, TeamView
+from connectors.azure.item_reader import TeamView, WorkItemReader
 from connectors.azure.items import (
     CHANGED,
     ITERATION,
@@ -46,8 +46,9 @@ class AzureTracker:
         self._iterations = Iterations(self._team, self._clock, self._is_worked_in)
         self._edits = Edits(self._items, lambda: self._view)
         self._kept_view: TeamView | None = None
-        self._last_reader: ItemReader | None = None
+        self._last_reader: WorkItemReader | None = None
         self._last_read: Mapping[str, Issue] = {}
+        self._last_items: Mapping[int, WorkItem] = {}
 
     def read(self, request: ReadRequest) -> Backlog:
         request.progress("Reading the team's settings")
@@ -56,6 +57,7 @@ class AzureTracker:
         reading = AzureBacklogReader.with_history(self._view, request)
         backlog = reading.backlog()
         self._last_reader, self._last_read = reading.reader, backlog.by_key
+        self._last_items = reading.known
         self._edits.note(reading.known.values())
         return backlog
 
@@ -184,10 +186,10 @@ class AzureTracker:
             self._kept_view = TeamView(team, team.read_settings(), Process(team), self._iterations, self._clock)
         return self._kept_view
 
-    def _reader(self, items: Sequence[WorkItem]) -> ItemReader:
+    def _reader(self, items: Sequence[WorkItem]) -> WorkItemReader:
         """Sees work items as the last `read` did, with its estimate field and link types."""
         view = self._view
-        return self._last_reader or ItemReader(view, ReadRequest(), choose_estimate(view.process, None, items))
+        return self._last_reader or WorkItemReader(view, ReadRequest(), choose_estimate(view.process, None, items))
 
     def _fresh(self, ids: Iterable[int]) -> list[Issue]:
         """These take the place of issues of the last `read`, so they keep what only that could tell."""
@@ -197,10 +199,12 @@ class AzureTracker:
         self._iterations.refresh_for({item.text(ITERATION) for item in items})
         self._edits.note(items)
         found = []
-        for issue in map(self._reader(items).issue, items):
+        reader = self._reader(items)
+        for item in items:
+            issue = reader.issue(item)
             if earlier := self._last_read.get(issue.key):
                 past = tuple(dict.fromkeys((*earlier.past_sprints, *issue.past_sprints)))
-                issue = replace(issue, past_sprints=past, parent=issue.parent and (earlier.parent or issue.parent))
+                issue = replace(issue, past_sprints=past, parent=reader.parent(item, self._last_items) or issue.parent)
             found.append(issue)
         return found
 

@@ -23,7 +23,7 @@ SERVER = "https://tfs.example.com/tfs"
         "http://ORG.visualstudio.com/DefaultCollection/Web%20Shop/Red%20Team/_backlogs/board/",
     ],
 )
-@pytest.mark.parametrize("server", ["", PUBLIC, SERVER])
+@pytest.mark.parametrize("server", ["", PUBLIC, "https://org.visualstudio.com"])
 def test_every_page_of_a_team_leads_to_it_on_the_public_service(pasted, server):
     assert team_address(pasted, server) == RED
 
@@ -55,6 +55,11 @@ def test_a_server_is_used_where_the_setting_names_it(server):
 def test_the_token_goes_to_no_other_server(origin, server):
     with pytest.raises(BadInput, match="the token goes only to"):
         team_address(f"{origin}/tfs/Main/Shop/_backlogs/backlog/Red", server)
+
+
+def test_a_servers_token_does_not_go_to_the_public_service():
+    with pytest.raises(BadInput, match=r"remove url under \[azure\]"):
+        team_address(f"{PUBLIC}/org/Shop/_backlogs/backlog/Red", SERVER)
 
 
 def test_plain_http_must_be_allowed():

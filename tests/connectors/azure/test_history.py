@@ -82,3 +82,23 @@ def test_a_done_tasks_hours_are_those_that_it_began_with(site, tracker):
     site.edit(task, state="Done", remaining=None, at=on(sprint, 7))
     site.add_item("Next task", "Task", parent=site.add_item("Next story"), remaining=4)
     assert finished(tracker, story) == ("Sprint 1", "Member 1", 12)
+
+
+def test_a_size_that_was_refined_before_the_sprint_is_the_one_taken_on(site, tracker, closed):
+    item, user = site.add_item("Refined", at=on(closed[0], -5), points=13), site.add_user("Member 1")
+    site.edit(item, points=5, at=on(closed[0], 11, 15))
+    site.edit(item, iteration=closed[1], at=on(closed[0], 11, 16))
+    site.edit(item, state="Active", assignee=user, at=on(closed[1], 0), by=user)
+    site.edit(item, state="Closed", at=on(closed[1], 9))
+    assert finished(tracker, item) == ("Sprint 2", "Member 1", 5)
+
+
+def test_the_running_sprint_tells_what_was_added_after_it_began(site, tracker, closed):
+    running = site.team.iterations[-1]
+    planned, added = (site.add_item(name, at=on(closed[0], -5)) for name in ("Planned", "Added"))
+    site.edit(planned, iteration=running, at=on(running, -2))
+    site.edit(added, iteration=running, at=on(running, 2, 9))
+    for item in (planned, added):
+        site.edit(item, state="Active", at=on(running, 2, 10))
+    events = tracker.read(ReadRequest(events=True)).events
+    assert events[planned.key].sprints[-1].at < on(running, 0) < events[added.key].sprints[-1].at

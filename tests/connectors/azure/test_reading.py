@@ -269,3 +269,11 @@ def test_a_board_of_a_few_sprints_is_no_dearer(site, tracker, server):
         delivered(site, "Done", sprint, user, 3)
     tracker.read(ReadRequest(events=True))
     assert len(server.requests) <= 32
+
+
+@pytest.mark.parametrize("flavour", ["server"])
+def test_a_member_is_found_by_their_windows_account(site, tracker):
+    user = site.add_user("Member 1")
+    assert tracker.read(ReadRequest(people=("example\\member-1", "nobody"))).aliases == {
+        "example\\member-1": (user.id,)
+    }
