@@ -10,7 +10,7 @@ from connectors.github.address import EXAMPLE, ProjectAddress
 from connectors.github.board import GitHubBoard, describe
 from connectors.github.comments import StoredComment
 from connectors.github.failures import TOKEN
-from connectors.github.item_reader import ItemReader
+from connectors.github.item_reader import ProjectItemReader
 from connectors.github.json_types import dig, nodes
 from connectors.github.notices import ADD_ITERATION_FIELD, NO_ITERATION_FIELD, NO_TIMELINES
 from connectors.github.planning_issue import home_repository
@@ -19,7 +19,7 @@ from connectors.safe_text import brief
 _PLANNING_ISSUE = "Planning issue"
 
 
-def diagnose(board: GitHubBoard, read: Callable[[], tuple[Backlog, ItemReader]]) -> Iterator[Finding]:
+def diagnose(board: GitHubBoard, read: Callable[[], tuple[Backlog, ProjectItemReader]]) -> Iterator[Finding]:
     step = "Sign-in"
     try:
         yield Finding(step, True, f"{brief(board.me.id)} on {board.api.server.site}")
@@ -104,7 +104,7 @@ def _creation(board: GitHubBoard) -> Finding:
     return Finding(_PLANNING_ISSUE, True, detail, needed_for="comment")
 
 
-def _fields(backlog: Backlog, reader: ItemReader) -> Iterator[Finding]:
+def _fields(backlog: Backlog, reader: ProjectItemReader) -> Iterator[Finding]:
     stories = [issue for issue in backlog.issues if issue.level != "epic"]
     sized = sum(bool(issue.size) for issue in stories)
     if (field := reader.estimates.field) is None:

@@ -9,7 +9,7 @@ from connectors.backlog import Unit
 from connectors.errors import BadInput
 from connectors.files import parse_duration
 from connectors.github.fields import field_called
-from connectors.github.items import FieldValue, ProjectItem
+from connectors.github.items import CellValue, ProjectItem
 from connectors.github.project import GitHubProject, ProjectField
 from connectors.jira.parse import amount
 from connectors.safe_text import brief
@@ -59,7 +59,7 @@ class GitHubEstimates:
     def of(self, item: ProjectItem) -> float | None:
         return self.worth(item.value(self.field))
 
-    def worth(self, value: FieldValue | None) -> float | None:
+    def worth(self, value: CellValue | None) -> float | None:
         if self.field is None or value is None:
             return None
         if isinstance(value, str):

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from connectors.backlog import FieldChange, IssueEvents, Person, Stage
 from connectors.github.board import GitHubBoard
-from connectors.github.item_reader import ItemReader
+from connectors.github.item_reader import ProjectItemReader
 from connectors.github.items import ProjectItem
 from connectors.github.json_types import GitHubJson, dig, has_more, nodes, person
 from connectors.github.statuses import GitHubStatuses
@@ -28,7 +28,9 @@ _TIMELINES = """query($ids: [ID!]!) { nodes(ids: $ids) { ... on Issue {
 _STATUS_CHANGE = "ProjectV2ItemStatusChangedEvent"
 
 
-def read_events(board: GitHubBoard, reader: ItemReader, items: Sequence[ProjectItem]) -> Mapping[str, IssueEvents]:
+def read_events(
+    board: GitHubBoard, reader: ProjectItemReader, items: Sequence[ProjectItem]
+) -> Mapping[str, IssueEvents]:
     """By key. An issue with more events than a page holds has none, so today's values stand in."""
     issues = {item.content_id: item for item in items if item.kind == "issue"}
     found = {}

@@ -19,7 +19,7 @@ HIDDEN_BLOCKER = "hidden-issue"
 _RESOLUTIONS = {"COMPLETED": "Completed", "NOT_PLANNED": "Not planned", "DUPLICATE": "Duplicate"}
 
 
-class ItemReader:
+class ProjectItemReader:
     def __init__(
         self,
         project: GitHubProject,

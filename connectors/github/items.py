@@ -14,7 +14,7 @@ from connectors.jira.parse import moment
 from connectors.vocabulary.folding import fold
 
 ItemKind = Literal["issue", "draft", "pull request", "hidden"]
-FieldValue = str | float
+CellValue = str | float
 """A number, a text, a date, an option's name or an iteration's id."""
 
 _KINDS: dict[str | None, ItemKind] = {"DRAFT_ISSUE": "draft", "PULL_REQUEST": "pull request", "REDACTED": "hidden"}
@@ -53,7 +53,7 @@ class ProjectItem:
     parent: "ProjectItem | None"
     blockers: "tuple[ProjectItem | None, ...]"
     """None for one that this account cannot see."""
-    values: Mapping[str, FieldValue] = field(default_factory=dict)
+    values: Mapping[str, CellValue] = field(default_factory=dict)
     """By the field's id."""
 
     @classmethod
@@ -100,7 +100,7 @@ class ProjectItem:
         """With any scope before it, as in "type: epic"."""
         return any(fold(re.split(r"[:/]", label)[-1]) == name for label in self.labels)
 
-    def value(self, of: ProjectField | None) -> FieldValue | None:
+    def value(self, of: ProjectField | None) -> CellValue | None:
         return self.values.get(of.id) if of else None
 
     def text(self, of: ProjectField | None) -> str:
@@ -108,7 +108,7 @@ class ProjectItem:
         return f"{value:.12g}" if isinstance(value, int | float) else value or ""
 
 
-def _values(raw: GitHubJson, project: GitHubProject) -> dict[str, FieldValue]:
+def _values(raw: GitHubJson, project: GitHubProject) -> dict[str, CellValue]:
     options = {one.id: one.options for one in project.fields}
     found = {}
     for value in nodes(raw, "fieldValues"):

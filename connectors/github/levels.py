@@ -58,13 +58,13 @@ class SubIssueLevels:
         if self._is_called_epic(item):
             return True
         children = self._children.get(item.content_id, [])
-        if not children:
+        if not children or self._is_story(item):
             return False
         if any(self._is_called_epic(child) or self._is_story(child) for child in children):
             return True
         if self._planned_apart(item, children):
             return True
-        if self._fields.size_of(item) or self._is_story(item):
+        if self._fields.size_of(item):
             return False
         if any(child.content_id in self._children for child in children):
             return True
@@ -75,12 +75,13 @@ class SubIssueLevels:
 
     def _planned_apart(self, item: ProjectItem, children: Sequence[ProjectItem]) -> bool:
         """Whether the team has taken sub-issues into iterations without their parent."""
-        own = self._fields.iteration_of(item)
-        taken = [child for child in children if self._fields.iteration_of(child) in self._begun]
+        iteration_of, size_of = self._fields.iteration_of, self._fields.size_of
+        own, taken = iteration_of(item), [child for child in children if iteration_of(child) in self._begun]
+        if size_of(item):
+            return not own and any(map(size_of, taken))
         if not own:
-            return any(self._fields.size_of(child) or not child.closed for child in taken)
-        iterations = {self._fields.iteration_of(child) for child in taken if self._fields.size_of(child)}
-        return not self._fields.size_of(item) and own in self._begun and bool(iterations - {own})
+            return any(size_of(child) or not child.closed for child in taken)
+        return own in self._begun and any(size_of(child) and iteration_of(child) != own for child in taken)
 
     def _is_called_epic(self, item: ProjectItem) -> bool:
         typed = level_named(self._fields.type_of(item)) == "epic"

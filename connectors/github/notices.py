@@ -7,7 +7,7 @@ from connectors.backlog import Issue, Notice
 from connectors.errors import ConnectorError
 from connectors.github.board import MOST_ARCHIVED, GitHubBoard
 from connectors.github.estimates import GitHubEstimates
-from connectors.github.item_reader import ItemReader
+from connectors.github.item_reader import ProjectItemReader
 from connectors.protocol import ReadRequest
 from connectors.safe_text import brief
 from connectors.vocabulary.phrasing import count, quoted
@@ -18,7 +18,9 @@ NO_ITERATION_FIELD = "The project has no iteration field, so it has no sprints."
 ADD_ITERATION_FIELD = "Add a field of the type Iteration in the project's settings."
 
 
-def of_reading(board: GitHubBoard, reader: ItemReader, issues: Sequence[Issue], request: ReadRequest) -> list[Notice]:
+def of_reading(
+    board: GitHubBoard, reader: ProjectItemReader, issues: Sequence[Issue], request: ReadRequest
+) -> list[Notice]:
     return [
         *_iterations(board),
         *_passed_over(board),
@@ -78,7 +80,7 @@ def _estimates(estimates: GitHubEstimates, request: ReadRequest) -> Iterator[Not
         yield Notice("estimate_scale", f"Counted the sizes in {name} as {estimates.unit}: {', '.join(shirts)}.")
 
 
-def _statuses(reader: ItemReader, issues: Sequence[Issue], request: ReadRequest) -> Iterator[Notice]:
+def _statuses(reader: ProjectItemReader, issues: Sequence[Issue], request: ReadRequest) -> Iterator[Notice]:
     """One notice for all, whose line keeps what is stated: a setting can be given only once."""
     unclosed = [one for one in issues if one.level != "epic" and not one.resolution and one.status in reader.statuses]
     doubtful = [issue for issue in unclosed if reader.meanings.is_doubtful(issue.status)]

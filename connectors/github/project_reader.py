@@ -9,7 +9,7 @@ from connectors.github import fields, notices, people, queries
 from connectors.github.board import GitHubBoard
 from connectors.github.deliveries import with_deliveries
 from connectors.github.events import read_events
-from connectors.github.item_reader import ItemReader
+from connectors.github.item_reader import ProjectItemReader
 from connectors.github.json_types import nodes
 from connectors.past_sprints import sprints_asked_for
 from connectors.protocol import ReadRequest
@@ -23,7 +23,7 @@ class ProjectReader:
         project = board.fresh_project()
         self._items = board.fresh_items(request.progress)
         self._sprints = board.sprints()
-        self.reader = ItemReader(project, board.keys, self._sprints, self._items, request)
+        self.reader = ProjectItemReader(project, board.keys, self._sprints, self._items, request)
         self._work = {board.keys.of(item): item for item in self._items if item.is_work}
         self._issues = [issue for issue in map(self.reader.issue, self._work.values()) if not issue.off_board]
 

@@ -11,7 +11,7 @@ from connectors.errors import NotFound, Refused, Unconfirmed
 from connectors.github import doctor, planning_issue, polling
 from connectors.github.board import GitHubBoard
 from connectors.github.comments import GitHubComments
-from connectors.github.item_reader import ItemReader
+from connectors.github.item_reader import ProjectItemReader
 from connectors.github.item_writer import GitHubWriter
 from connectors.github.items import ProjectItem
 from connectors.github.people import unassignable
@@ -26,7 +26,7 @@ class GitHubTracker:
         self._writer = GitHubWriter(self._board)
         self._comments = GitHubComments(self._board)
         self._record = CommentRecord(self._comments)
-        self._last_reader: ItemReader | None = None
+        self._last_reader: ProjectItemReader | None = None
 
     def read(self, request: ReadRequest) -> Backlog:
         return self._reading(request).backlog()
@@ -35,7 +35,7 @@ class GitHubTracker:
         return self._reading(request).unfinished()
 
     def diagnose(self, request: ReadRequest) -> Sequence[Finding]:
-        def read() -> tuple[Backlog, ItemReader]:
+        def read() -> tuple[Backlog, ProjectItemReader]:
             reading = self._reading(request)
             return reading.backlog(), reading.reader
 
@@ -146,7 +146,7 @@ class GitHubTracker:
         board, reader = self._board, self._last_reader
         if reader is None:
             context = board.items if any(item.id for item in items) else ()
-            reader = ItemReader(board.project, board.keys, board.sprints(), context, ReadRequest())
+            reader = ProjectItemReader(board.project, board.keys, board.sprints(), context, ReadRequest())
         known = {"", *(sprint.id for sprint in board.sprints())}
         if any(reader.iteration_of(item) not in known for item in items):
             board.fresh_project()  # Someone has just added an iteration, and put an item in it.

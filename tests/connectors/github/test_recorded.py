@@ -7,7 +7,7 @@ import pytest
 
 from connectors.errors import BadInput, Refused
 from connectors.github.address import ProjectAddress
-from connectors.github.item_reader import ItemReader
+from connectors.github.item_reader import ProjectItemReader
 from connectors.github.items import ProjectItem
 from connectors.github.keys import GitHubKeys
 from connectors.github.project import GitHubProject
@@ -31,7 +31,7 @@ def project(recorded):
 def issues_of(project, raws):
     items, sprints = [ProjectItem.of(raw, project) for raw in raws], project.sprints(datetime(2022, 7, 25, tzinfo=UTC))
     request = ReadRequest(estimate_field="Number", fields=("Single select", "Date"))
-    reader = ItemReader(project, GitHubKeys("https://example.com", project, items), sprints, items, request)
+    reader = ProjectItemReader(project, GitHubKeys("https://example.com", project, items), sprints, items, request)
     return [reader.issue(item) for item in items]
 
 

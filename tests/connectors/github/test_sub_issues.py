@@ -29,6 +29,12 @@ def test_sub_issues_that_the_team_plans_by_themselves_are_stories(team, read):
     assert [issue.level for issue in read().issues] == ["epic", "standard", "standard"]
 
 
+@pytest.mark.parametrize(("parent", "points"), [({"points": 5}, None), ({"type": "Story"}, 2)])
+def test_a_story_stays_one_though_a_part_of_it_is_under_way(team, read, parent, points):
+    team.story(points=points, sprint=team.sprints[3], parent=team.story(**parent).content)
+    assert [issue.level for issue in read().issues] == ["standard", "subtask"]
+
+
 def test_a_half_written_draft_changes_no_level(team, read):
     child = team.story(points=2, parent=team.story(points=5).content)
     child.values["Sprint"] = team.sprints[4]
