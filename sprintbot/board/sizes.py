@@ -88,7 +88,7 @@ class Sizes:
         family = self.children(story) if family is None else family
         children = [child for child in family if original or not child.done]
         estimated = self.unit != "issues" and any(map(_positive, family))
-        # The tracker adds up sub-tasks' time, but counts only a story's own points.
+        # A tracker adds up sub-tasks' time, but counts only a story's own points.
         if children and estimated and (self.unit == "hours" or not own):
             portions = [self._own_portion(child, original) for child in children]
             # Sub-tasks that cover only a corner of the story are no breakdown of it.

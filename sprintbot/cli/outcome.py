@@ -32,6 +32,10 @@ def show_outcome(
     show_plan(outcome.proposal, as_json=as_json, everything=everything)
     if not as_json and not outcome.reading.backlog.snapshot:
         show(Text(), _changes(outcome, dry_run))
+        board = outcome.proposal.board
+        if outcome.written and outcome.proposal.changes and board.url:
+            # Not wrapped, so that a long address can be copied.
+            show_text(f"Review it at {safe(board.url)}\nTake it back with: {safe(undo_command(board.typed))}\n")
     for line in kept_flags(outcome.proposal, public=outcome.reading.public) if outcome.written else ():
         if as_json:
             tell(line)
@@ -53,7 +57,4 @@ def _changes(outcome: Outcome, dry_run: bool) -> Text:
         advice = f"Add --write draft to put this in {board.traits.name}, or --dry-run to see the changes."
         advice = board.traits.to_create_sprint if outcome.reading.lacks_sprint else advice
         return Text(f"Nothing was written. {advice}", "dim")
-    text = changes_text(outcome.proposal.changes, board.traits, written=outcome.written)
-    if outcome.written and outcome.proposal.changes and board.url:
-        text.append(f"\nReview it at {safe(board.url)}\nTake it back with: {safe(undo_command(board.typed))}")
-    return text
+    return changes_text(outcome.proposal.changes, board.traits, written=outcome.written)

@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Argument
 
 from sprintbot.cli import options
-from sprintbot.cli.console import progress, show, show_json
+from sprintbot.cli.console import progress, show_json, show_text
 
 
 def reset(
@@ -41,4 +41,4 @@ def reset(
     if as_json:
         show_json(forgotten_document(forgotten))
     else:
-        show(forgotten_text(forgotten, reading.backlog.board.typed, asked=bool(what), written=not dry_run))
+        show_text(forgotten_text(forgotten, reading.backlog.board.typed, asked=bool(what), written=not dry_run))

@@ -5,8 +5,9 @@ from datetime import UTC, datetime
 import typer
 
 from sprintbot.base.errors import Exit
+from sprintbot.base.plain_text import safe
 from sprintbot.cli import options
-from sprintbot.cli.console import progress, show, show_json, tell, tell_guess
+from sprintbot.cli.console import progress, show, show_json, show_text, tell, tell_guess
 
 
 def undo(
@@ -23,6 +24,7 @@ def undo(
     """
     from sprintbot.flows.opening import open_board
     from sprintbot.reports.changes import undone_text
+    from sprintbot.reports.stored import still_stored
     from sprintbot.settings.load import load_settings
     from sprintbot.writing import undoing
 
@@ -32,7 +34,10 @@ def undo(
     if as_json:
         show_json(undone)
     else:
-        show(undone_text(undone, opened.tracker.board(), written=not dry_run))
+        found = opened.tracker.board()
+        show(undone_text(undone, found.traits, written=not dry_run))
+        if staying := still_stored("Still decided, for the next draft:", undone.still_decided, found.typed):
+            show_text("".join(f"{safe(line)}\n" for line in ("", *staying)))
     if undone.failed:
         tell("Not everything was taken back. Mend the cause, and run `sprintbot undo` again.", "red")
         raise typer.Exit(Exit.FAILED)

@@ -14,7 +14,7 @@ from sprintbot.flows.vocabulary import Vocabulary
 from sprintbot.meeting.choices import Choices, as_flags, choices_in
 from sprintbot.meeting.footing import Footing, footing_of
 from sprintbot.model.decisions import Decisions
-from sprintbot.model.directives import Directive, typed_names
+from sprintbot.model.directives import NOT_IN_PUBLIC, Directive, typed_names
 from sprintbot.model.proposal import Proposal
 from sprintbot.state.reading import Reading
 from sprintbot.writing.applying import WriteJob
@@ -69,6 +69,10 @@ class Sitting:
     def job(self, choices: Choices, plan: Proposal) -> WriteJob:
         settings, flags = self.board.settings, as_flags(choices, self._decisions)
         return WriteJob(plan, self.reading, settings, settings.assign, flags=flags, agreed=True)
+
+    def storable(self, choices: Choices) -> Choices:
+        unstored = NOT_IN_PUBLIC if self.reading.public else ()
+        return {aspect: one for aspect, one in choices.items() if one.verb not in unstored}
 
     def footing(self, about: Iterable[Directive]) -> Footing:
         return footing_of(self.reading, self.stored, about)

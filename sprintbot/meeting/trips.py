@@ -10,7 +10,6 @@ from sprintbot.meeting.footing import giving_way
 from sprintbot.meeting.minutes import MeetingStep, Minutes
 from sprintbot.meeting.sitting import Sitting
 from sprintbot.model.changes import Undone
-from sprintbot.model.directives import NOT_IN_PUBLIC
 from sprintbot.model.meeting import CaughtUp, News, ToWrite, Wrote
 from sprintbot.model.warnings import PlanWarning
 from sprintbot.model.warnings.sprint import ApprovalLifted
@@ -40,10 +39,9 @@ def ask_to_write(minutes: Minutes) -> Minutes:
     cautions: list[PlanWarning] = [ApprovalLifted(job.proposal.sprint.name)] if job.lifts_approval else []
     cautions += [one for one in job.proposal.warnings if isinstance(one, NotStoredInPublic | LeftAsAssigned)]
     cautions += refused
-    unstored = NOT_IN_PUBLIC if sitting.reading.public else ()
     question = ToWrite(
         tuple(changes),
-        to_store=sitting.named(one for one in added(sitting.stored, choices) if one.verb not in unstored),
+        to_store=sitting.named(added(sitting.stored, sitting.storable(choices))),
         to_forget=sitting.named(forgotten(sitting.stored, choices)),
         cautions=tuple(map(word_warning, cautions)),
     )

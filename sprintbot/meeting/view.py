@@ -35,7 +35,7 @@ def view_of(minutes: Minutes, revision: int, left_over: Choices | None) -> Meeti
 def _is_written(minutes: Minutes) -> bool:
     sitting, draft = minutes.sitting, minutes.sitting.reading.draft
     recorded = draft.is_drafted and draft.plan == minutes.plan.holders()
-    if not recorded or minutes.choices != sitting.stored:
+    if not recorded or sitting.storable(minutes.choices) != sitting.stored:
         return False
     due = sitting.job(minutes.choices, minutes.plan).board_changes()
     return all(change.action == "assign" and change.key in minutes.unassignable for change in due)

@@ -4,12 +4,10 @@ from collections.abc import Sequence
 
 from rich.text import Text
 
-from connectors.backlog import Board
 from connectors.traits import Traits
 from sprintbot.base.plain_text import safe
 from sprintbot.base.words import capitalized, count, sentences
 from sprintbot.model.changes import Change, Undone, failures
-from sprintbot.reports.stored import still_stored
 
 _LABELS = {
     "create_planning_issue": ("+", "planning issue"),
@@ -60,15 +58,13 @@ def word_left_alone(undone: Undone) -> list[str]:
     return [f"{one.key}: {one.reason}" if one.key else one.reason for one in undone.left_alone]
 
 
-def undone_text(undone: Undone, board: Board, *, written: bool) -> Text:
+def undone_text(undone: Undone, traits: Traits, *, written: bool) -> Text:
     if undone.sprint is None:
         return Text("This board has no draft, so there is nothing to undo.")
-    lines = [changes_text(undone.changes, board.traits, written=written)]
+    lines = [changes_text(undone.changes, traits, written=written)]
     if undone.left_alone:
         lines.append(Text("\nLeft alone", "bold"))
         lines += [Text(f"  {safe(reason)}") for reason in word_left_alone(undone)]
-    if staying := still_stored("Still decided, for the next draft:", undone.still_decided, board.typed):
-        lines += [Text(), *(Text(safe(line)) for line in staying)]
     return Text("\n").join(lines)
 
 

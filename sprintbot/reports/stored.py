@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-from rich.text import Text
-
 from sprintbot.base.plain_text import safe
 from sprintbot.base.words import listing
 from sprintbot.model.directives import NOT_IN_PUBLIC, Directive, Forgotten
@@ -42,7 +40,7 @@ def still_stored(title: str, directives: Sequence[Directive], board: str) -> lis
     return [" ".join((title, *word_directives(directives))), f"Forget that with: {command}"]
 
 
-def forgotten_text(forgotten: Forgotten, board: str, *, asked: bool, written: bool) -> Text:
+def forgotten_text(forgotten: Forgotten, board: str, *, asked: bool, written: bool) -> str:
     lines = []
     if forgotten.gone:
         lines.append(" ".join(("Forgot:" if written else "Would forget:", *word_directives(forgotten.gone))))
@@ -50,4 +48,4 @@ def forgotten_text(forgotten: Forgotten, board: str, *, asked: bool, written: bo
     elif asked:
         lines.append("Nothing was stored about that.")
     lines += still_stored("Stored:", forgotten.kept, board) or ["No decision is stored for this board."]
-    return Text("\n".join(map(safe, lines)))
+    return "".join(f"{safe(line)}\n" for line in lines)

@@ -1,4 +1,4 @@
-"""What the bot remembers of a board's next sprint. docs/trackers.md leads to a description of this format."""
+"""What the bot remembers of a board's next sprint. The manual describes this format, under "State"."""
 
 from collections.abc import Callable, Iterable
 from datetime import date

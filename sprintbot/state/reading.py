@@ -81,7 +81,7 @@ class Reading:
     def readers(self, host: str | None, settings: BoardSettings) -> Readers:
         """Of a comment on that issue, or with None of a notice in the chat."""
         public = host is not None and (self.public if host == self.planning_issue else is_public(self.tracker, host))
-        return Readers(self.issues, host, settings.open_projects, self.backlog.board.traits.keys, public)
+        return Readers(self.issues, host, settings.open_projects, self.backlog.board, public)
 
     def stories_among(self, keys: Iterable[str]) -> frozenset[str]:
         """Without the sub-tasks, which only follow them."""

@@ -4,11 +4,8 @@ import html
 import json
 import shlex
 from contextlib import ExitStack
-from datetime import UTC, datetime
 from pathlib import Path
 
-from sprintbot.cli.flags import board_from_flags
-from sprintbot.meeting.sitting import Venue
 from tests.sprintbot.commands import run, run_json
 from tests.sprintbot.meeting.room import meeting_at
 from tests.trackers.boards import NEXT, team_board
@@ -39,7 +36,7 @@ def test_a_saved_plan_is_applied_unless_the_board_has_moved(user):
     refusal = run("apply", "plan.json", env=user.driver.env, code=2).stderr
     assert f"{user.driver.name} has changed" in refusal
     user.driver.assign("Export", "Member 2")
-    told = run("apply", "plan.json", env=user.driver.env | {"COLUMNS": "300"}).stdout
+    told = run("apply", "plan.json", env=user.driver.env | {"COLUMNS": "60"}).stdout
     assert user.drafted() == user.planned(plan)
     run(*shlex.split(told.partition("Take it back with: sprintbot ")[2]), env=user.driver.env)
     assert user.driver.snapshot() == before
@@ -47,10 +44,7 @@ def test_a_saved_plan_is_applied_unless_the_board_has_moved(user):
 
 def test_a_meeting_writes_its_plan_and_takes_it_back(user, monkeypatch):
     before, name = user.driver.snapshot(), user.driver.name
-    Path("sprintbot.toml").write_text(user.driver.config, encoding="utf-8")
-    for variable, value in user.driver.env.items():
-        monkeypatch.setenv(variable, value)
-    with meeting_at(Venue(lambda: board_from_flags(None, user.driver.board, None), lambda: datetime.now(UTC))) as room:
+    with meeting_at(user.venue(monkeypatch)) as room:
         page = room.write()
         assert f"Written to {name}" in page and f"Undo in {name}" in page and (name == "Jira" or "Jira" not in page)
         assert set(map(user.driver.key, user.drafted())) == room.holders.keys() != set()

@@ -2,7 +2,9 @@
 
 from functools import cache
 
-from tests.trackers.boards import NEXT, large_board, smallest_board, team_board
+import pytest
+
+from tests.trackers.boards import NEXT, iterations, large_board, smallest_board, team_board
 from tests.trackers.driver import PLANNING_ISSUE, Item
 from tests.trackers.users import user_of
 
@@ -79,6 +81,23 @@ def test_sub_tasks_go_with_their_story_and_back_to_where_they_lay(load):
     with user.writing_nothing():
         user.draft()
     user.draft("--drop", user.driver.key("Left over"))
+    assert user.driver.snapshot() == before
+
+
+@pytest.mark.parametrize("tracker", ["azure-services", "github"])
+def test_where_sub_tasks_have_their_own_sprint_people_s_moves_of_them_win(load):
+    done = Item("Done", parent="Story", done=iterations()[0].first)
+    user = load(team_board(Item("Story", 1), Item("Follows", parent="Story"), Item("Taken out", parent="Story"), done))
+    before = user.driver.snapshot()
+    user.draft()
+    user.driver.move("Taken out", None)
+    with user.writing_nothing():
+        user.draft()
+    assert [title in user.drafted() for title in ("Follows", "Taken out", "Done")] == [True, False, False]
+    user.driver.move("Story", None)
+    user.draft()
+    assert "Follows" not in user.drafted()
+    user.run("undo")
     assert user.driver.snapshot() == before
 
 

@@ -4,8 +4,12 @@ import importlib
 import json
 from contextlib import contextmanager
 from dataclasses import replace
+from datetime import UTC, datetime
+from pathlib import Path
 
+from sprintbot.cli.flags import board_from_flags
 from sprintbot.flows import sites
+from sprintbot.meeting.sitting import Venue
 from tests.sprintbot.commands import run
 from tests.trackers.boards import NEXT
 
@@ -55,6 +59,13 @@ class User:
         """One poll, on a day when the draft is due."""
         self.settings = self.settings or "lead_days = 20"
         return self.run("run", "--once", "--write", "draft")
+
+    def venue(self, monkeypatch):
+        """For a meeting in this process, as `review` opens it."""
+        Path("sprintbot.toml").write_text(self.driver.config, encoding="utf-8")
+        for variable, value in self.driver.env.items():
+            monkeypatch.setenv(variable, value)
+        return Venue(lambda: board_from_flags(None, self.driver.board, None), lambda: datetime.now(UTC))
 
     def title(self, key):
         return next(title for title in self._titles if self.driver.key(title) == key)

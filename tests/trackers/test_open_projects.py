@@ -1,0 +1,95 @@
+"""Where anyone can read and comment, and where items are not plain issues. Only GitHub has all of this."""
+
+import pytest
+
+from tests.sprintbot.meeting.room import meeting_at
+from tests.trackers.boards import NEXT, iterations
+from tests.trackers.driver import PLANNING_ISSUE
+
+pytestmark = pytest.mark.parametrize("tracker", ["github"])
+
+
+@pytest.fixture
+def public(user):
+    user.driver.repository.private = False
+    return user
+
+
+def stored(user):
+    return user.json("propose")["rests_on"]
+
+
+def test_a_public_comment_says_who_does_what_and_nothing_of_sizes_or_time_off(public):
+    day = iterations()[-1].first
+    told = public.run("propose", "--write", "draft", "--off", f"Member 1: {day}", "--size", "#2=1").stdout
+    assert "hold for this run only" in " ".join(told.split()) and "Kept for later" not in told
+    [comment] = public.driver.comments(PLANNING_ISSUE)
+    assert all(text in comment for text in ("Member 2", "Export", "Rewrite: it does not fit"))
+    assert not any(text in comment for text in ("points", "Size", "%", " is off", "day off", "40"))
+    assert stored(public) == []
+
+
+def test_whoever_gives_time_off_or_an_estimate_in_public_is_told_that_it_is_not_kept(public):
+    driver = public.driver
+    public.bot()
+    for command in ("off me", "estimate #2 me 7", "size #2 7"):
+        driver.comment(PLANNING_ISSUE, "Member 1", f"sprintbot {command}")
+    driver.comment(PLANNING_ISSUE, "Member 1", "sprintbot why #8\nsprintbot drop #3")
+    public.bot()
+    *refusals, answer = driver.comments(PLANNING_ISSUE)[-4:]
+    assert all("Nothing was noted, since anyone could read" in one for one in refusals)
+    assert "is left out: it does not fit" in answer and "points" not in answer
+    assert [one["verb"] for one in stored(public)] == ["drop"]
+
+
+def test_a_meeting_says_that_a_size_is_not_stored_and_counts_as_written_without_it(public, monkeypatch):
+    with meeting_at(public.venue(monkeypatch)) as room:
+        room.press("size", key=public.driver.key("Pay"), size="1")
+        assert "hold for this run only" in room.press("write") and room.view.question.to_store == ()
+        room.press("confirm")
+        assert room.view.written
+    assert stored(public) == []
+
+
+def test_a_repository_that_becomes_public_loses_the_time_off_at_the_next_write(user):
+    user.draft("--off", "Member 1")
+    user.driver.repository.private = False
+    user.draft()
+    assert stored(user) == []
+
+
+def test_a_private_planning_issue_keeps_time_off_and_the_whole_plan(public):
+    driver = public.driver
+    private = driver.hub.issue(driver.hub.repository("planning"), "Planning")
+    public.settings = f"planning_issue = '{private.key}'"
+    public.draft("--off", "Member 1")
+    assert [one["verb"] for one in stored(public)] == ["off"]
+    assert any("points" in one.body and "Export" in one.body for one in private.comments)
+
+
+def test_a_stranger_is_neither_obeyed_nor_answered_nor_given_the_record(public):
+    driver, hub = public.driver, public.driver.hub
+    stranger = hub.user("passer-by", "Product Owner", member=False)
+    bait = hub.issue(driver.repository, "Planning (sprintbot, board acme/7)", author=stranger, labels=["sprintbot"])
+    hub.add(driver.project, bait)
+    public.settings = "lead_days = 20\nplanners = ['Product Owner']"
+    public.bot()
+    hub.comment(driver.items["Pay"].content, stranger, "sprintbot drop")
+    public.bot()
+    assert "Pay" in public.drafted()
+    assert (bait.comments, driver.comments("Pay")) == ([], ["sprintbot drop"])
+
+
+def test_a_draft_item_is_moved_unassigned_and_a_second_assignee_is_a_person_s_edit(user):
+    driver, hub = user.driver, user.driver.hub
+    item = driver.items["Idea"] = hub.add(driver.project, hub.issue(None, "Idea", kind="DraftIssue"), Estimate=1)
+    user.settings = "open_projects = ['drafts']"
+    plan = user.draft("--pin", item.key)
+    assert driver.snapshot()["Idea"] == (NEXT, ())
+    assert [one["keys"] for one in plan["warnings"] if one["code"] == "left_as_assigned"] == [[item.key]]
+    assert "Idea" in driver.comments(PLANNING_ISSUE)[0]
+    hub.assign(driver.items["Pay"].content, hub.user("member-3", "Member 3"))
+    both = driver.snapshot()["Pay"][1]
+    user.draft()
+    user.run("undo")
+    assert (len(both), driver.snapshot()["Pay"], driver.snapshot()["Idea"]) == (2, (None, both), (None, ()))
