@@ -12,7 +12,8 @@ def connect(source: Source) -> Writable:
     Args:
         source: `location` is the server's address, or empty for github.com. `board` is a project's address, or its
             owner and number, as in "acme/7". `options` may hold `timeout`, `retries`, `ca_bundle`, `proxy`,
-            `allow_http`, `sleep`, `timezone` (the team's, as iterations have none) and `now` (a function).
+            `allow_http`, `sleep`, `timezone` (the team's, as iterations have none), `now` (a function) and
+            `site_cache` (a dict that outlasts the connector).
 
     Returns:
         A connector that is `MovesSingly`, `OpenToAll` and `Diagnosable` too.

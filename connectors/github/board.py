@@ -1,11 +1,11 @@
 """One project and what has been read of it. Lists are read once, unless a caller asks for a fresh one."""
 
-from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from functools import cached_property
 from itertools import count, islice
+from typing import Any
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from connectors.backlog import Board, Person, Sprint
@@ -22,6 +22,8 @@ from connectors.traits import KeyStyle, Traits
 
 MOST_ARCHIVED = 2000
 _REPOSITORIES_AT_ONCE = 20
+_KEYS_SERVE = timedelta(minutes=10)
+"""The bot connects anew for each poll, and should not list every item each time."""
 TRAITS = Traits(
     name="GitHub",
     keys=KeyStyle("api#12", project=project_of, neighbour=None),
@@ -30,7 +32,7 @@ TRAITS = Traits(
         " add the next one in the project's settings, and run sprintbot again."
     ),
     starts_by_date=True,
-    to_mend_record="Delete the comment that holds it.",
+    to_mend_record="Delete the comment that holds it",
     to_be_assignable="Give them access to the repository {project}.",
     mail="Only a new assignee, issue or comment notifies anyone.",
     to_record="The record is a comment, so this account must be allowed to comment there.",
@@ -51,7 +53,7 @@ class GitHubBoard:
             ) from None
         self._project: GitHubProject | None = None
         self._keys: GitHubKeys | None = None
-        self._open_work: Counter[str] = Counter()
+        self._shared: dict[object, Any] = source.options.get("site_cache", {})
         self._items: dict[str, ProjectItem] | None = None
         self._hidden = count()
         self.archive_cut_short = False
@@ -86,6 +88,8 @@ class GitHubBoard:
     @property
     def keys(self) -> GitHubKeys:
         """A project belongs to no repository, so only its items tell which names there are."""
+        if self._keys is None and (kept := self._shared.get(("keys", self._address))):
+            self._keys = kept[0] if self.now < kept[1] else None
         return self._keys or self._index(self._list("Outline"))
 
     @property
@@ -102,7 +106,7 @@ class GitHubBoard:
 
     def repositories(self) -> list[Repository]:
         """From the one with most of the open work."""
-        return sorted(self.keys.repositories.values(), key=lambda home: (-self._open_work[home.path], home.path))
+        return list(self.keys.repositories.values())
 
     def described(self) -> Board:
         project, names = self.project, tuple(map(self.keys.name_of, self.repositories()))
@@ -171,9 +175,8 @@ class GitHubBoard:
             yield from items
 
     def _index(self, items: Sequence[ProjectItem]) -> GitHubKeys:
-        still_open = (item for item in items if item.is_work and not item.closed and not item.archived)
-        self._open_work = Counter(item.repository.path for item in still_open if item.repository)
         self._keys = GitHubKeys(self.api.server.site, self.project, items)
+        self._shared["keys", self._address] = self._keys, self.now + _KEYS_SERVE
         return self._keys
 
 

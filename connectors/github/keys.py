@@ -1,7 +1,7 @@
 """What issues are called: `api#12`, with the owner only where the name alone would not do, and `draft-345`."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -35,14 +35,16 @@ class GitHubKeys:
         self._site, self._project, self._owner = site, project, project.address.owner.casefold()
         work = [item for item in items if item.is_work]
         homes = [*(item.repository for item in work if item.repository), *project.linked]
+        load = Counter(item.repository.path for item in work if item.repository and not (item.closed or item.archived))
+        homes.sort(key=lambda home: (-load[home.path], home.path))
         self.repositories = {home.path.casefold(): home for home in homes}
-        """Those of its issues, and those that are linked to the project."""
+        """Those of its issues and those that are linked to it, from the one with most of the open work."""
         self._namesakes: dict[str, list[str]] = defaultdict(list)
         for path, home in self.repositories.items():
             self._namesakes[home.name.casefold()].append(path)
         self.has_drafts = any(item.kind == "draft" for item in work)
         self._item_ids = {self.of(item).casefold(): item.id for item in work}
-        self._by_serial = {item.serial: item for item in work}
+        self._by_serial = {item.serial: self.of(item) for item in work}
         self._numbered: dict[int, list[str]] = defaultdict(list)
         for item in work:
             if not item.archived:
@@ -56,8 +58,6 @@ class GitHubKeys:
 
     def item_id(self, key: str) -> str | None:
         """A draft's key still leads to its item once that has become an issue."""
-        if draft := _DRAFT.fullmatch(key):
-            return self._by_serial[draft[1]].id if draft[1] in self._by_serial else None
         return self._item_ids.get((self.from_typed(key) or "").casefold())
 
     def address(self, key: str) -> IssueAddress | None:
@@ -76,7 +76,7 @@ class GitHubKeys:
     def from_typed(self, typed: str, near: str = "") -> str | None:
         """`near` is the issue on which it was typed, where GitHub takes `#12` for one of the same repository."""
         if draft := _DRAFT.fullmatch(typed):
-            return self._by_number_on_page(draft[1]) or typed.lower()
+            return self._by_serial.get(draft[1]) or typed.lower()
         if (found := _REFERENCE.fullmatch(typed)) is None:
             return self._in_url(typed)
         if found[1]:
@@ -95,10 +95,7 @@ class GitHubKeys:
         if page := _ISSUE_PAGE.fullmatch(path):
             return self.from_typed(f"{page[1]}#{page[2]}")
         pane = _ITEM_IN_QUERY.search(path)
-        return self._by_number_on_page(pane[1]) if pane else None
-
-    def _by_number_on_page(self, serial: str) -> str | None:
-        return self.of(self._by_serial[serial]) if serial in self._by_serial else None
+        return self._by_serial.get(pane[1]) if pane else None
 
     def _repository(self, name: str) -> Repository:
         path = name.casefold() if "/" in name else self._path_of(name)

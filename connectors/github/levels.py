@@ -46,7 +46,7 @@ class SubIssueLevels:
     def story_of(self, item: ProjectItem) -> ProjectItem | None:
         """For a sub-task at any depth. What is left open under a finished story is work of its own."""
         story, seen = None, {item.content_id}
-        while item.parent and item.parent.content_id not in seen | self._epics:
+        while item.parent and item.parent.content_id not in seen and item.parent.content_id not in self._epics:
             parent = self._on_board.get(item.parent.content_id)
             if parent is None or (self._fields.is_done(parent) and not self._fields.is_done(item)):
                 break

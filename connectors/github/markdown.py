@@ -12,7 +12,7 @@ IssueUrl = Callable[[str], str]
 # GitHub finds mentions, references, addresses, emoji and commits after it has read the Markdown, so no backslash
 # stops it. It passes over code.
 _COMES_ALIVE = re.compile(r"[@#][\w\[]|://|www\.|gh-\d|:(?!\d\d:)[\w+-]+:|\b(?!\d+\b)[0-9a-f]{7,40}\b", re.IGNORECASE)
-_WORD = re.compile(r"""([^\s<>("'](?:[^\s<>]*[^\s<>)"'.,;!?])?)""")
+_WORD = re.compile(r"""([^\s<>()"'.,;!?](?:[^\s<>]*[^\s<>)"'.,;!?])?)""")
 _MARKUP = re.compile(r"[\\`*_\[\]~$#]")
 _ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
 _OPENS_BLOCK = re.compile(r"^(\d*)([-+=.)])")

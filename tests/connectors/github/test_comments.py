@@ -6,7 +6,9 @@ from hypothesis import strategies as st
 
 from connectors.document import Bullets, Heading, IssueLink, Paragraph, Table, Text
 from connectors.errors import BadInput, NotFound, Refused
+from connectors.github import connect
 from connectors.github.markdown import render
+from tests.github_server import asks
 from tests.github_server.rendering import come_alive, shown
 
 HELLO = (Paragraph(("Hello",)),)
@@ -142,6 +144,16 @@ def test_polling_finds_recent_comments_on_the_projects_issues_only(hub, team, is
         hub.comment(hub.issue(team.repository, "Not on the project"), team.members[0], f"Elsewhere {number}")
     hub.comment(team.story().content, team.members[0], "New")
     assert [(one.issue, one.lines) for one in tracker.commented(10)] == [("api#112", ("New",))]
+
+
+def test_a_poll_lists_the_items_only_now_and_then(hub, server, team, issue):
+    cache, lists = {}, []
+    for minutes in (0, 5, 6):
+        hub.now += timedelta(minutes=minutes)
+        server.forget()
+        connect(server.source(team.project, site_cache=cache)).commented(1)
+        lists.append(any(map(asks("items("), server.requests)))
+    assert lists == [True, False, True]
 
 
 @pytest.mark.parametrize("permission", ["WRITE", "READ"])
