@@ -55,14 +55,15 @@ class AzureBacklogReader:
         return cls(view, request, [*sprints_asked_for(request, sprints), *(s for s in sprints if s.state != "closed")])
 
     def unfinished(self) -> Backlog:
-        return self._backlog([issue for issue in self._issues if not issue.done])
+        """With the capacities, since a day off that is entered changes no work item."""
+        capacities, _ = read_capacities(self._view.team, self._view.iterations)
+        return replace(self._backlog([issue for issue in self._issues if not issue.done]), capacities=capacities)
 
     def backlog(self) -> Backlog:
         view, request = self._view, self._request
-        sprints = view.iterations.sprints()
         issues, events, no_history = self._with_past()
         request.progress("Reading the team's capacity")
-        capacities, no_capacities = read_capacities(view.team, view.iterations, sprints)
+        capacities, no_capacities = read_capacities(view.team, view.iterations)
         members = self._members()
         entered = (member.person for capacity in capacities.values() for member in capacity.members)
         holders = (issue.assignee for issue in issues if issue.assignee)
@@ -71,7 +72,7 @@ class AzureBacklogReader:
         people |= {person.id: person for person in by_account.values() if person and person.id not in people}
         return replace(
             self._backlog(issues),
-            sprints=tuple(sprints),
+            sprints=tuple(view.iterations.sprints()),
             history=tuple(sprint.id for sprint in self._sprints if sprint.state == "closed"),
             priorities=tuple(sorted({*_PRIORITIES, *filter(None, (one.priority for one in issues))}, key=_by_number)),
             people=tuple(people.values()),
@@ -141,7 +142,7 @@ class AzureBacklogReader:
         if not self._request.events:
             return self._issues, {}, []
         self._request.progress("Reading the history")
-        past = RevisionReader(self._items, self._issues, self.known, self.reader.estimate.fields)
+        past = RevisionReader(self._items, self._issues, self.known, self.reader.estimate)
         try:
             past.read(begun, self._view.clock.now())
         except Refused as refusal:

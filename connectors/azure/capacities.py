@@ -1,6 +1,5 @@
 """The hours, activities and days off that a team enters for each sprint."""
 
-from collections.abc import Sequence
 from contextlib import suppress
 from datetime import date
 
@@ -8,7 +7,7 @@ from connectors.azure.address import segment
 from connectors.azure.api import AzureJson, listed
 from connectors.azure.iterations import Iterations, days_in
 from connectors.azure.team import AzureTeam
-from connectors.backlog import MemberCapacity, Notice, Sprint, TeamCapacity
+from connectors.backlog import MemberCapacity, Notice, TeamCapacity
 from connectors.errors import NotFound, Refused
 from connectors.jira.parse import amount
 
@@ -16,10 +15,9 @@ _AHEAD = 2
 """Each sprint takes two requests, and few teams fill in more than the next."""
 
 
-def read_capacities(
-    team: AzureTeam, iterations: Iterations, sprints: Sequence[Sprint]
-) -> tuple[dict[str, TeamCapacity], list[Notice]]:
+def read_capacities(team: AzureTeam, iterations: Iterations) -> tuple[dict[str, TeamCapacity], list[Notice]]:
     """Of the sprint that began last, which shows the team's usual hours, and of the next few."""
+    sprints = iterations.sprints()
     begun = [sprint for sprint in sprints if sprint.state != "future"]
     future = [sprint for sprint in sprints if sprint.state == "future"]
     found = {}
@@ -37,6 +35,8 @@ def _capacity(team: AzureTeam, path: str) -> TeamCapacity:
     for raw in listed(team.api.get(f"{path}/capacities", "show the team's capacity"), "teamMembers"):
         if person := team.people.person(raw.get("teamMember")):
             members.append(MemberCapacity(person, _activities(raw), _days_off(raw)))
+    if not any(member.days_off or any(member.activities.values()) for member in members):
+        members = []  # Azure may list everyone, with nothing entered.
     return TeamCapacity(tuple(members), _days_off(team.api.get(f"{path}/teamdaysoff", "show the team's days off")))
 
 

@@ -67,7 +67,7 @@ def _capacity(backlog: Backlog) -> Finding:
         brief(sprint.name)
         for sprint in backlog.sprints
         if (capacity := backlog.capacities.get(sprint.id))
-        if capacity.days_off or any(one.days_off or any(one.activities.values()) for one in capacity.members)
+        if capacity.days_off or capacity.members
     ]
     return Finding("Capacity", True, f"Entered for {', '.join(entered)}" if entered else "The team has entered none")
 
@@ -78,5 +78,5 @@ def _new_sprints(team: AzureTeam) -> Finding:
         if any(is_admin and person.id == team.me.id for person, is_admin in team.members()):
             detail = "This account administers the team; creating a sprint also takes Create child nodes"
             return Finding("New sprints", True, detail, needed_for="draft")
-    detail = "This account does not administer the team, so someone may have to add each sprint before it is drafted"
+    detail = "This account is not listed as the team's administrator, so someone may have to add each sprint first"
     return Finding("New sprints", True, detail, needed_for="draft")

@@ -18,6 +18,8 @@ _STEPS: tuple[tuple[str, Stage], ...] = (
     ("Microsoft.VSTS.Common.ResolvedDate", "waiting"),
 )
 _ACTIVATED_BY = "Microsoft.VSTS.Common.ActivatedBy"
+_RESOLVED_BY = "Microsoft.VSTS.Common.ResolvedBy"
+_CLOSED_BY = "Microsoft.VSTS.Common.ClosedBy"
 _EVENING = timedelta(hours=7)
 """From the end of a sprint to the end of its last day."""
 
@@ -44,7 +46,7 @@ class RevisionEvents:
         sizes = ((at, self.reader.estimate.sizes(one, level)[1]) for at, one in self._dated(self._was_in_a_sprint))
         return IssueEvents(
             stage=_changes(self._stages()),
-            assignee=_changes((at, self._person(one, ASSIGNEE)) for at, one in self._dated(self._holder_had_begun)),
+            assignee=_changes(self._holders()),
             size=_changes(sizes),
             sprints=_changes(self._listings()),
         )
@@ -56,6 +58,20 @@ class RevisionEvents:
         for before, after in pairwise(known):
             is_exact = after.rev == before.rev + 1
             yield after.changed if is_exact or lasts(before) else self.revisions.last_seen(before), after
+
+    def _holders(self) -> list[tuple[datetime, Person | None]]:
+        """Where no look fell into its building, whoever began and resolved it, but did not close it, held it."""
+        known = self.revisions.known
+        holders = [(at, self._person(one, ASSIGNEE)) for at, one in self._dated(self._holder_had_begun)]
+        starter, resolver, closer = (
+            self._person(known[-1], name) for name in (_ACTIVATED_BY, _RESOLVED_BY, _CLOSED_BY)
+        )
+        begun, resolved = (known[-1].time(name) for name, _ in _STEPS)
+        was_seen = self.revisions.is_whole or any(self.reader.stage(one) == "building" for one in known)
+        if was_seen or not (begun and resolved and starter and starter == resolver != closer):
+            return holders
+        before = [step for step in holders if step[0] < begun] or [(begun, None)]
+        return [*before, (begun, starter), (resolved, holders[-1][1])]
 
     def _holder_had_begun(self, revision: WorkItem) -> bool:
         holder, starter = self._person(revision, ASSIGNEE), self._person(self.revisions.known[-1], _ACTIVATED_BY)

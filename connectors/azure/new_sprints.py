@@ -13,7 +13,7 @@ from connectors.azure.keys import key_of
 from connectors.azure.paths import is_under, parent_of
 from connectors.azure.team import TEAM_CONFIGURATION
 from connectors.backlog import Sprint
-from connectors.errors import NotFound, Refused, Unconfirmed
+from connectors.errors import ConnectorError, NotFound, Refused, Unconfirmed
 from connectors.safe_text import brief
 
 _ITERATIONS = f"{TEAM_CONFIGURATION} > Iterations"
@@ -40,9 +40,9 @@ class SprintMaker:
         node = found or self._create_node(path, days)
         try:
             return self._iterations.sprint(self._select(node))
-        except Refused:
-            if not found:
-                with suppress(Refused, Unconfirmed):
+        except (Refused, Unconfirmed):
+            with suppress(ConnectorError):
+                if not found and not self._is_selected(_id_of(node)):
                     self._delete_node(path)
             raise
 
@@ -61,14 +61,15 @@ class SprintMaker:
         if state != "future":
             raise Refused(f"{name} is {state}, and only a future sprint is deleted. Use Azure Boards for it.")
         node = self._node(iteration.path)
-        is_ours_alone = node is not None and not node.get("hasChildren") and not self._is_shared(iteration)
-        if is_ours_alone and (inside := WorkItems(self._team).query(under_iteration(iteration.path))):
-            keys = ", ".join(map(key_of, inside[:5]))
-            raise Refused(f"{name} still holds {keys}. Move what is in it, and delete it under {_ITERATIONS}.")
-        self.leave(id)
-        if is_ours_alone:
+        if node and not node.get("hasChildren") and not self._is_shared(iteration):
+            if inside := WorkItems(self._team).query(under_iteration(iteration.path)):
+                keys = ", ".join(map(key_of, inside[:5]))
+                raise Refused(f"{name} still holds {keys}. Move what is in it, and delete it under {_ITERATIONS}.")
+            # This takes it from the team too, so a run that is cut short leaves no half.
             with suppress(NotPermitted):
                 self._delete_node(iteration.path)
+        if self._is_selected(id):
+            self.leave(id)
 
     def _path_for(self, name: str) -> str:
         """Beside the team's latest sprint."""
@@ -92,7 +93,7 @@ class SprintMaker:
             raise
 
     def _select(self, node: AzureJson) -> Iteration:
-        id, name = str(node.get("identifier")).lower(), brief(node.get("name"))
+        id, name = _id_of(node), brief(node.get("name"))
         try:
             self._api.send("idempotent", "POST", self._iterations.path, f"add {name} to the team", {"id": id})
         except NotPermitted as refusal:
@@ -100,12 +101,15 @@ class SprintMaker:
         except AzureRefusal as refusal:
             if _NO_BACKLOG_ITERATION in refusal.said:
                 raise Refused(f"The team has no backlog iteration. Choose one under {_ITERATIONS}.") from refusal
-            if all(one.id != id for one in self._iterations.refresh()):
+            if not self._is_selected(id):
                 raise
         self._iterations.refresh()
         if iteration := self._iterations.with_id(id):
             return iteration
         raise Unconfirmed(f"{name} was created, but the team does not list it. Select it under {_ITERATIONS}.")
+
+    def _is_selected(self, id: str) -> bool:
+        return any(one.id == id for one in self._iterations.refresh())
 
     def _is_shared(self, iteration: Iteration) -> bool:
         """True too where that cannot be told."""
@@ -131,3 +135,8 @@ class SprintMaker:
     def _node_path(self, path: str) -> str:
         below_project = map(segment, path.split("\\")[1:])
         return "/".join([f"{self._team.project_api}/wit/classificationnodes/iterations", *below_project])
+
+
+def _id_of(node: AzureJson) -> str:
+    """As a team's list of iterations has it."""
+    return str(node.get("identifier")).lower()

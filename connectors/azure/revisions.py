@@ -10,6 +10,7 @@ from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from datetime import datetime
 
+from connectors.azure.estimates import AzureEstimate
 from connectors.azure.items import (
     ASSIGNEE,
     BATCH,
@@ -25,13 +26,14 @@ from connectors.azure.items import (
 )
 from connectors.backlog import Issue, Sprint
 
-REQUESTS = 16
+REQUESTS = 15
 """For a board's items and their past together."""
-_FURTHER_MOMENTS = (0.1, 0.9, 0.3, 0.7)
-"""As parts of a sprint: first for the sizes that it began with, then for the work that came late."""
+_EARLY, _MIDDLE = 0.1, 0.5
+_MOMENTS = (_MIDDLE, _EARLY, 0.9, 0.3, 0.7)
+"""As parts of a sprint, from the most telling."""
 
 
-def part_way(sprint: Sprint, part: float = 0.5) -> datetime | None:
+def part_way(sprint: Sprint, part: float = _MIDDLE) -> datetime | None:
     return sprint.start + part * (sprint.end - sprint.start) if sprint.start and sprint.end else None
 
 
@@ -70,22 +72,26 @@ class Revisions:
 
 class RevisionReader:
     def __init__(
-        self, items: WorkItems, issues: Sequence[Issue], today: Mapping[int, WorkItem], size_fields: Sequence[str]
+        self, items: WorkItems, issues: Sequence[Issue], today: Mapping[int, WorkItem], estimate: AzureEstimate
     ) -> None:
         self._items = items
         self.revisions = [Revisions(issue, today[int(issue.id)]) for issue in issues if issue.level != "epic"]
-        self._allowed = REQUESTS - math.ceil(len(today) / BATCH)
+        self._allowed = REQUESTS - math.ceil(len(issues) / BATCH)
+        # Remaining work burns down and is cleared, so only a sprint's start shows what its tasks were to take.
+        self._first = _EARLY if estimate.unit == "hours" else _MIDDLE
         # Azure refuses a field that the process lacks.
-        in_use = [name for name in (STATE_CHANGED, *size_fields) if any(name in one.fields for one in today.values())]
+        optional = (STATE_CHANGED, *estimate.fields)
+        in_use = [name for name in optional if any(name in one.fields for one in today.values())]
         self._fields = [PROJECT, TYPE, STATE, ASSIGNEE, ITERATION, CREATED, CHANGED, *in_use]
 
     def read(self, sprints: Sequence[Sprint], now: datetime) -> None:
         """How the requests are spent depends on finished items alone, so that writing a draft does not alter it."""
         running = [sprint for sprint in sprints if sprint.state == "active"]
-        for sprint, time in (*_moments(sprints, 0.5, now), *_moments(running, _FURTHER_MOMENTS[0], now)):
+        for sprint, time in dict.fromkeys((*_moments(sprints, self._first, now), *_moments(running, _EARLY, now))):
             self._look(time, self._unknown(sprint, time))
             self._allowed -= 1
-        for sprint, time in (moment for part in _FURTHER_MOMENTS for moment in _moments(sprints, part, now)):
+        further = (part for part in _MOMENTS if part != self._first)
+        for sprint, time in (moment for part in further for moment in _moments(sprints, part, now)):
             if self._allowed <= 0 or len(self._finished_with_gaps()) <= self._allowed:
                 break
             unknown = self._unknown(sprint, time)
@@ -103,10 +109,10 @@ class RevisionReader:
     def _unknown(self, sprint: Sprint, time: datetime) -> list[Revisions]:
         """As many as one request takes, from the likeliest to have been in the sprint."""
 
-        def unlikeliness(one: Revisions) -> tuple[bool, bool, datetime]:
+        def unlikeliness(one: Revisions) -> tuple[bool, datetime]:
             issue = one.issue
             untouched = issue.progress == "todo" and not issue.sprint and not issue.past_sprints
-            return untouched, issue.level == "subtask", issue.resolved or one.known[-1].changed
+            return untouched, issue.resolved or one.known[-1].changed
 
         still_open = (one for one in self.revisions if (one.issue.resolved or time) >= (sprint.start or time))
         return sorted((one for one in still_open if one.is_unknown_at(time)), key=unlikeliness)[:BATCH]

@@ -24,7 +24,7 @@ TRAITS = Traits(
     sprint_name_limit=255,
     starts_by_date=True,
     to_mend_record='Delete the paragraph of its description that starts with "(sprintbot record:"',
-    mail="Azure Boards mails those who are given a work item or lose one, and those who follow it.",
+    mail="It goes to those who are given a work item or lose one, and to its followers.",
     to_create_sprint="Ask a team administrator to add the next sprint under Boards > Sprints, and sprintbot fills it.",
     to_record="Recording takes the permission Edit work items in this node, in the planning item's area.",
 )
@@ -76,7 +76,8 @@ class AzureTeam:
 
     @cached_property
     def board(self) -> Board:
-        if not self._address.team and (default := self._project.get("defaultTeam")):
+        default = self._project.get("defaultTeam")
+        if default and self._address.team in ("", default.get("name")):
             return self._board(default)
         name = self._address.team or f"{self.project} Team"
         try:

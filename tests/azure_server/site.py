@@ -183,6 +183,7 @@ class Site:
             new[STATE] = self.process.state(new["System.WorkItemType"], new[STATE])
         if new[STATE] != old.get(STATE):
             new |= _state_rules(states.get(old.get(STATE)), states.get(new[STATE]), at, by)
+            new |= {COMMON + "ResolvedDate": at, COMMON + "ResolvedBy": by} if new[STATE] == "Resolved" else {}
         if "System.Description" in (fields or ()):
             new["System.Description"] = rewritten(new["System.Description"])
         new |= {CHANGED: at, "System.ChangedBy": by}
@@ -222,7 +223,8 @@ class Site:
 
 
 def _state_rules(before, after, at, by):
-    dates = {COMMON + "StateChangeDate": at, COMMON + "ClosedDate": at if after == "Completed" else None}
+    closed_at, closed_by = (at, by) if after == "Completed" else (None, None)
+    dates = {COMMON + "StateChangeDate": at, COMMON + "ClosedDate": closed_at, COMMON + "ClosedBy": closed_by}
     if after == "Proposed":
         return dates | {COMMON + "ActivatedDate": None, COMMON + "ActivatedBy": None}
     if after == "InProgress" and before in (None, "Proposed"):

@@ -121,7 +121,7 @@ def test_the_doctor_finds_all_well_and_writes_nothing(site, sprints, tracker, se
     assert findings["Estimate field"].detail == "StoryPoints, in points, set on 36 of 37 work items"
     assert findings["History"].detail == "Stories that were carried over: 1"
     assert findings["Capacity"].detail == "Entered for Sprint 4"
-    assert "does not administer" in findings["New sprints"].detail
+    assert "not listed as the team's administrator" in findings["New sprints"].detail
     assert not server.writes
 
 

@@ -75,10 +75,15 @@ def test_writing_a_draft_leaves_the_past_as_it_was(site, tracker, closed):
 
 
 @pytest.mark.parametrize("process", ["Scrum"])
-def test_a_done_tasks_hours_are_those_that_it_began_with(site, tracker):
-    sprint, user = add_sprints(site, closed=1)[0], site.add_user("Member 1")
+@pytest.mark.parametrize("others", [0, 5])
+def test_a_done_tasks_hours_are_those_that_it_began_with(site, tracker, others):
+    sprints, user = add_sprints(site, closed=8)[:8], site.add_user("Member 1")
+    for sprint in sprints * others:
+        delivered(site, "Other work", sprint, user, None)
+    sprint = sprints[0]
     story = delivered(site, "Story", sprint, user, None)
     task = site.add_item("Task", "Task", at=on(sprint, -1), parent=story, iteration=sprint, remaining=12)
+    site.edit(task, remaining=3, at=on(sprint, 3))
     site.edit(task, state="Done", remaining=None, at=on(sprint, 7))
     site.add_item("Next task", "Task", parent=site.add_item("Next story"), remaining=4)
     assert finished(tracker, story) == ("Sprint 1", "Member 1", 12)
@@ -102,3 +107,14 @@ def test_the_running_sprint_tells_what_was_added_after_it_began(site, tracker, c
         site.edit(item, state="Active", at=on(running, 2, 10))
     events = tracker.read(ReadRequest(events=True)).events
     assert events[planned.key].sprints[-1].at < on(running, 0) < events[added.key].sprints[-1].at
+
+
+@pytest.mark.parametrize("who_moves", ["each their own", "one for all"])
+def test_a_short_build_between_two_looks(site, tracker, closed, who_moves):
+    builder, other, sprint = site.add_user("Member 1"), site.add_user("Member 2"), closed[0]
+    item = site.add_item("Quick", at=on(sprint, -5), points=3, iteration=sprint)
+    mover, last_holder = (builder, other) if who_moves == "each their own" else (other, builder)
+    site.edit(item, state="Active", assignee=builder, at=on(sprint, 7, 9), by=mover)
+    site.edit(item, state="Resolved", assignee=last_holder, at=on(sprint, 7, 15), by=mover)
+    site.edit(item, state="Closed", at=on(sprint, 7, 16), by=other)
+    assert finished(tracker, item) == ("Sprint 1", "Member 1", 3)

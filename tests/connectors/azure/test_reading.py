@@ -237,8 +237,10 @@ def test_what_may_not_be_read_is_told_and_stops_no_plan(site, sprints, tracker):
 def test_a_glance_has_the_unfinished_work_alone(site, sprints, tracker, server):
     whole = tracker.read(ReadRequest())
     server.forget()
-    assert tracker.glance(ReadRequest()).issues == tuple(issue for issue in whole.issues if not issue.done)
-    assert len(server.requests) <= 4
+    glance = tracker.glance(ReadRequest())
+    assert glance.issues == tuple(issue for issue in whole.issues if not issue.done)
+    assert glance.capacities == whole.capacities != {}
+    assert len(server.requests) <= 6
 
 
 def test_a_fresh_read_knows_a_sprint_that_was_added_since(site, sprints, tracker):

@@ -126,6 +126,14 @@ def test_a_broken_write_leaves_one_whole_sprint(site, sprints, tracker, server, 
     assert [node.path for node in site.team.iterations[4:]] == [NEXT]
 
 
+def test_an_outage_between_the_two_writes_leaves_no_half(site, sprints, tracker, server):
+    before = site.snapshot()
+    server.fail(500, method="POST", path="teamsettings/iterations", times=None)
+    with pytest.raises(Unconfirmed):
+        tracker.create_sprint("Sprint 5", START, END)
+    assert site.snapshot() == before
+
+
 @pytest.mark.parametrize("days", [(START.date(), END.date()), ()])
 def test_an_iteration_that_exists_is_taken_up_and_left_again(site, sprints, tracker, days):
     node = site.add_iteration("Release 1\\Sprint 5", *days, team=None)
