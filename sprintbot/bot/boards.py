@@ -32,7 +32,7 @@ def boards_to_serve(
     for entry in entries:
         if entry.cron:
             next_firing(entry.cron, ZoneInfo("UTC"), datetime.now(UTC))
-    for entry in {connector_of(entry): entry for entry in reversed(entries)}.values():
+    for entry in {connector_of(settings, entry): entry for entry in reversed(entries)}.values():
         connect_site(settings, entry)
     index, total = _shard(shard or "1/1")
     return [with_flags(entry, {"write": write}) for entry in entries if _number(entry) % total == index % total]

@@ -88,7 +88,7 @@ class Fleet:
     def _open(self, entry: BoardSettings) -> OpenBoard:
         """Anew for each visit, so that an idle board takes no memory and holds no connection."""
         self.stop.sleep()
-        cache = self._site_caches.setdefault(connector_of(entry), {})
+        cache = self._site_caches.setdefault(connector_of(self.settings, entry), {})
         connector = connect_site(self.settings, entry, site_cache=cache, sleep=self.stop.sleep, now=self.clock)
         if not isinstance(connector, Writable):
             raise BadInput(f'The connector "{entry.connector}" cannot write, so the bot cannot serve this board.')

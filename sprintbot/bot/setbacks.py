@@ -87,7 +87,7 @@ def _refusal(change: Change, others: int, names: Mapping[str, str]) -> str:
 
 
 def setup_digest(settings: Settings, entry: BoardSettings) -> str:
-    token = token_for(section_of(entry)) or ""
+    token = token_for(section_of(settings, entry)) or ""
     return _digest(site_of(settings, entry).model_dump_json(), entry.model_dump_json(), token)
 
 

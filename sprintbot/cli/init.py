@@ -46,27 +46,28 @@ def init(
     from sprintbot.base.units import to_size
     from sprintbot.board.request import read_request
     from sprintbot.flows.init import configuration_text, found_team
-    from sprintbot.flows.sites import connect_site, section_of, site_of
+    from sprintbot.flows.sites import connect_site, connector_of, section_of, site_of
     from sprintbot.model.decisions import NO_DECISIONS
     from sprintbot.model.last_draft import NO_DRAFT
     from sprintbot.planning.planner import assess
     from sprintbot.settings.load import FILE_NAME
-    from sprintbot.settings.model import BoardSettings
+    from sprintbot.settings.model import DEFAULT_CONNECTOR, BoardSettings
 
     path = config or Path(os.environ.get("SPRINTBOT_CONFIG") or FILE_NAME)
     check_writable(path)
     if path.exists() and not force:
         raise BadInput(f"{path} exists already. Add --force to replace it, or name another file with --config.")
     settings = _earlier_settings(path)
-    asked = not (url or settings.jira.url or connector_for(board or ""))
+    told = connector_of(settings, BoardSettings(board=board or None))
+    asked = not (url or settings.jira.url) and told == DEFAULT_CONNECTOR
     if asked and not _at_terminal():
         raise BadInput(
             "Which site? Give --url, such as https://example.atlassian.net, or set JIRA_URL. For Azure Boards or"
             " GitHub, give --board with the board's address."
         )
     url = typer.prompt("The address of your board, or of its site", err=True) if asked else url
-    entry = _entry(url, board)
-    section = section_of(entry)
+    entry = _entry(url, board, told)
+    section = section_of(settings, entry)
     had_token = bool(token_for(section))
     settings = _sign_in(settings, section, url, email, asked=asked)
     if entry.board is None:
@@ -113,13 +114,12 @@ def _earlier_settings(path: Path) -> "Settings":
         return with_environment(Settings())
 
 
-def _entry(url: str | None, board: str | None) -> "BoardSettings":
-    """`url` may be a board's own address."""
-    from sprintbot.settings.model import DEFAULT_CONNECTOR, BoardSettings
+def _entry(url: str | None, board: str | None, connector: str) -> "BoardSettings":
+    """`connector` is the one that `board` tells. `url` may be a board's own address."""
+    from sprintbot.settings.model import BoardSettings
 
-    connector = connector_for(board or "") or connector_for(url or "")
-    board = board or (url if url and connector and names_a_board(url) else None)
-    return BoardSettings(board=board, connector=connector or DEFAULT_CONNECTOR)
+    board = board or (url if url and names_a_board(url) else None)
+    return BoardSettings(board=board, connector=connector_for(board or "") or connector_for(url or "") or connector)
 
 
 def _sign_in(settings: "Settings", section: str, url: str | None, email: str | None, *, asked: bool) -> "Settings":

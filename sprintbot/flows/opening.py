@@ -43,10 +43,10 @@ def open_board(settings: Settings, board: str | None, csv: Path | None = None) -
         raise BadInput(f"Which board? Give --board with {choice}, or --csv with an export. Or try `sprintbot demo`.")
     named = (entry or BoardSettings()).but(board=name)
     if entry and entry.board:
-        named = named.but(connector=connector_of(entry))
+        named = named.but(connector=connector_of(settings, entry))
     connector = connect_site(settings, named)
     if entry is None and settings.boards and isinstance(connector, Writable):
-        entry = _entry_of(settings, connector.board(), connector_of(named))
+        entry = _entry_of(settings, connector.board(), connector_of(settings, named))
         if entry and entry.timezone:
             connector = connect_site(settings, named.but(timezone=entry.timezone))
     return OpenBoard(connector, entry or BoardSettings(board=name))
@@ -54,7 +54,7 @@ def open_board(settings: Settings, board: str | None, csv: Path | None = None) -
 
 def _entry_of(settings: Settings, found: Board, connector: str) -> BoardSettings | None:
     """The flag may give a name where the file has the id; the file's settings must not be lost over that."""
-    entries = tuple(entry for entry in settings.boards if connector_of(entry) == connector)
+    entries = tuple(entry for entry in settings.boards if connector_of(settings, entry) == connector)
     for name in (found.id, found.typed, found.name):
         if entry := _entry_named(settings.but(boards=entries), name):
             return entry

@@ -10,25 +10,32 @@ from sprintbot.base.tokens import TOKEN_VARIABLES, token_for
 from sprintbot.settings.model import DEFAULT_CONNECTOR, BoardSettings, Settings, SiteSettings
 
 
-def connector_of(entry: BoardSettings) -> str:
+def connector_of(settings: Settings, entry: BoardSettings) -> str:
     """The setting, or else the one that the board's address tells."""
-    stated = "connector" in entry.model_fields_set
-    return entry.connector if stated else connector_for(entry.board or "") or entry.connector
+    if "connector" in entry.model_fields_set or not entry.board:
+        return entry.connector
+    urls = {section: getattr(settings, section).url for section in SERVICES}
+    on_own_server = (section for section, url in urls.items() if url and _is_below(entry.board, url))
+    return connector_for(entry.board) or next(on_own_server, entry.connector)
 
 
-def section_of(entry: BoardSettings) -> str:
+def _is_below(address: str, url: str) -> bool:
+    return address.casefold().startswith(f"{url.casefold().rstrip('/')}/")
+
+
+def section_of(settings: Settings, entry: BoardSettings) -> str:
     """A plug-in takes the site and the token of the default connector."""
-    return connector if (connector := connector_of(entry)) in SERVICES else DEFAULT_CONNECTOR
+    return connector if (connector := connector_of(settings, entry)) in SERVICES else DEFAULT_CONNECTOR
 
 
 def site_of(settings: Settings, entry: BoardSettings) -> SiteSettings:
-    site: SiteSettings = getattr(settings, section_of(entry))
+    site: SiteSettings = getattr(settings, section_of(settings, entry))
     return site
 
 
 def connect_site(settings: Settings, entry: BoardSettings, **options: Any) -> Connector:
     """`options` are for `Source.options`. An entry without a board gives a connector that can only list boards."""
-    connector, section, site = connector_of(entry), section_of(entry), site_of(settings, entry)
+    connector, section, site = connector_of(settings, entry), section_of(settings, entry), site_of(settings, entry)
     service, token = SERVICES[section], token_for(section)
     url = site.url or service.public_url
     if not url:

@@ -48,7 +48,7 @@ def _settle(draft: DraftRecord, issues: Issues) -> DraftRecord:
     there = {key for key in subtasks if draft.sprint and issues[key].sprint == draft.sprint}
     draft = ledger.followed(draft, there.intersection(intent.add), inwards=True)
     draft = ledger.followed(draft, (subtasks - there).intersection(intent.remove), inwards=False)
-    for batch in _batches(without(intent.add, subtasks), issues):
+    for batch in _with_those_passed(_batches(without(intent.add, subtasks), issues), inside):
         done = batch & inside
         if _landed(done, batch):
             draft = ledger.added(draft, batch)
@@ -74,7 +74,15 @@ def _batches(numbers: Mapping[str, int], issues: Issues) -> list[frozenset[str]]
     for key, number in numbers.items():
         if key in issues:
             batches[number].add(key)
-    return [frozenset(batch) for batch in batches.values()]
+    return [frozenset(batches[number]) for number in sorted(batches)]
+
+
+def _with_those_passed(batches: list[frozenset[str]], inside: frozenset[str]) -> list[frozenset[str]]:
+    """Issues that move singly move in order, so all up to the last that is inside count as one batch, if most are."""
+    reached = max((at + 1 for at, batch in enumerate(batches) if batch <= inside), default=0)
+    passed = frozenset[str]().union(*batches[:reached])
+    singly = len(passed) == reached
+    return [passed, *batches[reached:]] if singly and _landed(passed & inside, passed) else batches
 
 
 def _notice_moves(draft: DraftRecord, issues: Issues) -> DraftRecord:

@@ -70,7 +70,7 @@ def decode(value: Any, issue: str, name: str, traits: Traits = _ANY_TRACKER) -> 
     except (ValueError, TypeError, RecursionError, zlib.error):
         fault = "it is not in sprintbot's format"
     raise RunFailed(
-        f"The property {name} of {issue} is damaged: {fault}. It was left as it is. {traits.to_mend_record}, or"
+        f"The record {name} of {issue} is damaged: {fault}. It was left as it is. {traits.to_mend_record}, or"
         " set `planning_issue` to another issue; what is in the draft then counts as put there by people."
     )
 

@@ -76,9 +76,8 @@ class WriteJob:
         if self.mode == "comment":
             return []
         changes = board_changes(self.proposal, self.reading, self.decided.decisions, assign=self.assign)
-        creation = next((change for change in changes if change.action == "create_sprint"), None)
-        if creation and self.reading.lacks_sprint:
-            return [creation.but(error=self.proposal.board.traits.to_create_sprint)]
+        if self.reading.lacks_sprint:
+            return _without_sprint(changes, self.proposal.board.traits.to_create_sprint) or changes
         return changes
 
     def record(self) -> DraftRecord:
@@ -182,7 +181,7 @@ def _create_sprint(
         made = create_sprint(store.tracker, request)
     except Refused as error:
         store.save(draft.but(made=None))
-        return [_without_sprint(change, f"{error} {store.traits.to_create_sprint}") for change in changes]
+        return _without_sprint(changes, f"{error} {store.traits.to_create_sprint}")
     except Unconfirmed as error:
         raise RunFailed(f"{sprint.name} could not be created. {error} Run again: it goes on from here.") from None
     store.rival |= len(made) > 1
@@ -194,10 +193,9 @@ def _create_sprint(
     return [*changes, *twins]
 
 
-def _without_sprint(change: Change, error: str) -> Change:
-    if change.action == "create_sprint":
-        return change.but(error=error)
-    return change.but(error="There is no sprint to fill.", skipped=True)
+def _without_sprint(changes: Sequence[Change], error: str) -> list[Change]:
+    """The moves and assignments that were to follow are not listed, so that the cause stands out."""
+    return [change.but(error=error) for change in changes if change.action == "create_sprint"]
 
 
 def delete_duplicate(store: Store, change: Change) -> Change:

@@ -4,6 +4,7 @@ from collections.abc import Container, Iterable, Iterator, Mapping
 
 from connectors.backlog import Issue
 from sprintbot.base.words import day
+from sprintbot.board.target import sprint_name
 from sprintbot.model.changes import Change
 from sprintbot.model.decisions import Decisions
 from sprintbot.model.proposal import NOBODY, Proposal
@@ -40,8 +41,8 @@ def board_changes(proposal: Proposal, reading: Reading, decisions: Decisions, *,
         inside = (draft.placed | draft.held).difference(leaving)
         leaving += sorted(key for key in followers_inside(draft, issues) if issues[key].parent not in inside)
         joining += _subtasks_to_bring((draft.placed & inside).union(joining), draft, issues)
-    changes += [removal(key, sprint.name) for key in leaving]
-    changes += [addition(key, sprint.name) for key in joining]
+    changes += [removal(key, draft, sprint.name) for key in leaving]
+    changes += [addition(key, sprint.name, _where(issues[key], reading)) for key in joining]
     holders = proposal.holders()
     staying = holders.keys() | {issue.key for issue in proposal.carry_over if issue.in_draft}
     changes += restorations(sorted(draft.assigned.keys() - staying), issues, draft, names, leaving)
@@ -78,12 +79,18 @@ def withheld(proposal: Proposal, decisions: Decisions, assign: AssignMode) -> se
     return (unsure | for_absentees) - decisions.assignees.keys()
 
 
-def addition(key: str, sprint: str) -> Change:
-    return Change(action="add_to_sprint", key=key, before=BACKLOG, after=sprint, detail=f"{BACKLOG} → {sprint}")
+def addition(key: str, sprint: str, origin: str = BACKLOG) -> Change:
+    return Change(action="add_to_sprint", key=key, before=BACKLOG, after=sprint, detail=f"{origin} → {sprint}")
 
 
-def removal(key: str, sprint: str) -> Change:
-    return Change(action="remove_from_sprint", key=key, before=sprint, after=BACKLOG, detail=f"{sprint} → {BACKLOG}")
+def removal(key: str, draft: DraftRecord, sprint: str) -> Change:
+    origin = "where it lay before" if key in draft.origins else BACKLOG
+    return Change(action="remove_from_sprint", key=key, before=sprint, after=BACKLOG, detail=f"{sprint} → {origin}")
+
+
+def _where(issue: Issue, reading: Reading) -> str:
+    left_in = sprint_name(reading.backlog, issue.past_sprints[-1]) if issue.place and issue.past_sprints else None
+    return left_in or BACKLOG
 
 
 def duplicate_removal(sprint: str, name: str) -> Change:

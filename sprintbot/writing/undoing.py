@@ -63,7 +63,8 @@ def undo(
     elif sprint and (why := _why_keep(sprint, draft)):
         left_alone.append(LeftAlone(reason=why))
     elif sprint:
-        changes.append(Change(action="delete_sprint", before=sprint.name, detail=sprint.name))
+        detail = f"{sprint.name}, from this board only" if draft.made and draft.made.existed else sprint.name
+        changes.append(Change(action="delete_sprint", before=sprint.name, detail=detail))
 
     message = CommentText(draft.topic, undone_comment(draft.name), "undone", f"says that {draft.name} was taken back")
     if not dry_run:
@@ -123,7 +124,7 @@ def _reversal(draft: DraftRecord, issues: Issues, names: Mapping[str, str]) -> l
     # An issue that a person put in the draft keeps its place, but an assignee that the bot gave it goes.
     within = {key for key, issue in issues.items() if issue.sprint == draft.sprint}
     return [
-        *(removal(key, draft.name) for key in (*sorted(draft.placed), *followers_inside(draft, issues))),
+        *(removal(key, draft, draft.name) for key in (*sorted(draft.placed), *followers_inside(draft, issues))),
         *(addition(key, draft.name) for key in sorted(draft.removed)),
         *restorations(sorted(draft.assigned), issues, draft, names, within),
     ]

@@ -76,7 +76,8 @@ def test_an_edit_that_is_made_while_the_draft_is_written_wins(user):
 def test_sub_tasks_go_with_their_story_and_back_to_where_they_lay(load):
     user = load(smallest_board())
     before = user.driver.snapshot()
-    user.draft()
+    moves = [one["detail"] for one in user.draft()["changes"] if one["action"] == "add_to_sprint"]
+    assert moves[0] == f"{'backlog' if user.driver.name == 'Jira' else 'Sprint 2'} → {NEXT}"
     assert user.drafted() == {"Left over": "Member 1", "Its task": None}
     with user.writing_nothing():
         user.draft()

@@ -6,7 +6,7 @@ import pytest
 import requests
 
 from tests.sprintbot.desk import Killed
-from tests.trackers.boards import smallest_board
+from tests.trackers.boards import smallest_board, team_board
 from tests.trackers.driver import PLANNING_ISSUE
 from tests.trackers.users import SERVERS, user_of
 
@@ -64,3 +64,16 @@ def test_each_write_is_broken_in_turn_and_one_more_run_heals_it(tracker, fault, 
                 if fault == "killed":  # After any other fault, the same run heals it.
                     user.run(*step)
                 assert state(user) == end, f"{step[0]}, write {write}"
+
+
+def test_a_drag_after_a_killed_run_is_still_a_person_s(user, tracker, monkeypatch):
+    user.draft("--no-assign")
+    writes = len(user.driver.writes)
+    with user_of(tracker, team_board()) as second:
+        # The last two writes are the record and the comment.
+        with broken(second.driver, "killed", writes - 2, monkeypatch):
+            second.draft("--no-assign")
+        assert second.drafted() == user.drafted() and second.driver.comments(PLANNING_ISSUE) == []
+        second.driver.move("Refund", None)
+        second.draft("--no-assign")
+        assert "Refund" not in second.drafted()

@@ -42,6 +42,11 @@ def source_for(monkeypatch):
             {"azure": {"url": "https://devops.example.com"}},
             ("azure", "https://devops.example.com", "for-azure"),
         ),
+        (
+            "https://a.example.com/Main/Pay",
+            {"azure": {"url": "https://a.example.com"}},
+            ("azure", "https://a.example.com", "for-azure"),
+        ),
         ("example/7", {"boards": [{"board": GITHUB}]}, ("github", "https://github.com", "for-github")),
         (
             None,
