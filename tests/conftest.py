@@ -14,8 +14,9 @@ settings.load_profile("seeded")
 @pytest.fixture(autouse=True)
 def no_real_settings(monkeypatch, tmp_path):
     """A developer's own site, token and configuration must never reach a test."""
+    ours = ("JIRA_", "AZURE_DEVOPS_", "GH_", "GITHUB_TOKEN", "SPRINTBOT_")
     for name in list(os.environ):
-        if name.startswith(("JIRA_", "AZURE_DEVOPS_", "GH_", "GITHUB_TOKEN", "SPRINTBOT_")) or name.lower().endswith("_proxy"):
+        if name.startswith(ours) or name.lower().endswith("_proxy"):
             monkeypatch.delenv(name)
     monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path / "config-home"))
     monkeypatch.setenv("XDG_STATE_HOME", str(tmp_path / "state-home"))
