@@ -43,6 +43,7 @@ def why(
     from sprintbot.planning.choosing.searcher import Searcher
     from sprintbot.reports.documents import explanation_document
     from sprintbot.reports.sentences import word_explanation
+    from sprintbot.state.issue_keys import typed_key
 
     flags, now = decision_flags(context), datetime.now(UTC)
     with progress() as step:
@@ -68,7 +69,8 @@ def why(
             advised=False,
         )
         decided = read.decisions.then(decisions_from(flags, read, opened.settings, now))
-        answer = explain(key if key in read.issues else read.key_today(key.upper()), read.backlog, decided, plan)
+        asked = key if key in read.issues else read.key_today(typed_key(key, read.backlog.board))
+        answer = explain(asked, read.backlog, decided, plan)
         board_state = BoardState(read.backlog, opened.settings, decided, read.last_draft)
         answer = with_outlook(answer, board_state, now=now, searcher=Searcher(seed, time_limit, step))
     if as_json:

@@ -23,6 +23,7 @@ from sprintbot.base.words import suggestion
 from sprintbot.settings.spans import checked_span, parse_week
 
 WriteMode = Literal["none", "comment", "draft"]
+DEFAULT_CONNECTOR = "jira"
 
 
 def _zone(name: str) -> str:
@@ -75,13 +76,18 @@ class Section(Immutable):
     model_config = ConfigDict(extra="forbid", allow_inf_nan=False, str_strip_whitespace=True)
 
 
-class JiraSettings(Section):
+class SiteSettings(Section):
+    """How to reach a tracker."""
+
     url: str | None = None
-    email: str | None = None
     timeout: Annotated[float, Field(gt=0, le=3600)] = 30
     ca_bundle: File | None = None
     proxy: str | None = Field(default=None, repr=False)
     allow_http: bool = False
+
+
+class JiraSettings(SiteSettings):
+    email: str | None = None
     gateway: str | None = None
 
 
@@ -126,11 +132,11 @@ class Share(Section):
 
 class BoardSettings(Section):
     board: FilledText | None = None
-    connector: str = "jira"
+    connector: str = DEFAULT_CONNECTOR
     write: WriteMode = "none"
     assign: AssignMode = True
     sprint: FilledText | None = None
-    planning_issue: str | None = None
+    planning_issue: Annotated[str, BeforeValidator(_as_text)] | None = None
 
     timezone: Annotated[str, AfterValidator(_zone)] | None = None
     start: Annotated[date, Field(ge=date(1990, 1, 1), le=date(2200, 1, 1))] | None = None
@@ -180,6 +186,8 @@ class BoardSettings(Section):
 
 class Settings(Section):
     jira: JiraSettings = JiraSettings()
+    azure: SiteSettings = SiteSettings()
+    github: SiteSettings = SiteSettings()
     csv: ExportSettings = ExportSettings()
     bot: BotSettings = BotSettings()
     boards: tuple[BoardSettings, ...] = ()
@@ -188,6 +196,5 @@ class Settings(Section):
 class Secrets(Section):
     """From the environment alone, so that no file of ours ever holds one."""
 
-    token: SecretStr | None = None
     webhook_secret: SecretStr | None = None
     notify_url: SecretStr | None = None

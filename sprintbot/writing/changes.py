@@ -4,6 +4,7 @@ from collections.abc import Container, Iterable, Iterator, Mapping
 
 from connectors.backlog import Issue
 from sprintbot.base.words import day
+from sprintbot.board.target import sprint_name
 from sprintbot.model.changes import Change
 from sprintbot.model.decisions import Decisions
 from sprintbot.model.proposal import NOBODY, Proposal
@@ -36,8 +37,12 @@ def board_changes(proposal: Proposal, reading: Reading, decisions: Decisions, *,
     if joining and draft.sprint is None:
         dates = f"{sprint.name}, {day(sprint.start)} to {day(sprint.end)}"
         changes.append(Change(action="create_sprint", after=sprint.name, detail=dates))
-    changes += [removal(key, sprint.name) for key in leaving]
-    changes += [addition(key, sprint.name) for key in joining]
+    if reading.singly:
+        inside = (draft.placed | draft.held).difference(leaving)
+        leaving += sorted(key for key in followers_inside(draft, issues) if issues[key].parent not in inside)
+        joining += _subtasks_to_bring((draft.placed & inside).union(joining), draft, issues)
+    changes += [removal(key, draft, sprint.name) for key in leaving]
+    changes += [addition(key, sprint.name, _where(issues[key], reading)) for key in joining]
     holders = proposal.holders()
     staying = holders.keys() | {issue.key for issue in proposal.carry_over if issue.in_draft}
     changes += restorations(sorted(draft.assigned.keys() - staying), issues, draft, names, leaving)
@@ -52,6 +57,20 @@ def board_changes(proposal: Proposal, reading: Reading, decisions: Decisions, *,
     return changes
 
 
+def followers_inside(draft: DraftRecord, issues: Mapping[str, Issue]) -> list[str]:
+    return sorted(key for key in draft.followers if key in issues and issues[key].sprint == draft.sprint)
+
+
+def _subtasks_to_bring(stories: Container[str | None], draft: DraftRecord, issues: Mapping[str, Issue]) -> list[str]:
+    waiting = (one for one in issues.values() if one.level == "subtask" and not one.done and one.sprint is None)
+    return [one.key for one in waiting if one.parent in stories and one.key not in draft.followers]
+
+
+def takes_assignee(issue: Issue) -> bool:
+    """Of several assignees, the bot could not tell which to replace."""
+    return issue.assignable and not issue.also_assigned
+
+
 def withheld(proposal: Proposal, decisions: Decisions, assign: AssignMode) -> set[str]:
     """The issues and sub-tasks whose planned assignee is too unsure, or away. Nobody's own choice is withheld."""
     unsure = {key for issue in proposal.selected for key in issue.unsure_keys} if assign == "sure" else set()
@@ -60,12 +79,18 @@ def withheld(proposal: Proposal, decisions: Decisions, assign: AssignMode) -> se
     return (unsure | for_absentees) - decisions.assignees.keys()
 
 
-def addition(key: str, sprint: str) -> Change:
-    return Change(action="add_to_sprint", key=key, before=BACKLOG, after=sprint, detail=f"{BACKLOG} → {sprint}")
+def addition(key: str, sprint: str, origin: str = BACKLOG) -> Change:
+    return Change(action="add_to_sprint", key=key, before=BACKLOG, after=sprint, detail=f"{origin} → {sprint}")
 
 
-def removal(key: str, sprint: str) -> Change:
-    return Change(action="remove_from_sprint", key=key, before=sprint, after=BACKLOG, detail=f"{sprint} → {BACKLOG}")
+def removal(key: str, draft: DraftRecord, sprint: str) -> Change:
+    origin = "where it lay before" if key in draft.origins else BACKLOG
+    return Change(action="remove_from_sprint", key=key, before=sprint, after=BACKLOG, detail=f"{sprint} → {origin}")
+
+
+def _where(issue: Issue, reading: Reading) -> str:
+    left_in = sprint_name(reading.backlog, issue.past_sprints[-1]) if issue.place and issue.past_sprints else None
+    return left_in or BACKLOG
 
 
 def duplicate_removal(sprint: str, name: str) -> Change:
@@ -109,6 +134,8 @@ def _assignments(
     for key, member in holders.items():
         issue = issues.get(key)
         if issue is None or member == assignee_of(issue) or issue.sprint not in (None, draft.sprint):
+            continue
+        if not takes_assignee(issue):
             continue
         vacant = (issue.assignee is None or key in defaults) and key not in decisions.unassigned
         if vacant or key in draft.assigned or key in decisions.assignees:
