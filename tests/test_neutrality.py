@@ -14,16 +14,15 @@ KNOWLEDGE = {
         r"(?<!header_size.: )32_?76[78]|/browse/|rapidView|Manage sprints|Edit issues|Assignable User"
     ),
 }
-# Its error for a file that is no sprint history names the export that people mistake for one.
-EXCUSED = {"forecast/history_files.py"}
 
 
 def lines():
     files = [path for path in PACKAGE.rglob("*") if path.suffix in (".py", ".html", ".js", ".css")]
     assert len(files) > 200
     for path in files:
-        if (name := path.relative_to(PACKAGE).as_posix()) not in EXCUSED:
-            yield from ((name, line) for line in path.read_text(encoding="utf-8").splitlines())
+        yield from (
+            (path.relative_to(PACKAGE).as_posix(), line) for line in path.read_text(encoding="utf-8").splitlines()
+        )
 
 
 @pytest.mark.parametrize("kind", KNOWLEDGE)

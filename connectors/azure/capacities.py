@@ -9,7 +9,7 @@ from connectors.azure.iterations import Iterations, days_in
 from connectors.azure.team import AzureTeam
 from connectors.backlog import MemberCapacity, Notice, TeamCapacity
 from connectors.errors import NotFound, Refused
-from connectors.jira.parse import amount
+from connectors.values import amount
 
 _AHEAD = 2
 """Each sprint takes two requests, and few teams fill in more than the next."""

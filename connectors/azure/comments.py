@@ -16,8 +16,8 @@ from connectors.azure.team import AzureTeam
 from connectors.azure.typed_lines import lines_of_html, lines_of_markdown
 from connectors.document import Document
 from connectors.errors import ConnectorError, NotFound, Unconfirmed
-from connectors.jira.parse import moment
 from connectors.protocol import Comment
+from connectors.values import moment
 
 _PAGE = 200
 

@@ -7,8 +7,8 @@ from connectors.azure.items import TYPE, WorkItem
 from connectors.azure.process import BacklogLevel, Process
 from connectors.backlog import Unit
 from connectors.errors import BadInput
-from connectors.jira.parse import amount
 from connectors.safe_text import brief
+from connectors.values import amount
 
 _SCHEDULING = "Microsoft.VSTS.Scheduling"
 _POINTS = (f"{_SCHEDULING}.StoryPoints", f"{_SCHEDULING}.Effort", f"{_SCHEDULING}.Size")

@@ -9,7 +9,7 @@ from typing import Any
 from connectors.azure.api import AzureJson, listed, required
 from connectors.azure.keys import key_of
 from connectors.azure.team import AzureTeam
-from connectors.jira.parse import moment
+from connectors.values import moment
 
 BATCH = 200
 """The most ids in one request. For more, Azure fails with a 500."""

@@ -10,7 +10,7 @@ from connectors.azure.api import AzureJson, listed, required
 from connectors.azure.paths import full_path, is_under
 from connectors.azure.team import AzureTeam
 from connectors.backlog import Sprint
-from connectors.jira.parse import moment
+from connectors.values import moment
 
 SprintState = Literal["closed", "active", "future"]
 

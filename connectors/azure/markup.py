@@ -7,8 +7,8 @@ from html import escape
 from connectors.azure.failures import NAME
 from connectors.azure.keys import ids_of
 from connectors.document import Bullets, Document, Heading, IssueLink, Line, Paragraph, Table, Text
-from connectors.jira.shortening import shorten
 from connectors.safe_text import one_line
+from connectors.shortening import shorten
 
 _LIMIT = 100_000
 """Characters. A comment's own limit is not documented, and a long text field takes ten times this."""

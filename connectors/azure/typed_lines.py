@@ -6,7 +6,7 @@ from html.parser import HTMLParser
 from markdown_it import MarkdownIt
 
 from connectors.azure.keys import key_in_url
-from connectors.jira.typed_lines import mention, tidy
+from connectors.typed_lines import mention, tidy
 
 _GUID = r"[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}"
 _MENTION_IN_MARKDOWN = re.compile(rf"@(?:<|&lt;)({_GUID})(?:>|&gt;)", re.IGNORECASE)

@@ -7,11 +7,11 @@ from itertools import pairwise
 from connectors.export.date_formats import is_date, read_date
 from connectors.export.headings import is_other, is_sum, names_an_id, unwrap
 from connectors.export.keys import KEY
-from connectors.export.priorities import is_priority
 from connectors.export.sheet import Column, Sheet
-from connectors.export.type_names import level_named
 from connectors.vocabulary.folding import fold, has_stem, word_set
+from connectors.vocabulary.priorities import is_priority
 from connectors.vocabulary.status_names import is_standard_status
+from connectors.vocabulary.type_names import level_named
 
 LEXORANK = re.compile(r"\d\|[0-9a-z]+:[0-9a-z]*", re.IGNORECASE)
 _SAMPLE = 300

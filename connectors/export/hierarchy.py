@@ -5,8 +5,8 @@ from collections.abc import Hashable
 from connectors.export.column_roles import Export
 from connectors.export.empty_cells import is_nothing
 from connectors.export.keys import KEY, as_key
-from connectors.export.type_names import IssueLevel, level_named
 from connectors.vocabulary.phrasing import count, quoted
+from connectors.vocabulary.type_names import IssueLevel, level_named
 
 
 def read_parents(export: Export) -> tuple[list[str | None], dict[int, int]]:

@@ -7,9 +7,9 @@ from connectors.backlog import Progress
 from connectors.export.column_roles import Export
 from connectors.export.dialect import TypeKind
 from connectors.export.sizes import SizeByRow
-from connectors.export.type_names import IssueLevel
 from connectors.vocabulary.folding import fold
 from connectors.vocabulary.phrasing import count, quoted
+from connectors.vocabulary.type_names import IssueLevel
 
 
 def levels_by_nesting(

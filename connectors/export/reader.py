@@ -23,13 +23,14 @@ from connectors.export.keys import KEY, as_key
 from connectors.export.nesting import levels_by_nesting
 from connectors.export.opening import open_export
 from connectors.export.people import read_people
-from connectors.export.priorities import order_priorities
 from connectors.export.progress import read_resolutions, read_standings
 from connectors.export.sizes import read_sizes
 from connectors.export.sprints import read_sprint_names, read_sprints
 from connectors.files import decimal_mark, parse_number
 from connectors.protocol import Connector, ReadRequest, Source
+from connectors.traits import Traits
 from connectors.vocabulary.phrasing import count, quoted
+from connectors.vocabulary.priorities import order_priorities
 
 
 def connect(source: Source) -> Connector:
@@ -208,4 +209,5 @@ def _board(export: Export, issues: list[Issue]) -> Board:
     names = Counter(filter(None, export.first("project")))
     projects = Counter(issue.project for issue in issues if issue.project)
     name = names.most_common(1)[0][0] if names else Path(export.sheet.name).stem
-    return Board(name, name, projects=tuple(project for project, _ in projects.most_common()))
+    by_size = tuple(project for project, _ in projects.most_common())
+    return Board(name, name, projects=by_size, traits=Traits(export.dialect.tracker))

@@ -12,9 +12,9 @@ from connectors.github.json_types import GitHubJson, dig, nodes, person
 from connectors.github.markdown import render
 from connectors.github.markers import BodyMarker, marked, marker_in
 from connectors.github.typed_lines import typed_lines
-from connectors.jira.parse import moment
-from connectors.jira.shortening import shorten
 from connectors.protocol import Comment
+from connectors.shortening import shorten
+from connectors.values import moment
 
 LONGEST_BODY = 65_536
 _INSIDERS = ("OWNER", "MEMBER", "COLLABORATOR")

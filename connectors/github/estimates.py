@@ -11,8 +11,8 @@ from connectors.files import parse_duration
 from connectors.github.fields import field_called
 from connectors.github.items import CellValue, ProjectItem
 from connectors.github.project import GitHubProject, ProjectField
-from connectors.jira.parse import amount
 from connectors.safe_text import brief
+from connectors.values import amount
 from connectors.vocabulary.folding import fold, glossary, has_stem, word_set
 
 _TYPES = ("NUMBER", "SINGLE_SELECT", "TEXT")

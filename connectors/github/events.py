@@ -8,7 +8,7 @@ from connectors.github.item_reader import ProjectItemReader
 from connectors.github.items import ProjectItem
 from connectors.github.json_types import GitHubJson, dig, has_more, nodes, person
 from connectors.github.statuses import GitHubStatuses
-from connectors.jira.parse import moment
+from connectors.values import moment
 
 _TIMELINES = """query($ids: [ID!]!) { nodes(ids: $ids) { ... on Issue {
     timelineItems(first: 100, itemTypes: [

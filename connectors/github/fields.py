@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from connectors.errors import BadInput
-from connectors.export.priorities import order_priorities
 from connectors.github.items import ProjectItem
 from connectors.github.project import GitHubProject, ProjectField
 from connectors.safe_text import brief
 from connectors.vocabulary.folding import fold, has_stem, word_set
+from connectors.vocabulary.priorities import order_priorities
 
 _OWN_TYPES = ("NUMBER", "SINGLE_SELECT", "TEXT", "DATE", "ITERATION")
 _PRIORITY = word_set("prio, urgency, importance, moscow, dringlichkeit, приоритет, 優先, 优先, 우선")

@@ -11,8 +11,8 @@ from connectors.github.keys import GitHubKeys, project_of
 from connectors.github.levels import SubIssueLevels
 from connectors.github.project import GitHubProject
 from connectors.github.statuses import GitHubStatuses
-from connectors.jira.parse import moment
 from connectors.protocol import ReadRequest
+from connectors.values import moment
 
 HIDDEN_BLOCKER = "hidden-issue"
 """Stands for the key of a blocker that this account cannot see."""

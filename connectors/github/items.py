@@ -10,7 +10,7 @@ from zlib import crc32
 from connectors.backlog import Person
 from connectors.github.json_types import GitHubJson, dig, nodes, person
 from connectors.github.project import GitHubProject, ProjectField, Repository
-from connectors.jira.parse import moment
+from connectors.values import moment
 from connectors.vocabulary.folding import fold
 
 ItemKind = Literal["issue", "draft", "pull request", "hidden"]
@@ -50,6 +50,7 @@ class ProjectItem:
     assignee_ids: tuple[str, ...]
     labels: tuple[str, ...]
     milestone: str
+    milestone_due: datetime | None
     parent: "ProjectItem | None"
     blockers: "tuple[ProjectItem | None, ...]"
     """None for one that this account cannot see."""
@@ -86,6 +87,7 @@ class ProjectItem:
             assignee_ids=tuple(one.get("id", "") for one, _ in assignees),
             labels=tuple(label["name"] for label in nodes(content, "labels")),
             milestone=dig(content, "milestone", "title") or "",
+            milestone_due=moment(dig(content, "milestone", "dueOn")),
             parent=linked(content.get("parent")),
             blockers=tuple(map(linked, dig(content, "blockedBy", "nodes") or ())),
             values=_values(raw, project),

@@ -8,9 +8,9 @@ from collections import defaultdict
 from collections.abc import Container, Sequence
 from typing import Protocol
 
-from connectors.export.type_names import IssueLevel, level_named
 from connectors.github.items import ProjectItem
 from connectors.vocabulary.folding import fold, has_stem
+from connectors.vocabulary.type_names import IssueLevel, level_named
 
 _EPIC_TITLE = re.compile(r"\W*epic\s*[\]:|)]", re.IGNORECASE)
 _MOST_SUBTASKS = 12

@@ -43,6 +43,7 @@ class ProjectReader:
             aliases=aliases,
             notices=(*notices.of_reading(self._board, self.reader, issues, self._request), *troubles),
             events=events,
+            release_dates={one.milestone: one.milestone_due.date() for one in self._items if one.milestone_due},
         )
 
     def unfinished(self) -> Backlog:
@@ -61,6 +62,8 @@ class ProjectReader:
         finished = [issue for issue in with_deliveries(self._issues, self._sprints) if issue.done]
         stories = {issue.key for issue in finished if _is_in(issue, [sprint.id for sprint in worked])}
         keys = [one.key for one in finished if one.key in stories or (one.level == "subtask" and one.parent in stories)]
+        active = {sprint.id for sprint in worked if sprint.state == "active" and self._request.open_events}
+        keys += [one.key for one in self._issues if one.progress == "started" and one.sprint in active]
         self._request.progress("Reading the timelines")
         try:
             return read_events(self._board, self.reader, [self._work[key] for key in keys]), []

@@ -24,7 +24,7 @@ _FRAGMENTS = {
     "FieldId": "on ProjectV2FieldCommon { id }",
     "Linked": "on Issue { id fullDatabaseId number title closed closedAt stateReason repository { ...Home } }",
     "Work": """on Issue {
-        __typename ...Linked createdAt viewerDidAuthor author { ...Who } milestone { title }
+        __typename ...Linked createdAt viewerDidAuthor author { ...Who } milestone { title dueOn }
         assignees(first: 20) { nodes { id login name } }
         labels(first: 100) { nodes { name } }
         issueType { name }  # needs issue types

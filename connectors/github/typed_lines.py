@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 
 from markdown_it import MarkdownIt
 
-from connectors.jira.typed_lines import mention, tidy
+from connectors.typed_lines import mention, tidy
 
 _MARKDOWN = MarkdownIt("commonmark")
 _MENTION = re.compile(r"(?<![\w/])@([A-Za-z0-9][\w-]*)(?![\w/-])")

@@ -8,8 +8,8 @@ from urllib.parse import quote
 
 from connectors.document import Bullets, Document, Heading, IssueLink, Line, Paragraph, Table, Text
 from connectors.jira.json_types import JiraJson
-from connectors.jira.typed_lines import issue_key, mention, tidy
 from connectors.safe_text import one_line
+from connectors.typed_lines import issue_key, mention, tidy
 
 _NOT_TYPED = {"codeBlock", "blockquote"}
 

@@ -6,9 +6,10 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
+from connectors import values
 from connectors.backlog import Backlog, Issue, OutsideIssue, Person, Sprint
 from connectors.errors import BadInput
-from connectors.jira import notices, parse, people
+from connectors.jira import notices, people
 from connectors.jira.board_lists import BoardLists
 from connectors.jira.boards import JiraBoard, in_order
 from connectors.jira.default_assignees import DefaultAssignees
@@ -203,4 +204,4 @@ class BacklogReader:
         with suppress(*DENIED):
             settings = self._site.get(f"{self._site.api}/configuration", "show its time tracking")
             week = settings.get("timeTrackingConfiguration") or {}
-        return parse.amount(week.get("workingHoursPerDay")) or 8, parse.amount(week.get("workingDaysPerWeek")) or 5
+        return values.amount(week.get("workingHoursPerDay")) or 8, values.amount(week.get("workingDaysPerWeek")) or 5

@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from typing import Any
 
+from connectors import values
 from connectors.errors import ConnectorError, Refused
-from connectors.jira import paging, parse
+from connectors.jira import paging
 from connectors.jira.failures import SignInRefused
 from connectors.jira.json_types import JiraJson
 from connectors.jira.site import Site, batches, jql_list
@@ -70,12 +71,12 @@ def embedded(raw: JiraJson) -> Any:
     page = raw.get("changelog")
     if not isinstance(page, dict) or not isinstance(histories := page.get("histories"), list):
         return None
-    return None if (parse.amount(page.get("total")) or 0) > len(histories) else histories
+    return None if (values.amount(page.get("total")) or 0) > len(histories) else histories
 
 
 def _time(raw: Any) -> datetime | None:
-    if (number := parse.amount(raw)) is None:
-        return parse.moment(raw)
+    if (number := values.amount(raw)) is None:
+        return values.moment(raw)
     # Cloud sends milliseconds. So small a number of them would be before 1974, and must be seconds.
     seconds = number if number < 1e11 else number / 1000
     return datetime.fromtimestamp(seconds, UTC) if seconds < 1e10 else None

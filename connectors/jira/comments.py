@@ -4,14 +4,15 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import UTC, datetime, timedelta
 from typing import Any
 
+from connectors import values
 from connectors.document import Document
 from connectors.http import json_text
 from connectors.jira import adf, parse, wiki
 from connectors.jira.audiences import Audience
 from connectors.jira.issue_reader import fields_of
 from connectors.jira.json_types import JiraJson
-from connectors.jira.shortening import shorten
 from connectors.protocol import Comment
+from connectors.shortening import shorten
 
 LIMIT = 32_767
 
@@ -39,13 +40,13 @@ def property_list(properties: Mapping[str, Any]) -> list[JiraJson]:
 def comment(raw: JiraJson, key: str, parent: JiraJson | None = None) -> Comment:
     body = raw.get("body") or ""
     lines, mentions = adf.typed_lines(body) if isinstance(body, dict) else (wiki.typed_lines(body), {})
-    created = parse.moment(raw.get("created")) or datetime.fromtimestamp(0, UTC)
+    created = values.moment(raw.get("created")) or datetime.fromtimestamp(0, UTC)
     return Comment(
         id=str(raw["id"]),
         issue=key,
         author=parse.person(raw.get("author")),
         created=created,
-        updated=parse.moment(raw.get("updated")) or created,
+        updated=values.moment(raw.get("updated")) or created,
         lines=lines,
         properties={entry["key"]: entry.get("value") for entry in raw.get("properties") or ()},
         mentions=mentions,
@@ -70,10 +71,10 @@ def may_have_news(issue: JiraJson, minutes: int, wanted: Callable[[Comment], boo
     if not isinstance(page, dict):
         return True
     embedded = page.get("comments") or ()
-    changed = parse.moment(fields_of(issue).get("updated"))
+    changed = values.moment(fields_of(issue).get("updated"))
     if page.get("total", 0) > len(embedded):
         return True
     if wanted and not any(wanted(comment(raw, issue["key"])) for raw in embedded):
         return False
-    times = [parse.moment(raw.get("updated") or raw.get("created")) for raw in embedded]
+    times = [values.moment(raw.get("updated") or raw.get("created")) for raw in embedded]
     return any(time is None or changed is None or changed - time <= timedelta(minutes=minutes) for time in times)

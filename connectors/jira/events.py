@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
+from connectors import values
 from connectors.backlog import FieldChange, IssueEvents, Person, Stage
 from connectors.jira import parse
 from connectors.jira.changelogs import LogEntry
@@ -80,7 +81,7 @@ class EventReader:
     def _size(self, item: JiraJson, side: str) -> float | None:
         if self.estimate.unit == "hours":
             return parse.hours(_text(item, side) or _shown(item, side))
-        return parse.amount(_shown(item, side).replace(",", "."))
+        return values.amount(_shown(item, side).replace(",", "."))
 
     def _may_be_size(self, item: JiraJson) -> bool:
         if self._is_of(item, size_fields(self.estimate)):

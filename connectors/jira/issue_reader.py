@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import date, datetime
 from typing import Any, Literal
 
+from connectors import values
 from connectors.backlog import Issue, Progress, Sprint
 from connectors.jira import parse
 from connectors.jira.fields import ORIGINAL, REMAINING, Fields
@@ -36,7 +37,7 @@ def is_restricted(raw: JiraJson) -> bool:
 
 def release_dates_of(raw: JiraJson) -> dict[str, date]:
     versions = (one for one in fields_of(raw).get("fixVersions") or () if isinstance(one, dict))
-    return {_name(one): due.date() for one in versions if (due := parse.moment(one.get("releaseDate")))}
+    return {_name(one): due.date() for one in versions if (due := values.moment(one.get("releaseDate")))}
 
 
 def status_of(raw: JiraJson) -> JiraStatus:
@@ -91,7 +92,7 @@ class IssueReader:
         status, level, resolution = status_of(raw), self._level(fields), _name(fields.get("resolution"))
         open_sprints = [one.id for state in ("active", "future") for one in sprints if one.state == state]
         extra = {name: parse.field_text(_first(fields, ids)) for name, ids in self._extra.items()}
-        due = parse.moment(fields.get("duedate"))
+        due = values.moment(fields.get("duedate"))
         return Issue(
             key=raw["key"],
             id=str(raw.get("id", "")),
@@ -108,7 +109,7 @@ class IssueReader:
             labels=tuple(fields.get("labels") or ()),
             components=tuple(map(_name, fields.get("components") or ())),
             due=due.date() if due else None,
-            created=parse.moment(fields.get("created")),
+            created=values.moment(fields.get("created")),
             resolved=self._resolved(fields, status),
             flagged=bool(fields.get("flagged") or _first(fields, self._fields.flagged)),
             blocked_by=tuple(self.blockers(raw)),
@@ -167,11 +168,11 @@ class IssueReader:
             return None  # Any date is left over from before it was reopened.
         # Many workflows never set a resolution.
         finished = fields.get(_CATEGORY_CHANGED) if status.category == "done" else None
-        return parse.moment(fields.get("resolutiondate") or finished)
+        return values.moment(fields.get("resolutiondate") or finished)
 
     def _sizes(self, fields: JiraJson) -> tuple[float | None, float | None]:
         if self.estimate.unit != "hours":
-            points = parse.amount(_first(fields, self.estimate.ids))
+            points = values.amount(_first(fields, self.estimate.ids))
             return points, points
         original, remaining = (parse.hours(fields.get(id)) for id in (ORIGINAL, REMAINING))
         return original if remaining is None else remaining, original

@@ -1,12 +1,11 @@
 """The small values in Jira's JSON: people, times, numbers and sprints."""
 
-import math
 import re
-from datetime import UTC, datetime
 from typing import Any, Literal
 
 from connectors.backlog import Person, Sprint
 from connectors.jira import adf
+from connectors.values import amount, moment
 
 _STATES: dict[str, Literal["closed", "active", "future"]] = {"closed": "closed", "active": "active", "future": "future"}
 _JAVA_KEYS = (
@@ -29,23 +28,6 @@ def person(raw: Any) -> Person | None:
 
 def project_of(key: str) -> str:
     return key.rpartition("-")[0]
-
-
-def moment(raw: Any) -> datetime | None:
-    try:
-        found = datetime.fromisoformat(raw)
-    except (TypeError, ValueError):
-        return None
-    return found if found.tzinfo else found.replace(tzinfo=UTC)
-
-
-def amount(raw: Any) -> float | None:
-    """A number that can be a size."""
-    try:
-        found = float(raw)
-    except (TypeError, ValueError, OverflowError):
-        return None
-    return found if math.isfinite(found) and found >= 0 else None
 
 
 def hours(seconds: Any) -> float | None:

@@ -5,8 +5,8 @@ import re
 from urllib.parse import quote
 
 from connectors.document import Bullets, Document, Heading, IssueLink, Line, Paragraph, Table, Text
-from connectors.jira.typed_lines import KEY, issue_key, mention, tidy
 from connectors.safe_text import one_line
+from connectors.typed_lines import KEY, issue_key, mention, tidy
 
 _ACTIVE = re.compile(
     r"""(?P<backslash> [*_+^~?{}\[\]|!\#] | (?<!\d)- | -(?!\d) )

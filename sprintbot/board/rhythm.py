@@ -144,7 +144,10 @@ class Rhythm:
             last = self.working_day(first, usual)
         following = self._on_the_usual_day(last + DAY, _LONGEST_PAUSE if days == usual else 6 * DAY)
         # A sprint that was closed early is followed on its usual day, if that is near.
-        return following if today <= following and (active or following <= today + 7 * DAY) else self.working_day(today)
+        running = active or self.backlog.snapshot
+        return (
+            following if today <= following and (running or following <= today + 7 * DAY) else self.working_day(today)
+        )
 
     def _on_the_usual_day(self, first: date, pause: timedelta) -> date:
         """Some teams leave a day or two between sprints, and more to get back in step after an odd one."""

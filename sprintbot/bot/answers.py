@@ -7,6 +7,7 @@ from connectors.document import Document
 from sprintbot.advice.why import explain
 from sprintbot.base.errors import BadInput
 from sprintbot.base.words import day
+from sprintbot.bot.outlooks import when_lines
 from sprintbot.bot.replies import reply_body
 from sprintbot.bot.visit import Visit
 from sprintbot.model.decisions import Decisions
@@ -15,6 +16,7 @@ from sprintbot.model.disclosure import disclosed, disclosed_explanation
 from sprintbot.model.explanation import NoCandidate, Undisclosed
 from sprintbot.model.proposal import Proposal
 from sprintbot.model.readers import Readers
+from sprintbot.outlook.roadmap import BoardState
 from sprintbot.reports.public import public_fate, public_summary
 from sprintbot.reports.sentences import word_explanation
 from sprintbot.reports.summary import aftermath, setbacks, summary
@@ -72,6 +74,10 @@ class Answers:
             answer = explain(today(key), self._reading.backlog, self._reading.decisions, self._planned)
         except BadInput as error:
             return str(error)
+        if answer.fate == NoCandidate("epic"):
+            visit, reading = self._visit, self._reading
+            board = BoardState(reading.backlog, visit.board.settings, reading.decisions, reading.last_draft)
+            return next(when_lines([answer.key], board, readers, visit.now))
         planned = answer.key in map(today, self._visit.state.draft.plan)
         as_drafted = self._record.is_drafted and planned == answer.selected
         shown = disclosed_explanation(answer, readers, self._planned(self._reading.decisions))

@@ -6,8 +6,10 @@ come to the same when made again.
 """
 
 import json
+from collections.abc import Iterator
 from dataclasses import replace
 from datetime import datetime
+from functools import reduce
 
 from connectors.errors import NotFound, Refused
 from connectors.protocol import Comment
@@ -19,6 +21,7 @@ from sprintbot.board.rhythm import Rhythm
 from sprintbot.bot.answers import Answers
 from sprintbot.bot.inbox import Inbox
 from sprintbot.bot.interpreter import Interpreter, usage
+from sprintbot.bot.outlooks import status_lines, when_lines
 from sprintbot.bot.replies import ensure_reply
 from sprintbot.bot.speakers import find_speakers
 from sprintbot.bot.syntax import Command, commands_in
@@ -29,6 +32,7 @@ from sprintbot.model.changes import failures
 from sprintbot.model.directives import BOT_NAME, NOT_IN_PUBLIC
 from sprintbot.model.disclosure import disclosed_change
 from sprintbot.model.readers import Readers
+from sprintbot.outlook.roadmap import BoardState
 from sprintbot.reports.comment import word_start
 from sprintbot.reports.sentences.warnings.team import INSTEAD_OF_IN_PUBLIC
 from sprintbot.state.cursor import Owed
@@ -88,7 +92,8 @@ class Conversation:
 
     def _read(self) -> Reading:
         visit, settings = self._visit, self._visit.board.settings
-        request = read_request(settings)
+        given = (one for comment in self._inbox.waiting for one in commands_in(comment, self._tracker.me()))
+        request = read_request(settings, open_events=any(one.verb == "status" for one in given))
         backlog = self._tracker.read(replace(request, people=(*request.people, *settings.planners)))
         return observe(self._tracker, settings, backlog, visit.state.store, visit.now)
 
@@ -121,6 +126,8 @@ class Conversation:
             if len(why) > _MOST_WHY:
                 raise BadInput(f"One comment can ask `why` of {_MOST_WHY} issues at most.")
             return owed.but(why=why)
+        if verb in ("when", "status"):
+            return reduce(_saying, self._outlook(command, interpreter), owed)
         self._check_not_overtaken(verb, comment.created)
         if verb in ("replan", "approve", "undo") and command.rest:
             raise BadInput(f"Nothing can follow `{verb}`, so nothing was changed. {usage(verb)}")
@@ -141,6 +148,17 @@ class Conversation:
         visit.commanded = True
         visit.cursor = visit.cursor.but(replan=visit.cursor.replan or "changed")
         return _saying(owed, instruction.said).but(plans=True, pinned=(*owed.pinned, *instruction.pinned))
+
+    def _outlook(self, command: Command, interpreter: Interpreter) -> Iterator[str]:
+        visit, reading = self._visit, self._reading
+        decided = visit.state.draft.decisions.rekeyed(reading.key_today) if visit.commanded else reading.decisions
+        board = BoardState(reading.backlog, visit.board.settings, decided, reading.last_draft)
+        if command.verb == "status":
+            return status_lines(board, interpreter.readers, visit.now)
+        keys = interpreter.keys("when", command.rest)
+        if len(keys) > _MOST_WHY or not reading.backlog.by_key.keys() >= set(keys):
+            raise BadInput(f"Ask `when` of at most {_MOST_WHY} issues of this board. {usage('when')}")
+        return when_lines(keys, board, interpreter.readers, visit.now)
 
     def _is_private(self, comment: Comment) -> bool:
         """Whether some who read the plan's comment cannot read this one."""

@@ -20,6 +20,8 @@ USAGE = {
     "capacity": ("capacity SIZE", "says how much the whole team takes on"),
     "reset": ("reset KEY or NAME", "forgets the commands about an issue, a member's time off, goal, capacity or all"),
     "why": ("why KEY", "explains a choice"),
+    "when": ("when KEY", "says when an epic or an issue will be done"),
+    "status": ("status", "says how the running sprint stands"),
     "replan": ("replan", "drafts now"),
     "approve": ("approve", "freezes the draft"),
     "undo": ("undo", "takes it back"),
@@ -38,6 +40,7 @@ _SENTENCES = frozenset({"is", "was", "has", "had", "will", "did", "does", "can",
 _ADDRESS = re.compile(r"(?P<sign>[/@!]?)(?:\{(?P<id>[^{}]+)\}|(?P<name>sprint[ -]bot|\w+))(?:[:,]\s*|\s+|$)", re.I)
 _MENTION = re.compile(r"@\{(?P<id>[^{}]+)\}[\s:,]*")
 _ABOUT_TIME_OFF = re.compile(r"\b(?:off|away|holidays?|vacation|on leave)\b", re.I)
+_WHEN_IT_IS_DONE = re.compile(r"^(?:is|will)\s+(?:(?:this|it)\b)?|\b(?:be\s+)?(?:done|finished|ready)$", re.I)
 _COURTESY = re.compile(r"^please\s+|[,\s]+(?:please|thanks|thank you)$", re.I)
 _LONGEST_LINE = 500
 
@@ -89,6 +92,8 @@ def _command(line: str, ours: set[str]) -> Command | None:
         )
     if len(line) > _LONGEST_LINE and verb in USAGE:
         return Command(verb, mistake=f"That `{verb}` is too long. Keep a line under {_LONGEST_LINE} characters.")
+    if verb == "when":
+        rest = _WHEN_IT_IS_DONE.sub("", rest).strip()
     if verb in USAGE or (not verb and address["sign"]):
         return Command(verb or "help", rest)
     return _unknown(verb, rest, signed=bool(address["sign"]))

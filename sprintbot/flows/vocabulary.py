@@ -54,6 +54,8 @@ class Vocabulary:
     def open_issue(self, issue: Issue) -> Issue:
         if issue.done:
             raise BadInput(f"{issue.key} is done.")
+        if issue.level == "subtask" and not issue.parent:
+            raise BadInput(f"{issue.key} is a task or the like without a story, so it is never planned. Give it one.")
         if issue.level == "epic":
             raise BadInput(f"{issue.key} is an epic, which is never planned. Name its issues, or make it the goal.")
         if is_planning_issue(issue, self.reading.planning_issue):

@@ -102,7 +102,7 @@ def _read(path: Path, on_guess: OnGuess | None) -> list[BoardDeliveries]:
     if layout is None:
         known = "".join(f"\n  {', '.join(one.columns)}" for one in _LAYOUTS)
         raise BadInput(
-            f"{path} is not a sprint history. For a Jira export, use --csv. A history has one of these sets of"
+            f"{path} is not a sprint history. For a tracker's export, use --csv. A history has one of these sets of"
             f" columns:{known}"
         )
     boards: dict[str, list[Delivery]] = defaultdict(list)

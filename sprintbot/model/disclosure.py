@@ -15,6 +15,8 @@ from sprintbot.model.open_decisions import OpenDecision, Option, Squeeze
 from sprintbot.model.proposal import NOBODY, LeftOut, Listed, Proposal
 from sprintbot.model.readers import Readers
 from sprintbot.model.reasons import Crew, Hindrance, Obstacle, WhyOut
+from sprintbot.model.roadmap import Awaited, DeadEnd, Milestone
+from sprintbot.model.status import SprintStatus
 from sprintbot.model.team_proposal import TeamIssue, TeamProposal, explanation_for_team, for_team
 from sprintbot.model.warnings import PlanWarning
 
@@ -76,6 +78,28 @@ def disclosed_explanation(explanation: Explanation, readers: Readers, proposal: 
             explanation, fate=replace(fate, cause=_Veil(readers.hidden, _privately_off(proposal)).why_out(fate.cause))
         )
     return explanation
+
+
+def disclosed_milestone(milestone: Milestone, readers: Readers) -> Milestone:
+    """Of an epic with hidden work, only the dates: its size would tell theirs."""
+    hidden = readers.hidden
+    if not hidden.isdisjoint(milestone.issues):
+        return replace(milestone, withheld=True)
+    return replace(
+        milestone,
+        awaited=tuple(Awaited(one.key, None, None) if one.key in hidden else one for one in milestone.awaited),
+        dead_ends=tuple(DeadEnd(one.key, "undisclosed") if one.key in hidden else one for one in milestone.dead_ends),
+    )
+
+
+def disclosed_status(status: SprintStatus, readers: Readers) -> SprintStatus:
+    """Hidden issues stay in the totals. Its plan is to be disclosed by itself."""
+    hidden = readers.hidden
+    goal, mandatory = (
+        one if one and hidden.isdisjoint((*one.done, *one.left)) else None for one in (status.goal, status.mandatory)
+    )
+    issues = tuple(replace(one, stuck=()) if one.key in hidden else one for one in status.issues)
+    return replace(status, issues=issues, goal=goal, mandatory=mandatory)
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from sprintbot.base.units import Amount
 from sprintbot.model.proposal import PlannedBoard
 from sprintbot.model.warnings import PlanWarning
 
-DeadEndKind = Literal["outside", "other_sprint", "empty_epic", "cycle", "nobody_can", "off_board"]
+DeadEndKind = Literal["outside", "other_sprint", "empty_epic", "cycle", "nobody_can", "off_board", "undisclosed"]
 Outcome = Literal["dated", "no_stories", "beyond_horizon", "cannot_be_planned"]
 
 
@@ -75,6 +75,8 @@ class Milestone:
     """The kind of work whose people hold it up, while others have time."""
     behind: Amount | None = None
     """The other work that its team does before it begins."""
+    withheld: bool = False
+    """Some of its stories are hidden from those who asked, so only its dates may be told."""
 
     @property
     def waits_for(self) -> list[str]:

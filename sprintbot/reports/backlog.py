@@ -82,7 +82,7 @@ class BacklogView:
 
 
 def _cells(issue: Issue) -> tuple[str, ...]:
-    marks = {"epic": "(epic) ", "subtask": f"({issue.parent}) ", "standard": ""}[issue.level]
+    marks = {"epic": "(epic) ", "subtask": f"({issue.parent or 'no story'}) ", "standard": ""}[issue.level]
     if issue.flagged:
         marks += "(flagged) "
     if issue.off_board and not issue.done:

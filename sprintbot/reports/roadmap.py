@@ -54,7 +54,7 @@ class RoadmapView:
         wide, room = options.max_width >= _NARROW, min(options.max_width, 120) - sum(width for _, width in _FIGURES)
         headings = "".join(f"{name:>{width}}" for name, width in _FIGURES) if wide else ""
         yield Text()
-        yield Text.assemble((f"{title:<{room}}", "bold"), (headings, "dim"))
+        yield Text.assemble((title.ljust(room), "bold"), (headings, "dim"))
         for one in shown:
             name = Text(safe(f"  {one.key} {one.summary}"))
             if wide:

@@ -52,7 +52,7 @@ def untidy(hub, *, private=True, future=1):
     team.finished(13, team.sprints[2], one, reason="NOT_PLANNED")
     team.story("Under way", 3, sprint=team.sprints[3], status="With Sam", assignees=[two])
     team.story("Left behind", 3, sprint=team.sprints[2], status="Ready", values={"Priority": "P0"})
-    epic = team.story("Checkout", type="Feature", milestone="1.0")
+    epic = team.story("Checkout", type="Feature", milestone="1.0", milestone_due="2027-03-01T08:00:00Z")
     first = team.story("Pay by card", 5, parent=epic.content, values={"Priority": "P1", "Size": "L"})
     team.story("Refund a card", 3, parent=epic.content, blocked_by=[first.content], milestone="1.0")
     split = team.story("Export orders", 5, home=web, status="Ready")

@@ -67,6 +67,7 @@ class Content:
     labels: list = field(default_factory=list)
     assignees: list = field(default_factory=list)
     milestone: str | None = None
+    milestone_due: str | None = None
     parent: "Content | None" = None
     blocked_by: list = field(default_factory=list)
     closed: datetime | None = None

@@ -199,7 +199,7 @@ class Nodes:
             "locked": content.locked,
             "repository": lambda: self.repository(content.repository),
             "issueType": content.type and {"name": content.type},
-            "milestone": content.milestone and {"title": content.milestone},
+            "milestone": content.milestone and {"title": content.milestone, "dueOn": content.milestone_due},
             "labels": paged(content.labels, lambda name: {"name": name}),
             "assignees": paged(content.assignees, self.user),
             "parent": lambda: self.content(content.parent),

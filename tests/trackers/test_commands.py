@@ -4,12 +4,13 @@ import html
 import json
 import shlex
 from contextlib import ExitStack
+from datetime import UTC, datetime
 from pathlib import Path
 
 from tests.sprintbot.commands import run, run_json
 from tests.sprintbot.meeting.room import meeting_at
 from tests.trackers.boards import NEXT, team_board
-from tests.trackers.driver import PLANNING_ISSUE
+from tests.trackers.driver import PLANNING_ISSUE, Item
 from tests.trackers.users import user_of
 
 
@@ -23,6 +24,26 @@ def test_the_commands_that_only_read(user):
     assert f"in {user.driver.name}; nothing was written" in shown[0].stdout and "All is well." in shown[2].stdout
     assert f'">{html.escape(key("Pay"))}</a>' in Path("plan.html").read_text(encoding="utf-8")
     assert user.driver.name == "Jira" or not any("Jira" in one.output for one in (tried, why, *shown))
+
+
+def test_status_and_roadmap_give_the_same_answer_and_write_nothing(load):
+    today = datetime.now(UTC).date()
+    running = [
+        Item("Finished", 3, "Member 1", "Sprint 3", today),
+        Item("Begun", 2, "Member 2", "Sprint 3", started=True),
+    ]
+    board = team_board(*running)
+    board.items.append(Item("Held up", 1, "Member 1", "Sprint 3", blocked_by=("Archive",)))
+    user = load(board)
+    key = user.driver.key
+    with user.writing_nothing():
+        status, roadmap = user.json("status", "--html", "status.html"), user.json("roadmap", "--sprints", 5)
+    assert (status["sprint"]["name"], status["done"], status["left"], status["added"]) == ("Sprint 3", 3, 3, 0)
+    assert [one["blocked_by"] for one in status["stuck"] if one["key"] == key("Held up")] == [[key("Archive")]]
+    assert f'">{html.escape(key("Begun"))}</a>' in Path("status.html").read_text(encoding="utf-8")
+    assert [one["name"] for one in roadmap["sprints"]] == [f"Sprint {number}" for number in range(4, 9)]
+    assert set(roadmap["sprints"][0]["issues"]) == {one["key"] for one in user.json("propose")["selected"]}
+    assert key("Rewrite") in {key for one in roadmap["sprints"][1:] for key in one["issues"]}
 
 
 def test_check_finds_a_sprint_that_people_overfilled(user):
@@ -80,6 +101,9 @@ def test_the_bot_drafts_obeys_the_team_once_and_undoes(user):
     assert ("Refund" in user.drafted(), "Pay" in user.drafted()) == (False, True)
     assert f"Dropped {driver.key('Refund')}" in driver.comments(PLANNING_ISSUE)[-1]
     assert "is planned at 2 points" in driver.comments("Search")[-1]
+    driver.comment("Refund", "Member 2", "sprintbot when")
+    user.bot()
+    assert "is planned for Sprint 5" in driver.comments("Refund")[-1]
     with user.writing_nothing():
         user.bot()
     driver.comment(PLANNING_ISSUE, "Member 1", "sprintbot undo")

@@ -9,7 +9,7 @@ from connectors.export.date_formats import ORDERS, read_date
 from connectors.export.documents.loose_json import as_list, as_object, as_text, at
 from connectors.export.documents.records import Cell, SheetBuilder, report_part
 from connectors.export.trackers.github import DIALECT
-from connectors.jira import parse
+from connectors.values import amount
 
 _LONGEST = 10_000
 """In days."""
@@ -26,7 +26,7 @@ def load(values: list[Any], name: str) -> Export:
     for number, item in enumerate(items, 1):
         builder.add(number, _cells(as_object(item)))
     export = Export(builder.sheet, DIALECT)
-    total = max(int(parse.amount(at(value, "totalCount")) or 0) for value in values)
+    total = max(int(amount(at(value, "totalCount")) or 0) for value in values)
     report_part(export, len(items), total, f"Run `gh project item-list` again with --limit {total}.")
     return export
 
@@ -48,7 +48,7 @@ def _cells(item: dict[str, Any]) -> Iterator[Cell]:
 
 def _iteration(value: dict[str, Any]) -> Iterator[Cell]:
     yield "Iteration", as_text(value.get("title"))
-    start, days = as_text(value["startDate"]), parse.amount(value.get("duration"))
+    start, days = as_text(value["startDate"]), amount(value.get("duration"))
     readings = {moment for order in ORDERS if (moment := read_date(start, order))}
     if len(readings) != 1 or not days or days > _LONGEST:
         yield "Iteration start", start  # A date in doubt is reported with the others.

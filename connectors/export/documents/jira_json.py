@@ -20,6 +20,7 @@ from connectors.export.documents.records import Cell, SheetBuilder, report_part,
 from connectors.jira import parse
 from connectors.protocol import ReadRequest
 from connectors.safe_text import brief
+from connectors.values import amount
 from connectors.vocabulary.phrasing import count, quoted
 
 _Object = dict[str, Any]
@@ -46,7 +47,7 @@ def load(values: list[Any], name: str, request: ReadRequest) -> Export:
     if len(issues) < len(entries):
         message = f"Passed over {count(len(entries) - len(issues), 'value')} with no issue, such as an error."
         export.note("skipped_rows", f"{message} Some issues may be missing.")
-    total = max((int(parse.amount(page.get("total")) or 0) for page in pages), default=0)
+    total = max((int(amount(page.get("total")) or 0) for page in pages), default=0)
     more = bool(pages) and all(page.get("nextPageToken") or page.get("isLast") is False for page in pages)
     found = len({issue["key"] for issue in issues})
     report_part(export, found, total, "Save the other pages too, one after another in the same file.", more)

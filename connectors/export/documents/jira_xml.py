@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from html import unescape
 from xml.etree.ElementTree import Element
 
+from connectors import values
 from connectors.errors import BadInput
 from connectors.export.column_roles import Export
 from connectors.export.documents.jira_fields import (
@@ -51,7 +52,7 @@ def load(text: str, name: str, request: ReadRequest) -> Export:
     stories: dict[str, str] = {}
     for line, record in xml_records(text, name, ("item", "issue")):
         if record.tag == "issue":
-            totals.append(int(parse.amount(record.get("total")) or 0))
+            totals.append(int(values.amount(record.get("total")) or 0))
             continue
         key, summary = _key_and_summary(record)
         stories |= {_text(subtask): key for subtask in record.iterfind("subtasks/subtask")}

@@ -8,8 +8,8 @@ from connectors.export.headings import unwrap
 from connectors.export.keys import KEY
 from connectors.export.sheet import Column
 from connectors.export.sizes import POINT_SCALE
-from connectors.export.type_names import level_named
 from connectors.vocabulary.phrasing import quoted
+from connectors.vocabulary.type_names import level_named
 
 _NUMBER = re.compile(r"\d{1,9}(\.\d+)?")
 

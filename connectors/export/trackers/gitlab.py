@@ -7,11 +7,11 @@ from connectors.errors import BadInput
 from connectors.export.column_roles import Export
 from connectors.export.dialect import Dialect, TypeKind
 from connectors.export.keys import as_key
-from connectors.export.priorities import is_priority
 from connectors.export.sheet import Sheet
 from connectors.export.trackers.cells import milestones_as_sprints, report_missing, report_shared, unguard_summaries
 from connectors.vocabulary.folding import fold, glossary, word_set
 from connectors.vocabulary.phrasing import count, quoted
+from connectors.vocabulary.priorities import is_priority
 from connectors.vocabulary.status_meaning import meaning_of
 from connectors.vocabulary.status_names import progress_named
 

@@ -51,6 +51,10 @@ class Bench:
         efforts, ends, doers = Counter[int](), dict[str, float](), dict[str, int]()
         for piece in _in_order(story):
             start = max([after, *(ends.get(key, 0) for key in story.blockers.before(piece.issue.key))])
+            if overrun and (shares := self._shared(piece)):
+                efforts.update(shares)
+                ends[piece.issue.key] = len(self.time.timeline.slots)
+                continue
             takers = [at for at in piece.able if at < len(self._rooms) and at != doers.get(piece.apart_from or "")]
             offers = {at: self._offer(at, piece, efforts, start, overrun) for at in takers or piece.able}
             times = {at: end for at, end in offers.items() if end is not None}
@@ -74,6 +78,13 @@ class Bench:
         """When a member has done that much, at their usual pace."""
         present = self._present[index]
         return self._time_of(index, load * len(present) / max(self.time.mates[index].capacity, 1))
+
+    def _shared(self, piece: Piece) -> dict[int, int]:
+        """What nobody holds and no one member could finish in a sprint will be split, among all who can do it."""
+        rooms = {at: self._rooms[at] for at in piece.able if at < len(self._rooms) and self._rooms[at]}
+        if piece.holder or any(piece.able[at] <= room for at, room in rooms.items()):
+            return {}
+        return {at: ceil(piece.able[at] * room / sum(rooms.values())) for at, room in rooms.items()}
 
     def _offer(self, index: int, piece: Piece, own: Counter[int], start: float, overrun: bool) -> float | None:
         """When this member would finish the piece."""

@@ -135,7 +135,7 @@ class _Filler:
         if booking := bench.booking(story, after):
             return booking
         booking = bench.booking(story, after, overrun=True) if self._is_large(story) else None
-        begun = booking and all(bench.loads[at] < bench.room_of(at) for at in booking.efforts)
+        begun = booking and any(bench.loads[at] < bench.room_of(at) for at in booking.efforts)
         return booking if begun else None
 
     def _is_large(self, story: Candidate) -> bool:

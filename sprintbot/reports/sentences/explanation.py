@@ -19,7 +19,7 @@ from sprintbot.reports.sentences.roadmap import word_when
 _NO_CANDIDATE = {
     "done": "is done",
     "epic": "is an epic, which is never planned by itself",
-    "subtask": "is a sub-task, which is never planned by itself",
+    "subtask": "is a task or the like, and belongs to no story that was read, so it is never planned",
     "started": "is under way already",
     "planning_issue": "is the bot's planning issue",
 }

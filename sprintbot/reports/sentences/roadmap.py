@@ -15,6 +15,9 @@ _NAMED = 3
 def word_when(milestone: Milestone) -> str:
     """The whole answer, for `why` and `when`."""
     key, work = milestone.key, word_work(len(milestone.issues), *milestone.left)
+    if milestone.withheld:
+        dates = (word_dates(milestone), word_due(milestone)) if milestone.date_50 else ("It has no date.",)
+        return sentences(f"{key} holds work that not everyone here may see.", *dates)
     if milestone.kind == "story":
         lead = f"{key} is planned for {milestone.last_sprint}." if milestone.last_sprint else ""
         lead = lead or (f"{key} is under way." if milestone.outcome == "dated" else f"{key} has no date.")
@@ -97,7 +100,9 @@ def _dead_end(end: DeadEnd, milestone: Milestone) -> str:
         case "nobody_can":
             return f"{subject} can be done by no member: widen what one of them does."
         case "off_board":
-            return f"{subject} is in {end.detail}, which has no column on the board: move it, or close it."
+            return f"{subject} is in {end.detail}, which the board does not show: move it, or close it."
+        case "undisclosed":
+            return f"{subject} cannot be planned."
     assert_never(end.kind)
 
 

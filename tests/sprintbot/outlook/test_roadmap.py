@@ -117,6 +117,11 @@ def test_a_story_that_no_sprint_holds_runs_on():
     assert sprints_of(found)[1:4] == [[], [], ["E.1", "NEXT"]] and found.epics[0].date_50 == end_of(4) - timedelta(7)
 
 
+def test_such_a_story_is_shared_unless_somebody_holds_it():
+    shared, held = (roadmap(team([issue("FIRST", 30), *epic("E", 60, assignee=who)], people=3)) for who in (None, A))
+    assert (shared.epics[0].date_50, held.epics[0].date_50) == (end_of(3), end_of(7))
+
+
 def test_work_under_way_is_left_but_in_no_sprint_to_come():
     found = roadmap(team(epic("E", 4, progress="started", assignee=A, sprint="1")), about=["E.1"])
     assert found.epics[0].left.size == 4 and not any(sprints_of(found)) and found.epics[0].date_50 == date(2027, 1, 5)

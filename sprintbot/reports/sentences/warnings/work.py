@@ -46,5 +46,5 @@ def word(warning: work.WorkWarning) -> str:
             return f"{setting} matches no issue."
         case work.OffBoard(statuses):
             said = f"Left out, since the board has no column for {listing(statuses, last='or')}: {listing(keys)}."
-            return f"{said} Give a status a column to have its issues planned."
+            return f"{said} To have one planned, move it, or give its status a column."
     assert_never(warning)

@@ -1,4 +1,4 @@
-"""What the two kinds of rich text share when read back as typed lines."""
+"""What all trackers' rich text shares when it is read back as typed lines."""
 
 import re
 from collections.abc import Callable, Iterable

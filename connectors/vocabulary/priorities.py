@@ -1,4 +1,4 @@
-"""An export names priorities without their order, so the names must tell it."""
+"""The order of priorities, for where only their names can tell it."""
 
 import re
 from collections.abc import Iterable, Mapping
