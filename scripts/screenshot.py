@@ -1,4 +1,4 @@
-"""Makes the manual's pictures: the top of the demo's saved page, and of its live page after a step.
+"""Makes the manual's pictures: the top of the demo's saved page, of its live page after a step, and of its roadmap.
 
 python3 scripts/run.py python scripts/screenshot.py
 """
@@ -8,7 +8,8 @@ import sys
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from subprocess import PIPE, Popen
+from subprocess import PIPE, Popen, run
+from tempfile import TemporaryDirectory
 
 from playwright.sync_api import Browser, Page, Playwright, ViewportSize, sync_playwright
 
@@ -54,10 +55,19 @@ def main(folder: Path = IMAGES) -> None:
         live.evaluate("document.activeElement.blur(); scrollTo(0, 0)")
         live.mouse.move(0, 0)
         _down_to_the_chart(live, folder / "meeting.png")
+        with TemporaryDirectory() as scratch:
+            page = Path(scratch, "roadmap.html")
+            run(
+                [sys.executable, "-m", "sprintbot", "demo", "--roadmap", "--html", page],
+                check=True,
+                capture_output=True,
+            )
+            saved.goto(page.as_uri())
+        _down_to_the_chart(saved, folder / "roadmap.png", "#epics-timeline")
 
 
-def _down_to_the_chart(page: Page, picture: Path) -> None:
-    height = page.locator("#schedule").evaluate("card => card.getBoundingClientRect().bottom") + _MARGIN
+def _down_to_the_chart(page: Page, picture: Path, chart: str = "#schedule") -> None:
+    height = page.locator(chart).evaluate("card => card.getBoundingClientRect().bottom") + _MARGIN
     page.screenshot(path=picture, full_page=True, clip={"x": 0, "y": 0, "width": _WIDTH, "height": height})
     print(f"Wrote {picture}")
 

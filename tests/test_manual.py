@@ -96,3 +96,7 @@ def test_the_example_connector_plugs_in(tmp_path, monkeypatch):
     monkeypatch.syspath_prepend(tmp_path)
     plan = run_json("propose", config="[[boards]]\nboard = 1\nconnector = 'sample'", env={"JIRA_URL": "sample"})
     assert [one["key"] for one in plan["selected"]] == ["SAMPLE-1", "SAMPLE-2"]
+
+
+def test_the_page_on_status_shows_what_the_demo_prints():
+    assert run("demo", "--status").stdout.startswith(blocks(ROOT / "docs/status.md", "text")[0])

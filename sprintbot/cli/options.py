@@ -81,7 +81,7 @@ ConfidenceOption = Annotated[
     Option(
         "--confidence",
         metavar="P",
-        help="Plan a core this likely to be finished, such as 0.85.",
+        help="Plan a core this likely to be finished, such as 0.6.",
         rich_help_panel=PLANNING,
     ),
 ]
