@@ -6,7 +6,7 @@ from datetime import datetime
 from connectors.backlog import Backlog, Sprint
 from sprintbot.advice.purpose import with_purpose
 from sprintbot.advice.sprint_so_far import SprintSoFar
-from sprintbot.advice.standing import Standing
+from sprintbot.advice.standing import StandingSprint
 from sprintbot.advice.swaps import as_our_draft, find_swaps
 from sprintbot.base.errors import BadInput
 from sprintbot.base.units import Amount
@@ -51,7 +51,7 @@ def judge(
     """`wanted` is the sprint's id, name or number. `flags` try a change to it."""
     rhythm = Rhythm(backlog, settings, last_draft.sprint)
     sprint = find_sprint(backlog, wanted, ("future", "active", "unknown")) if wanted else _next_sprint(rhythm, now)
-    standing = Standing(rhythm, sprint, decisions, last_draft, flags, now, searcher)
+    standing = StandingSprint(rhythm, sprint, decisions, last_draft, flags, now, searcher)
     so_far, chosen, first_day = standing.so_far, standing.chosen, standing.days_left_from
     plan = with_purpose(chosen.proposal, chosen.selection) if not backlog.snapshot else chosen.proposal
     warnings = tuple(one for one in plan.warnings if not isinstance(one, _SAID_AS_PROBLEMS))
@@ -65,7 +65,7 @@ def judge(
     )
 
 
-def _movable(standing: Standing, plan: Proposal) -> Situation:
+def _movable(standing: StandingSprint, plan: Proposal) -> Situation:
     """The same sprint as if it were our draft, in which any issue may be swapped."""
     staying, ours = as_our_draft(plan, standing.rhythm.backlog.by_key, standing.by_hand)
     movable = standing.assess(standing.facts.then(standing.flags, staying), ours)

@@ -11,7 +11,7 @@ from sprintbot.advice.sprint_so_far import SprintSoFar
 from sprintbot.board.rhythm import Rhythm
 from sprintbot.model.decisions import Decisions, keep_out
 from sprintbot.model.last_draft import LastDraft
-from sprintbot.model.open_decisions import Hindered, LeaveOut, Obstructed, OpenDecision, Option
+from sprintbot.model.open_decisions import Hindered, LeaveOut, Obstructed, OpenDecision, Option, Overload
 from sprintbot.model.reasons import Hindrance
 from sprintbot.planning.choosing.searcher import Searcher
 from sprintbot.planning.explaining.presenting import ChosenPlan
@@ -22,7 +22,7 @@ from sprintbot.settings.model import BoardSettings
 
 
 @dataclass(frozen=True)
-class Standing:
+class StandingSprint:
     rhythm: Rhythm
     sprint: Sprint
     stored: Decisions
@@ -104,6 +104,8 @@ def _in_a_sprint_by_hand(decision: OpenDecision, takes_commands: bool) -> OpenDe
     cause = decision.cause
     if isinstance(cause, Hindered) and cause.hindrance is Hindrance.DROPPED:
         cause = replace(cause, hindrance=Hindrance.NOT_IN_SPRINT)
+    elif isinstance(cause, Overload):
+        cause = replace(cause, by_hand=True)
     elif isinstance(cause, Obstructed):
         cause = Obstructed(
             tuple(replace(one, kind="not_in_sprint") if one.kind == "left_out" else one for one in cause.obstacles)

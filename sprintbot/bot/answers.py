@@ -16,7 +16,7 @@ from sprintbot.model.disclosure import disclosed, disclosed_explanation
 from sprintbot.model.explanation import NoCandidate, Undisclosed
 from sprintbot.model.proposal import Proposal
 from sprintbot.model.readers import Readers
-from sprintbot.outlook.roadmap import BoardState
+from sprintbot.outlook.roadmap import TeamBoard
 from sprintbot.reports.public import public_fate, public_summary
 from sprintbot.reports.sentences import word_explanation
 from sprintbot.reports.summary import aftermath, setbacks, summary
@@ -76,7 +76,7 @@ class Answers:
             return str(error)
         if answer.fate == NoCandidate("epic"):
             visit, reading = self._visit, self._reading
-            board = BoardState(reading.backlog, visit.board.settings, reading.decisions, reading.last_draft)
+            board = TeamBoard(reading.backlog, visit.board.settings, reading.decisions, reading.last_draft)
             return next(when_lines([answer.key], board, readers, visit.now))
         planned = answer.key in map(today, self._visit.state.draft.plan)
         as_drafted = self._record.is_drafted and planned == answer.selected

@@ -32,7 +32,7 @@ from sprintbot.model.changes import failures
 from sprintbot.model.directives import BOT_NAME, NOT_IN_PUBLIC
 from sprintbot.model.disclosure import disclosed_change
 from sprintbot.model.readers import Readers
-from sprintbot.outlook.roadmap import BoardState
+from sprintbot.outlook.roadmap import TeamBoard
 from sprintbot.reports.comment import word_start
 from sprintbot.reports.sentences.warnings.team import INSTEAD_OF_IN_PUBLIC
 from sprintbot.state.cursor import Owed
@@ -152,7 +152,7 @@ class Conversation:
     def _outlook(self, command: Command, interpreter: Interpreter) -> Iterator[str]:
         visit, reading = self._visit, self._reading
         decided = visit.state.draft.decisions.rekeyed(reading.key_today) if visit.commanded else reading.decisions
-        board = BoardState(reading.backlog, visit.board.settings, decided, reading.last_draft)
+        board = TeamBoard(reading.backlog, visit.board.settings, decided, reading.last_draft)
         if command.verb == "status":
             return status_lines(board, interpreter.readers, visit.now)
         keys = interpreter.keys("when", command.rest)

@@ -9,7 +9,7 @@ from sprintbot.model.directives import BOT_NAME
 from sprintbot.model.disclosure import disclosed, disclosed_milestone, disclosed_status
 from sprintbot.model.explanation import Explanation, NoCandidate, Undisclosed
 from sprintbot.model.readers import Readers
-from sprintbot.outlook.roadmap import BoardState
+from sprintbot.outlook.roadmap import TeamBoard
 from sprintbot.outlook.status import sprint_status
 from sprintbot.outlook.when import when
 from sprintbot.planning.choosing.searcher import Searcher
@@ -20,7 +20,7 @@ from sprintbot.reports.sentences.status import word_outcome, word_progress_so_fa
 _MOST_TOLD = 5
 
 
-def when_lines(keys: Sequence[str], board: BoardState, readers: Readers, now: datetime) -> Iterator[str]:
+def when_lines(keys: Sequence[str], board: TeamBoard, readers: Readers, now: datetime) -> Iterator[str]:
     _check_not_public(readers, "roadmap")
     found = when(keys, board, now=now, searcher=Searcher())
     for key in keys:
@@ -35,7 +35,7 @@ def when_lines(keys: Sequence[str], board: BoardState, readers: Readers, now: da
             yield word_explanation(Explanation(key, fate))
 
 
-def status_lines(board: BoardState, readers: Readers, now: datetime) -> Iterator[str]:
+def status_lines(board: TeamBoard, readers: Readers, now: datetime) -> Iterator[str]:
     _check_not_public(readers, "status")
     state = board.backlog, board.settings, board.decisions, board.last_draft
     status = disclosed_status(sprint_status(*state, now=now, searcher=Searcher()), readers)

@@ -54,7 +54,7 @@ def check(
         read = read_board(opened, now=now, progress=step)
         step("Checking")
         searcher = Searcher(seed, time_limit, step)
-        change = decisions_from(flags, read, opened.settings, now)
+        change = decisions_from(flags, read, opened.settings, now, by_hand=True)
         state = read.backlog, opened.settings, read.decisions, read.last_draft
         judgement = judge(*state, sprint, now=now, searcher=searcher, flags=change)
     if as_json:

@@ -3,11 +3,12 @@
 from pathlib import Path
 from typing import Annotated
 
+from rich.text import Text
 from typer import Option
 
 from sprintbot.base.errors import BadInput
 from sprintbot.cli import options
-from sprintbot.cli.console import check_writable, progress, tell
+from sprintbot.cli.console import check_writable, progress, show
 
 
 def demo(
@@ -66,7 +67,7 @@ def demo(
     PlanFiles(html).write(proposal)
     show_plan(proposal, as_json=as_json, everything=everything)
     if not as_json:
-        tell("\nSee more: sprintbot demo --review, --status or --roadmap", "dim")
+        show(Text("\nSee more: sprintbot demo --review, --status or --roadmap", "dim"))
 
 
 def _status(html: Path | None, as_json: bool, everything: bool) -> None:

@@ -53,7 +53,7 @@ def roadmap(
     from sprintbot.cli.outlooks import show_roadmap
     from sprintbot.flows.drafting import read_board
     from sprintbot.flows.flags import decisions_from
-    from sprintbot.outlook.roadmap import BoardState, make_roadmap
+    from sprintbot.outlook.roadmap import TeamBoard, make_roadmap
     from sprintbot.planning.choosing.searcher import Searcher
 
     sources, now = list(zip_longest(board or (), csv or ())) or [(None, None)], datetime.now(UTC)
@@ -65,7 +65,7 @@ def roadmap(
     # A goal and a capacity hold for every sprint here, as the settings of those names do.
     time_off = [flag for flag in decision_flags(context) if flag.verb == "off"]
     given = {"start": start, "capacity": capacity, "goal": goal, "strict_rank": strict_rank or None}
-    boards: dict[object, BoardState] = {}
+    boards: dict[object, TeamBoard] = {}
     with progress() as step:
         for name, file in sources:
             opened = board_from_flags(config, name, file, team, **given)
@@ -73,7 +73,7 @@ def roadmap(
             stored = read.decisions.but(**{name: None for name in ("goal", "capacity") if given[name]})
             decided = stored.then(decisions_from(time_off, read, opened.settings, now))
             identity = file.resolve() if file else read.backlog.board
-            boards[identity] = BoardState(read.backlog, opened.settings, decided, read.last_draft)
+            boards[identity] = TeamBoard(read.backlog, opened.settings, decided, read.last_draft)
         searcher = Searcher(seed, time_limit, step)
         found = make_roadmap(list(boards.values()), now=now, searcher=searcher, sprints=sprints, progress=step)
     show_roadmap(found, html, as_json=as_json, everything=everything)

@@ -66,6 +66,6 @@ def status(
             searcher=Searcher(seed, time_limit, step),
             wanted=sprint,
             started=opened.settings.start if start else None,
-            flags=decisions_from(flags, read, opened.settings, now),
+            flags=decisions_from(flags, read, opened.settings, now, by_hand=True),
         )
     show_status(found, html, as_json=as_json, everything=everything)

@@ -38,7 +38,7 @@ def why(
     from sprintbot.cli.flags import board_from_flags, decision_flags
     from sprintbot.flows.drafting import read_board
     from sprintbot.flows.flags import decisions_from
-    from sprintbot.outlook.roadmap import BoardState
+    from sprintbot.outlook.roadmap import TeamBoard
     from sprintbot.outlook.when import with_outlook
     from sprintbot.planning.choosing.searcher import Searcher
     from sprintbot.reports.documents import explanation_document
@@ -71,7 +71,7 @@ def why(
         decided = read.decisions.then(decisions_from(flags, read, opened.settings, now))
         asked = key if key in read.issues else read.key_today(typed_key(key, read.backlog.board))
         answer = explain(asked, read.backlog, decided, plan)
-        board_state = BoardState(read.backlog, opened.settings, decided, read.last_draft)
+        board_state = TeamBoard(read.backlog, opened.settings, decided, read.last_draft)
         answer = with_outlook(answer, board_state, now=now, searcher=Searcher(seed, time_limit, step))
     if as_json:
         show_json(explanation_document(answer))

@@ -27,9 +27,14 @@ class Flag(NamedTuple):
     text: str
 
 
-def decisions_from(flags: Sequence[Flag], reading: Reading, settings: BoardSettings, now: datetime) -> Decisions:
-    """Of two flags that contradict each other the later holds, but for a pin and a drop, which is refused."""
-    reader, each = _FlagReader(Vocabulary(reading, settings, now), now), list[Decisions]()
+def decisions_from(
+    flags: Sequence[Flag], reading: Reading, settings: BoardSettings, now: datetime, *, by_hand: bool = False
+) -> Decisions:
+    """Of two flags that contradict each other the later holds, but for a pin and a drop, which is refused.
+
+    A sprint that was made `by_hand` has its own team, so there an issue may go to anyone.
+    """
+    reader, each = _FlagReader(Vocabulary(reading, settings, now), now, by_hand), list[Decisions]()
     for flag in flags:
         try:
             new = reader.read(flag, reading.decisions.then(*each))
@@ -66,8 +71,9 @@ def lasting(flags: Decisions) -> Decisions:
 
 
 class _FlagReader:
-    def __init__(self, vocabulary: Vocabulary, now: datetime) -> None:
+    def __init__(self, vocabulary: Vocabulary, now: datetime, by_hand: bool) -> None:
         self._words, self._now = vocabulary, now
+        self._assignee = vocabulary.anyone if by_hand else vocabulary.member
 
     @property
     def the_team(self) -> str:
@@ -79,7 +85,7 @@ class _FlagReader:
         match flag.verb:
             case "assign":
                 issue, name = self._pair(text, "KEY=MEMBER")
-                return decisions.assign(issue.key, self._words.member(name).id)
+                return decisions.assign(issue.key, self._assignee(name).id)
             case "size":
                 issue, size = self._pair(text, "KEY=SIZE")
                 return decisions.resize(issue.key, self._words.size(issue, size))

@@ -7,7 +7,7 @@ from itertools import count
 
 from connectors.backlog import Backlog, Board, FieldChange, Issue, IssueEvents, OutsideIssue, Person, Stage
 from sprintbot.flows.sample import SETTINGS, TEAM, ZONE, sample_backlog, story
-from sprintbot.outlook.roadmap import BoardState
+from sprintbot.outlook.roadmap import TeamBoard
 from sprintbot.settings.model import BoardSettings
 
 MID_SPRINT = datetime(2026, 12, 28, 10, tzinfo=ZONE)
@@ -60,12 +60,12 @@ def _way_to(stage: Stage, moments: Sequence[datetime]) -> tuple[FieldChange[Stag
     return tuple(FieldChange(*change) for change in zip(moments, stages, stages[1:], strict=False))
 
 
-def two_teams() -> list[BoardState]:
+def two_teams() -> list[TeamBoard]:
     base = sample_backlog()
     dated = (replace(one, due=date(2027, 1, 29)) if one.level == "epic" else one for one in base.issues)
     payments = replace(base, issues=(*dated, *_later_work()), release_dates={"2.0": date(2027, 3, 26)})
     platform = BoardSettings(timezone=SETTINGS.timezone, holidays=SETTINGS.holidays)
-    return [BoardState(payments, SETTINGS), BoardState(_platform(base), platform)]
+    return [TeamBoard(payments, SETTINGS), TeamBoard(_platform(base), platform)]
 
 
 def _later_work() -> Iterator[Issue]:

@@ -10,7 +10,7 @@ from typing import Literal
 from sprintbot.history.finish_rate import FinishRecord
 
 Obstruction = Literal["open", "unknown"]
-"""A blocker that the sprint will not finish; or one whose state cannot be seen, a flag or a standstill."""
+"""Open: a blocker that nobody works on, or an absent holder. Unknown: a hidden blocker, a flag or a standstill."""
 
 USUAL_RATE = 0.72
 """The share of what they take on that the replay's boards finish."""
@@ -38,7 +38,7 @@ _PERHAPS_BLOCKED = -0.4
 
 
 @dataclass(frozen=True)
-class Traits:
+class Circumstances:
     """Of one issue in a sprint."""
 
     size: float = 1
@@ -74,10 +74,12 @@ def of_sprint(load: float, time_left: float) -> float:
     return _PER_LOAD * log(min(max(load, _LIGHTEST), _HEAVIEST)) + _PER_TIME_GONE * log(max(time_left, 0.01))
 
 
-def of_issue(traits: Traits, spread: float) -> float:
+def of_issue(circumstances: Circumstances, spread: float) -> float:
     """One member's overload counts for little where sprints vary a lot, since people there hand work over."""
-    size = _PER_SIZE * log(max(traits.size, _SMALLEST))
-    return size + _CARRIED_OVER * traits.carried_over + _PER_OVERLOAD / spread * log(max(traits.own_load, 1))
+    size = _PER_SIZE * log(max(circumstances.size, _SMALLEST))
+    return (
+        size + _CARRIED_OVER * circumstances.carried_over + _PER_OVERLOAD / spread * log(max(circumstances.own_load, 1))
+    )
 
 
 def obstructed(log_odds: float, obstruction: Obstruction | None) -> float:

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sprintbot.forecast import odds
-from sprintbot.forecast.odds import Obstruction, Traits
+from sprintbot.forecast.odds import Circumstances, Obstruction
 
 PerRun = NDArray[np.float64]
 Runs = NDArray[np.bool_]
@@ -30,7 +30,7 @@ class Job:
     size: float
     effort: float
     """What it takes of the team's time."""
-    traits: Traits
+    circumstances: Circumstances
     after: tuple[str, ...] = ()
     """The jobs that block it."""
     obstruction: Obstruction | None = None

@@ -96,7 +96,10 @@ def play(work: Workload, prospects: Prospects, seed: int = 0) -> PlayedSprint:
     pace = max(prospects.pace, _LITTLE)
     effort = prospects.older_work + sum(job.effort for job in work.jobs)
     shared = odds.of_board(prospects.record) + odds.of_sprint(effort / pace, prospects.time_left)
-    each = [odds.obstructed(shared + odds.of_issue(job.traits, prospects.spread), job.obstruction) for job in work.jobs]
+    each = [
+        odds.obstructed(shared + odds.of_issue(job.circumstances, prospects.spread), job.obstruction)
+        for job in work.jobs
+    ]
     # A draft above the team's pace says nothing of what the team can do. What people put in themselves does.
     most = _most(pace, prospects.spread, max(work.committed, min(effort, pace))) - prospects.older_work
     return PlayedSprint(work, simulate(work.jobs, each, np.maximum(most, 0), seed))

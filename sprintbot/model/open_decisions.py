@@ -72,6 +72,8 @@ class Parked:
 class Overload:
     squeeze: Squeeze
     by_carry_over: bool = False
+    by_hand: bool = False
+    """People made the whole sprint, so nothing in it is more bound to stay than the rest."""
 
 
 @dataclass(frozen=True)

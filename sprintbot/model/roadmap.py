@@ -11,7 +11,7 @@ from sprintbot.model.proposal import PlannedBoard
 from sprintbot.model.warnings import PlanWarning
 
 DeadEndKind = Literal["outside", "other_sprint", "empty_epic", "cycle", "nobody_can", "off_board", "undisclosed"]
-Outcome = Literal["dated", "no_stories", "beyond_horizon", "cannot_be_planned"]
+DatingOutcome = Literal["dated", "no_stories", "beyond_horizon", "cannot_be_planned"]
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ class Milestone:
     key: str
     """A version's is its name."""
     summary: str
-    outcome: Outcome
+    outcome: DatingOutcome
     issues: tuple[str, ...]
     """Its open stories."""
     left: Amount
@@ -92,6 +92,8 @@ class SprintAhead:
     issues: tuple[str, ...]
     """Those that it is to finish."""
     size: float
+    load: float
+    """What it works on, which differs from `size` where a story takes several sprints."""
     capacity: float
 
 

@@ -47,7 +47,7 @@ class SprintIssue:
     summary: str
     status: str
     assignee: str | None
-    """Their name."""
+    """Their name, or else the names of those who hold its sub-tasks."""
     size: float
     size_assumed: bool
     done: bool
@@ -115,6 +115,10 @@ class SprintStatus:
     def days_left(self) -> int | None:
         """Working days, with today."""
         return sum(day >= self.today for day in self.days) if self.today else None
+
+    @property
+    def past_its_end(self) -> bool:
+        return self.today is not None and self.today > self.plan.sprint.end
 
     @property
     def days_gone(self) -> int | None:

@@ -10,8 +10,13 @@ from sprintbot.model.status import BurnDay, SprintIssue, StuckCause
 
 
 def sprint_issues(
-    stories: Sequence[Issue], sprint: Sprint, history: History, stuck: Mapping[str, Sequence[StuckCause]]
+    stories: Sequence[Issue],
+    sprint: Sprint,
+    history: History,
+    stuck: Mapping[str, Sequence[StuckCause]],
+    sizes: Mapping[str, float],
 ) -> Iterator[SprintIssue]:
+    """`sizes` are those to try in place of the estimates."""
     rhythm = history.rhythm
 
     def day_of(moment: datetime | None) -> date | None:
@@ -21,12 +26,13 @@ def sprint_issues(
         events = rhythm.backlog.events.get(story.key, IssueEvents())
         finished = next((change.at for change in reversed(events.stage) if change.after == "done"), story.resolved)
         portions = history.sizes.portions(story, original=True)
+        helpers = (child.assignee.name for child in history.sizes.children(story) if child.assignee)
         yield SprintIssue(
             key=story.key,
             summary=story.summary,
             status=story.status,
-            assignee=story.assignee.name if story.assignee else None,
-            size=to_size(sum(portion.size for portion in portions)),
+            assignee=story.assignee.name if story.assignee else ", ".join(dict.fromkeys(helpers)) or None,
+            size=sizes.get(story.key, to_size(sum(portion.size for portion in portions))),
             size_assumed=any(portion.guessed_for for portion in portions),
             done=story.done,
             done_on=day_of(finished) if story.done else None,

@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import date, datetime
 
 from connectors.backlog import Backlog, Issue, Sprint
-from sprintbot.advice.standing import Standing
+from sprintbot.advice.standing import StandingSprint
 from sprintbot.board.calendar import team_calendar
 from sprintbot.board.goal_words import epics_named
 from sprintbot.board.hierarchy import epic_summaries
@@ -42,7 +42,7 @@ def sprint_status(
     dated = bool(started or rhythm.span(found))
     sprint = with_dates(found, rhythm, started, today)
     backlog = replace(backlog, sprints=tuple(sprint if one is found else one for one in backlog.sprints))
-    standing = Standing(replace(rhythm, backlog=backlog), sprint, decisions, last_draft, flags, now, searcher)
+    standing = StandingSprint(replace(rhythm, backlog=backlog), sprint, decisions, last_draft, flags, now, searcher)
     inside = [one for one in standing.so_far.stories if not is_planning_issue(one, last_draft.planning_issue)]
     stories = [one for one in inside if not one.given_up and one.key not in flags.dropped]
     goal_epics = _epics_of_the_goal(sprint, stories, backlog)
@@ -52,8 +52,9 @@ def sprint_status(
     history = replace(situation.ground.history, rhythm=standing.rhythm)
     listed = {one.key for one in stories}
     stories += [backlog.by_key[one.key] for one in plan.selected if one.key not in listed]
+    listed |= {one.key for one in plan.selected}
     stuck = find_stuck(history, stories, today, late=situation.ground.time_left <= 0.5)
-    issues = tuple(sprint_issues(stories, sprint if dated else found, history, stuck))
+    issues = tuple(sprint_issues(stories, sprint if dated else found, history, stuck, flags.sizes))
 
     forecaster = PlanForecaster(situation, searcher.seed, held_up=stuck)
     played, done = forecaster.played(plan.selected), sum(one.size for one in issues if one.done)
@@ -61,6 +62,7 @@ def sprint_status(
     goal = situation.settings.goal
     for_goal = [one for one in stories if one.parent in goal_epics or (goal and serves(one, backlog, goal))]
     owed = [one for one in stories if one.key not in flags.waived and _is_owed(one, standing, plan.sprint.end)]
+    owed += [one.issue for one in situation.candidates.values() if one.mandate and one.key not in listed]
     mandatory, calendar = _promise(owed, played), team_calendar(rhythm, today)
     days = tuple(day for day in plan.sprint.days if calendar.half_days_worked([(day, 0), (day, 1)])) or plan.sprint.days
     return SprintStatus(
@@ -86,7 +88,7 @@ def _epics_of_the_goal(sprint: Sprint, stories: Sequence[Issue], backlog: Backlo
     return epics_named(sprint.goal, epics) if sprint.goal else []
 
 
-def _for_this_sprint(standing: Standing, goal_epics: Sequence[str], today: date) -> Decisions:
+def _for_this_sprint(standing: StandingSprint, goal_epics: Sequence[str], today: date) -> Decisions:
     """The goal's work is the last to be taken out. What is mandatory in the backlog is so for the next sprint."""
     inside = {one.key for one in standing.so_far.stories}
     _, last_day = standing.rhythm.span(standing.sprint) or (today, today)
@@ -95,7 +97,7 @@ def _for_this_sprint(standing: Standing, goal_epics: Sequence[str], today: date)
     return later.then(favour(goal_epics[0])) if goal_epics and not standing.settings.goal else later
 
 
-def _is_owed(story: Issue, standing: Standing, last_day: date) -> bool:
+def _is_owed(story: Issue, standing: StandingSprint, last_day: date) -> bool:
     if not story.done and (candidate := standing.alone.candidates.get(story.key)):
         return candidate.mandate is not None
     return marked([story], standing.settings) is not None or (story.due is not None and story.due <= last_day)

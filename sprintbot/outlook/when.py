@@ -7,11 +7,11 @@ from datetime import datetime
 from sprintbot.board.hierarchy import story_of
 from sprintbot.model.explanation import Explanation, NoCandidate
 from sprintbot.model.roadmap import Milestone
-from sprintbot.outlook.roadmap import BoardState, make_roadmap
+from sprintbot.outlook.roadmap import TeamBoard, make_roadmap
 from sprintbot.planning.choosing.searcher import Searcher
 
 
-def when(keys: Sequence[str], board: BoardState, *, now: datetime, searcher: Searcher) -> dict[str, Milestone]:
+def when(keys: Sequence[str], board: TeamBoard, *, now: datetime, searcher: Searcher) -> dict[str, Milestone]:
     """By key, for those that are open. A sub-task is done with its story."""
     stories = {key: story_of(board.backlog.by_key[key], board.backlog).key for key in keys}
     roadmap = make_roadmap([board], now=now, searcher=searcher, about=dict.fromkeys(stories.values()))
@@ -19,7 +19,7 @@ def when(keys: Sequence[str], board: BoardState, *, now: datetime, searcher: Sea
     return {key: found[story] for key, story in stories.items() if story in found}
 
 
-def with_outlook(explanation: Explanation, board: BoardState, *, now: datetime, searcher: Searcher) -> Explanation:
+def with_outlook(explanation: Explanation, board: TeamBoard, *, now: datetime, searcher: Searcher) -> Explanation:
     """No sprint holds an epic, so what people want to know of one is when it will be done."""
     if explanation.fate != NoCandidate("epic"):
         return explanation

@@ -2,10 +2,11 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from statistics import median
 
 from sprintbot.base.graphs import reachable
 from sprintbot.base.units import GRAINS_PER_UNIT, Amount, to_grains
-from sprintbot.forecast.odds import Obstruction, Traits, is_flattered
+from sprintbot.forecast.odds import Circumstances, Obstruction, is_flattered
 from sprintbot.forecast.pace import DEFAULT_SPREAD, ENOUGH, SPRINTS, spread_of
 from sprintbot.forecast.simulation import Job
 from sprintbot.forecast.sprint import PlayedSprint, Prospects, Workload, is_rough, play
@@ -32,7 +33,13 @@ class PlanForecaster:
         self._past = deliveries(ground.history)[-SPRINTS:]
         self._trust = trust_in_capacity(situation.members, ground.velocity, self._past, situation.settings)
         self._carried = {mate.person.id: carried_by(index, situation.carried) for index, mate in enumerate(team)}
-        pace = sum(mate.available * (1 if mate.guest else self._trust) for mate in team)
+        # A guest is planned with all the time that their work needs, but can do no more than a member.
+        usual = median(mate.available for mate in situation.members)
+        self._rooms = {
+            one.person.id: min(one.available, usual) if one.guest else one.available + one.headroom for one in team
+        }
+        self._absent = {mate.person.id for mate in team if mate.away or not mate.person.active}
+        pace = sum(self._rooms[mate.person.id] if mate.guest else mate.available * self._trust for mate in team)
         self._prospects = Prospects(
             finish_record(ground.history),
             pace=pace / GRAINS_PER_UNIT,
@@ -65,21 +72,22 @@ class PlanForecaster:
         for issue in sorted(selected, key=lambda issue: (issue.end, issue.start, len(issue.blocked_by))):
             candidate = situation.candidates[issue.key]
             carried_over = any(id != situation.sprint.id for id in candidate.issue.past_sprints)
-            traits = Traits(issue.size / history.sizes.typical, carried_over, own_loads[issue.key])
+            circumstances = Circumstances(issue.size / history.sizes.typical, carried_over, own_loads[issue.key])
             blockers, obstruction = candidate.blockers.planned, _obstruction(candidate.blockers, keys)
+            if any(part.assignee in self._absent for part in issue.work):
+                obstruction = "open"
             obstruction = obstruction or ("unknown" if issue.key in self._held_up else None)
-            yield Job(issue.key, issue.size, issue.effort, traits, blockers, obstruction, issue.key in urgent)
+            yield Job(issue.key, issue.size, issue.effort, circumstances, blockers, obstruction, issue.key in urgent)
 
     def _own_loads(self, selected: Sequence[Selected]) -> Mapping[str, float]:
         """By key: how full the fullest of its members is, once they have done their part of it."""
         situation = self._situation
         least = to_grains(situation.ground.history.sizes.typical)
-        rooms = {mate.person.id: mate.available + mate.headroom for mate in situation.team}
         held, loads = Counter(self._carried), dict[str, float]()
         parts = [(issue.key, part) for issue in selected for part in issue.work]
         for key, part in sorted(parts, key=lambda pair: (pair[1].start, pair[1].end)):
             held[part.assignee] += to_grains(part.effort)
-            loads[key] = max(loads.get(key, 0), held[part.assignee] / max(rooms[part.assignee], least / 4))
+            loads[key] = max(loads.get(key, 0), held[part.assignee] / max(self._rooms[part.assignee], least / 4))
         return loads
 
     def _mandatory(self, selected: Sequence[Selected]) -> list[str]:

@@ -18,7 +18,7 @@ _TOLD_AS_DECISIONS = frozenset(
 _WORTH_A_LOOK = _TOLD_AS_DECISIONS | {"confidence_missed", "share_missed", "unset_holidays", "cycle"}
 _OF_ONE_DRAFT = _WORTH_A_LOOK - {"unset_holidays"} | {
     *("assumed_size", "carry_over", "held_still", "changed_little", "not_a_candidate", "nothing_to_plan", "export"),
-    *("guest", "blocker_in_active_sprint", "new_sprint", "off_board", "stale_due_date"),
+    *("blocker_in_active_sprint", "new_sprint", "off_board", "stale_due_date"),
 }
 """They say nothing of a running sprint or of a roadmap, or those say it in their own words."""
 
@@ -70,4 +70,4 @@ def status_warnings(status: SprintStatus) -> list[PlanWarning]:
 
 
 def roadmap_warnings(team: TeamRoadmap) -> list[PlanWarning]:
-    return [warning for warning in team.warnings if warning.code not in _OF_ONE_DRAFT]
+    return [warning for warning in team.warnings if warning.code not in _OF_ONE_DRAFT and warning.code != "guest"]

@@ -80,7 +80,7 @@ class RoadmapView:
             yield Text("  Nothing more can be planned." if sprints else "  Nothing can be planned.", "dim")
 
     def _sprint(self, sprint: SprintAhead, team: TeamRoadmap) -> str:
-        keys = listing(sprint.issues, len(sprint.issues) if self.everything else _FEW) or "nothing"
+        keys = listing(sprint.issues, len(sprint.issues) if self.everything else _FEW) or "nothing is finished"
         return f"to {full_date(sprint.end)}, {word_filled(sprint, team)}: {keys}"
 
 
@@ -101,7 +101,9 @@ def most_telling(milestones: Sequence[Milestone], most: int) -> list[Milestone]:
 
 def sprints_with_work(team: TeamRoadmap) -> Sequence[SprintAhead]:
     """Up to the last that has any."""
-    return team.sprints[: max((index for index, one in enumerate(team.sprints, 1) if one.issues), default=0)]
+    return team.sprints[
+        : max((index for index, one in enumerate(team.sprints, 1) if one.issues or one.load), default=0)
+    ]
 
 
 def word_boards(roadmap: Roadmap) -> str:
@@ -114,14 +116,14 @@ def word_span(roadmap: Roadmap) -> str:
 
 
 def word_filled(sprint: SprintAhead, team: TeamRoadmap) -> str:
-    return f"{number(sprint.size)} of {amount(sprint.capacity, team.unit)}"
+    return f"{number(sprint.load)} of {amount(sprint.capacity, team.unit)}"
 
 
 def word_verdict(roadmap: Roadmap) -> str:
     milestones = (*roadmap.epics, *roadmap.versions)
     if not milestones:
         return "No epic or version is open, so there are only sprints to show."
-    still_due = [one for one in milestones if one.due and not one.overdue and one.issues]
+    still_due = [one for one in milestones if one.due and not one.overdue and (one.issues or not one.delivered)]
     troubles = {
         "Past the due date": [one.key for one in milestones if one.overdue],
         "Likely to miss the due date": [one.key for one in still_due if is_late(one)],

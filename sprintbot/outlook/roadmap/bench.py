@@ -43,8 +43,8 @@ class Bench:
 
     @property
     def free(self) -> int:
-        """The team's."""
-        return self.capacity - self.loads.total()
+        """The team's. What a member has beyond their room is for later sprints, and takes nothing from the others."""
+        return self.capacity - sum(min(load, self._rooms[at]) for at, load in self.loads.items())
 
     def booking(self, story: Candidate, after: float = 0, *, overrun: bool = False) -> Booking | None:
         """None where it does not fit. With `overrun` it may reach into later sprints, if it can be begun in this."""

@@ -18,14 +18,14 @@ _LEAST_SHARE = 0.1
 
 
 @dataclass(frozen=True)
-class BoardState:
+class TeamBoard:
     backlog: Backlog
     settings: BoardSettings
     decisions: Decisions = NO_DECISIONS
     last_draft: LastDraft = NO_DRAFT
 
 
-def with_own_work(boards: Sequence[BoardState]) -> list[BoardState]:
+def with_own_work(boards: Sequence[TeamBoard]) -> list[TeamBoard]:
     """An open story is the board's whose sprint holds it, or else whose own project it is of, or else the first's."""
     if len(boards) == 1:
         return list(boards)
@@ -39,7 +39,7 @@ def with_own_work(boards: Sequence[BoardState]) -> list[BoardState]:
     return [_without(board, {key for key in owners if owners[key] != index}) for index, board in enumerate(boards)]
 
 
-def _without(board: BoardState, stories: set[str]) -> BoardState:
+def _without(board: TeamBoard, stories: set[str]) -> TeamBoard:
     def is_others(issue: Issue) -> bool:
         return (issue.parent if issue.level == "subtask" else issue.key) in stories
 
@@ -51,7 +51,7 @@ def _without(board: BoardState, stories: set[str]) -> BoardState:
     return replace(board, backlog=replace(backlog, issues=issues, outside={**backlog.outside, **outside}))
 
 
-def with_shared_time(boards: Sequence[BoardState], now: datetime) -> tuple[list[BoardState], list[SharedMember]]:
+def with_shared_time(boards: Sequence[TeamBoard], now: datetime) -> tuple[list[TeamBoard], list[SharedMember]]:
     """Whoever is on several teams is planned with one person's time in all."""
     if len(boards) == 1:
         return list(boards), []

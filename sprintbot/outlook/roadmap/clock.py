@@ -18,7 +18,7 @@ EVENING = 0.25
 """Work that ends this early in a day is taken to end the day before."""
 
 
-class TeamClock:
+class WorkClock:
     def __init__(self, team: TeamAhead) -> None:
         next_one, today = team.sprints[0], team.now.ground.today
         self._today, self._rhythm = today, team.now.ground.history.rhythm

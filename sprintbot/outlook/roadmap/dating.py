@@ -19,13 +19,17 @@ from sprintbot.forecast.sprint import is_rough
 from sprintbot.history.deliveries import deliveries
 from sprintbot.history.finish_rate import finish_record
 from sprintbot.history.growth import epic_growth
-from sprintbot.outlook.roadmap.clock import TeamClock
-from sprintbot.outlook.roadmap.placing import RUNNING, Place
+from sprintbot.outlook.roadmap.clock import WorkClock
+from sprintbot.outlook.roadmap.places import StoryPlace
 from sprintbot.outlook.roadmap.teams import TeamAhead
 from sprintbot.outlook.roadmap.work import Network, Story
 from sprintbot.planning.team.usual_pace import trust_in_capacity
 
 RUNS = 501
+_LEFT_OVER = 0.3
+"""The part of the next sprint that passes before what was left unfinished is done."""
+_STEADYING = 10
+"""So many finished issues are added to the record, since a young board's is mostly luck."""
 _BELIEVED_FROM = 0.9
 """A pace this near to the capacity differs from it only by how each is averaged."""
 
@@ -37,17 +41,22 @@ class TeamLuck:
         ground = team.later.ground
         past, record = deliveries(ground.history)[-SPRINTS:], finish_record(ground.history)
         trust = trust_in_capacity(ground.mates, ground.velocity, past, team.later.settings)
-        self.team, self.clock, self.rough = team, TeamClock(team), is_rough(past, record)
+        self.team, self.clock, self.rough = team, WorkClock(team), is_rough(past, record)
         self.sprints, self.spread, self.growth = len(past), spread_of(past), epic_growth(team.now.ground.history)
         self.pace = 1 if trust >= _BELIEVED_FROM else max(trust, 0.05)
         self._random = np.random.default_rng([abs(seed), crc32(team.plan.board.id.encode(errors="replace"))])
         shares = self._random.permutation((np.arange(RUNS) + 0.5) / RUNS)
         self.bad_luck = np.array([NormalDist().inv_cdf(share) for share in shares])
-        self.slips = shares > (record.finished / record.taken_on if record.taken_on else 1)
+        self.slips = shares > 1 - (record.taken_on - record.finished) / (record.taken_on + _STEADYING)
         """The runs in which a sprint leaves work to the next, as often as this board's do."""
         self._growth = self.growth * self._random.uniform(0, 2, RUNS)
         sized = (one for one in team.now.backlog.issues if one.level == "standard" and not one.given_up)
         self._sizes = np.array([to_grains(size) for one in sized if (size := one.original_size or one.size)])
+
+    def due_by(self, moment: float) -> float:
+        """The work on the clock at which all is really done that is planned until then."""
+        before, planned = self.clock.work_by([self.team.sprints[0].sprint.start.toordinal(), moment])
+        return float(planned + max(planned - before, 0) * (1 / self.pace - 1))
 
     def stretches(self, stories: Sequence[Story]) -> Iterator[PerRun]:
         """For each story in its turn: all the work up to it as it turns out, over what is known of it today."""
@@ -58,11 +67,11 @@ class TeamLuck:
                 more = more + story.size * self._growth
             if story.guessed == story.size and len(self._sizes):
                 more = more + self._random.choice(self._sizes, RUNS) - story.size
-            yield (1 + more / max(known, 1)) / self.pace
+            yield 1 + more / max(known, 1)
 
 
 def play_roadmap(
-    network: Network, places: Mapping[str, Place], luck: Mapping[TeamAhead, TeamLuck]
+    network: Network, places: Mapping[str, StoryPlace], luck: Mapping[TeamAhead, TeamLuck]
 ) -> dict[str, PerRun]:
     """By key, the moment at which each story ends in each run. Those without a place, or behind one, are left out."""
     stretches: dict[str, PerRun] = {}
@@ -78,18 +87,20 @@ def play_roadmap(
     return ends
 
 
-def _end(story: Story, place: Place, waits: Sequence[tuple[float, PerRun]], stretch: PerRun, luck: TeamLuck) -> PerRun:
+def _end(
+    story: Story, place: StoryPlace, waits: Sequence[tuple[float, PerRun]], stretch: PerRun, luck: TeamLuck
+) -> PerRun:
     """`waits` holds each blocker's planned end, and its ends."""
     team, clock = story.team, luck.clock
     put_in = team.put_in.get(story.key)
     earliest = (team.now.ground.today if put_in is None else team.sprints[put_in].sprint.start).toordinal()
     planned_start = max([earliest, *(planned for planned, _ in waits)])
     starts = np.max([np.full(RUNS, float(earliest)), *(ends for _, ends in waits)], axis=0)
-    done_by_then, done_before = clock.work_by([place.end, planned_start])
+    done_by_then, done_before = (luck.due_by(moment) for moment in (place.end, planned_start))
     # People may have put it before its blocker. It then takes one member's time after that.
     work = done_by_then - done_before if place.end > planned_start else story.size * len(team.later.members)
     slowness = stretch * time_taken(done_by_then / clock.per_sprint, luck.spread, luck.bad_luck)
     ends = clock.moment_of(clock.work_by(starts) + work * slowness)
-    following = team.sprints[min(place.sprint + 1, len(team.sprints) - 1)].sprint
-    slipped = following.days[len(following.days) // (4 if place.sprint == RUNNING else 2)].toordinal() + 1
+    following = team.sprints[min(place.sprint + 1, len(team.sprints) - 1)].sprint.start.toordinal()
+    slipped = clock.moment_of(clock.work_by(following) + _LEFT_OVER * clock.per_sprint * slowness)
     return np.where(luck.slips, np.maximum(ends, slipped), ends)

@@ -9,20 +9,21 @@ from sprintbot.base.progress import ShowProgress, no_progress
 from sprintbot.base.units import to_size
 from sprintbot.board.rhythm import DAY
 from sprintbot.model.roadmap import Allowances, Dependency, Roadmap, SprintAhead, TeamRoadmap
-from sprintbot.outlook.roadmap.boards import BoardState, with_own_work, with_shared_time
+from sprintbot.outlook.roadmap.boards import TeamBoard, with_own_work, with_shared_time
 from sprintbot.outlook.roadmap.dating import TeamLuck, play_roadmap
 from sprintbot.outlook.roadmap.milestones import Milestones
-from sprintbot.outlook.roadmap.placing import RUNNING, Placing, place_stories
+from sprintbot.outlook.roadmap.places import RUNNING, Placing
+from sprintbot.outlook.roadmap.placing import place_stories
 from sprintbot.outlook.roadmap.teams import TeamAhead, look_ahead
 from sprintbot.outlook.roadmap.work import Network
 from sprintbot.planning.choosing.searcher import Searcher
 
 _PLANNED_BEYOND = 2
-"""So many times the sprints that are shown are planned."""
+"""So many times the sprints that are shown are planned, or else the usual number."""
 
 
 def make_roadmap(
-    boards: Sequence[BoardState],
+    boards: Sequence[TeamBoard],
     *,
     now: datetime,
     searcher: Searcher,
@@ -33,11 +34,11 @@ def make_roadmap(
     """`about` are the keys of stories to date one by one."""
     progress("Planning the next sprint")
     divided, shared_members = with_shared_time(with_own_work(boards), now)
-    teams = [look_ahead(board, _PLANNED_BEYOND * sprints, now, searcher) for board in divided]
+    teams = [look_ahead(board, _PLANNED_BEYOND * max(sprints, USUAL_SPRINTS_AHEAD), now, searcher) for board in divided]
     progress("Planning the sprints after it")
     network = Network(teams)
-    placing = place_stories(teams, network)
     luck = {team: TeamLuck(team, searcher.seed) for team in teams}
+    placing = place_stories({team: own.clock for team, own in luck.items()}, network)
     milestones = Milestones(network, placing, play_roadmap(network, placing.places, luck), luck, sprints)
     shown = tuple(_of_team(team, milestones) for team in teams)
     listed = (key for team in shown for sprint in team.sprints for key in sprint.issues)
@@ -63,6 +64,7 @@ def _of_team(team: TeamAhead, milestones: Milestones) -> TeamRoadmap:
             exists=time.sprint.id is not None,
             issues=tuple(keys[index]),
             size=to_size(sizes[index]),
+            load=to_size(milestones.placing.loads[team, index]),
             capacity=to_size(sum(mate.capacity for mate in time.mates)),
         )
         for index, time in enumerate(team.sprints[: milestones.horizon])

@@ -15,7 +15,7 @@ from sprintbot.forecast.simulation import PerRun
 from sprintbot.model.roadmap import Awaited, Milestone
 from sprintbot.outlook.roadmap.clock import EVENING
 from sprintbot.outlook.roadmap.dating import TeamLuck
-from sprintbot.outlook.roadmap.placing import RUNNING, Placing
+from sprintbot.outlook.roadmap.places import Placing
 from sprintbot.outlook.roadmap.teams import TeamAhead
 from sprintbot.outlook.roadmap.work import Network, Story
 
@@ -62,6 +62,10 @@ class Milestones:
     ) -> Milestone:
         network, places = self.network, self.placing.places
         stories = [network.stories[key] for key in keys]
+        # Its stories may be begun or drafted in spite of an epic's blockers, but the epic is not done before those.
+        own_links = [one for one in network.links_of_epic(key) if one not in keys] if kind == "epic" and keys else []
+        needed = [*keys, *(one for one in own_links if one in network.stories)]
+        dead_ends = (*map(network.dead_ends.get, needed), *map(network.dead_end_at, own_links))
         found = Milestone(
             kind,
             key,
@@ -77,27 +81,30 @@ class Milestones:
             delivered=key in network.with_done_stories,
             drafted=tuple(one.key for one in stories if one.key in self.keys_by_sprint[one.team][0]),
             rough=any(self.luck[one.team].rough for one in stories),
-            awaited=tuple(self._awaited(stories)),
-            dead_ends=tuple(dict.fromkeys(network.dead_ends[key] for key in keys if key in network.dead_ends)),
+            awaited=tuple(self._awaited(stories, own_links)),
+            dead_ends=tuple(dict.fromkeys(filter(None, dead_ends))),
             flagged=tuple(one.key for one in stories if one.issue.flagged),
         )
         if not keys or found.dead_ends:
             return replace(found, outcome="cannot_be_planned") if keys else found
-        last = max(stories, key=lambda one: places[one.key].end if one.key in self.ends else np.inf)
+        last = max(
+            map(network.stories.__getitem__, needed),
+            key=lambda one: places[one.key].end if one.key in self.ends else np.inf,
+        )
         found = replace(
             found, outcome="beyond_horizon", craft=self.placing.crafts.get(last.key), **self._start(stories)
         )
         if last.key not in self.ends:
-            too_soon = due is not None and due <= last.team.sprints[self.horizon - 1].sprint.end
+            too_soon = due is not None and due <= last.team.sprints[len(last.team.sprints) // 2 - 1].sprint.end
             return replace(found, chance=0.0 if too_soon else None)
-        ends, clock = np.max([self.ends[key] for key in keys], axis=0), self.luck[last.team].clock
+        ends, clock = np.max([self.ends[key] for key in needed], axis=0), self.luck[last.team].clock
         if due:
             in_time = self._days(ends, last) <= due.toordinal()
             found = replace(found, chance=round(float(in_time.mean()), 3))
-        if not all(map(self._is_within, (*keys, *reachable(keys, network.blockers)))):
+        if not all(map(self._is_within, (*needed, *reachable(needed, network.blockers)))):
             return found
         early, middle, late = map(clock.day_of, np.quantile(ends, (0.15, 0.5, 0.85)))
-        sprint = None if places[last.key].sprint == RUNNING else last.team.sprints[places[last.key].sprint].sprint.name
+        sprint = None if last.under_way else last.team.sprints[places[last.key].sprint].sprint.name
         return replace(found, outcome="dated", last_sprint=sprint, date_15=early, date_50=middle, date_85=late)
 
     def _days(self, ends: PerRun, last: Story) -> PerRun:
@@ -116,9 +123,10 @@ class Milestones:
             return Amount(len(some), "issues")
         return Amount(to_size(sum(one.size for one in some)), units.pop())
 
-    def _awaited(self, stories: Sequence[Story]) -> Iterator[Awaited]:
+    def _awaited(self, stories: Sequence[Story], of_the_epic: Sequence[str]) -> Iterator[Awaited]:
         network, own = self.network, {one.key for one in stories}
         links = {key: one for one in stories for key in network.links[one.key] if key not in own}
+        links |= {key: story for story in stories[:1] for key in of_the_epic}
         for key, story in links.items():
             blocker = network.stories.get(key)
             board = blocker.team.name if blocker and blocker.team is not story.team else None

@@ -1,64 +1,39 @@
 """Gives each story its sprint. The next is the draft; the later ones are filled from the top, without a search."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from datetime import date, datetime
+from collections.abc import Iterator, Mapping
+from datetime import date
 
 from sprintbot.base.graphs import reachable
 from sprintbot.base.units import to_grains
-from sprintbot.board.timeline import part_of_day
-from sprintbot.model.proposal import CARRY_OVER
+from sprintbot.outlook.roadmap.begun import Overrun, overruns, places_in_the_draft, places_under_way
 from sprintbot.outlook.roadmap.bench import Bench, Booking
+from sprintbot.outlook.roadmap.clock import WorkClock
+from sprintbot.outlook.roadmap.places import RUNNING, Placing, StoryPlace
 from sprintbot.outlook.roadmap.teams import TeamAhead
-from sprintbot.outlook.roadmap.work import Network, Story
+from sprintbot.outlook.roadmap.work import Network
 from sprintbot.planning.work.candidates import Candidate
 from sprintbot.planning.work.value import is_of_kind
 
-RUNNING = -1
-"""The index of the sprint before the next."""
 
-
-@dataclass(frozen=True)
-class Place:
-    sprint: int
-    """Its index among its team's."""
-    end: float
-    """When it is finished at the usual pace: a day's ordinal, and the part of that day."""
-
-
-@dataclass
-class Placing:
-    places: dict[str, Place] = field(default_factory=dict)
-    """By key, in the order in which each team takes them."""
-    turns: dict[str, int] = field(default_factory=dict)
-    """For a story that another team held up: the sprint that would have taken it."""
-    crafts: dict[str, str] = field(default_factory=dict)
-    """For a story that the team had time for, but not those who do its kind of work: that kind."""
-
-
-def place_stories(teams: Sequence[TeamAhead], network: Network) -> Placing:
+def place_stories(clocks: Mapping[TeamAhead, WorkClock], network: Network) -> Placing:
     """Sprints are filled in the order of their start, so that each knows what the other teams have finished by then."""
     placing = Placing()
-    fillers = [_Filler(team, network, placing) for team in teams]
-    later = [(one.sprint.start, at, index) for at, team in enumerate(teams) for index, one in enumerate(team.sprints)]
+    fillers = [_Filler(team, clock, network, placing) for team, clock in clocks.items()]
+    later = [(one.sprint.start, at, index) for at, team in enumerate(clocks) for index, one in enumerate(team.sprints)]
     for _, at, index in sorted(later):
         if index:
             fillers[at].fill(index)
     return placing
 
 
-def moment(when: datetime) -> float:
-    return when.toordinal() + part_of_day(when, when.date())
-
-
 class _Filler:
-    def __init__(self, team: TeamAhead, network: Network, placing: Placing) -> None:
+    def __init__(self, team: TeamAhead, clock: WorkClock, network: Network, placing: Placing) -> None:
         self._team, self._network, self._placing = team, network, placing
         own = network.wanted_by(team)
-        placing.places |= {one.key: self._under_way(one) for one in own if one.under_way}
-        drafted = sorted(team.plan.selected, key=lambda one: one.end)
-        placing.places |= {one.key: Place(0, moment(one.end)) for one in drafted}
+        placing.places |= places_under_way(team, [one for one in own if one.under_way], clock)
+        placing.places |= places_in_the_draft(team)
+        placing.loads[team, 0] = sum(to_grains(one.effort) for one in team.plan.selected)
         plannable = (one for one in own if one.key not in network.dead_ends or one.key in team.put_in)
         self._open = {one.key: one.candidate for one in plannable if one.candidate and one.key not in placing.places}
         self._order = {story.key: place for place, story in enumerate(own)}
@@ -67,8 +42,7 @@ class _Filler:
         usual = max(team.sprints[1:], key=lambda one: sum(mate.capacity for mate in one.mates))
         self._empty = Bench(usual, [0] * len(members), self._wanted_for)
         self._large: dict[str, bool] = {}
-        self._running_over: list[tuple[str, Counter[int]]] = list(self._overloads())
-        """Each story that an earlier sprint began, with what each member has left of it."""
+        self._running_over: list[Overrun] = list(overruns(team))
         self._note_turns_in_the_draft()
 
     def fill(self, index: int) -> None:
@@ -83,6 +57,7 @@ class _Filler:
             if 0 < story.size <= bench.free and key not in self._team.put_in and (craft := _craft_of(story)):
                 unblocked = all(self._is_finished(one, index) for one in self._network.blockers[key])
                 self._placing.crafts |= {key: craft} if unblocked else {}
+        self._placing.loads[self._team, index] = bench.capacity - bench.free
         loads = (min(bench.loads[at], bench.room_of(at)) - mate.capacity for at, mate in enumerate(bench.time.mates))
         self._ahead = [max(before + over, 0) for before, over in zip(self._ahead, loads, strict=True)]
 
@@ -150,7 +125,7 @@ class _Filler:
             over = +Counter({at: min(bench.loads[at] - bench.room_of(at), left[at]) for at in left})
             if over:
                 self._running_over.append((key, over))
-            else:
+            elif key:
                 self._finish(key, index, max(bench.time_at(at, bench.loads[at]) for at in left), ends)
 
     def _finish(self, key: str, index: int, end: float, ends: dict[str, float]) -> None:
@@ -160,36 +135,16 @@ class _Filler:
         day, half = slots[whole]
         # What people put in a sprint stays listed there, even where it will take longer.
         listed = self._placing.places[key].sprint if key in self._placing.places else index
-        self._placing.places[key] = Place(listed, day.toordinal() + (half + end - whole) / 2)
+        self._placing.places[key] = StoryPlace(listed, day.toordinal() + (half + end - whole) / 2)
 
     def _is_finished(self, key: str, index: int) -> bool:
         """In time for that sprint. Another team's work is there once the sprint that finishes it has ended."""
         place, team = self._placing.places.get(key), self._network.stories[key].team
         if place is None or team is self._team:
-            return place is not None
+            return place is not None and place.sprint <= index
         return (
             place.sprint == RUNNING or team.sprints[place.sprint].sprint.end <= self._team.sprints[index].sprint.start
         )
-
-    def _under_way(self, story: Story) -> Place:
-        plan = self._team.plan
-        holders = {one.assignee for one in plan.carry_over if one.key == story.key}
-        # An export does not tell how long its sprint still runs, so there nothing is sure to end with it.
-        anybodys = None in holders or (not holders and self._team.now.backlog.snapshot)
-        members = (one for one in plan.members if anybodys or one.id in holders)
-        if ends := [span.end for member in members for span in member.busy if span.reason == CARRY_OVER]:
-            return Place(0, moment(max(ends)))
-        return Place(0 if holders else RUNNING, plan.sprint.start.toordinal())
-
-    def _overloads(self) -> Iterator[tuple[str, Counter[int]]]:
-        """What the draft gives a member beyond their time comes off the sprint after it."""
-        plan, indexes = self._team.plan, {mate.person.id: at for at, mate in enumerate(self._team.later.members)}
-        for member in (one for one in plan.members if one.load > one.capacity and one.id in indexes):
-            ends = {issue.key: part.end for issue in plan.selected for part in issue.work if part.assignee == member.id}
-            yield (
-                max(ends, key=ends.__getitem__),
-                Counter({indexes[member.id]: to_grains(member.load - member.capacity)}),
-            )
 
     def _scarcity(self) -> list[float]:
         members = self._team.later.members

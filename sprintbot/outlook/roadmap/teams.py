@@ -12,7 +12,7 @@ from sprintbot.board.under_way import anyones_stories_under_way
 from sprintbot.model.decisions import Decisions
 from sprintbot.model.last_draft import LastDraft
 from sprintbot.model.proposal import PlannedSprint, Proposal
-from sprintbot.outlook.roadmap.boards import BoardState
+from sprintbot.outlook.roadmap.boards import TeamBoard
 from sprintbot.planning.choosing.searcher import Searcher
 from sprintbot.planning.groundwork import Groundwork, lay_groundwork, team_time
 from sprintbot.planning.planner import assess, assess_work, plan_sprint
@@ -46,7 +46,7 @@ class TeamAhead:
         return self.plan.board.name
 
 
-def look_ahead(board: BoardState, sprints: int, now: datetime, searcher: Searcher) -> TeamAhead:
+def look_ahead(board: TeamBoard, sprints: int, now: datetime, searcher: Searcher) -> TeamAhead:
     settings = board.settings.but(confidence=None)
     situation = assess(board.backlog, settings, board.decisions, board.last_draft, now)
     plan = plan_sprint(situation, searcher).proposal

@@ -70,6 +70,17 @@ class Network:
         """The open ones, also those of the epics in it."""
         return [key for key in reachable([epic], self._children) if key in self.stories]
 
+    def links_of_epic(self, epic: str) -> list[str]:
+        named = self.issues[epic].blocked_by if epic in self.issues else ()
+        return [one for key in named for one in self._as_stories(key)]
+
+    def dead_end_at(self, blocker: str) -> DeadEnd | None:
+        """For one that is not among the stories, and is not under way elsewhere either."""
+        if blocker in self.stories or (blocker in self._outside and self._outside[blocker].in_active_sprint):
+            return None
+        is_epic = blocker in self.issues and self.issues[blocker].level == "epic"
+        return DeadEnd(blocker, "empty_epic" if is_epic else "outside")
+
     def _links_of(self, story: Story) -> Iterator[str]:
         family = [story.key, *self._children.get(story.key, ())]
         # An epic's blockers hold for its stories, unless those are begun or drafted all the same.
@@ -105,12 +116,7 @@ class Network:
                 return DeadEnd(story.key, "off_board", issue.status)
             if not all(piece.able for piece in candidate.pieces):
                 return DeadEnd(story.key, "nobody_can")
-        for key in (key for key in self.links[story.key] if key not in self.stories):
-            if key in self.issues and self.issues[key].level == "epic":
-                return DeadEnd(key, "empty_epic")
-            if key not in self._outside or not self._outside[key].in_active_sprint:
-                return DeadEnd(key, "outside")
-        return None
+        return next(filter(None, map(self.dead_end_at, self.links[story.key])), None)
 
 
 def _stories_of(team: TeamAhead) -> Iterator[Story]:

@@ -1,6 +1,6 @@
 """The rule "carry-over": work under way that will probably not be finished when the sprint starts."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from typing import NamedTuple
@@ -31,7 +31,7 @@ class Carried:
     in_draft: bool
 
 
-class _OpenWork(NamedTuple):
+class OpenWork(NamedTuple):
     """What is left today of a story, or of one of its sub-tasks."""
 
     story: Issue
@@ -85,13 +85,11 @@ class CarryOverForecast:
     def carried(self, rhythm: Rhythm, rolled: Sequence[Issue], today: date, start: date) -> list[Carried]:
         if not self._settings.carry_over:
             return []
-        under_way = [story for story in stories_under_way(rhythm) if needs_work(story) and not story.off_board]
-        under_way.sort(key=lambda story: story.progress == "todo")
-        left = [work for story in under_way for work in self._left_of(story)]
+        left = self.work_left(stories_under_way(rhythm))
         in_export = rhythm.backlog.snapshot
         room = self._room_in_export(left) if in_export else [_room(mate, today, start) for mate in self._team]
         found = []
-        for work in sorted(left, key=lambda work: work.holder is None):
+        for work in left:
             over = work.effort
             for index in range(len(room)) if work.holder is None else (work.holder,):
                 done = min(room[index], over)
@@ -101,7 +99,13 @@ class CarryOverForecast:
                 found.append(self._carry(work._replace(size=work.size * over // work.effort, effort=over)))
         return found + [self._carry(work, in_draft=True) for story in rolled for work in self._left_of(story)]
 
-    def _room_in_export(self, left: Sequence[_OpenWork]) -> list[int]:
+    def work_left(self, stories: Iterable[Issue]) -> list[OpenWork]:
+        """In the order in which it is done: what is started first, and what nobody holds last."""
+        still_open = (story for story in stories if needs_work(story) and not story.off_board)
+        left = (work for story in still_open for work in self._left_of(story))
+        return sorted(left, key=lambda work: (work.holder is None, work.story.progress == "todo"))
+
+    def _room_in_export(self, left: Sequence[OpenWork]) -> list[int]:
         """An export tells neither how long its sprint still runs, nor what was started and then abandoned.
 
         So unless capacities are configured, it takes `MOST_IN_EXPORT` of a member's sprint at most.
@@ -114,7 +118,7 @@ class CarryOverForecast:
             for index, mate in enumerate(self._team)
         ]
 
-    def _left_of(self, story: Issue) -> Iterator[_OpenWork]:
+    def _left_of(self, story: Issue) -> Iterator[OpenWork]:
         """Each open part that the team has to do."""
         story = self._estimates.amendments.of(story)
         portions = self._estimates.portions(story)
@@ -127,14 +131,14 @@ class CarryOverForecast:
             if holder and holder.id not in self._indexes:
                 continue
             effort = self._estimates.effort(story, portion, whole, holder.id)[0] if holder else None
-            yield _OpenWork(
+            yield OpenWork(
                 story,
                 holder=self._indexes[holder.id] if holder else None,
                 size=round(portion.size * part_left),
                 effort=round((portion.size if effort is None else effort) * part_left),
             )
 
-    def _carry(self, work: _OpenWork, in_draft: bool = False) -> Carried:
+    def _carry(self, work: OpenWork, in_draft: bool = False) -> Carried:
         if work.holder is not None:
             return Carried(work.story, work.holder, work.size, {work.holder: work.effort}, in_draft)
         shares = apportion(work.effort, [mate.available for mate in self._team], GRAINS_PER_UNIT // 10)

@@ -35,8 +35,9 @@ def word_decision(decision: OpenDecision) -> str:
             where = listing((f"{key} ({sprint})" for key, sprint in zip(keys, sprints, strict=True)), _KEYS_NAMED)
             them = "it" if len(keys) == 1 else "them"
             return f"Mandatory, but in a later sprint: {where}. To have {them} planned, move {them} to the backlog."
-        case matters.Overload(squeeze, by_carry_over):
-            return _overload(keys, squeeze, by_carry_over)
+        case matters.Overload(squeeze, by_carry_over, by_hand):
+            staying = "work" if by_hand else "work that must stay"
+            return _overload(keys, squeeze, "unfinished work" if by_carry_over else staying)
         case matters.Unfinishable(blockers, cycle):
             if cycle:
                 return f"{named} is in the sprint, but {word_cycle(cycle)}"
@@ -164,12 +165,11 @@ def _rivals(cause: matters.SqueezedOut) -> str:
     return f"That time goes to {', and to '.join(takers)}." if takers else ""
 
 
-def _overload(keys: Sequence[str], squeeze: Squeeze, by_carry_over: bool) -> str:
+def _overload(keys: Sequence[str], squeeze: Squeeze, work: str) -> str:
     named, crew, given, room = listing(keys, _KEYS_NAMED), squeeze.crew, squeeze.needed, squeeze.free
     if crew and crew.away:
         return f"{named} {_is(keys)} in the sprint, but {word_absence(crew)}."
     who, has = (word_crew(crew), verb(crew, "has", "have")) if crew else ("the team", "has")
-    work = "unfinished work" if by_carry_over else "work that must stay"
     if given is None or room is None:
         said = f"{who} {has} more {work} than there is time for"
     elif squeeze.in_gaps:

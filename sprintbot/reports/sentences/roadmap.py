@@ -20,7 +20,7 @@ def word_when(milestone: Milestone) -> str:
         return sentences(f"{key} holds work that not everyone here may see.", *dates)
     if milestone.kind == "story":
         lead = f"{key} is planned for {milestone.last_sprint}." if milestone.last_sprint else ""
-        lead = lead or (f"{key} is under way." if milestone.outcome == "dated" else f"{key} has no date.")
+        lead = lead or (f"{key} is in the running sprint." if milestone.outcome == "dated" else f"{key} has no date.")
     elif milestone.issues:
         drafted = f"The next sprint takes {listing(milestone.drafted)}." if milestone.drafted else None
         lead = sentences(f"{key} has {work} left.", drafted)

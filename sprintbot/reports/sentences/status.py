@@ -34,7 +34,7 @@ def word_days(status: SprintStatus) -> str:
     """To stand before the amounts, with its own colon."""
     if status.days_gone is None:
         return ""
-    return f"{status.days_gone} of {count(len(status.days), 'day')} gone: " if status.days_left else "Past its end: "
+    return "Past its end: " if status.past_its_end else f"{status.days_gone} of {count(len(status.days), 'day')} gone: "
 
 
 def word_outcome(status: SprintStatus) -> str:
@@ -42,7 +42,8 @@ def word_outcome(status: SprintStatus) -> str:
     if all(one.done for one in status.issues):
         return ""
     forecast, sure = status.forecast, word_sure_of(status.forecast, status.plan.unit)
-    end = f"By {day(status.plan.sprint.end)}" if status.days_left else "By its end"
+    end = f"By {day(status.plan.sprint.end)}" if status.today else "By its end"
+    end = "With one more day" if status.past_its_end else end
     amounts = f"{end}: {sure[0].lower()}{sure[1:]}" if sure else None
     return sentences(amounts, f"Chance to finish all: {odds(forecast.chance_all, forecast.rough)}.")
 
@@ -86,5 +87,7 @@ def word_guesses(status: SprintStatus) -> Iterator[str]:
         yield "It has no dates: half of it is taken to be left, and nothing as added (--start gives its first day)."
     if unsized := [one.key for one in status.issues if one.size_assumed]:
         yield f"Without an estimate, and counted at a usual size: {listing(unsized)}."
+    if any(one.code in ("overloaded", "pinned_late") for one in status.plan.decisions):
+        yield "A decision goes by each member's usual pace. The chances are higher, since on real teams others step in."
     if status.plan.selected:
         yield word_basis(status.forecast.basis)

@@ -40,9 +40,7 @@ def test_an_overload_is_named_and_mended_by_moving_work_rather_than_dropping_it(
     assert problems(found) == {"overloaded": ["PAY-1", "PAY-3"]}
     (moved,) = [one for one in found["swaps"] if one["reassign"]]
     assert moved["member"] == "member-3" and moved["reassign"] in (["PAY-1"], ["PAY-3"])
-    assert (
-        "Member 1 has 10 points of work that must stay, and time for 8" in check(holders, code=3, as_json=False).stdout
-    )
+    assert "Member 1 has 10 points of work, and time for 8" in check(holders, code=3, as_json=False).stdout
 
 
 def test_missing_blockers_estimates_and_mandatory_issues_are_problems(check, site):

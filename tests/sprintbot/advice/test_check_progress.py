@@ -37,7 +37,7 @@ def test_what_is_left_is_held_against_the_days_that_are_left(desk):
     desk.site.edit("PAY-7", sprint=running(desk), assignee="member-1")
     found = check(desk)
     [decision] = found["decisions"]
-    assert decision["message"].startswith("Member 1 has 5 points of work that must stay, and time for 2.4.")
+    assert decision["message"].startswith("Member 1 has 5 points of work, and time for 2.4.")
     assert decision["options"][0]["flags"] == ["--drop", "PAY-7"] and decision["options"][0]["comment"] is None
     assert found["progress"] == {"done": 13, "left": 7, "done_issues": 2, "left_issues": 2, "days_left": 3}
     assert check(desk, flags=drop("PAY-7"))["decisions"] == []
@@ -75,7 +75,7 @@ def test_between_sprints_it_says_what_to_do(desk):
 def test_a_sprint_that_holds_too_much_for_the_team_says_so(desk):
     desk.site.move([f"PAY-{number}" for number in (1, 3, 5, 6, 7, 8)], desk.site.add_sprint(desk.board, "PAY Sprint 5"))
     [decision] = check(desk)["decisions"]
-    assert decision["message"].startswith("The team has 29 points of work that must stay, and time for 21.")
+    assert decision["message"].startswith("The team has 29 points of work, and time for 21.")
     assert decision["options"][0]["flags"] == ["--drop", "PAY-6"]
 
 

@@ -34,7 +34,7 @@ def test_status_tells_what_is_left_stuck_and_to_decide(team, epic):
     team.site.edit("PAY-18", status="In Progress", resolved=None, flagged=True)
     said = team.ask("sprintbot status")
     assert "PAY Sprint 4. 8 of 10 days gone: 13 of 21 points done, 8 left." in said and "PAY-18 is flagged." in said
-    assert "Member 1 has more work that must stay than there is time for" in said and "Take out PAY-18." in said
+    assert "Member 1 has more work than there is time for" in said and "Take out PAY-18." in said
 
 
 def test_what_the_readers_may_not_see_is_not_told(team, epic):

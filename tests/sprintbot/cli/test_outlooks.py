@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from tests.jira_server import big_board, small_board
-from tests.shared import shared_files
+from tests.shared import shared_files, shared_path
 from tests.sprintbot.commands import run, run_json
 
 
@@ -61,6 +61,15 @@ def test_real_exports(export):
     assert run("status", "--csv", export, code=(0, 2)).output
 
 
+def test_every_option_of_a_real_sprint_can_be_followed():
+    export = shared_path("real/csv/cloud-no-estimates.csv")
+    decisions = run_json("status", "--csv", export)["decisions"]
+    assert any("--assign" in option["flags"] for one in decisions for option in one["options"])
+    for decision in decisions:
+        after = run_json("status", "--csv", export, *decision["options"][0]["flags"])["decisions"]
+        assert not {key for one in after for key in one["keys"]} & set(decision["keys"])
+
+
 @pytest.mark.parametrize(
     ("words", "error"),
     [
@@ -81,4 +90,4 @@ def test_the_demo_shows_both():
     status, roadmap = run("demo", "--status").stdout, run("demo", "--roadmap").stdout
     assert all(part in status for part in ("█ done", "Stuck", "Needs a decision", "The goal's work"))
     assert all(part in roadmap for part in ("iOS work is the bottleneck", "Between teams", "It has no open stories"))
-    assert "--status or --roadmap" in run("demo").stderr
+    assert "--status or --roadmap" in run("demo").stdout

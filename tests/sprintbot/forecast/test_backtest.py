@@ -114,7 +114,7 @@ def test_a_history_of_ones_own():
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("Issue key,Summary\nPAY-1,Sample\n", "For a Jira export, use --csv"),
+        ("Issue key,Summary\nPAY-1,Sample\n", "For a tracker's export, use --csv"),
         (HEADER, "Too little history"),
         (HEADER + "A,1,14,10,many\n", 'line 2: completed_points is "many"'),
         (HEADER + "A,1,14,10,nan\n", 'completed_points is "nan"'),

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 
 from connectors.backlog import Board, Issue, Person
 from sprintbot.model.decisions import NO_DECISIONS
-from sprintbot.outlook.roadmap import BoardState, make_roadmap
+from sprintbot.outlook.roadmap import TeamBoard, make_roadmap
 from sprintbot.planning.choosing.searcher import Searcher
 from sprintbot.settings.model import BoardSettings
 from tests.sprintbot.boards import NOW, issue
@@ -20,7 +20,7 @@ def epic(key, *sizes, due=None, blocked_by=(), **details):
 
 def team(issues, people=1, past=STEADY, decisions=NO_DECISIONS, future=(), outside=None, **settings):
     board = with_past(past, issues, people, outside=outside or {})
-    return BoardState(replace(board, sprints=(*board.sprints, *future)), BoardSettings(**settings), decisions)
+    return TeamBoard(replace(board, sprints=(*board.sprints, *future)), BoardSettings(**settings), decisions)
 
 
 def other_team(issues, same_people=False, **details):

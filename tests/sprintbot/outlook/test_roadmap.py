@@ -6,8 +6,10 @@ import pytest
 
 from connectors.backlog import OutsideIssue, Person, Sprint
 from sprintbot.model.decisions import drop, time_off
+from sprintbot.outlook.roadmap import make_roadmap
+from sprintbot.planning.choosing.searcher import Searcher
 from sprintbot.reports.sentences.roadmap import word_when
-from tests.sprintbot.boards import PEOPLE, PRIORITIES, A, chosen, finished, issue, planned, sprint
+from tests.sprintbot.boards import NOW, PEOPLE, PRIORITIES, A, chosen, finished, issue, planned, sprint
 from tests.sprintbot.outlook.ahead import by_key, end_of, epic, roadmap, sprints_of, team
 from tests.sprintbot.teams import STEADY, USUAL, WILD
 
@@ -127,6 +129,31 @@ def test_work_under_way_is_left_but_in_no_sprint_to_come():
     assert found.epics[0].left.size == 4 and not any(sprints_of(found)) and found.epics[0].date_50 == date(2027, 1, 5)
 
 
+def test_work_under_way_takes_the_time_that_it_needs_and_that_comes_off_the_sprints_to_come():
+    running = epic("E", *[5] * 7, assignee=A, sprint="1")
+    found = roadmap(team([*running, *epic("F", 5)]), about=["E.7"])
+    assert [one.date_50 for one in found.epics] == [end_of(4) - timedelta(7), end_of(4)]
+    assert sprints_of(found)[:4] == [[], [], [], ["F.1"]] and "is in the running sprint" in word_when(found.stories[0])
+
+
+def test_one_members_large_story_leaves_the_others_their_time():
+    found = roadmap(team([*epic("BIG", 40, assignee=A), *epic("SMALL", *[2] * 15)], people=2))
+    assert [(one.key, one.date_50) for one in found.epics] == [("SMALL", end_of(2)), ("BIG", end_of(5))]
+    assert [one.load for one in found.teams[0].sprints[:5]] == [20, 20, 10, 10, 10]
+
+
+def test_an_epic_is_not_done_before_its_own_blocker_even_if_its_stories_are_drafted():
+    work = [*epic("E", 2, blocked_by=("F",)), *epic("G", 2, blocked_by=("OPS-1",)), *epic("F", 6, 10)]
+    found = by_key(roadmap(team(work, outside={"OPS-1": OutsideIssue("OPS-1", done=False)})))
+    assert (found["E"].date_50, found["E"].waits_for) == (found["F"].date_50, ["F.1", "F.2"])
+    assert (found["G"].date_50, found["G"].waits_for) == (None, ["OPS-1"])
+
+
+def test_beyond_the_horizon_a_due_date_still_gets_its_chance():
+    [found] = roadmap(team(epic("E", *[5] * 8, due=end_of(6))), sprints=1).epics
+    assert (found.date_50, found.beyond.size) == (None, 30) and found.chance > 0.95
+
+
 def test_unplanned_work_keeps_its_share_of_every_sprint():
     assert roadmap(team(epic("E", *[1] * 20), unplanned=0.5)).epics[0].date_50 == end_of(4)
 
@@ -153,6 +180,8 @@ def test_epics_grow_as_they_did_on_this_board():
 def test_a_capacity_above_the_teams_pace_fills_the_sprints_but_does_not_move_the_date():
     found = roadmap(team(epic("E", *[5] * 8), capacity=20))
     assert len(sprints_of(found)[1]) == 4 and found.epics[0].date_50 == end_of(4)
+    early = make_roadmap([team(epic("E", *[5] * 8), capacity=40)], now=NOW - timedelta(10), searcher=Searcher())
+    assert early.epics[0].date_50 == end_of(4)
 
 
 def test_the_range_is_as_wide_as_the_teams_sprints_vary():

@@ -5,12 +5,14 @@ from datetime import date, timedelta
 
 import pytest
 
-from connectors.backlog import FieldChange, IssueEvents, OutsideIssue, Sprint
+from connectors.backlog import FieldChange, IssueEvents, OutsideIssue, Person, Sprint
 from sprintbot.base.errors import BadInput
-from sprintbot.model.decisions import NO_DECISIONS, assign, drop
+from sprintbot.model.decisions import NO_DECISIONS, assign, drop, resize, time_off
 from sprintbot.model.last_draft import NO_DRAFT
 from sprintbot.outlook.status import sprint_status
 from sprintbot.planning.choosing.searcher import Searcher
+from sprintbot.reports.questions import status_warnings
+from sprintbot.reports.sentences import word_warning
 from sprintbot.reports.sentences.status import word_outcome, word_progress_so_far, word_promises, word_stuck
 from sprintbot.settings.model import BoardSettings
 from tests.sprintbot.boards import PEOPLE, A, advice, backlog, finished, issue, sprint
@@ -66,7 +68,7 @@ def test_nothing_done_is_no_worry_on_the_first_day_and_a_lost_sprint_on_the_last
     first, last, over = (status(work(), day) for day in (0, 11, 20))
     assert first.forecast.done_50 >= 25 and not first.plan.decisions and (first.days_gone, first.days_left) == (0, 10)
     assert last.forecast.done_50 <= 5 and last.days_left == 1
-    assert word_progress_so_far(over).startswith("Past its end: 0 of 30")
+    assert word_progress_so_far(over).startswith("Past its end: 0 of 30") and "With one more day" in word_outcome(over)
 
 
 def test_started_work_counts_whole_and_work_that_was_given_up_not_at_all():
@@ -131,6 +133,23 @@ def test_the_goal_and_mandatory_work():
     [(of_goal, _), (of_mandatory, _)] = word_promises(found)
     assert of_goal.startswith("The goal's work looks safe: E.2 is left") and of_mandatory == "Mandatory work is done."
     assert not found.plan.decisions, "what is mandatory in the backlog is so for the next sprint"
+
+
+def test_mandatory_work_that_is_due_in_the_sprint_but_not_in_it_is_not_safe():
+    found = status([*work(done=3), issue("DUE", 2, due=date(2026, 12, 30))])
+    assert (found.mandatory.left, found.forecast.chance_mandatory, found.left) == (("DUE",), 0, 15)
+
+
+def test_work_whose_holder_is_not_there_is_less_likely_than_not():
+    gone = Person("gone", "Member Gone", active=False)
+    found = status([*work(many=2, size=2), issue("BIG", 40, sprint="1", assignee=gone)], flags=time_off("A"))
+    assert set(found.forecast.at_risk) >= {"S-1", "BIG"} and found.forecast.done_50 <= 4
+    assert max(map(found.forecast.chances.get, ("S-1", "BIG"))) < 0.5
+    assert "Member Gone" in " ".join(map(word_warning, status_warnings(found)))
+
+
+def test_a_size_that_is_tried_counts_in_the_totals():
+    assert status(work(done=3), flags=resize("S-4", 20)).left == 30
 
 
 def test_the_goals_work_is_the_last_to_go():
