@@ -80,7 +80,7 @@ class RoadmapView:
             yield Text("  Nothing more can be planned." if sprints else "  Nothing can be planned.", "dim")
 
     def _sprint(self, sprint: SprintAhead, team: TeamRoadmap) -> str:
-        keys = listing(sprint.issues, len(sprint.issues) if self.everything else _FEW) or "nothing is finished"
+        keys = listing(sprint.issues, len(sprint.issues) if self.everything else _FEW) or word_no_issues(sprint)
         return f"to {full_date(sprint.end)}, {word_filled(sprint, team)}: {keys}"
 
 
@@ -117,6 +117,10 @@ def word_span(roadmap: Roadmap) -> str:
 
 def word_filled(sprint: SprintAhead, team: TeamRoadmap) -> str:
     return f"{number(sprint.load)} of {amount(sprint.capacity, team.unit)}"
+
+
+def word_no_issues(sprint: SprintAhead) -> str:
+    return "longer work goes on" if sprint.load else "nothing is ready"
 
 
 def word_verdict(roadmap: Roadmap) -> str:

@@ -136,9 +136,12 @@ class Milestones:
                 yield Awaited(key, board, None)
 
     def _start(self, stories: Sequence[Story]) -> dict[str, Any]:
-        places = self.placing.places
-        first = min((one for one in stories if one.key in places), key=lambda one: places[one.key].end, default=None)
-        if first is None or (index := places[first.key].sprint) >= self.horizon:
+        places, starts = self.placing.places, self.placing.starts
+        begun = {one.key: places[one.key].sprint for one in stories if one.key in places}
+        begun |= {one.key: starts[one.key] for one in stories if one.key in starts}
+        placed = (one for one in stories if one.key in begun)
+        first = min(placed, key=lambda one: (not one.under_way, begun[one.key]), default=None)
+        if first is None or (index := begun[first.key]) >= self.horizon:
             return {}
         team = first.team
         if first.under_way:

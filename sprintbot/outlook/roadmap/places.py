@@ -20,6 +20,8 @@ class StoryPlace:
 class Placing:
     places: dict[str, StoryPlace] = field(default_factory=dict)
     """By key."""
+    starts: dict[str, int] = field(default_factory=dict)
+    """For a story that runs over the end of a sprint: the sprint in which it is begun."""
     loads: dict[tuple[TeamAhead, int], int] = field(default_factory=dict)
     """By team and sprint, the grains that it works on, also of stories that a later one finishes."""
     turns: dict[str, int] = field(default_factory=dict)

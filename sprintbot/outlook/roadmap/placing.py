@@ -98,7 +98,9 @@ class _Filler:
         bench.take(booking)
         kinds.update(dict.fromkeys(shares, story.size))
         over = Counter({at: min(load - bench.room_of(at), booking.efforts[at]) for at, load in booking.loads.items()})
-        self._running_over += [(key, +over)] if +over else []
+        if +over:
+            self._running_over.append((key, +over))
+            self._placing.starts[key] = index
         if home is not None or not +over:
             self._finish(key, index, booking.end, ends)
         return True

@@ -15,6 +15,7 @@ from sprintbot.reports.roadmap import (
     word_assumed,
     word_boards,
     word_filled,
+    word_no_issues,
     word_span,
     word_verdict,
 )
@@ -66,6 +67,7 @@ def roadmap_page(roadmap: Roadmap) -> str:
         dependencies=list(map(word_dependency, roadmap.dependencies)),
         sprints_of=sprints_with_work,
         filled=word_filled,
+        no_issues=word_no_issues,
         links=links,
         assumed=list(word_assumed(roadmap)),
     )

@@ -8,6 +8,7 @@ from connectors.backlog import OutsideIssue, Person, Sprint
 from sprintbot.model.decisions import drop, time_off
 from sprintbot.outlook.roadmap import make_roadmap
 from sprintbot.planning.choosing.searcher import Searcher
+from sprintbot.reports.roadmap import word_no_issues
 from sprintbot.reports.sentences.roadmap import word_when
 from tests.sprintbot.boards import NOW, PEOPLE, PRIORITIES, A, chosen, finished, issue, planned, sprint
 from tests.sprintbot.outlook.ahead import by_key, end_of, epic, roadmap, sprints_of, team
@@ -117,6 +118,13 @@ def test_a_least_share_is_kept_in_every_sprint():
 def test_a_story_that_no_sprint_holds_runs_on():
     found = roadmap(team([issue("FIRST", 10), *epic("E", 25), issue("NEXT", 5)]))
     assert sprints_of(found)[1:4] == [[], [], ["E.1", "NEXT"]] and found.epics[0].date_50 == end_of(4) - timedelta(7)
+
+
+def test_such_a_story_begins_in_the_sprint_that_takes_it_up():
+    found = roadmap(team([issue("FIRST", 10), *epic("E", 25), issue("NEXT", 5)]))
+    assert found.epics[0].begins == found.teams[0].sprints[1].start
+    assert "It comes after 10 points of other work." in word_when(found.epics[0])
+    assert word_no_issues(found.teams[0].sprints[1]) == "longer work goes on"
 
 
 def test_such_a_story_is_shared_unless_somebody_holds_it():
