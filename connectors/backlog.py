@@ -106,6 +106,8 @@ class Issue:
     """Anyone at all can read it."""
     by_stranger: bool = False
     """Whoever filed it has no part in the project, as anyone may on a public one."""
+    takes_comments: bool = True
+    """False for a draft item."""
 
     @property
     def done(self) -> bool:
@@ -265,6 +267,8 @@ class Backlog:
     """Those whom the tracker lists as the team, be they developers or not. They are among `people` too."""
     release_dates: Mapping[str, date] = field(default_factory=dict)
     """By name, when each of the issues' `versions` is due, where that is set."""
+    begun_before: datetime | None = None
+    """In an export, a sprint that is dated to start before this has begun. sprintbot sets it, by its own clock."""
 
     @cached_property
     def by_key(self) -> Mapping[str, Issue]:

@@ -2,9 +2,16 @@
 
 import re
 
+from connectors.traits import Traits
+
 COLUMNS = ("Issue key", "Summary", "Sprint", "Assignee")
 CLEARS_A_FIELD = "<<!clear!>>"
 _KEY = re.compile(r"(?!LINE-)[^\W\d]\w*-\d+")
+
+
+def serves(traits: Traits) -> bool:
+    """A plug-in that does not name its tracker may well read from Jira."""
+    return traits.name in ("Jira", Traits().name)
 
 
 def may_know(key: str) -> bool:

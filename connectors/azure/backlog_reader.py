@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from connectors.azure.capacities import read_capacities
-from connectors.azure.estimates import choose_estimate
+from connectors.azure.estimates import choice_notices, choose_estimate
 from connectors.azure.events import RevisionEvents
 from connectors.azure.failures import NAME, AzureRefusal
 from connectors.azure.item_reader import TeamView, WorkItemReader
@@ -37,9 +37,8 @@ class AzureBacklogReader:
         self._sprints = sprints
         request.progress("Reading the work items")
         listed = self._items.many(self._items.query(*self._scope()))
-        self.reader = WorkItemReader(
-            view, request, choose_estimate(view.process, request.estimate_field, listed.values())
-        )
+        self._listed = listed.values()
+        self.reader = WorkItemReader(view, request, choose_estimate(view.process, request.estimate_field, self._listed))
         ours = {id: item for id, item in listed.items() if self._is_ours(item)}
         request.progress("Reading features and predecessors")
         self.known, members = with_relatives(view, self.reader, self._items, ours, listed)
@@ -166,10 +165,8 @@ class AzureBacklogReader:
         states = {state for states in process.categories.values() for state in states}
         states |= {*process.finished_states(ReadRequest()), *(item.text(STATE) for item in self.known.values())}
         yield from unmatched_statuses(self._request.statuses, sorted(states), NAME)
-        estimate = self.reader.estimate
-        is_expected = self._request.estimate_field or estimate.field == process.backlog_fields.get("Effort")
-        if estimate.unit == "points" and not is_expected:
-            yield Notice("estimate_field", f'No story has the estimate that its process names; used "{estimate.name}".')
+        if not self._request.estimate_field:
+            yield from choice_notices(process, self.reader.estimate, self._listed)
         if strays := [issue.key for issue in self._strays if issue.sprint and not issue.done]:
             message = (
                 f"{count(len(strays), 'task')} in the team's sprints had no story of the team, and did not count as "

@@ -15,6 +15,7 @@ from connectors.azure.team import AREA, AzureTeam, TeamSettings
 from connectors.azure.typed_lines import lines_of_html
 from connectors.backlog import Issue, Progress, Stage
 from connectors.protocol import ReadRequest
+from connectors.vocabulary.impediments import has_blocked_label
 from connectors.vocabulary.status_names import stage_of
 from connectors.vocabulary.status_setting import StatusSetting, name_key
 
@@ -96,7 +97,7 @@ class WorkItemReader:
             due=self._due(item),
             created=item.time(CREATED),
             resolved=(item.time(CLOSED) or item.time(STATE_CHANGED) or item.changed) if progress == "done" else None,
-            flagged=item.text("Microsoft.VSTS.CMMI.Blocked").lower() == "yes",
+            flagged=progress != "done" and _is_blocked(item),
             blocked_by=tuple(map(key_of, self.blockers(item))),
             sprint=sprint,
             past_sprints=(iteration.id,) if iteration and is_past else (),
@@ -164,3 +165,9 @@ class WorkItemReader:
         if isinstance(value, float) and value.is_integer():
             return str(int(value))
         return "" if value is None else str(value).strip()
+
+
+def _is_blocked(item: WorkItem) -> bool:
+    """Scrum and CMMI have a field for it. Other teams add one of that name, or use a tag."""
+    values = (value for name, value in item.fields.items() if name.casefold().endswith(".blocked"))
+    return any(str(value).casefold() in ("yes", "true") for value in values) or has_blocked_label(item.tags)

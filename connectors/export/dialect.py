@@ -27,6 +27,10 @@ class Dialect:
     """The tracker's fixed ones, from the highest."""
     types: Mapping[str, TypeKind] = field(default_factory=dict)
     """By folded name, those that have a fixed place in the tracker's hierarchy."""
+    shirt_sizes: bool = False
+    """Sizes such as S, M and L count as points."""
+    holds_by_status: bool = False
+    """A status such as Blocked flags an issue."""
 
     @property
     def of_jira(self) -> bool:

@@ -9,7 +9,7 @@ from datetime import UTC, date, datetime, time
 from math import inf
 from pathlib import Path
 
-from connectors.backlog import Backlog, Board, Issue, OutsideIssue, Unit
+from connectors.backlog import Backlog, Board, Issue, OutsideIssue, Progress, Unit
 from connectors.errors import BadInput
 from connectors.export.blockers import read_blockers
 from connectors.export.column_roles import Export
@@ -19,7 +19,7 @@ from connectors.export.empty_cells import is_nothing, is_yes
 from connectors.export.filters import match_filters
 from connectors.export.hierarchy import levels_by_type, read_parents
 from connectors.export.issue_rows import identify
-from connectors.export.keys import KEY, as_key
+from connectors.export.keys import KEY, as_key, key_style
 from connectors.export.nesting import levels_by_nesting
 from connectors.export.opening import open_export
 from connectors.export.people import read_people
@@ -28,9 +28,11 @@ from connectors.export.sizes import read_sizes
 from connectors.export.sprints import read_sprint_names, read_sprints
 from connectors.files import decimal_mark, parse_number
 from connectors.protocol import Connector, ReadRequest, Source
-from connectors.traits import Traits
+from connectors.traits import KeyStyle, Traits
+from connectors.vocabulary.impediments import has_blocked_label, is_on_hold
 from connectors.vocabulary.phrasing import count, quoted
 from connectors.vocabulary.priorities import order_priorities
+from connectors.vocabulary.status_setting import name_key
 
 
 def connect(source: Source) -> Connector:
@@ -103,7 +105,7 @@ def _issues(export: Export, dates: DateColumns, request: ReadRequest) -> tuple[U
     progress = [standing.progress for standing in standings]
     assignees, reporters = read_people(export)
     parents, above = read_parents(export)
-    sizes = read_sizes(export, request.estimate_field)
+    sizes = read_sizes(export, request.estimate_field, above)
     if export.dialect.of_jira:
         levels = levels_by_type(export, above)
     else:
@@ -113,6 +115,7 @@ def _issues(export: Export, dates: DateColumns, request: ReadRequest) -> tuple[U
     ]
     due = dates.read("due", needed=[state != "done" for state in progress])
     fields = {name: export.sheet.every(export.require(name, "a setting")) for name in request.fields}
+    labels = _lists(export, "labels")
     by_field = {
         "key": export.keys,
         "summary": export.first("summary"),
@@ -133,7 +136,7 @@ def _issues(export: Export, dates: DateColumns, request: ReadRequest) -> tuple[U
         "assignee": assignees,
         "reporter": reporters,
         "parent": parents,
-        "labels": _lists(export, "labels"),
+        "labels": labels,
         "components": _lists(export, "components"),
         "versions": _lists(export, "versions"),
         "due": [_day(moment) if moment else None for moment in due],
@@ -142,7 +145,7 @@ def _issues(export: Export, dates: DateColumns, request: ReadRequest) -> tuple[U
         "resolved": [
             moment if state == "done" else None for state, moment in zip(progress, dates.read("resolved"), strict=True)
         ],
-        "flagged": list(map(is_yes, export.first("flagged"))),
+        "flagged": _flags(export, labels, progress, request),
         "restricted": _restricted(export, levels, parents),
         "project": [key.rpartition("-")[0] if KEY.fullmatch(key) else "" for key in map(as_key, export.first("key"))],
         "blocked_by": read_blockers(export, request),
@@ -154,6 +157,22 @@ def _issues(export: Export, dates: DateColumns, request: ReadRequest) -> tuple[U
     }
     rows = zip(*by_field.values(), strict=True)
     return sizes.unit, [Issue(**dict(zip(by_field, row, strict=True))) for row in rows]
+
+
+def _flags(
+    export: Export, labels: Sequence[Sequence[str]], progress: Sequence[Progress], request: ReadRequest
+) -> list[bool]:
+    """Only Jira has a flag of its own. Elsewhere, a label or a status says it too."""
+    flags = list(map(is_yes, export.first("flagged")))
+    if export.dialect.of_jira:
+        return flags
+    statuses, stated = export.first("status"), set(map(name_key, request.statuses))
+    held = {one for one in set(statuses) if export.dialect.holds_by_status and is_on_hold(one)}
+    held = {one for one in held if name_key(one) not in stated}
+    return [
+        state != "done" and (flag or status in held or has_blocked_label(own))
+        for flag, status, own, state in zip(flags, statuses, labels, progress, strict=True)
+    ]
 
 
 def _day(moment: datetime) -> date:
@@ -210,4 +229,5 @@ def _board(export: Export, issues: list[Issue]) -> Board:
     projects = Counter(issue.project for issue in issues if issue.project)
     name = names.most_common(1)[0][0] if names else Path(export.sheet.name).stem
     by_size = tuple(project for project, _ in projects.most_common())
-    return Board(name, name, projects=by_size, traits=Traits(export.dialect.tracker))
+    keys = KeyStyle() if export.dialect.of_jira else key_style(export.keys)
+    return Board(name, name, projects=by_size, traits=Traits(export.dialect.tracker, keys))

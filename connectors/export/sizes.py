@@ -1,21 +1,25 @@
 """Each issue's own estimate, and the unit that they share."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from connectors.backlog import Unit
 from connectors.errors import BadInput
+from connectors.estimate_choice import in_wide_use
 from connectors.export.column_guessing import mostly
 from connectors.export.column_roles import Export
+from connectors.export.coverage import stories_covered
 from connectors.export.empty_cells import is_nothing
 from connectors.export.headings import is_custom, is_sum, unwrap
 from connectors.export.sheet import Column
 from connectors.files import decimal_mark, parse_duration, parse_number
 from connectors.vocabulary.folding import fold, has_stem, word_set
 from connectors.vocabulary.phrasing import count, quoted
+from connectors.vocabulary.shirt_sizes import shirt_points, shirt_scale
 
 _LARGEST = 1_000_000
+_MOST_SHIRTS = 10
 _POINTS_SUFFIX = re.compile(r"(?<=\d) ?(?:sp|pts?|points?)\.?$", re.IGNORECASE)
 _THREE_DECIMALS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _SMALL = re.compile(r"\d{1,3}([.,]\d\d?)?")
@@ -38,13 +42,15 @@ class ExportSizes(NamedTuple):
     original: SizeByRow
 
 
-def read_sizes(export: Export, estimate_field: str | None) -> ExportSizes:
+def read_sizes(export: Export, estimate_field: str | None, above: Mapping[int, int]) -> ExportSizes:
+    """`above` has the row of each row's parent."""
     if estimate_field:
         return _chosen(export, estimate_field)
     points = _read(export, export.columns("points"), _points)
     if any(points):
-        _report_unused_time(export)
-        return ExportSizes("points", points, points)
+        in_points = ExportSizes("points", points, points)
+        # Jira fills in time as people log work. Elsewhere, someone has estimated it.
+        return in_points if export.dialect.of_jira else _points_or_time(export, in_points, above)
     sizes = _time(export)
     others = _other_numbers(export)
     if sizes.unit == "issues" and (column := _translated_points(export, others)):
@@ -58,12 +64,21 @@ def read_sizes(export: Export, estimate_field: str | None) -> ExportSizes:
     return sizes
 
 
-def _report_unused_time(export: Export) -> None:
-    """Jira fills in time as people log work. Elsewhere, someone has estimated it."""
+def _points_or_time(export: Export, in_points: ExportSizes, above: Mapping[int, int]) -> ExportSizes:
     timed = [one for one in export.columns("remaining_estimate", "original_estimate") if any(map(_is_some, one.values))]
-    if timed and not export.dialect.of_jira:
-        message = f"Sizes are points, so the time under {timed[0].heading!r} is not used."
-        export.note("unused_time", f"{message} To plan in hours, name that column in the setting `estimate_field`.")
+    if not timed:
+        return in_points
+    pointed = stories_covered(export, (row for row, size in enumerate(in_points.current) if size), above)
+    with_time = stories_covered(export, (row for one in timed for row, text in one.cells() if _is_some(text)), above)
+    if in_wide_use({"points": pointed, "hours": with_time}) == ["hours"] and (time := _time(export)).unit == "hours":
+        heading = max(export.columns("points"), key=lambda column: len(column.values)).heading
+        message = f"Sizes are hours from {timed[0].heading!r}, which covers {with_time} of the stories."
+        advice = f"{heading!r} covers {pointed}; to plan in points, name that column in the setting `estimate_field`."
+        export.note("estimate_field", f"{message} {advice}")
+        return time
+    message = f"Sizes are points, so the time under {timed[0].heading!r} is not used."
+    export.note("unused_time", f"{message} To plan in hours, name that column in the setting `estimate_field`.")
+    return in_points
 
 
 def _is_some(text: str) -> bool:
@@ -150,8 +165,14 @@ def _read_column(export: Export, column: Column, parse: _SizeParser) -> list[tup
 def _points(export: Export, column: Column) -> _SizeParser:
     decimal = decimal_mark(set(column.values))
     small = mostly(column, _SMALL.fullmatch, 0.5)
+    shirts = {text: size for text in column.values if export.dialect.shirt_sizes and (size := shirt_points(text))}
+    if shirts:
+        scale = shirt_scale(sorted(shirts, key=shirts.__getitem__)[:_MOST_SHIRTS])
+        export.note("estimate_scale", f"Counted the sizes in {column.heading[:60]!r} as points: {scale}.")
 
     def parse(text: str) -> float:
+        if text in shirts:
+            return shirts[text]
         points = parse_number(_POINTS_SUFFIX.sub("", text), decimal=decimal)
         if small and points.is_integer() and int(points) in _EXCEL_DAYS:
             raise BadInput(f"{text!r} is a date.")

@@ -7,13 +7,15 @@ from dataclasses import dataclass
 
 from connectors.backlog import Unit
 from connectors.errors import BadInput
+from connectors.estimate_choice import in_wide_use
 from connectors.files import parse_duration
 from connectors.github.fields import field_called
 from connectors.github.items import CellValue, ProjectItem
 from connectors.github.project import GitHubProject, ProjectField
 from connectors.safe_text import brief
 from connectors.values import amount
-from connectors.vocabulary.folding import fold, glossary, has_stem, word_set
+from connectors.vocabulary.folding import fold, has_stem, word_set
+from connectors.vocabulary.shirt_sizes import shirt_points
 
 _TYPES = ("NUMBER", "SINGLE_SELECT", "TEXT")
 _POINTS = word_set("point, punkt, punto, ponto, poäng, балл, ポイント, 포인트, 故事点")
@@ -27,17 +29,6 @@ _DAYS = re.compile(r"\b(?:d|days?|tage|días|dias|jours)\b", re.IGNORECASE)
 _HOURS_PER_DAY = 8
 _POINT_SCALE = {0, 0.5, 1, 2, 3, 5, 8, 13, 20, 21, 34, 40, 100}
 _NUMBER = re.compile(r"\d{1,6}(?:[.,]\d+)?")
-_SHIRTS = glossary(
-    {
-        0.5: "XXS",
-        1.0: "XS, Tiny, Trivial, X-Small, Extra small",
-        2.0: "S, Small, Low",
-        3.0: "M, Medium",
-        5.0: "L, Large, Big, High",
-        8.0: "XL, X-Large, Extra large, Huge",
-        13.0: "XXL, 2XL, XX-Large",
-    }
-)
 
 
 @dataclass(frozen=True)
@@ -52,7 +43,7 @@ class GitHubEstimates:
     def unit(self) -> Unit:
         if self.field is None:
             return "issues"
-        options = [name for name in self.field.options.values() if not self.shirt(name)]
+        options = [name for name in self.field.options.values() if not shirt_points(name)]
         timed = any(_duration(name) is not None for name in options)
         return "hours" if timed or _HOURS.search(self.field.name) or _DAYS.search(self.field.name) else "points"
 
@@ -63,7 +54,7 @@ class GitHubEstimates:
         if self.field is None or value is None:
             return None
         if isinstance(value, str):
-            if shirt := self.shirt(value):
+            if shirt := shirt_points(value):
                 return shirt
             if self.unit == "hours" and (hours := _duration(value)) is not None:
                 return hours
@@ -71,12 +62,6 @@ class GitHubEstimates:
             value = max((float(number.replace(",", ".")) for number in _NUMBER.findall(value)), default=-1)
         number = amount(value)
         return number * _HOURS_PER_DAY if number and _DAYS.search(self.field.name) else number
-
-    @staticmethod
-    def shirt(name: str) -> float | None:
-        """The points of a size such as "M" or "Large (a week)". One with only a number beside it is worth that."""
-        size, _, remark = re.sub(r"\s+[-–]\s+|:", "(", name).partition("(")
-        return None if re.fullmatch(r"[\d.,\s]+(?:sp|pts?|points?)?\)?", remark) else _SHIRTS.get(fold(size))
 
 
 def find_estimates(project: GitHubProject, items: Sequence[ProjectItem], named: str | None) -> GitHubEstimates:
@@ -91,7 +76,10 @@ def find_estimates(project: GitHubProject, items: Sequence[ProjectItem], named: 
         return len(uses[one.id]) * (2 if one.type == "NUMBER" else 1) * (2 if has_stem(one.name, _POINTS) else 1)
 
     if used := sorted(filter(weight, likely), key=weight, reverse=True):
-        return GitHubEstimates(used[0], tuple(used[1:]))
+        best = in_wide_use({one.id: len(uses[one.id]) for one in used})[0]
+        return GitHubEstimates(
+            next(one for one in used if one.id == best), tuple(one for one in used if one.id != best)
+        )
     numbers = [one for one in fields if one.type == "NUMBER" and uses[one.id]]
     points = [one for one in numbers if set(uses[one.id]) <= _POINT_SCALE]
     return GitHubEstimates(points[0], guessed=True) if len(points) == 1 else GitHubEstimates(rivals=tuple(numbers))

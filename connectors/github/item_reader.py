@@ -13,6 +13,7 @@ from connectors.github.project import GitHubProject
 from connectors.github.statuses import GitHubStatuses
 from connectors.protocol import ReadRequest
 from connectors.values import moment
+from connectors.vocabulary.impediments import has_blocked_label
 
 HIDDEN_BLOCKER = "hidden-issue"
 """Stands for the key of a blocker that this account cannot see."""
@@ -68,13 +69,14 @@ class ProjectItemReader:
             assignee=item.assignees[0] if item.assignees else None,
             also_assigned=item.assignees[1:],
             assignable=item.kind != "draft",
+            takes_comments=item.kind != "draft",
             parent=self.keys.of(parent) if parent else None,
             labels=item.labels,
             components=self._components_of(item, repository),
             due=self._due_of(item),
             created=item.created,
             resolved=item.closed_at if item.closed else None,
-            flagged=progress != "done" and (self.meanings.is_impeded(status) or item.has_label("blocked")),
+            flagged=progress != "done" and (self.meanings.is_impeded(status) or has_blocked_label(item.labels)),
             blocked_by=tuple(other for other in dict.fromkeys(map(self._blocker_key, item.blockers)) if other != key),
             sprint=held.id if held and not past else None,
             past_sprints=(past,) if past else (),

@@ -74,7 +74,10 @@ class GitHubKeys:
         return f"{self._project.url}?pane=issue&itemId={draft[1]}" if draft else self._project.url
 
     def from_typed(self, typed: str, near: str = "") -> str | None:
-        """`near` is the issue on which it was typed, where GitHub takes `#12` for one of the same repository."""
+        """`near` is the issue on which it was typed, where GitHub takes `#12` for one of the same repository.
+
+        Where the project's only #12 is in another, that gives None: it depends on whether `near` is the planning issue.
+        """
         if draft := _DRAFT.fullmatch(typed):
             return self._by_serial.get(draft[1]) or typed.lower()
         if (found := _REFERENCE.fullmatch(typed)) is None:
@@ -85,7 +88,7 @@ class GitHubKeys:
         on_board = self._numbered.get(number, []) if number else []
         home = near.rpartition("#")[0] or (self.name_of(homes[0]) if len(homes) == 1 else "")
         if len(on_board) == 1:
-            return on_board[0]
+            return on_board[0] if not near or project_of(on_board[0]) == home else None
         return f"{home}#{number}" if home else None
 
     def _in_url(self, typed: str) -> str | None:

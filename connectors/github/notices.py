@@ -11,6 +11,7 @@ from connectors.github.item_reader import ProjectItemReader
 from connectors.protocol import ReadRequest
 from connectors.safe_text import brief
 from connectors.vocabulary.phrasing import count, quoted
+from connectors.vocabulary.shirt_sizes import shirt_scale
 from connectors.vocabulary.status_setting import READINGS, statuses_line, unmatched_statuses
 
 NO_TIMELINES = "no_changelog"
@@ -71,13 +72,9 @@ def _estimates(estimates: GitHubEstimates, request: ReadRequest) -> Iterator[Not
         message = f"Took the estimates from {name}" + (f", and not from {rivals}." if rivals else ", by its values.")
         line = f"estimate_field = {json.dumps(estimates.field.name, ensure_ascii=False)}"
         yield Notice("estimate_field", message, settled_by=line)
-    shirts = [
-        f"{brief(one, 30)} as {size:g}"
-        for one in estimates.field.options.values()
-        if (size := GitHubEstimates.shirt(one))
-    ]
+    shirts = shirt_scale(estimates.field.options.values())
     if shirts and not request.estimate_field:
-        yield Notice("estimate_scale", f"Counted the sizes in {name} as {estimates.unit}: {', '.join(shirts)}.")
+        yield Notice("estimate_scale", f"Counted the sizes in {name} as {estimates.unit}: {shirts}.")
 
 
 def _statuses(reader: ProjectItemReader, issues: Sequence[Issue], request: ReadRequest) -> Iterator[Notice]:

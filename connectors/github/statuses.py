@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 
 from connectors.backlog import Progress, Stage
+from connectors.vocabulary.impediments import is_on_hold
 from connectors.vocabulary.status_meaning import meaning_of
 from connectors.vocabulary.status_names import is_given_up, progress_named, stage_of
 from connectors.vocabulary.status_setting import StatusSetting, name_key
-from connectors.vocabulary.status_words import HELD
 
 _NOT_DELIVERED = ("NOT_PLANNED", "DUPLICATE")
 
@@ -36,7 +36,7 @@ class GitHubStatuses:
 
     def is_impeded(self, status: str) -> bool:
         """GitHub has no flag, so teams keep a column such as "Blocked" or "On hold"."""
-        return name_key(status) not in self._stated and meaning_of(status).phase == "held" and HELD.found_in(status)
+        return name_key(status) not in self._stated and is_on_hold(status)
 
     def is_doubtful(self, status: str) -> bool:
         return bool(status) and name_key(status) not in self._stated and meaning_of(status).phase is None

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Set
+from dataclasses import replace
 
 from connectors.export.column_roles import Export
 from connectors.export.dialect import Dialect, TypeKind
@@ -69,6 +70,7 @@ _CATEGORIES = glossary(
     }
 )
 _GIVEN_UP = word_set(f"{_REMOVED}, Cut, Obsolete, Duplicate, Deferred, As Designed, Cannot Reproduce, Rejected")
+_ISSUE = "issue"
 _ROLES = glossary(_HEADINGS)
 _DEEPEST = 20
 _TITLE_LEVELS = {f"{title}{level}": level for title in word_set(_HEADINGS["summary"]) for level in range(1, _DEEPEST)}
@@ -106,6 +108,8 @@ def translate(export: Export) -> None:
     for column in export.columns("priority"):
         column.rewrite(lambda name: as_key(name) if name[0].isdigit() else name)
     _states(export)
+    if _issues_are_impediments(export):
+        export.dialect = replace(DIALECT, types={**DIALECT.types, _ISSUE: "not_work"})
     for role in ("assignee", "reporter"):
         _people(export, role)
     _paths(export)
@@ -159,6 +163,14 @@ def _states(export: Export) -> None:
         for done, state, texts in zip(finished, states, reasons, strict=True)
     ]
     export.put("given_up", ("yes" if one else "" for one in given_up))
+
+
+def _issues_are_impediments(export: Export) -> bool:
+    """In the Basic process an Issue is the story. Agile and CMMI have other stories, and other states for an Issue."""
+    types = list(map(fold, export.first("type")))
+    states = {fold(state) for name, state in zip(types, export.first("status"), strict=True) if name == _ISSUE}
+    other_stories = any(name != _ISSUE and DIALECT.types.get(name) == "story" for name in types)
+    return (other_stories or "active" in states) and states.isdisjoint({"todo", "doing"})
 
 
 def _people(export: Export, role: str) -> None:

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Set
 from itertools import count as numbers
 
+from connectors.estimate_choice import in_wide_use
 from connectors.export.column_guessing import mostly
 from connectors.export.column_roles import Export
 from connectors.export.dialect import Dialect
@@ -12,6 +13,7 @@ from connectors.export.sheet import Column, Sheet
 from connectors.export.trackers.cells import is_sprint_name, milestones_as_sprints, report_missing, report_shared
 from connectors.vocabulary.folding import fold, glossary, word_set
 from connectors.vocabulary.phrasing import count, quoted
+from connectors.vocabulary.shirt_sizes import shirt_points
 
 _HEADINGS = {
     "summary": "Title",
@@ -38,6 +40,7 @@ _HEADINGS = {
 _TELLING = word_set("Assignees, Linked pull requests, Sub-issues progress")
 _SIZE = word_set("Size, T-shirt size, Tamaño, Tamanho, Taille, Größe, Размер")
 _TOTAL = word_set("Total, Totals, Grand total, Sum, Summe, Gesamt, Totale, Итого")
+_NUMBER = re.compile(r"[\d.,]+")
 _URL = re.compile(r"https?://[^/\s]+/([\w.-]+)/([\w.-]+)/(issues|pull)/(\d{1,18})(?:[/?#]\S*)?")
 _MENTION = re.compile(r"(?<![\w./-])(?:(?:([\w.-]+)/)?([\w.-]+))?#(\d{1,18})")
 _WANTED = {
@@ -53,6 +56,8 @@ DIALECT = Dialect(
     key=re.compile(r"[\w./-]{1,200}#\d{1,18}"),
     time_in_hours=True,
     types={"epic": "epic", "initiative": "epic", "pullrequest": "not_work"},
+    shirt_sizes=True,
+    holds_by_status=True,
 )
 
 
@@ -134,15 +139,19 @@ def _own_fields(export: Export) -> None:
         export.roles["sprint"] = [sprints]
         message = f"Going by its content, read {sprints.heading[:60]!r} as sprint. The setting `columns` corrects this."
         export.note("guessed_columns", message)
-    # GitHub's templates have both "Estimate", a number, and "Size", from XS to XL.
     size = next((column for column in free if fold(column.heading) in _SIZE), None)
-    if size and export.roles.get("points") != [] and not any(export.first("points", "original_estimate")):
-        if _holds_numbers(size):
-            export.roles["points"] = [size]
-        else:
-            message = f"Sizes such as {quoted(size.values)} under {size.heading!r} are not numbers, and were not used."
-            export.note("unread_estimates", f"{message} Give the items a number field, such as Estimate.")
+    if size and export.roles.get("points") != []:
+        _weigh_size(export, size)
 
 
-def _holds_numbers(column: Column) -> bool:
-    return mostly(column, re.compile(r"[\d.,]+").fullmatch, 0.5)
+def _weigh_size(export: Export, size: Column) -> None:
+    """GitHub's templates have both "Estimate", a number, and "Size", from XS to XL. Use decides."""
+    estimated = sum(map(bool, export.first("points", "original_estimate")))
+    sized = sum(bool(shirt_points(text) or _NUMBER.fullmatch(text)) for text in size.values)
+    if "estimate" in in_wide_use({"estimate": estimated, "size": sized}):
+        return
+    if estimated:
+        others = quoted(one.heading for one in export.columns("points", "original_estimate") if one.values)
+        message = f"Took the estimates from {size.heading!r}, which more items have, and not from {others}."
+        export.note("estimate_field", f"{message} The setting `estimate_field` chooses another column.")
+    export.roles["points"] = [size]

@@ -279,3 +279,25 @@ def test_a_member_is_found_by_their_windows_account(site, tracker):
     assert tracker.read(ReadRequest(people=("example\\member-1", "nobody"))).aliases == {
         "example\\member-1": (user.id,)
     }
+
+
+@pytest.mark.parametrize(("pointed", "unit", "told"), [(1, "hours", True), (3, "points", True), (6, "points", False)])
+def test_the_estimate_that_covers_the_work_is_taken_and_a_stray_one_decides_nothing(site, tracker, pointed, unit, told):
+    for number in range(6):
+        story = site.add_item(f"Story {number}", points=5 if number < pointed else None)
+        for task in ("Build", "Check"):
+            site.add_item(task, "Task", parent=story, remaining=8)
+    backlog = tracker.read(ReadRequest())
+    said = [one.message for one in backlog.notices if one.code == "estimate_field"]
+    assert (backlog.unit, bool(said)) == (unit, told)
+    for message in said:
+        assert tracker.read(ReadRequest(estimate_field=message.split('"')[-2])).unit != unit
+
+
+def test_a_tag_or_a_field_called_blocked_flags_an_item(site, tracker):
+    site.fields["Custom.Blocked"] = ("Blocked", "boolean")
+    site.add_item("Tag", tags=["Blocked"])
+    site.add_item("Field", fields={"Microsoft.VSTS.CMMI.Blocked": "Yes"})
+    site.add_item("Own field", fields={"Custom.Blocked": True})
+    site.add_item("Free", tags=["Unblocked"], fields={"Custom.Blocked": False})
+    assert [name for name, one in read(tracker).items() if one.flagged] == ["Tag", "Field", "Own field"]

@@ -235,7 +235,7 @@ def test_a_teams_own_fields_on_github():
     ]
     assert values(read(view("Size", "3")), "size") == [3]
     assert read(view("Estimate (hours)", "60")).issues[0].size == 60
-    assert "'XL' under 'Size' are not numbers" in notices(read(view("Size", "XL")))["unread_estimates"].message
+    assert "'Roomy' under 'Size' is no estimate" in notices(read(view("Size", "Roomy")))["unread_estimates"].message
     assert "'Team points'" in notices(read(view("Team points", "3")))["other_estimates"].message
     for heading in ("Etappe", "Milestone"):
         backlog = read(view(heading, "Sprint 1", "Sprint 2"))

@@ -76,3 +76,12 @@ def test_a_priority_may_be_a_number(hub, team, read):
     for priority in (10.0, 2.0):
         team.story(values={"Prio": priority})
     assert read().priorities == ("2", "10")
+
+
+def test_points_on_a_few_items_do_not_outrank_sizes_on_all(hub, team, read):
+    hub.field(team.project, "Size", "SINGLE_SELECT", ["S", "M"])
+    hub.field(team.project, "Story Points", "NUMBER", [])
+    team.story(values={"Size": "M", "Story Points": 13.0})
+    team.story(values={"Size": "M"})
+    team.story(values={"Size": "S"})
+    assert [issue.size for issue in read().issues] == [3, 3, 2]
