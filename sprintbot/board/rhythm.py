@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import date, time, timedelta
+from datetime import date, datetime, time, timedelta
 from functools import cached_property
 from itertools import islice
 from statistics import median_high, median_low
@@ -131,6 +131,9 @@ class Rhythm:
             starts = (one.start.astimezone(self.zone).date() for one in self.started if one.start)
             last = max(min([last, *(start - DAY for start in starts if start > first)]), planned[1])
         return first, max(self.working_days(first, last), default=first)
+
+    def start_of_day(self, now: datetime) -> datetime:
+        return datetime.combine(now.astimezone(self.zone).date(), time(), self.zone)
 
     def next_start(self, today: date) -> date:
         spans = [(sprint, span) for sprint in self.started if (span := self.span(sprint))]

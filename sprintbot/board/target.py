@@ -5,6 +5,7 @@ from collections.abc import Collection
 from datetime import date, datetime, timedelta
 
 from connectors.backlog import Backlog, Sprint
+from connectors.traits import Traits
 from sprintbot.base.errors import BadInput
 from sprintbot.base.names import plain
 from sprintbot.base.words import listing
@@ -62,9 +63,15 @@ def find_sprint(backlog: Backlog, wanted: str, states: tuple[str, ...]) -> Sprin
     offer = listing(map(_name_and_id, choices), 6, "or")
     if usable:
         raise BadInput(f'Several sprints are called "{wanted}". Give --sprint the id: {offer}.')
-    cause = f'"{named[0].name}" is {named[0].state}' if named else f'The board has no sprint "{wanted}"'
-    fix = f"Give --sprint one of these: {offer}" if offer else f"Create the sprint in {backlog.board.traits.name}"
-    raise BadInput(f"{cause}. {fix}.")
+    cause = _why_unusable(named[0], backlog.board.traits) if named else f'The board has no sprint "{wanted}"'
+    without_offer = "Leave out --sprint" if named else f"Create the sprint in {backlog.board.traits.name}"
+    raise BadInput(f"{cause}. {f'Give --sprint one of these: {offer}' if offer else without_offer}.")
+
+
+def _why_unusable(sprint: Sprint, traits: Traits) -> str:
+    if sprint.state == "active" and sprint.start and traits.starts_by_date:
+        return f'"{sprint.name}" has started by its date: in {traits.name}, a sprint runs from its first day'
+    return f'"{sprint.name}" is {sprint.state}'
 
 
 def sprint_name(backlog: Backlog, id: str | None) -> str | None:

@@ -58,13 +58,14 @@ def trace_sprints(backlog: Backlog) -> list[SprintTrace]:
         unread = sprint.state == "closed" and sprint.id not in backlog.history
         issues = [] if unread else held[sprint.id]
         worked_on = sprint.id in left or any(one.progress != "todo" and not one.given_up for one in issues)
+        dated_past = bool(sprint.start and backlog.begun_before and sprint.start < backlog.begun_before)
         trace = SprintTrace(
             sprint,
             name,
             period=_when_resolved(issues) if unknown else _period(sprint),
             people=_people(issues, backlog),
             stories=sum(issue.level == "standard" for issue in issues),
-            begun=worked_on if unknown else sprint.state != "future",
+            begun=(worked_on or dated_past) if unknown else sprint.state != "future",
             running=any(one.progress == "started" for one in issues) if unknown else sprint.state == "active",
             lone=stems[name.stem] == 1,
         )

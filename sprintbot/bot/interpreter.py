@@ -42,7 +42,6 @@ class Interpreter:
     def __init__(self, words: Vocabulary, comment: Comment, decided: Callable[[], Decisions]) -> None:
         """`decided` gives what holds now, which earlier commands may have changed since the reading."""
         self._words, self._comment, self._decided = words, comment, decided
-        self._as_key = words.reading.backlog.board.traits.keys.from_typed
         self._reading, self._backlog = words.reading, words.reading.backlog
         self.readers = words.readers_of(comment.issue)
         """Of the comment, and so of its reply."""
@@ -109,7 +108,8 @@ class Interpreter:
         return Instruction(decisions.plan_for(size), f"The team takes on {amount(size, self._backlog.unit)}.")
 
     def _goal(self, text: str) -> Instruction:
-        goal = self._words.goal(text.strip(_QUOTES) or self._here("goal"), self.readers)
+        name = text.strip(_QUOTES) or self._here("goal")
+        goal = self._words.goal((name.startswith("#") and self._as_key(name)) or name, self.readers)
         return Instruction(decisions.favour(goal), f"{goal} is favoured.")
 
     def _estimate(self, text: str) -> Instruction:
@@ -161,6 +161,17 @@ class Interpreter:
             raise BadInput(f"{subtask.key} goes with its story. Say `{BOT_NAME} {verb} {subtask.parent}`.")
         return tuple(issue.key for issue in issues)
 
+    def _as_key(self, word: str) -> str | None:
+        return self._backlog.board.traits.keys.from_typed(self._in_full(word))
+
+    def _in_full(self, word: str) -> str:
+        """Where each project numbers its issues, a bare number on one of them means that project's, as in a link."""
+        keys, here = self._backlog.board.traits.keys, self._comment.issue
+        number = re.fullmatch(r"#?(\d+)", word)
+        if number and keys.project(here) and self._reading.key_today(here) != self._reading.planning_issue:
+            return keys.from_typed(f"{keys.project(here)}#{number[1]}") or word
+        return word
+
     def _starts_with_key(self, text: str) -> bool:
         """A user name may look like a key too."""
         first = _first_word(text)[0]
@@ -181,7 +192,7 @@ class Interpreter:
         return here
 
     def _issue(self, key: str) -> Issue:
-        if issue := self._words.find(key):
+        if issue := self._words.find(self._in_full(key)):
             return issue
         raise BadInput(f"{(self._as_key(key) or key)[:80]} is not in this board's backlog. Check the key.")
 
@@ -198,9 +209,8 @@ class Interpreter:
         except BadInput:
             if self.readers.see(issue.key):
                 raise
-            raise BadInput(
-                f"That cannot be done for {issue.key}. To learn why, say it in a comment on {issue.key}."
-            ) from None
+            ask = f"say it in a comment on {issue.key}" if issue.takes_comments else f"run `{BOT_NAME} why`"
+            raise BadInput(f"That cannot be done for {issue.key}. To learn why, {ask}.") from None
 
     def _plannable(self, key: str) -> Issue:
         issue, target = self._open(key), self._reading.target

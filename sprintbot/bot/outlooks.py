@@ -25,7 +25,7 @@ def when_lines(keys: Sequence[str], board: BoardState, readers: Readers, now: da
     found = when(keys, board, now=now, searcher=Searcher())
     for key in keys:
         if not readers.see(key) or (key in found and not readers.see(found[key].key)):
-            yield word_explanation(Explanation(key, Undisclosed()))
+            yield word_explanation(Explanation(key, Undisclosed(readers.issues[key].takes_comments)))
         elif key in found:
             lead = f"{key} goes with its story." if found[key].key != key else None
             yield sentences(lead, word_when(disclosed_milestone(found[key], readers)))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from sprintbot.cli.console import write_file
+from sprintbot.cli.console import tell, write_file
 from sprintbot.model.proposal import Proposal
 from sprintbot.settings.model import AssignMode
 
@@ -26,6 +26,9 @@ class PlanFiles:
 
             write_file(self.html, plan_page(proposal))
         if self.export:
-            from sprintbot.reports.export import export_format, export_plan
+            from sprintbot.reports.export import export_format, export_plan, import_caution
 
-            write_file(self.export, export_plan(proposal, export_format(self.export), assign=assign))
+            format = export_format(self.export)
+            write_file(self.export, export_plan(proposal, format, assign=assign))
+            if caution := import_caution(proposal, format):
+                tell(caution)

@@ -18,6 +18,7 @@ from sprintbot.model.warnings.sprint import AssumedSeries
 from sprintbot.planning.planner import assess
 from sprintbot.planning.situation import Situation
 from sprintbot.reports.sentences import word_warning
+from sprintbot.reports.sentences.warnings.outcome import WITHOUT_THE_RECORD
 from sprintbot.reports.sentences.warnings.team import INSTEAD_OF_IN_PUBLIC
 from sprintbot.reports.stored import undo_command
 from sprintbot.settings.model import BoardSettings
@@ -26,6 +27,7 @@ from sprintbot.state.board_state import stored_cursor
 from sprintbot.state.reading import Reading
 from sprintbot.state.store import Store
 from sprintbot.writing.commenting import our_comments
+from sprintbot.writing.lost_record import lost_record
 from sprintbot.writing.unassignable import refused_by
 
 _USES = {"none": ("read",), "comment": ("read", "comment"), "draft": ("read", "comment", "draft")}
@@ -70,7 +72,7 @@ def examine(board: OpenBoard, now: datetime, progress: ShowProgress) -> Examinat
 def _of_planning(board: OpenBoard, reading: Reading, now: datetime, progress: ShowProgress) -> Iterator[Finding]:
     traits = reading.backlog.board.traits
     if reading.public:
-        detail = "Anyone can read the planning issue, so it shows no estimates, and stores no time off"
+        detail = "Anyone can read the planning issue, so it shows no estimates, and stores no time off or capacity"
         yield Finding("Public", True, f"{detail}.\n{INSTEAD_OF_IN_PUBLIC}", needed_for="comment")
     if reading.store:
         yield _planning_issue(reading.store)
@@ -115,6 +117,8 @@ def _of_state(reading: Reading, store: Store) -> Iterator[Finding]:
         detail = f"{reading.other_draft} is this board's draft, but the settings name another sprint"
         fix = f"Run `{undo_command(reading.backlog.board.typed)}`, or remove the setting `sprint`."
         yield Finding("Draft", False, detail, fix, "draft")
+    if lost := lost_record(store, reading.backlog.sprints):
+        yield Finding("Record", False, word_warning(lost), WITHOUT_THE_RECORD, "draft")
     try:
         cursor.decode(stored_cursor(store))
     except RunFailed as error:

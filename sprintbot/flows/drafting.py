@@ -9,6 +9,7 @@ from connectors.abilities import Writable
 from sprintbot.advice.proposing import Proposer, make_proposal
 from sprintbot.base.progress import ShowProgress, no_progress
 from sprintbot.board.request import read_request
+from sprintbot.board.rhythm import Rhythm
 from sprintbot.flows.flags import check_planned, lasting
 from sprintbot.flows.opening import OpenBoard
 from sprintbot.model.changes import Change, failures
@@ -54,7 +55,7 @@ def read_board(
     """The backlog corrected for lag, and what people have decided. Writes nothing. `also` is as for `observe`."""
     backlog = board.connector.read(read_request(board.settings, progress, open_events=open_events))
     if not isinstance(board.connector, Writable):
-        return Reading(backlog)
+        return Reading(replace(backlog, begun_before=Rhythm(backlog, board.settings).start_of_day(now)))
     progress("Reading the draft")
     store = find_store(board.tracker, board.settings, backlog.board, backlog.sprints, backlog.issues)
     return observe(board.tracker, board.settings, backlog, store, now, also)
@@ -87,7 +88,7 @@ def draft(
 
     def planned(reading: Reading) -> WriteJob:
         given = flags.rekeyed(reading.key_today)
-        last_draft = reading.draft.deciding(given).as_last_draft(reading.planning_issue)
+        last_draft = reading.draft.deciding(given).as_last_draft(reading.planning_issue, public=reading.public)
         state = reading.backlog, settings, reading.decisions, last_draft
         proposal = proposer(*state, now=now, seed=seed, time_limit=time_limit, progress=progress, flags=given)
         assign = settings.assign if explicit or not reading.draft.no_assign else False

@@ -20,7 +20,7 @@ def connector_of(settings: Settings, entry: BoardSettings) -> str:
 
 
 def _is_below(address: str, url: str) -> bool:
-    return address.casefold().startswith(f"{url.casefold().rstrip('/')}/")
+    return f"{address.casefold()}/".startswith(f"{url.casefold().rstrip('/')}/")
 
 
 def section_of(settings: Settings, entry: BoardSettings) -> str:

@@ -12,6 +12,7 @@ from sprintbot.meeting.sitting import Sitting
 from sprintbot.model.changes import Undone
 from sprintbot.model.meeting import CaughtUp, News, ToWrite, Wrote
 from sprintbot.model.warnings import PlanWarning
+from sprintbot.model.warnings.outcome import RecordLost, SubtasksKeptOut
 from sprintbot.model.warnings.sprint import ApprovalLifted
 from sprintbot.model.warnings.team import LeftAsAssigned, NotStoredInPublic, Unassignable
 from sprintbot.reports.sentences import word_warning
@@ -20,6 +21,8 @@ from sprintbot.writing.applying import preview
 from sprintbot.writing.drift import BoardMoved, differences
 from sprintbot.writing.saved import saved_plan
 from sprintbot.writing.unassignable import minding_the_tracker
+
+_TO_MIND = (RecordLost, NotStoredInPublic, LeftAsAssigned, SubtasksKeptOut)
 
 
 def read_again(minutes: Minutes) -> Minutes:
@@ -37,7 +40,7 @@ def ask_to_write(minutes: Minutes) -> Minutes:
     changes = preview(job)
     refused = [one for one in job.proposal.warnings if isinstance(one, Unassignable)]
     cautions: list[PlanWarning] = [ApprovalLifted(job.proposal.sprint.name)] if job.lifts_approval else []
-    cautions += [one for one in job.proposal.warnings if isinstance(one, NotStoredInPublic | LeftAsAssigned)]
+    cautions += [one for one in job.proposal.warnings if isinstance(one, _TO_MIND)]
     cautions += refused
     question = ToWrite(
         tuple(changes),

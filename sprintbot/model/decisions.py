@@ -140,8 +140,9 @@ class Decisions(Stored):
         return NO_DECISIONS.but(off=off, private=self.private.intersection(off))
 
     def fit_for_the_public(self) -> "Decisions":
-        """Without time off and estimates."""
-        return self.but(off={}, also_off={}, estimates={}, sizes={}, private=self.private.difference(self.off))
+        """Without time off, estimates and the capacity."""
+        private = self.private.difference(self.off, ["capacity"])
+        return self.but(off={}, also_off={}, estimates={}, sizes={}, capacity=None, private=private)
 
     def in_private(self) -> "Decisions":
         return self.but(private=self.issues.union(self.off, (name for name in _SETTINGS if getattr(self, name))))

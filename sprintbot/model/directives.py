@@ -16,7 +16,7 @@ KEYS_IN_A_COMMAND = 20
 
 Verb = Literal["pin", "drop", "waive", "assign", "off", "size", "goal", "capacity", "reset", "estimate"]
 """`estimate` alone has no flag. It tells of a person's speed, and so its amount is never repeated."""
-NOT_IN_PUBLIC = ("off", "estimate", "size")
+NOT_IN_PUBLIC = ("off", "estimate", "size", "capacity")
 """The verbs whose decisions are not stored where anyone can read them."""
 
 

@@ -32,7 +32,8 @@ def disclosed(proposal: Proposal, readers: Readers) -> TeamProposal:
     plan, hidden = for_team(proposal), readers.hidden
     if not hidden and not any(one.private for one in plan.rests_on):
         return plan
-    veil, toward = _Veil(hidden, _privately_off(proposal)), plan.toward_goal
+    drafts = frozenset(key for key in hidden if not readers.issues[key].takes_comments)
+    veil, toward = _Veil(hidden, _privately_off(proposal), drafts), plan.toward_goal
     favoured_in_private = any(one.private and one.directive.verb == "goal" for one in plan.rests_on)
     if toward and (favoured_in_private or hidden.intersection((toward.favoured, *toward.epics, *toward.issues))):
         toward = None
@@ -70,8 +71,8 @@ def disclosed_change(change: Change, readers: Readers) -> Change:
 
 
 def disclosed_explanation(explanation: Explanation, readers: Readers, proposal: Proposal) -> Explanation:
-    if not readers.see(explanation.subtask or explanation.key):
-        return Explanation(explanation.subtask or explanation.key, Undisclosed())
+    if not readers.see(asked := explanation.subtask or explanation.key):
+        return Explanation(asked, Undisclosed(readers.issues[asked].takes_comments))
     explanation = explanation_for_team(explanation)
     if isinstance(fate := explanation.fate, OutOfSprint):
         return replace(
@@ -107,6 +108,8 @@ class _Veil:
     hidden: frozenset[str]
     privately_off: frozenset[str]
     """The names of those whose time off was noted in private."""
+    drafts: frozenset[str] = frozenset()
+    """The hidden items that take no comments."""
 
     def selected(self, issue: TeamIssue) -> TeamIssue:
         if issue.key in self.hidden:
@@ -115,7 +118,9 @@ class _Veil:
 
     def left_out(self, issue: LeftOut) -> LeftOut:
         if issue.key in self.hidden:
-            return _bare(issue).but(cause=Hindrance.UNDISCLOSED)
+            return _bare(issue).but(
+                cause=Hindrance.UNDISCLOSED_DRAFT if issue.key in self.drafts else Hindrance.UNDISCLOSED
+            )
         if isinstance(issue.cause, reasons.Quoted) and (blockers := self.hidden.intersection(issue.blocked_by)):
             return issue.but(cause=reasons.WaitsForUnchosen(tuple(sorted(blockers))))
         return issue.but(cause=self.why_out(issue.cause))

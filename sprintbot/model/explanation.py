@@ -58,6 +58,7 @@ class Undisclosed:
     """Those who asked may not all see the issue."""
 
     reason = "undisclosed"
+    takes_comments: bool = True
 
 
 Fate = InSprint | OutOfSprint | NoCandidate | Undisclosed

@@ -30,10 +30,12 @@ class LastDraft:
     agreed: bool = False
     """People wrote the very plan that they had looked at, which is why it is firm."""
     planning_issue: str | None = None
+    full: bool = False
+    """It was agreed where time off and sizes are not stored, so room that seems free is not filled."""
 
     def starting_from(self, holders: Mapping[str, str], *, firm: bool) -> "LastDraft":
         """With a plan that people are looking at in place of the one that was written."""
-        return replace(self, plan=holders, latest=frozenset(), firm=firm)
+        return replace(self, plan=holders, latest=frozenset(), firm=firm, full=False)
 
 
 NO_DRAFT = LastDraft()

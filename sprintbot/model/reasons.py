@@ -116,6 +116,10 @@ class Hindrance(Enum):
     """Of a sprint that people made."""
     UNDISCLOSED = auto()
     """The readers may not see the issue."""
+    UNDISCLOSED_DRAFT = auto()
+    """The same, of an item that takes no comments."""
+    NOT_AGREED = auto()
+    """The plan is `LastDraft.full`."""
     NOT_READY = auto()
     FLAGGED = auto()
     UNESTIMATED = auto()

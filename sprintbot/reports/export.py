@@ -65,8 +65,7 @@ def _csv(plan: Proposal, assign: AssignMode) -> str:
 def _csv_row(plan: Proposal, story: Selected, work: Selected | Part, assign: AssignMode) -> list[str]:
     """The importer leaves a field as it is where the cell is empty, so whatever it must not write stays empty."""
     key = work.key or ""
-    # For a key that the tracker does not know it creates an issue, unless the summary is empty.
-    summary = _verbatim(work.summary) if plan.board.site or importer.may_know(key) else ""
+    summary = _summary(plan, key, work.summary)
     # An export's sprints have no ids, and a sub-task follows its story.
     sprint = plan.sprint.id if plan.board.site and work is story else None
     assignable = work.assignee in {one.id for one in plan.members if one.active and not one.away and one.id != NOBODY}
@@ -77,11 +76,24 @@ def _csv_row(plan: Proposal, story: Selected, work: Selected | Part, assign: Ass
     note = word_reason(story) if work is story else f"Sub-task of {story.key}."
     if fit_mark(work.fit):
         note += f" There is {NO_PRECEDENT} for this assignee."
-    if summary != work.summary:
+    if work.summary and not summary:
         note = f"{work.summary} (The summary stands here, so that an import leaves it alone.) {note}"
     planned = (plan.sprint.name, _holders(plan, work), f"{work.size:.10g}", work.start.date(), work.end.date(), note)
     imported = (_as_text(key), summary, _verbatim(sprint or ""), _verbatim(work.assignee) if assigns else "")
     return [*imported, *(_as_text(str(cell)) for cell in planned)]
+
+
+def _summary(plan: Proposal, key: str, text: str) -> str:
+    if not importer.serves(plan.board.traits):
+        return _as_text(text)
+    # For a key that the tracker does not know the importer creates an issue, unless the summary is empty.
+    return _verbatim(text) if plan.board.site or importer.may_know(key) else ""
+
+
+def import_caution(plan: Proposal, format: str) -> str | None:
+    if format != "csv" or importer.serves(plan.board.traits):
+        return None
+    return f"The file is for a spreadsheet: its columns are not those that {plan.board.traits.name} could import."
 
 
 def _verbatim(text: str) -> str:

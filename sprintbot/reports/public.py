@@ -68,7 +68,7 @@ def public_summary(plan: TeamProposal) -> str:
 
 def public_fate(plan: TeamProposal, key: str) -> str:
     if key in plan.hidden:
-        return f"That issue is not public. Ask in a comment on it, or run `{BOT_NAME} why`."
+        return f"That issue is not public. For the reason, run `{BOT_NAME} why`."
     if key in plan.holders:
         return f"{key} is in the plan, with {plan.names[plan.holders[key]]}."
     reason = next((issue.reason for issue in plan.left_out if issue.key == key), None)

@@ -15,7 +15,9 @@ from sprintbot.reports.sentences.warnings.hints import Reader
 _TOLD_AS_DECISIONS = frozenset(
     {"overloaded", "pinned_blocked", "pinned_late", "already_in_sprint", "due_date_missed", "mandatory_elsewhere"}
 )
-_WORTH_A_LOOK = _TOLD_AS_DECISIONS | {"confidence_missed", "share_missed", "unset_holidays", "cycle"}
+_WORTH_A_LOOK = _TOLD_AS_DECISIONS | {
+    *("confidence_missed", "share_missed", "unset_holidays", "cycle", "subtasks_kept_out", "record_lost"),
+}
 _OF_ONE_DRAFT = _WORTH_A_LOOK - {"unset_holidays"} | {
     *("assumed_size", "carry_over", "held_still", "changed_little", "not_a_candidate", "nothing_to_plan", "export"),
     *("guest", "blocker_in_active_sprint", "new_sprint", "off_board", "stale_due_date"),

@@ -146,7 +146,7 @@ class DraftRecord(Stored):
         inside = self.placed | self.followers
         return self.but(origins={key: place for key, place in self.origins.items() if key in inside} | places)
 
-    def as_last_draft(self, planning_issue: str | None) -> LastDraft:
+    def as_last_draft(self, planning_issue: str | None, *, public: bool = False) -> LastDraft:
         return LastDraft(
             sprint=self.sprint,
             placed=self.placed,
@@ -162,6 +162,7 @@ class DraftRecord(Stored):
             firm=self.agreed,
             agreed=self.agreed,
             planning_issue=planning_issue,
+            full=self.agreed and public,
         )
 
     def deciding(self, *later: Decisions) -> Self:

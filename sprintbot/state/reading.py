@@ -90,7 +90,7 @@ class Reading:
 
     @property
     def last_draft(self) -> LastDraft:
-        return self.draft.as_last_draft(self.planning_issue)
+        return self.draft.as_last_draft(self.planning_issue, public=self.public)
 
 
 def observe(

@@ -40,7 +40,7 @@ def board_changes(proposal: Proposal, reading: Reading, decisions: Decisions, *,
     if reading.singly:
         inside = (draft.placed | draft.held).difference(leaving)
         leaving += sorted(key for key in followers_inside(draft, issues) if issues[key].parent not in inside)
-        joining += _subtasks_to_bring((draft.placed & inside).union(joining), draft, issues)
+        joining += _subtasks_to_bring(inside.union(joining), draft, issues)
     changes += [removal(key, draft, sprint.name) for key in leaving]
     changes += [addition(key, sprint.name, _where(issues[key], reading)) for key in joining]
     holders = proposal.holders()

@@ -14,6 +14,8 @@ from sprintbot.state.store import Store
 
 COMMENT_PROPERTY = "sprintbot"
 """Every comment that the bot writes carries a property of this name."""
+UNDONE = "undone"
+"""The digest of a comment that says that its draft was taken back."""
 
 
 @dataclass(frozen=True)

@@ -55,5 +55,12 @@ def delete_if_empty(
     return frozenset()
 
 
+def outlived_deletion(tracker: Writable, name: str) -> bool:
+    """Where teams choose from one list, a sprint that cannot be deleted is only taken off the board."""
+    with suppress(Refused, Unconfirmed):
+        return isinstance(tracker, SharesSprints) and tracker.sprint_exists(name)
+    return False
+
+
 def _look(tracker: Writable, request: NewSprint) -> list[str]:
     return [sprint.id for sprint in made_from(request, tracker.open_sprints()) if sprint.name == request.name]

@@ -6,10 +6,13 @@ from dataclasses import replace
 
 from connectors.protocol import ChecksAssignees, Connector
 from sprintbot.model.proposal import NOBODY
+from sprintbot.model.warnings import PlanWarning
+from sprintbot.model.warnings.outcome import SubtasksKeptOut
 from sprintbot.model.warnings.team import LeftAsAssigned, NotStoredInPublic, Unassignable
 from sprintbot.state.edits import assignee_of
 from sprintbot.writing.applying import WriteJob
 from sprintbot.writing.changes import takes_assignee
+from sprintbot.writing.lost_record import lost_record
 
 
 def refused_by(connector: Connector, people: Mapping[str, Collection[str]]) -> list[tuple[str, str]]:
@@ -28,12 +31,29 @@ def minding_the_tracker(job: WriteJob, connector: Connector) -> WriteJob:
     """The warnings keep those assignments from being written, also when the plan is saved and applied later."""
     if job.reading.other_draft:
         return job
-    warnings = (*_not_stored(job), *_unassignable(job, connector), *_left_as_assigned(job))
+    warnings: tuple[PlanWarning, ...]
+    warnings = (*_not_stored(job), *_unassignable(job, connector), *_left_as_assigned(job), *_kept_out(job))
+    if lost := lost_record(job.reading.store, job.reading.backlog.sprints):
+        warnings = (lost, *warnings)
     return replace(job, proposal=job.proposal.but(warnings=(*warnings, *job.proposal.warnings)))
 
 
 def _not_stored(job: WriteJob) -> list[NotStoredInPublic]:
-    return [NotStoredInPublic()] if job.flags != job.flags.fit_for_the_public() and job.reading.public else []
+    unstored = job.flags != job.flags.fit_for_the_public() and job.reading.public
+    return [NotStoredInPublic(job.agreed)] if unstored else []
+
+
+def _kept_out(job: WriteJob) -> list[SubtasksKeptOut]:
+    if not job.reading.singly:
+        return []
+    draft, stories = job.reading.draft, {issue.key for issue in job.proposal.selected}
+    subtasks = (one for one in job.reading.backlog.issues if one.level == "subtask" and one.parent in stories)
+    keys = tuple(
+        one.key
+        for one in subtasks
+        if not one.done and (one.sprint != draft.sprint if one.sprint else one.key in draft.followers)
+    )
+    return [SubtasksKeptOut(keys=keys)] if keys else []
 
 
 def _left_as_assigned(job: WriteJob) -> list[LeftAsAssigned]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
 
-from connectors.abilities import Writable
+from connectors.abilities import MovesSingly, Writable
 from connectors.backlog import Issue, Sprint
 from connectors.errors import Refused, Unconfirmed
 from connectors.protocol import ReadRequest
@@ -13,6 +13,8 @@ from sprintbot.base.words import listing
 from sprintbot.model.changes import Change, LeftAlone, PlanDifference, Undone
 from sprintbot.model.directives import directives_in
 from sprintbot.reports.comment import undone_comment
+from sprintbot.reports.sentences import word_warning
+from sprintbot.reports.sentences.warnings.outcome import WITHOUT_THE_RECORD
 from sprintbot.settings.model import BoardSettings
 from sprintbot.state.board_state import BoardState, load_state
 from sprintbot.state.draft import DraftRecord
@@ -22,13 +24,15 @@ from sprintbot.state.planning_issue import markers
 from sprintbot.state.store import Store
 from sprintbot.writing.applying import delete_duplicate
 from sprintbot.writing.changes import addition, duplicate_removal, followers_inside, removal, restorations
-from sprintbot.writing.commenting import CommentText, comment_changes, ensure_comment, our_comments
+from sprintbot.writing.commenting import UNDONE, CommentText, comment_changes, ensure_comment, our_comments
 from sprintbot.writing.departed import clear_for_departed
 from sprintbot.writing.issue_writer import IssueWriter, intent_of
 from sprintbot.writing.looks import Looks
-from sprintbot.writing.sprints import delete_if_empty
+from sprintbot.writing.lost_record import lost_record
+from sprintbot.writing.sprints import delete_if_empty, outlived_deletion
 
 _LIKELY_DRAGGED = 100
+_ONLY_LEFT = "{}, from this board only"
 
 
 def undo(
@@ -43,7 +47,7 @@ def undo(
     state = load_state(tracker, settings, now=now, thorough=True)
     store, before = state.store, state.draft
     if store is None or before.phase == "none":
-        lost = _lost(state, state.sprints)
+        lost = _lost(state, state.sprints) or _unrecorded(state)
         return Undone(sprint=lost[0], left_alone=(LeftAlone(reason=lost[1]),)) if lost else Undone()
     if before.phase == "started":
         reason = f"{before.name or 'The sprint'} has been started, and sprintbot never touches a started sprint."
@@ -57,16 +61,16 @@ def undo(
     changes = _reversal(draft, issues, names) + [
         duplicate_removal(s.id, s.name) for s in duplicates(draft, state.sprints)
     ]
-    left_alone = list(_left_alone(before, draft, issues, changes))
+    left_alone = list(_left_alone(before, draft, issues, changes, singly=isinstance(tracker, MovesSingly)))
     if sprint and not draft.made and (lost := _lost(state, [sprint])):
         left_alone = [*(one for one in left_alone if one.key not in draft.held), LeftAlone(reason=lost[1])]
     elif sprint and (why := _why_keep(sprint, draft)):
         left_alone.append(LeftAlone(reason=why))
     elif sprint:
-        detail = f"{sprint.name}, from this board only" if draft.made and draft.made.existed else sprint.name
+        detail = _ONLY_LEFT.format(sprint.name) if draft.made and draft.made.existed else sprint.name
         changes.append(Change(action="delete_sprint", before=sprint.name, detail=detail))
 
-    message = CommentText(draft.topic, undone_comment(draft.name), "undone", f"says that {draft.name} was taken back")
+    message = CommentText(draft.topic, undone_comment(draft.name), UNDONE, f"says that {draft.name} was taken back")
     if not dry_run:
         changes = _write(store, draft, issues, changes, looks, now, progress)
     if comments := our_comments(store, draft.topic):
@@ -88,6 +92,12 @@ def _lost(state: BoardState, sprints: Sequence[Sprint]) -> tuple[str, str] | Non
                 f" {tracker.board().traits.name}."
             )
     return None
+
+
+def _unrecorded(state: BoardState) -> tuple[str, str] | None:
+    """The same where the planning issue is still there, but its record is not."""
+    lost = lost_record(state.store, state.sprints)
+    return (lost.sprint, f"{word_warning(lost)} {WITHOUT_THE_RECORD}") if lost else None
 
 
 def _same_issue(store: Store | None, key: str) -> bool:
@@ -131,16 +141,25 @@ def _reversal(draft: DraftRecord, issues: Issues, names: Mapping[str, str]) -> l
 
 
 def _left_alone(
-    before: DraftRecord, draft: DraftRecord, issues: Issues, changes: Sequence[Change]
+    before: DraftRecord, draft: DraftRecord, issues: Issues, changes: Sequence[Change], *, singly: bool
 ) -> Iterator[LeftAlone]:
     for key in sorted(draft.held):
         yield LeftAlone(key=key, reason=f"It stays in {draft.name}: sprintbot did not put it there.")
     for key in sorted(before.placed - draft.placed - draft.held - before.intent.remove.keys()):
-        yield LeftAlone(key=key, reason="Someone has moved it since." if key in issues else "It has been deleted.")
+        yield LeftAlone(key=key, reason=_why_outside(issues.get(key), singly))
     restored = {change.key for change in changes if change.action in ("assign", "unassign")}
     for key, write in sorted(before.assigned.items()):
         if key in issues and key not in restored and assignee_of(issues[key]) != write.before:
             yield LeftAlone(key=key, reason=_why_assigned(issues[key], write.after, key in draft.assigned))
+
+
+def _why_outside(issue: Issue | None, singly: bool) -> str:
+    """Where the sprint is a field of the item, one that is off the board shows none."""
+    if issue is None:
+        return "It has been deleted."
+    return (
+        "It has been archived or taken off the board." if singly and issue.off_board else "Someone has moved it since."
+    )
 
 
 def _why_assigned(issue: Issue, ours: str | None, in_another_sprint: bool) -> str:
@@ -206,4 +225,8 @@ def _delete(tracker: Writable, draft: DraftRecord, issues: Issues, change: Chang
         return change.but(error=str(error))
     if inside:
         return change.but(error=f"It still holds {listing(sorted(inside))}.", skipped=True)
+    if not existed and outlived_deletion(tracker, draft.name):
+        why = "another team uses it, or this account may not delete it"
+        note = f"{draft.name} was only taken off this board: {why}."
+        return change.but(detail=f"{_ONLY_LEFT.format(draft.name)}: {why}", note=note)
     return change

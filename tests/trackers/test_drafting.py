@@ -92,6 +92,7 @@ def test_where_sub_tasks_have_their_own_sprint_people_s_moves_of_them_win(load):
     before = user.driver.snapshot()
     user.draft()
     user.driver.move("Taken out", None)
+    assert [one["action"] for one in user.draft()["changes"]] == ["update_comment"]
     with user.writing_nothing():
         user.draft()
     assert [title in user.drafted() for title in ("Follows", "Taken out", "Done")] == [True, False, False]

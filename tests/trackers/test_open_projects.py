@@ -32,11 +32,11 @@ def test_a_public_comment_says_who_does_what_and_nothing_of_sizes_or_time_off(pu
 def test_whoever_gives_time_off_or_an_estimate_in_public_is_told_that_it_is_not_kept(public):
     driver = public.driver
     public.bot()
-    for command in ("off me", "estimate #2 me 7", "size #2 7"):
+    for command in ("off me", "estimate #2 me 7", "size #2 7", "capacity 19"):
         driver.comment(PLANNING_ISSUE, "Member 1", f"sprintbot {command}")
     driver.comment(PLANNING_ISSUE, "Member 1", "sprintbot why #8\nsprintbot drop #3")
     public.bot()
-    *refusals, answer = driver.comments(PLANNING_ISSUE)[-4:]
+    *refusals, answer = driver.comments(PLANNING_ISSUE)[-5:]
     assert all("Nothing was noted, since anyone could read" in one for one in refusals)
     assert "is left out: it does not fit" in answer and "points" not in answer
     assert [one["verb"] for one in stored(public)] == ["drop"]
@@ -93,3 +93,49 @@ def test_a_draft_item_is_moved_unassigned_and_a_second_assignee_is_a_person_s_ed
     user.draft()
     user.run("undo")
     assert (len(both), driver.snapshot()["Pay"], driver.snapshot()["Idea"]) == (2, (None, both), (None, ()))
+
+
+def test_a_plan_that_was_agreed_in_public_gains_no_issue_until_someone_asks(public, monkeypatch):
+    with meeting_at(public.venue(monkeypatch)) as room:
+        room.press("off", member="member-1", when="whole sprint")
+        assert "Later runs add nothing" in room.press("write")
+        room.press("confirm")
+    agreed = public.drafted()
+    public.bot()
+    plan = public.draft()
+    assert public.drafted() == agreed != {} and "Member 1" not in agreed.values()
+    assert any("people agreed on" in one["detail"] for one in plan["left_out"])
+    public.driver.comment(PLANNING_ISSUE, "Member 1", "sprintbot replan")
+    public.bot()
+    assert "Member 1" in public.drafted().values()
+
+
+@pytest.mark.parametrize("typed", ["#2", "2"])
+def test_a_bare_number_leads_to_another_repository_only_on_the_planning_issue(user, typed):
+    driver, hub = user.driver, user.driver.hub
+    driver.items["Page"] = hub.add(driver.project, hub.issue(hub.repository("web"), "Page"), Estimate=40)
+    user.bot()
+    driver.comment("Page", "Member 1", f"sprintbot drop {typed}")
+    user.bot()
+    assert "web#2 is not in this board's backlog" in driver.comments("Page")[-1] and "Pay" in user.drafted()
+    driver.comment(PLANNING_ISSUE, "Member 1", "sprintbot drop #2")
+    user.bot()
+    assert "Pay" not in user.drafted()
+
+
+def test_nobody_is_told_to_comment_on_a_draft_item(user):
+    driver, hub = user.driver, user.driver.hub
+    hub.add(driver.project, hub.issue(None, "Idea", kind="DraftIssue"), Estimate=40)
+    user.bot()
+    driver.comment(PLANNING_ISSUE, "Member 1", f"sprintbot why {driver.project.items[-1].key}")
+    user.bot()
+    plan, *_, answer = driver.comments(PLANNING_ISSUE)
+    assert "For the reason, run `sprintbot why`" in plan and "ask why in a comment" not in plan
+    assert "so run sprintbot why" in answer.replace("`", "")
+
+
+def test_undo_tells_an_archived_item_from_one_that_was_moved(user):
+    user.draft()
+    user.driver.items["Pay"].archived = True
+    reasons = [one["reason"] for one in user.json("undo")["left_alone"] if one["key"] == user.driver.key("Pay")]
+    assert reasons[0] == "It has been archived or taken off the board."

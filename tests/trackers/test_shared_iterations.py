@@ -35,3 +35,14 @@ def test_undo_leaves_an_iteration_to_the_project_that_had_it(load):
     assert node in site.team.iterations and user.drafted()
     user.run("undo")
     assert (node in site.nodes, node in site.team.iterations, user.driver.snapshot()) == (True, False, before)
+
+
+@pytest.mark.parametrize(("denied", "stays"), [(set(), False), ({"delete nodes"}, True)])
+def test_undo_says_so_where_it_could_only_take_its_iteration_off_the_team(load, denied, stays):
+    board = team_board()
+    board.iterations.pop()
+    user = load(board)
+    user.driver.site.denied = denied
+    user.draft()
+    [detail] = (one["detail"] for one in user.json("undo")["changes"] if one["action"] == "delete_sprint")
+    assert detail.startswith(f"{NEXT}, from this board only") == stays

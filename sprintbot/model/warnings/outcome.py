@@ -52,6 +52,20 @@ class BlockersUnderWay(Coded):
 
 
 @dataclass(frozen=True)
+class SubtasksKeptOut(Coded):
+    """People took these out of the sprint or put them in another, and their story is planned whole all the same."""
+
+    code = "subtasks_kept_out"
+
+
+@dataclass(frozen=True)
+class RecordLost(Coded):
+    code = "record_lost"
+    sprint: str
+    planning_issue: str
+
+
+@dataclass(frozen=True)
 class DueDatesMissed(Coded):
     code = "due_date_missed"
     dates: tuple[date, ...]
@@ -105,6 +119,8 @@ OutcomeWarning = (
     | EarmarkedLeftOut
     | Guest
     | BlockersUnderWay
+    | SubtasksKeptOut
+    | RecordLost
     | DueDatesMissed
     | ShareMissed
     | HeldStill

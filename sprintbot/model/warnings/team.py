@@ -125,9 +125,11 @@ class LeftAsAssigned(Coded):
 
 @dataclass(frozen=True)
 class NotStoredInPublic(Coded):
-    """Time off or an estimate counts for this plan, but anyone could read it in the record."""
+    """Time off, an estimate or a capacity counts for this plan, but anyone could read it in the record."""
 
     code = "not_stored"
+    agreed: bool = False
+    """People shaped the plan, so later runs add nothing to it."""
 
 
 @dataclass(frozen=True)

@@ -25,9 +25,11 @@ def choose(problem: SprintProblem, searcher: Searcher) -> Selection:
     assign_by_fit(best, searcher)
     chosen = best
     previous = previous_members(problem)
-    if previous and not agrees(best, previous):
+    full = problem.situation.last_draft.full
+    if (previous or full) and not agrees(best, previous):
         steady = keep_previous(required, previous, searcher)
-        fill(steady, searcher)
+        if not full:
+            fill(steady, searcher)
         if gives_way(steady, best):
             keep_members(best, previous, searcher)
         else:

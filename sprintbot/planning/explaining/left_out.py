@@ -100,6 +100,8 @@ class LeftOutReasons:
         return sum(self._issues_allowed[index] for index in members)
 
     def _despite_room(self, candidate: Candidate) -> KeptOut:
+        if self._situation.last_draft.full and not candidate.required:
+            return KeptOut("no_room", Hindrance.NOT_AGREED)
         carried = (key for key in candidate.blockers.under_way if self._problem.carried_until.get(key))
         if blockers := (*candidate.blockers.planned, *carried):
             return KeptOut("blocked", TooLateAfter(blockers))

@@ -3,6 +3,7 @@
 from typing import assert_never
 
 from sprintbot.base.words import amount, day, listing, number, sentences
+from sprintbot.model.directives import BOT_NAME
 from sprintbot.model.explanation import (
     CostOfForcing,
     Explanation,
@@ -44,8 +45,9 @@ def _fate(key: str, fate: Fate) -> str:
             return sentences(f"{key} is left out.", word_why_out(fate.cause), _forced_in(fate))
         case NoCandidate():
             return f"{key} {_no_candidate(fate)}."
-        case Undisclosed():
-            return f"Not everyone who reads this may see {key}, so ask in a comment on {key} itself."
+        case Undisclosed(takes_comments):
+            instead = f"ask in a comment on {key} itself" if takes_comments else f"run `{BOT_NAME} why`"
+            return f"Not everyone who reads this may see {key}, so {instead}."
     assert_never(fate)
 
 

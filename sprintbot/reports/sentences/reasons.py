@@ -7,6 +7,7 @@ from typing import assert_never
 from sprintbot.base.units import Amount
 from sprintbot.base.words import amount, capitalized, day, listing, number, ordinal, percent
 from sprintbot.model import reasons
+from sprintbot.model.directives import BOT_NAME
 from sprintbot.model.proposal import LeftOut, Selected
 from sprintbot.model.reasons import Hindrance, Merit, ObstacleKind, ReasonCode
 
@@ -21,6 +22,8 @@ _HINDRANCES = {
     Hindrance.DROPPED: "A person took it out of this sprint.",
     Hindrance.NOT_IN_SPRINT: "Is not in the sprint.",
     Hindrance.UNDISCLOSED: "For the reason, ask why in a comment on it.",
+    Hindrance.UNDISCLOSED_DRAFT: f"For the reason, run `{BOT_NAME} why`.",
+    Hindrance.NOT_AGREED: f"Is not in the plan that people agreed on. To plan afresh, comment `{BOT_NAME} replan`.",
     Hindrance.NOT_READY: "Does not match the filter for ready issues.",
     Hindrance.FLAGGED: "Is flagged.",
     Hindrance.UNESTIMATED: "Has no estimate.",

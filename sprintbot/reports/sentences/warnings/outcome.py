@@ -7,6 +7,11 @@ from sprintbot.model.directives import BOT_NAME
 from sprintbot.model.warnings import outcome
 from sprintbot.reports.sentences.warnings.hints import Reader, for_terminal
 
+WITHOUT_THE_RECORD = (
+    "Put the record back if the issue's history has it, or move the issues out and clear their assignees by hand: the"
+    " plan's comment lists them. To keep them, draft again."
+)
+
 
 def word(warning: outcome.OutcomeWarning, reader: Reader) -> str:
     keys = listing(warning.keys)
@@ -28,6 +33,16 @@ def word(warning: outcome.OutcomeWarning, reader: Reader) -> str:
             return f"{name} is not on the team, and is taken to have time for {keys}."
         case outcome.BlockersUnderWay(waiting, blockers):
             return f"Expected to finish: {listing(blockers)}, under way and blocking {listing(waiting)}."
+        case outcome.SubtasksKeptOut():
+            return (
+                f"People keep {keys} out of the sprint, but a story is planned whole, so that work still counts."
+                " To change that, close it or unlink it from its story."
+            )
+        case outcome.RecordLost(sprint, planning_issue):
+            return (
+                f"The record of the draft for {sprint} is gone from {planning_issue}, so all that is in the sprint"
+                " counts as people's work, and `undo` cannot take it back."
+            )
         case outcome.DueDatesMissed(dates):
             dated = (f"{key} (due {day(due)})" for key, due in zip(warning.keys, dates, strict=True))
             return f"Planned to end after the due date: {listing(dated)}."

@@ -20,8 +20,13 @@ _NAME_SOURCES: Mapping[team.NameSource, str] = {
     "field": 'The field "{}"',
     "sheet": "{}",
 }
+_LATER_RUNS = (
+    " Later runs add nothing to this plan but pinned and mandatory work. That work, or planning afresh, may go to"
+    " someone who is off."
+)
 INSTEAD_OF_IN_PUBLIC = (
-    "Put time off in the configuration and estimates on the board, or name a private issue as `planning_issue`."
+    "Put time off and capacity in the configuration and estimates on the board, or name a private issue as"
+    " `planning_issue`."
 )
 
 
@@ -68,10 +73,10 @@ def word(warning: team.TeamWarning, reader: Reader) -> str:
                 f"No assignee is written for {listing(warning.keys)}: an item that takes none, or has several, is left"
                 " as it is. Assign it yourself."
             )
-        case team.NotStoredInPublic():
+        case team.NotStoredInPublic(agreed):
             return (
-                "Anyone can read the planning issue, so time off and sizes hold for this run only, and are not stored."
-                f" {INSTEAD_OF_IN_PUBLIC}"
+                "Anyone can read the planning issue, so time off, sizes and a capacity hold for this run only, and are"
+                f" not stored.{_LATER_RUNS if agreed else ''} {INSTEAD_OF_IN_PUBLIC}"
             )
         case team.Newcomer(mismatch):
             return f"Planned as a newcomer, since in the export {mismatch.in_words()}"
