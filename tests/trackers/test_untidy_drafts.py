@@ -57,3 +57,10 @@ def test_the_address_of_the_server_itself_is_not_taken_for_jira(user):
     url = user.driver.config.split('"')[1]
     told = words(run("propose", "--board", url, env=user.driver.env, config=user.driver.config, code=2))
     assert "Jira" not in told and "Open the" in told
+
+
+def test_a_task_that_is_with_its_story_is_not_said_to_be_kept_out(load):
+    items = Item("Story", 1, sprint=NEXT), Item("Task", parent="Story", sprint=NEXT)
+    user = load(team_board(*items))
+    assert "People keep" not in words(user.run("propose"))
+    assert not any(one["code"] == "subtasks_kept_out" for _ in range(2) for one in user.draft()["warnings"])
