@@ -5,6 +5,9 @@ from typing import TypeVar
 
 T = TypeVar("T")
 
+POINT_SCALE = {0, 0.5, 1, 2, 3, 5, 8, 13, 20, 21, 34, 40, 100}
+"""The cards of planning poker."""
+
 
 def in_wide_use(covered: Mapping[T, int]) -> list[T]:
     """Of fields with the number of stories that each covers, those that cover at least half as many as any other.

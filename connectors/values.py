@@ -1,4 +1,4 @@
-"""Times and numbers as trackers send them. What is not one is None."""
+"""Values in the JSON that trackers send and take. What is missing, or of another kind, reads as None."""
 
 import math
 from datetime import UTC, datetime
@@ -20,3 +20,13 @@ def amount(raw: Any) -> float | None:
     except (TypeError, ValueError, OverflowError):
         return None
     return found if math.isfinite(found) and found >= 0 else None
+
+
+def dig(raw: Any, *path: str) -> Any:
+    for name in path:
+        raw = raw.get(name) if isinstance(raw, dict) else None
+    return raw
+
+
+def timestamp(time: datetime) -> str:
+    return time.astimezone(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")

@@ -1,6 +1,6 @@
 """The discussion of a work item. sprintbot's own comments end with a visible mark, which holds their properties."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from datetime import UTC, datetime
 from typing import Any
@@ -14,16 +14,13 @@ from connectors.azure.markup import render
 from connectors.azure.stamps import MARK
 from connectors.azure.team import AzureTeam
 from connectors.azure.typed_lines import lines_of_html, lines_of_markdown
+from connectors.comment_order import from_oldest
 from connectors.document import Document
 from connectors.errors import ConnectorError, NotFound, Unconfirmed
 from connectors.protocol import Comment
 from connectors.values import moment
 
 _PAGE = 200
-
-
-def from_oldest(comments: Iterable[Comment]) -> list[Comment]:
-    return sorted(comments, key=lambda one: (one.created, len(one.id), one.id))
 
 
 class Discussion:

@@ -4,8 +4,8 @@ import re
 
 import requests
 
-from connectors.errors import BadInput, ConnectorError, NotFound, Refused
-from connectors.http import Credentials, WebService, status_with_words
+from connectors.errors import BadInput, ConnectorError, NotFound
+from connectors.http import Credentials, ExplainedRefusal, WebService, status_with_words
 
 NAME = "Azure Boards"
 TOKEN = "AZURE_DEVOPS_EXT_PAT"
@@ -21,14 +21,8 @@ _SIGN_IN_PAGE = re.compile(r"/_signin|login\.microsoftonline\.com", re.IGNORECAS
 _OTHER_VERSION = ("VssVersionOutOfRangeException", "VssInvalidPreviewVersionException")
 
 
-class AzureRefusal(Refused):
-    """Azure says no to what the request asks, or to this account asking it."""
-
-    def __init__(self, cause: str, step: str, said: str = "") -> None:
-        super().__init__(f"{cause} {step}")
-        self.cause = cause
-        self.said = said
-        """Azure's own words, which mostly start with a code such as TF401347."""
+class AzureRefusal(ExplainedRefusal):
+    """Azure says no. Its own words mostly start with a code such as TF401347."""
 
 
 class NotPermitted(AzureRefusal):

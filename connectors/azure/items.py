@@ -9,7 +9,7 @@ from typing import Any
 from connectors.azure.api import AzureJson, listed, required
 from connectors.azure.keys import key_of
 from connectors.azure.team import AzureTeam
-from connectors.values import moment
+from connectors.values import moment, timestamp
 
 BATCH = 200
 """The most ids in one request. For more, Azure fails with a 500."""
@@ -77,10 +77,6 @@ class WorkItem:
 def literal(text: str) -> str:
     """As it stands in a query."""
     return "'" + text.replace("'", "''") + "'"
-
-
-def timestamp(time: datetime) -> str:
-    return time.astimezone(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
 
 
 def any_of(conditions: Iterable[str]) -> str:

@@ -10,7 +10,7 @@ from connectors.azure import doctor, records
 from connectors.azure.address import team_address
 from connectors.azure.api import AzureApi
 from connectors.azure.backlog_reader import AzureBacklogReader, in_areas
-from connectors.azure.comments import Discussion, from_oldest
+from connectors.azure.comments import Discussion
 from connectors.azure.edits import Edits
 from connectors.azure.estimates import AzureEstimate, choose_estimate
 from connectors.azure.item_reader import TeamView, WorkItemReader
@@ -22,7 +22,6 @@ from connectors.azure.items import (
     WorkItem,
     WorkItems,
     literal,
-    timestamp,
     under_iteration,
 )
 from connectors.azure.iterations import Iteration, Iterations, TeamClock
@@ -31,10 +30,12 @@ from connectors.azure.new_sprints import SprintMaker
 from connectors.azure.process import Process
 from connectors.azure.team import AzureTeam
 from connectors.backlog import Backlog, Board, Issue, Person, Sprint
+from connectors.comment_order import from_oldest
 from connectors.diagnosis import Finding
 from connectors.document import Document
 from connectors.errors import NotFound, Refused, Unconfirmed
 from connectors.protocol import Comment, ReadRequest, Source
+from connectors.values import timestamp
 
 
 class AzureTracker:

@@ -61,7 +61,7 @@ class Export:
         return set(self.columns(*self.roles)) | self.replaced
 
     def role_named(self, heading: str) -> str:
-        return self.dialect.headings.get(fold(heading)) or any_role_of(heading)
+        return self.dialect.role_of(heading) or any_role_of(heading)
 
     def put(self, role: str, values: Iterable[str]) -> None:
         """Gives a role these cells, one for each row, unless the setting `columns` says to ignore it."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from connectors.backlog import Unit
 from connectors.errors import BadInput
-from connectors.estimate_choice import in_wide_use
+from connectors.estimate_choice import POINT_SCALE, in_wide_use
 from connectors.export.column_guessing import mostly
 from connectors.export.column_roles import Export
 from connectors.export.coverage import stories_covered
@@ -29,7 +29,6 @@ _POINT_STEMS = word_set("""point, punt, pont, punkt, punct, poäng, poeng, piste
     поинт, ポイント, 포인트, 点, 點, điểm""")
 _STORY_STEMS = word_set("""stor, récit, verhaal, příběh, príbeh, berättelse, tarina, történet, poveste, hikay, öykü
     истори, стори, істор, ストーリ, 스토리, 故事, câu chuyện""")
-POINT_SCALE = {0, 0.5, 1, 2, 3, 5, 8, 13, 20, 21, 34, 40, 100}
 _ESTIMATE_STEMS = _POINT_STEMS | word_set("estim, schätz, effort, aufwand, esfuerzo, size, оценк, 見積, 估")
 _TIME_FIELDS = word_set("timeoriginalestimate, timeestimate, timetracking")
 

@@ -12,11 +12,12 @@ from connectors.errors import BadInput, ConnectorError, NotFound, Unconfirmed
 from connectors.github import failures
 from connectors.github.failures import GITHUB, SCOPES, TOKEN
 from connectors.github.hosts import SECTION, GitHubHost
-from connectors.github.json_types import GitHubJson, dig, has_more
+from connectors.github.json_types import GitHubJson, has_more
 from connectors.github.queries import NEWER, document
 from connectors.http import Credentials, NetworkSettings, RequestKind, TooHeavy, Transport, check_token
 from connectors.protocol import Source
 from connectors.safe_text import brief
+from connectors.values import dig
 
 T = TypeVar("T")
 

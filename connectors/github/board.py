@@ -14,11 +14,12 @@ from connectors.github import queries
 from connectors.github.address import EXAMPLE, ProjectAddress
 from connectors.github.api import GitHubApi
 from connectors.github.items import ProjectItem
-from connectors.github.json_types import GitHubJson, dig, nodes, person
+from connectors.github.json_types import GitHubJson, nodes, person
 from connectors.github.keys import DRAFTS, GitHubKeys, project_of
 from connectors.github.project import GitHubProject, Repository, read_project
 from connectors.protocol import Source
 from connectors.traits import KeyStyle, Traits
+from connectors.values import dig
 
 MOST_ARCHIVED = 2000
 _REPOSITORIES_AT_ONCE = 20

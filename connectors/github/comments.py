@@ -8,13 +8,13 @@ from typing import Any
 from connectors.document import Document
 from connectors.errors import NotFound, Refused, Unconfirmed
 from connectors.github.board import GitHubBoard, missing
-from connectors.github.json_types import GitHubJson, dig, nodes, person
+from connectors.github.json_types import GitHubJson, nodes, person
 from connectors.github.markdown import render
 from connectors.github.markers import BodyMarker, marked, marker_in
 from connectors.github.typed_lines import typed_lines
 from connectors.protocol import Comment
 from connectors.shortening import shorten
-from connectors.values import moment
+from connectors.values import dig, moment
 
 LONGEST_BODY = 65_536
 _INSIDERS = ("OWNER", "MEMBER", "COLLABORATOR")

@@ -11,10 +11,11 @@ from connectors.github.board import GitHubBoard, describe
 from connectors.github.comments import StoredComment
 from connectors.github.failures import TOKEN
 from connectors.github.item_reader import ProjectItemReader
-from connectors.github.json_types import dig, nodes
+from connectors.github.json_types import nodes
 from connectors.github.notices import ADD_ITERATION_FIELD, NO_ITERATION_FIELD, NO_TIMELINES
 from connectors.github.planning_issue import home_repository
 from connectors.safe_text import brief
+from connectors.values import dig
 
 _PLANNING_ISSUE = "Planning issue"
 

@@ -4,10 +4,11 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 
 from connectors.backlog import Unit
 from connectors.errors import BadInput
-from connectors.estimate_choice import in_wide_use
+from connectors.estimate_choice import POINT_SCALE, in_wide_use
 from connectors.files import parse_duration
 from connectors.github.fields import field_called
 from connectors.github.items import CellValue, ProjectItem
@@ -27,7 +28,6 @@ _OTHER_AMOUNTS = word_set("""actual, spent, logged, worked, complete, value, pri
 _HOURS = re.compile(r"\b(?:h|hrs?|hours?|std|stunden|horas|heures)\b", re.IGNORECASE)
 _DAYS = re.compile(r"\b(?:d|days?|tage|días|dias|jours)\b", re.IGNORECASE)
 _HOURS_PER_DAY = 8
-_POINT_SCALE = {0, 0.5, 1, 2, 3, 5, 8, 13, 20, 21, 34, 40, 100}
 _NUMBER = re.compile(r"\d{1,6}(?:[.,]\d+)?")
 
 
@@ -39,7 +39,7 @@ class GitHubEstimates:
     guessed: bool = False
     """Its name says nothing, and only its values look like points."""
 
-    @property
+    @cached_property
     def unit(self) -> Unit:
         if self.field is None:
             return "issues"
@@ -81,7 +81,7 @@ def find_estimates(project: GitHubProject, items: Sequence[ProjectItem], named: 
             next(one for one in used if one.id == best), tuple(one for one in used if one.id != best)
         )
     numbers = [one for one in fields if one.type == "NUMBER" and uses[one.id]]
-    points = [one for one in numbers if set(uses[one.id]) <= _POINT_SCALE]
+    points = [one for one in numbers if set(uses[one.id]) <= POINT_SCALE]
     return GitHubEstimates(points[0], guessed=True) if len(points) == 1 else GitHubEstimates(rivals=tuple(numbers))
 
 

@@ -6,9 +6,9 @@ from connectors.backlog import FieldChange, IssueEvents, Person, Stage
 from connectors.github.board import GitHubBoard
 from connectors.github.item_reader import ProjectItemReader
 from connectors.github.items import ProjectItem
-from connectors.github.json_types import GitHubJson, dig, has_more, nodes, person
+from connectors.github.json_types import GitHubJson, has_more, nodes, person
 from connectors.github.statuses import GitHubStatuses
-from connectors.values import moment
+from connectors.values import dig, moment
 
 _TIMELINES = """query($ids: [ID!]!) { nodes(ids: $ids) { ... on Issue {
     timelineItems(first: 100, itemTypes: [

@@ -10,8 +10,9 @@ from requests import Response
 
 from connectors.errors import BadInput, ConnectorError, NotFound, Refused, Unconfirmed
 from connectors.github.hosts import SECTION
-from connectors.github.json_types import GitHubJson, dig
+from connectors.github.json_types import GitHubJson
 from connectors.http import Credentials, TooHeavy, WebService, status_with_words
+from connectors.values import dig
 
 TOKEN = "GH_TOKEN"
 SCOPES = "A classic token needs the scopes repo and project, or read:project only to read."

@@ -7,8 +7,9 @@ from connectors.errors import NotFound, Overtaken, Refused
 from connectors.github.board import GitHubBoard
 from connectors.github.fields import status_field
 from connectors.github.items import ProjectItem
-from connectors.github.json_types import dig, nodes
+from connectors.github.json_types import nodes
 from connectors.github.notices import ADD_ITERATION_FIELD, NO_ITERATION_FIELD
+from connectors.values import dig
 
 _SET = """mutation($project: ID!, $item: ID!, $field: ID!, $iteration: String!) {
     updateProjectV2ItemFieldValue(

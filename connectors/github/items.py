@@ -1,6 +1,5 @@
 """One row of a project, as GitHub has it, before any field is given a meaning."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -8,10 +7,9 @@ from typing import Literal, Self
 from zlib import crc32
 
 from connectors.backlog import Person
-from connectors.github.json_types import GitHubJson, dig, nodes, person
+from connectors.github.json_types import GitHubJson, nodes, person
 from connectors.github.project import GitHubProject, ProjectField, Repository
-from connectors.values import moment
-from connectors.vocabulary.folding import fold
+from connectors.values import dig, moment
 
 ItemKind = Literal["issue", "draft", "pull request", "hidden"]
 CellValue = str | float
@@ -97,10 +95,6 @@ class ProjectItem:
     def is_work(self) -> bool:
         """A pull request is no work of its own: it belongs to an issue, which would count twice."""
         return self.kind in ("issue", "draft")
-
-    def has_label(self, name: str) -> bool:
-        """With any scope before it, as in "type: epic"."""
-        return any(fold(re.split(r"[:/]", label)[-1]) == name for label in self.labels)
 
     def value(self, of: ProjectField | None) -> CellValue | None:
         return self.values.get(of.id) if of else None

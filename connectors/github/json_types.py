@@ -3,14 +3,9 @@
 from typing import Any
 
 from connectors.backlog import Person
+from connectors.values import dig
 
 GitHubJson = dict[str, Any]
-
-
-def dig(raw: Any, *path: str) -> Any:
-    for name in path:
-        raw = raw.get(name) if isinstance(raw, dict) else None
-    return raw
 
 
 def nodes(raw: Any, *path: str) -> list[GitHubJson]:

@@ -10,6 +10,7 @@ from typing import Protocol
 
 from connectors.github.items import ProjectItem
 from connectors.vocabulary.folding import fold, has_stem
+from connectors.vocabulary.labels import has_label
 from connectors.vocabulary.type_names import IssueLevel, level_named
 
 _EPIC_TITLE = re.compile(r"\W*epic\s*[\]:|)]", re.IGNORECASE)
@@ -85,7 +86,7 @@ class SubIssueLevels:
 
     def _is_called_epic(self, item: ProjectItem) -> bool:
         typed = level_named(self._fields.type_of(item)) == "epic"
-        return typed or item.has_label("epic") or bool(_EPIC_TITLE.match(item.title))
+        return typed or has_label(item.labels, "epic") or bool(_EPIC_TITLE.match(item.title))
 
     def _is_story(self, item: ProjectItem) -> bool:
         return has_stem(self._fields.type_of(item), ("story",))

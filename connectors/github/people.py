@@ -4,8 +4,9 @@ from collections.abc import Iterable, Sequence
 
 from connectors.backlog import Issue, Person
 from connectors.github.board import GitHubBoard
-from connectors.github.json_types import dig, nodes, person
+from connectors.github.json_types import nodes, person
 from connectors.protocol import ReadRequest
+from connectors.values import dig
 
 _MAIN_REPOSITORIES = 3
 _ASSIGNABLE = """query($owner: String!, $name: String!, $text: String!) {

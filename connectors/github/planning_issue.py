@@ -7,10 +7,11 @@ from dataclasses import replace
 from connectors.errors import Refused, Unconfirmed
 from connectors.github.board import GitHubBoard
 from connectors.github.items import ProjectItem
-from connectors.github.json_types import GitHubJson, dig, nodes
+from connectors.github.json_types import GitHubJson, nodes
 from connectors.github.markers import marker_in
 from connectors.github.project import Repository
 from connectors.safe_text import clip, one_line
+from connectors.values import dig
 
 _OWN_ISSUES = """
     labelled: issues(first: 50, labels: [$label], filterBy: {createdBy: $me}) { nodes { ...Linked viewerDidAuthor } }

@@ -2,14 +2,16 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from datetime import UTC, timedelta
+from datetime import timedelta
 
+from connectors.comment_order import from_oldest
 from connectors.errors import NotFound
 from connectors.github.board import GitHubBoard
 from connectors.github.comments import GitHubComments, StoredComment
 from connectors.github.items import ProjectItem
-from connectors.github.json_types import GitHubJson, dig, has_more, nodes
+from connectors.github.json_types import GitHubJson, has_more, nodes
 from connectors.protocol import Comment
+from connectors.values import dig, timestamp
 
 _CHANGED = "issues(first: 100, filterBy: {since: $since}) { pageInfo { ...Paging } nodes { id } }"
 _MORE_CHANGED = """query($owner: String!, $name: String!, $since: DateTime!, $first: Int!, $after: String) {
@@ -26,7 +28,7 @@ _ACTION = "look for new comments"
 
 
 def commented(board: GitHubBoard, comments: GitHubComments, minutes: int) -> list[Comment]:
-    since = (board.now - timedelta(minutes=max(minutes, 1))).astimezone(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+    since = timestamp(board.now - timedelta(minutes=max(minutes, 1)))
     found: list[Comment] = []
     for raw in board.api.by_id(_WITH_COMMENTS, _ACTION, [one["id"] for one in _changed(board, since)]).values():
         key = board.keys.of(ProjectItem.of({"content": raw}, board.project))
@@ -36,7 +38,7 @@ def commented(board: GitHubBoard, comments: GitHubComments, minutes: int) -> lis
                 listed = raw.get("comments")
                 stored = comments.stored(key) if has_more(listed) else list(map(StoredComment, nodes(listed)))
                 found += comments.shown(key, stored)
-    return sorted(found, key=lambda comment: (comment.created, len(comment.id), comment.id))
+    return from_oldest(found)
 
 
 def _changed(board: GitHubBoard, since: str) -> Iterator[GitHubJson]:

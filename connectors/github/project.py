@@ -11,7 +11,8 @@ from connectors.github import queries
 from connectors.github.address import ProjectAddress
 from connectors.github.api import GitHubApi
 from connectors.github.failures import SCOPES
-from connectors.github.json_types import GitHubJson, dig, nodes
+from connectors.github.json_types import GitHubJson, nodes
+from connectors.values import dig
 from connectors.vocabulary.folding import fold, has_stem
 
 _LONGEST_SPRINT = 42

@@ -4,8 +4,8 @@ from typing import Any
 
 from connectors.errors import BadInput, NotFound, Refused
 from connectors.github.comments import LONGEST_BODY, GitHubComments, StoredComment
-from connectors.github.json_types import dig
 from connectors.github.markers import marked
+from connectors.values import dig
 
 _ABOUT = "sprintbot keeps its record in this comment. Please do not edit or delete it."
 _START_AFRESH = "Delete that comment to start afresh: sprintbot then takes all that is in the sprint for people's work."

@@ -6,13 +6,14 @@ A connector describes its tracker as a `WebService`, and makes its requests thro
 from connectors.http.addresses import refuse_plain_http, split_address
 from connectors.http.messages import status_with_words
 from connectors.http.network import NetworkSettings, host
-from connectors.http.service import Credentials, WebService, check_token
+from connectors.http.service import Credentials, ExplainedRefusal, WebService, check_token
 from connectors.http.session import NO_BODY, json_text
 from connectors.http.transport import NotJson, Redirected, RequestKind, TooHeavy, Transport
 
 __all__ = [
     "NO_BODY",
     "Credentials",
+    "ExplainedRefusal",
     "NetworkSettings",
     "NotJson",
     "Redirected",

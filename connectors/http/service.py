@@ -8,7 +8,7 @@ from typing import Self
 
 from requests import Response
 
-from connectors.errors import BadInput, ConnectorError
+from connectors.errors import BadInput, ConnectorError, Refused
 
 
 @dataclass(frozen=True)
@@ -68,3 +68,13 @@ def check_token(token: str, setting: str) -> None:
 
 def _base64(text: str) -> str:
     return base64.b64encode(text.encode()).decode()
+
+
+class ExplainedRefusal(Refused):
+    """The service says no to what the request asks, or to this account asking it."""
+
+    def __init__(self, cause: str, step: str, said: str = "") -> None:
+        super().__init__(f"{cause} {step}")
+        self.cause = cause
+        self.said = said
+        """The service's own words."""

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 import requests
 
 from connectors.errors import BadInput, ConnectorError, NotFound, Refused
-from connectors.http import Credentials, status_with_words
+from connectors.http import Credentials, ExplainedRefusal, status_with_words
 
 CLOUD_TOKENS = "https://id.atlassian.com/manage-profile/security/api-tokens"
 
@@ -19,14 +19,8 @@ class ScopeMissing(BadInput):
     """The token is good, but not for this call."""
 
 
-class Rejected(Refused):
+class Rejected(ExplainedRefusal):
     """Jira says no to what the request asks, or to this account asking it."""
-
-    def __init__(self, cause: str, step: str, said: str = "") -> None:
-        super().__init__(f"{cause} {step}")
-        self.cause = cause
-        self.said = said
-        """Jira's own words."""
 
 
 class Invalid(Rejected):

@@ -1,16 +1,14 @@
 """How teams mark an issue as impeded where their tracker has no flag."""
 
-import re
 from collections.abc import Iterable
 
-from connectors.vocabulary.folding import fold
+from connectors.vocabulary.labels import has_label
 from connectors.vocabulary.status_meaning import meaning_of
 from connectors.vocabulary.status_words import HELD
 
 
 def has_blocked_label(labels: Iterable[str]) -> bool:
-    """With any scope before it, as in "workflow::blocked"."""
-    return any(fold(re.split(r"[:/]", label)[-1]) == "blocked" for label in labels)
+    return has_label(labels, "blocked")
 
 
 def is_on_hold(status: str) -> bool:

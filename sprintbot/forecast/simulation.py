@@ -74,8 +74,13 @@ def _reached(efforts: PerRun, goes_well: Runs, turns: PerRun, most: PerRun) -> R
     return reached
 
 
+def generator_for(name: str, seed: int) -> np.random.Generator:
+    """The same name and seed give the same draws."""
+    return np.random.default_rng([abs(seed), crc32(name.encode(errors="replace"))])
+
+
 @lru_cache(maxsize=512)
 def _draws(key: str, seed: int) -> tuple[PerRun, PerRun]:
     """A hurdle for its odds, and a turn from 0 to 1. Drawn by key, so that two plans meet the same luck."""
-    generator = np.random.default_rng([abs(seed), crc32(key.encode(errors="replace"))])
+    generator = generator_for(key, seed)
     return generator.logistic(size=RUNS), generator.random(RUNS)

@@ -70,7 +70,7 @@ def sprint_status(
         issues=issues,
         days=days,
         today=today if dated else None,
-        forecast=forecaster.forecast(plan.selected).but(
+        forecast=forecaster.summary_of(played).but(
             done_50=reached_in(totals, 0.5),
             done_85=reached_in(totals, 0.85),
             chance_all=played.chance_of([one.key for one in issues if not one.done]),

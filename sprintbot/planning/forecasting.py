@@ -55,9 +55,12 @@ class PlanForecaster:
         return play(work, self._prospects, self._seed)
 
     def forecast(self, selected: Sequence[Selected]) -> Forecast:
+        return self.summary_of(self.played(selected))
+
+    def summary_of(self, played: PlayedSprint) -> Forecast:
         basis, rough = self._basis(), is_rough(self._past, self._prospects.record)
         return Forecast(
-            **dict(self.played(selected).chances(rough)),
+            **dict(played.chances(rough)),
             sprints=basis.sprints,
             basis=basis,
             doubtful=basis.default_spread is not None or basis.capacity_too_high,

@@ -1,4 +1,4 @@
-"""The JSON of `status` and of `roadmap`. docs/outlook.md describes it."""
+"""The JSON of `status` and of `roadmap`. docs/status.md and docs/roadmap.md describe it."""
 
 from dataclasses import asdict
 

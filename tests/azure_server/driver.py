@@ -7,7 +7,7 @@ from html import escape
 from tests.azure_server.html import alive, visible
 from tests.azure_server.server import Server
 from tests.azure_server.site import ASSIGNEE, ITERATION, Site
-from tests.trackers.driver import PLANNING_ISSUE
+from tests.trackers.driver import PLANNING_ISSUE, ServerLog
 
 
 @contextmanager
@@ -42,17 +42,12 @@ def _loaded(board, site):
     return site
 
 
-class AzureDriver:
+class AzureDriver(ServerLog):
     name = "Azure Boards"
 
     def __init__(self, server):
         self.server, self.site = server, server.site
         self.board, self.env, self.config = server.board, server.env, server.config
-        self.requests, self.forget = server.requests, server.forget
-
-    @property
-    def writes(self):
-        return self.server.writes
 
     def key(self, title):
         return self._item(title).key

@@ -5,7 +5,7 @@ from datetime import UTC, datetime, time, timedelta
 
 from tests.github_server import GitHubServer, Hub, rendering
 from tests.github_server.model import Iteration
-from tests.trackers.driver import PLANNING_ISSUE
+from tests.trackers.driver import PLANNING_ISSUE, ServerLog
 
 
 @contextlib.contextmanager
@@ -15,7 +15,7 @@ def drive(board, flavour):
         yield GitHubDriver(server, board)
 
 
-class GitHubDriver:
+class GitHubDriver(ServerLog):
     name = "GitHub"
 
     def __init__(self, server, board):
@@ -38,17 +38,6 @@ class GitHubDriver:
         for item in board.items:
             self.items[item.title].content.blocked_by = [self.items[other].content for other in item.blocked_by]
         server.before(self._keep_time, times=None)
-
-    @property
-    def requests(self):
-        return self.server.requests
-
-    @property
-    def writes(self):
-        return self.server.writes
-
-    def forget(self):
-        self.server.forget()
 
     def key(self, title):
         return self._content(title).key

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from datetime import UTC, datetime, time, timedelta
 
 from tests.jira_server import Site, serve
-from tests.trackers.driver import PLANNING_ISSUE
+from tests.trackers.driver import PLANNING_ISSUE, ServerLog
 
 _WIKI_LINK = re.compile(r"\[(PAY-\d+)\|[^\]]*\]")
 _WIKI_MARKUP = re.compile(r"(?<!\\)\[[^\]]*\]|(?<!\\)![^!\s]+!|https?://\S+")
@@ -18,7 +18,7 @@ def drive(board, flavour):
         yield JiraDriver(site, server, board)
 
 
-class JiraDriver:
+class JiraDriver(ServerLog):
     name, config = "Jira", ""
 
     def __init__(self, site, server, sample):
@@ -52,17 +52,6 @@ class JiraDriver:
         for blocker in item.blocked_by:
             self.site.link(self._issues[blocker], issue)
         return issue
-
-    @property
-    def requests(self):
-        return self.server.requests
-
-    @property
-    def writes(self):
-        return self.server.writes
-
-    def forget(self):
-        self.server.forget()
 
     def key(self, title):
         return self._issue(title).key

@@ -48,6 +48,21 @@ class SampleBoard:
     """In rank order."""
 
 
+class ServerLog:
+    """The part of a `Driver` that its `server` answers."""
+
+    @property
+    def requests(self):
+        return self.server.requests
+
+    @property
+    def writes(self):
+        return self.server.writes
+
+    def forget(self):
+        self.server.forget()
+
+
 class Driver(Protocol):
     name: str
     """The tracker's, as messages have it."""

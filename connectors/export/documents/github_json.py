@@ -6,18 +6,18 @@ from typing import Any
 
 from connectors.export.column_roles import Export
 from connectors.export.date_formats import ORDERS, read_date
-from connectors.export.documents.loose_json import as_list, as_object, as_text, at
+from connectors.export.documents.loose_json import as_list, as_object, as_text
 from connectors.export.documents.records import Cell, SheetBuilder, report_part
 from connectors.export.trackers.github import DIALECT
-from connectors.values import amount
+from connectors.values import amount, dig
 
 _LONGEST = 10_000
 """In days."""
 
 
 def fits(values: list[Any]) -> bool:
-    empty = all(at(value, "items") == [] and "totalCount" in value for value in values)
-    return empty or any(isinstance(at(item, "content"), dict) for item in _items(values))
+    empty = all(dig(value, "items") == [] and "totalCount" in value for value in values)
+    return empty or any(isinstance(dig(item, "content"), dict) for item in _items(values))
 
 
 def load(values: list[Any], name: str) -> Export:
@@ -26,7 +26,7 @@ def load(values: list[Any], name: str) -> Export:
     for number, item in enumerate(items, 1):
         builder.add(number, _cells(as_object(item)))
     export = Export(builder.sheet, DIALECT)
-    total = max(int(amount(at(value, "totalCount")) or 0) for value in values)
+    total = max(int(amount(dig(value, "totalCount")) or 0) for value in values)
     report_part(export, len(items), total, f"Run `gh project item-list` again with --limit {total}.")
     return export
 
@@ -36,14 +36,14 @@ def _items(values: list[Any]) -> list[Any]:
 
 
 def _cells(item: dict[str, Any]) -> Iterator[Cell]:
-    yield "Title", as_text(item.get("title") or at(item, "content", "title"))
-    yield "URL", as_text(at(item, "content", "url"))
+    yield "Title", as_text(item.get("title") or dig(item, "content", "title"))
+    yield "URL", as_text(dig(item, "content", "url"))
     for key, value in item.items():
         if "startDate" in as_object(value):
             yield from _iteration(value)
         elif key not in ("id", "title", "content"):
             # gh turns the first letter of a field's name to lower case.
-            yield key[:1].upper() + key[1:], as_text(at(value, "title") or value)
+            yield key[:1].upper() + key[1:], as_text(dig(value, "title") or value)
 
 
 def _iteration(value: dict[str, Any]) -> Iterator[Cell]:

@@ -15,12 +15,12 @@ from connectors.export.documents.jira_fields import (
     custom_heading,
     link_cells,
 )
-from connectors.export.documents.loose_json import as_list, as_object, as_text, at
+from connectors.export.documents.loose_json import as_list, as_object, as_text
 from connectors.export.documents.records import Cell, SheetBuilder, report_part, tidy
 from connectors.jira import parse
 from connectors.protocol import ReadRequest
 from connectors.safe_text import brief
-from connectors.values import amount
+from connectors.values import amount, dig
 from connectors.vocabulary.phrasing import count, quoted
 
 _Object = dict[str, Any]
@@ -33,12 +33,12 @@ _ALL_FIELDS = "Save the search again with fields=*all and expand=names."
 def load(values: list[Any], name: str, request: ReadRequest) -> Export:
     pages, entries = [], []
     for value in _flattened(values):
-        if isinstance(at(value, "issues"), list):
+        if isinstance(dig(value, "issues"), list):
             pages.append(value)
             entries += value["issues"]
         else:
             entries.append(value)
-    issues = [one for one in entries if isinstance(at(one, "key"), str) and as_object(one.get("fields"))]
+    issues = [one for one in entries if isinstance(dig(one, "key"), str) and as_object(one.get("fields"))]
     _check_has_issues(issues, entries, name)
     reader = _IssueCells(name, request, [*pages, *issues])
     for number, issue in enumerate(issues, 1):
@@ -94,9 +94,9 @@ class _IssueCells:
         yield "Issue key", issue["key"]
         yield "Issue id", as_text(issue.get("id"))
         yield "Hierarchy level", _level(as_object(fields.get("issuetype")))
-        category = CATEGORIES.get(as_text(at(fields, "status", "statusCategory", "key")), "")
+        category = CATEGORIES.get(as_text(dig(fields, "status", "statusCategory", "key")), "")
         yield "Status Category", category
-        yield "Parent", as_text(at(fields, "parent", "key"))
+        yield "Parent", as_text(dig(fields, "parent", "key"))
         yield from self._people(fields)
         yield from self._links(fields)
         for id, value in fields.items():
@@ -105,10 +105,10 @@ class _IssueCells:
             elif id.startswith("customfield_") or id in ("sprint", "closedSprints"):
                 yield from self._custom(id, value)
         for id, tracked in _TRACKED.items():
-            yield HEADINGS[id], as_text(at(fields, "timetracking", tracked))
+            yield HEADINGS[id], as_text(dig(fields, "timetracking", tracked))
         if category == "Done":  # Many workflows never set a resolution, or its date.
             yield "Resolved", as_text(fields.get("statuscategorychangedate"))
-        if epic := as_text(at(fields, "epic", "key")):
+        if epic := as_text(dig(fields, "epic", "key")):
             yield custom_heading("Epic Link"), epic
         if fields.get("flagged") is True:
             yield custom_heading("Flagged"), "Impediment"
@@ -124,15 +124,15 @@ class _IssueCells:
 
     def _links(self, fields: _Object) -> Iterator[Cell]:
         for link in as_list(fields.get("issuelinks")):
-            name, outward, inward = (as_text(at(link, "type", word)) for word in ("name", "outward", "inward"))
-            to, by = (self._linked(at(link, end)) for end in ("outwardIssue", "inwardIssue"))
+            name, outward, inward = (as_text(dig(link, "type", word)) for word in ("name", "outward", "inward"))
+            to, by = (self._linked(dig(link, end)) for end in ("outwardIssue", "inwardIssue"))
             yield from link_cells(self._request, name, outward, inward, to=to, by=by)
 
     def _linked(self, other: Any) -> str:
         """Its key. A link also shows whether the issue at its other end is done."""
-        key = as_text(at(other, "key"))
-        if category := as_text(at(other, "fields", "status", "statusCategory", "key")):
-            summary = tidy(as_text(at(other, "fields", "summary")))
+        key = as_text(dig(other, "key"))
+        if category := as_text(dig(other, "fields", "status", "statusCategory", "key")):
+            summary = tidy(as_text(dig(other, "fields", "summary")))
             self.export.outside[key] = OutsideIssue(key, summary, done=category == "done")
         return key
 
@@ -155,16 +155,18 @@ def _described(holders: Sequence[_Object]) -> tuple[dict[str, str], dict[str, st
     kinds: dict[str, str] = {}
     for holder in holders:
         names |= {id: as_text(name) for id, name in as_object(holder.get("names")).items()}
-        kinds |= {id: as_text(at(schema, "custom")) for id, schema in as_object(holder.get("schema")).items()}
-        for entry in as_list(at(holder, "changelog", "histories")):
-            logged |= {as_text(at(item, "fieldId")): as_text(at(item, "field")) for item in as_list(at(entry, "items"))}
+        kinds |= {id: as_text(dig(schema, "custom")) for id, schema in as_object(holder.get("schema")).items()}
+        for entry in as_list(dig(holder, "changelog", "histories")):
+            logged |= {
+                as_text(dig(item, "fieldId")): as_text(dig(item, "field")) for item in as_list(dig(entry, "items"))
+            }
     return {id: name for id, name in (logged | names).items() if name}, kinds
 
 
 def _is_sprint(value: Any) -> bool:
     if isinstance(value, str):
         return value.startswith("com.atlassian.greenhopper.service.sprint.Sprint@")
-    return as_text(at(value, "state")).lower() in ("closed", "active", "future") and "name" in value
+    return as_text(dig(value, "state")).lower() in ("closed", "active", "future") and "name" in value
 
 
 def _level(kind: _Object) -> str:

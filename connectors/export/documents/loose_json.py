@@ -15,12 +15,6 @@ def as_list(value: Any) -> list[Any]:
     return value if isinstance(value, list) else [] if value is None else [value]
 
 
-def at(value: Any, *path: str) -> Any:
-    for key in path:
-        value = as_object(value).get(key)
-    return value
-
-
 def as_text(value: Any) -> str:
     if isinstance(value, float):
         return number_text(value)

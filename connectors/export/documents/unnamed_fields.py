@@ -2,12 +2,12 @@
 
 import re
 
+from connectors.estimate_choice import POINT_SCALE
 from connectors.export.column_guessing import LEXORANK, is_impediment, mostly
 from connectors.export.column_roles import Export
 from connectors.export.headings import unwrap
 from connectors.export.keys import KEY
 from connectors.export.sheet import Column
-from connectors.export.sizes import POINT_SCALE
 from connectors.vocabulary.phrasing import quoted
 from connectors.vocabulary.type_names import level_named
 

@@ -6,7 +6,6 @@ run stretches that by the team's luck and by the work that turns up, and starts 
 
 from collections.abc import Iterator, Mapping, Sequence
 from statistics import NormalDist
-from zlib import crc32
 
 import numpy as np
 
@@ -14,7 +13,7 @@ from sprintbot.base.graphs import finishing_order
 from sprintbot.base.units import to_grains
 from sprintbot.forecast.ahead import time_taken
 from sprintbot.forecast.pace import SPRINTS, spread_of
-from sprintbot.forecast.simulation import PerRun
+from sprintbot.forecast.simulation import PerRun, generator_for
 from sprintbot.forecast.sprint import is_rough
 from sprintbot.history.deliveries import deliveries
 from sprintbot.history.finish_rate import finish_record
@@ -44,7 +43,7 @@ class TeamLuck:
         self.team, self.clock, self.rough = team, WorkClock(team), is_rough(past, record)
         self.sprints, self.spread, self.growth = len(past), spread_of(past), epic_growth(team.now.ground.history)
         self.pace = 1 if trust >= _BELIEVED_FROM else max(trust, 0.05)
-        self._random = np.random.default_rng([abs(seed), crc32(team.plan.board.id.encode(errors="replace"))])
+        self._random = generator_for(team.plan.board.id, seed)
         shares = self._random.permutation((np.arange(RUNS) + 0.5) / RUNS)
         self.bad_luck = np.array([NormalDist().inv_cdf(share) for share in shares])
         self.slips = shares > 1 - (record.taken_on - record.finished) / (record.taken_on + _STEADYING)
